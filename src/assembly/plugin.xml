@@ -1,0 +1,34 @@
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>plugin</id>
+  <formats>
+    <format>zip</format>
+  </formats>
+  <includeBaseDirectory>false</includeBaseDirectory>
+  <files>
+    <file>
+      <source>${project.build.directory}/PS_Denoise.jar</source>
+      <outputDirectory>plugins</outputDirectory>
+    </file>
+    <file>
+      <source>LICENSE</source>
+      <outputDirectory>ps-denoise</outputDirectory>
+    </file>
+  </files>
+  <fileSets>
+    <!-- Outside plugins and jars, so that Fiji, which has its own copies, never loads these. -->
+    <fileSet>
+      <directory>${project.build.directory}/lib</directory>
+      <outputDirectory>ps-denoise/lib</outputDirectory>
+      <includes>
+        <include>imglib2.jar</include>
+        <include>scijava-common.jar</include>
+        <include>parsington.jar</include>
+        <include>commons-math3.jar</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>src/examples</directory>
+      <outputDirectory>ps-denoise/examples</outputDirectory>
+    </fileSet>
+  </fileSets>
+</assembly>

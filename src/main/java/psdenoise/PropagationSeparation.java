@@ -1,0 +1,147 @@
+package psdenoise;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import net.imglib2.RandomAccessible;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.BooleanType;
+import net.imglib2.type.numeric.RealType;
+import psdenoise.check.Require;
+import psdenoise.family.Family;
+
+/**
+ * Edge-preserving denoising of images of any dimension. Immutable, and safe to share.
+ *
+ * <pre>{@code
+ * Result result = PropagationSeparation.of(Family.poisson()).withHmax(8).withSpacing(1, 1, 3).denoise(image);
+ * }</pre>
+ *
+ * <p>Values that cannot be used raise a {@link psdenoise.check.BadInputException}.
+ */
+public final class PropagationSeparation {
+  private static final int LARGEST_PATCH = 5;
+  private static final int MOST_THREADS = 1024;
+
+  private final Settings settings;
+
+  private PropagationSeparation(Settings settings) {
+    this.settings = settings;
+  }
+
+  public static PropagationSeparation withDefaults() {
+    return new PropagationSeparation(new Settings());
+  }
+
+  public static PropagationSeparation of(Family family) {
+    return withDefaults().withFamily(family);
+  }
+
+  public PropagationSeparation withFamily(Family family) {
+    return with(s -> s.family = Objects.requireNonNull(family));
+  }
+
+  public PropagationSeparation withMethod(Method method) {
+    return with(s -> s.method = Objects.requireNonNull(method));
+  }
+
+  /** The adaptation bandwidth λ. Larger smooths across more; infinity gives the kernel mean. */
+  public PropagationSeparation withLambda(double lambda) {
+    Require.that(lambda > 0, "lambda", lambda, "a number above 0");
+    return with(s -> s.lambda = OptionalDouble.of(lambda));
+  }
+
+  /** A factor on λ, and on the memory bandwidth. */
+  public PropagationSeparation withLadjust(double ladjust) {
+    return with(s -> s.ladjust = Require.positive("ladjust", ladjust));
+  }
+
+  /** The largest radius of a neighbourhood, in units of the finest voxel edge. */
+  public PropagationSeparation withHmax(double hmax) {
+    Require.that(hmax > 1 && Double.isFinite(hmax), "hmax", hmax, "a radius above 1 pixel");
+    return with(s -> s.hmax = OptionalDouble.of(hmax));
+  }
+
+  public PropagationSeparation withMemory(Memory memory) {
+    return with(s -> s.memory = Objects.requireNonNull(memory));
+  }
+
+  /** A factor on the memory bandwidth τ. Smaller remembers more. */
+  public PropagationSeparation withTadjust(double tadjust) {
+    return with(s -> s.tadjust = Require.positive("tadjust", tadjust));
+  }
+
+  /** The share of the previous estimate that the memory step always keeps. */
+  public PropagationSeparation withEta0(double eta0) {
+    return with(
+        s ->
+            s.eta0 =
+                Require.that(eta0 >= 0 && eta0 < 1, "eta0", eta0, "a number from 0 to below 1"));
+  }
+
+  /** Whether each sample keeps the largest weight sum that it has had. */
+  public PropagationSeparation withMaxni(boolean maxni) {
+    return with(s -> s.maxni = maxni);
+  }
+
+  /** The radius of the patches that are compared; 0 compares single samples. */
+  public PropagationSeparation withPatch(int radius) {
+    return with(s -> s.patch = OptionalInt.of(Require.between("patch", radius, 0, LARGEST_PATCH)));
+  }
+
+  /** The axes to smooth along, by default all. Along the others, volumes are taken one by one. */
+  public PropagationSeparation withAxes(int... axes) {
+    return with(s -> s.axes = Optional.of(axes.clone()));
+  }
+
+  /** The voxel edge along each axis of the image, in any one unit. */
+  public PropagationSeparation withSpacing(double... spacing) {
+    double[] checked =
+        Arrays.stream(spacing).map(edge -> Require.positive("spacing", edge)).toArray();
+    return with(s -> s.spacing = Optional.of(checked));
+  }
+
+  /** Samples where the mask is false take no part and are returned unchanged. */
+  public PropagationSeparation withMask(RandomAccessible<? extends BooleanType<?>> mask) {
+    return with(s -> s.mask = Optional.of(mask));
+  }
+
+  /** By default all processors. The result does not depend on it. */
+  public PropagationSeparation withThreads(int threads) {
+    return with(s -> s.threads = Require.between("threads", threads, 1, MOST_THREADS));
+  }
+
+  /** Receives the finished fraction, rising to 1, on the calling thread. */
+  public PropagationSeparation withProgress(DoubleConsumer progress) {
+    return with(s -> s.progress = Objects.requireNonNull(progress));
+  }
+
+  /**
+   * Polled often, from any thread. Once it is true, or the calling thread is interrupted, the run
+   * ends with a {@link java.util.concurrent.CancellationException}.
+   */
+  public PropagationSeparation withCancellation(BooleanSupplier cancelled) {
+    return with(s -> s.cancelled = Objects.requireNonNull(cancelled));
+  }
+
+  /** Receives every step of every volume, on the calling thread. */
+  public PropagationSeparation withObserver(Consumer<Step> observer) {
+    return with(s -> s.observer = Optional.of(observer));
+  }
+
+  /** Denoises a copy. NaN and infinite samples take no part and are returned unchanged. */
+  public Result denoise(RandomAccessibleInterval<? extends RealType<?>> image) {
+    return new Run(settings, image).toMemory();
+  }
+
+  private PropagationSeparation with(Consumer<Settings> change) {
+    Settings changed = settings.clone();
+    change.accept(changed);
+    return new PropagationSeparation(changed);
+  }
+}

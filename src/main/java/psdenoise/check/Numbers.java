@@ -1,0 +1,35 @@
+package psdenoise.check;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+
+/** Numbers as text, the same in every locale. Internal. */
+public final class Numbers {
+  private Numbers() {}
+
+  /** Text that parses back to the same value. */
+  public static String exact(double value) {
+    return value == Math.rint(value) && Math.abs(value) < 1e15
+        ? Long.toString((long) value)
+        : Double.toString(value);
+  }
+
+  /** Six significant digits, for reports. */
+  public static String brief(double value) {
+    return rounded(value, 6);
+  }
+
+  public static String rounded(double value, int digits) {
+    return exact(
+        Double.isFinite(value)
+            ? BigDecimal.valueOf(value).round(new MathContext(digits)).doubleValue()
+            : value);
+  }
+
+  /** The values in brief, separated by commas. */
+  public static String list(double... values) {
+    return Arrays.stream(values).mapToObj(Numbers::brief).collect(Collectors.joining(","));
+  }
+}

@@ -1,0 +1,139 @@
+package psdenoise.engine;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import net.imglib2.Cursor;
+import net.imglib2.FinalInterval;
+import net.imglib2.Interval;
+import net.imglib2.RandomAccessible;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.util.IntervalIndexer;
+import net.imglib2.util.Intervals;
+import net.imglib2.view.Views;
+import psdenoise.check.BadInputException;
+import psdenoise.check.Numbers;
+
+/** How an image falls into independent volumes, and how a volume's axes map to the engine's. */
+public final class Layout {
+  /** Shorter rows waste the vector units, so a longer axis then goes first. */
+  private static final int SHORT_ROW = 64;
+
+  private final Interval interval;
+  private final int[] smoothed;
+  private final double[] spacing;
+  private final long[] volumeCounts;
+
+  public Layout(Interval image, Optional<int[]> axes, Optional<double[]> edges) {
+    int n = image.numDimensions();
+    if (n == 0 || Intervals.isEmpty(image)) {
+      throw new BadInputException("The image has no pixels; use one of at least 1 pixel.");
+    }
+    interval = new FinalInterval(image);
+    double[] allEdges = edges.orElse(DoubleStream.generate(() -> 1).limit(n).toArray());
+    if (allEdges.length != n) {
+      throw new BadInputException(
+          "spacing="
+              + Numbers.list(allEdges)
+              + " does not fit an image of "
+              + n
+              + " axes; give one value for each.");
+    }
+    smoothed = engineOrder(checked(axes.orElse(IntStream.range(0, n).toArray()), n));
+    spacing = Arrays.stream(smoothed).mapToDouble(axis -> allEdges[axis]).toArray();
+    volumeCounts = image.dimensionsAsLongArray();
+    for (int axis : smoothed) {
+      volumeCounts[axis] = 1;
+    }
+  }
+
+  public Interval interval() {
+    return interval;
+  }
+
+  /** The number of smoothed axes that are longer than one sample, and at least 1. */
+  public int dimensions() {
+    return smoothed.length;
+  }
+
+  /** The image axis behind one of the engine's. */
+  public int imageAxis(int axis) {
+    return smoothed[axis];
+  }
+
+  public Grid grid() {
+    return grid(volume(0));
+  }
+
+  /** The grid of a volume, or of a block of one. */
+  public Grid grid(Interval block) {
+    return new Grid(
+        Arrays.stream(smoothed).map(axis -> Math.toIntExact(block.dimension(axis))).toArray(),
+        spacing);
+  }
+
+  public long volumeCount() {
+    return Intervals.numElements(volumeCounts);
+  }
+
+  /** A volume keeps all axes of the image; those that are not smoothed are one sample long. */
+  public Interval volume(long index) {
+    long[] min = new long[volumeCounts.length];
+    IntervalIndexer.indexToPositionWithOffset(index, volumeCounts, interval.minAsLongArray(), min);
+    long[] max = min.clone();
+    for (int axis : smoothed) {
+      max[axis] = interval.max(axis);
+    }
+    return new FinalInterval(min, max);
+  }
+
+  /** Visits a block in the order of the engine's flat arrays. */
+  public <T> Cursor<T> cursor(RandomAccessible<T> image, Interval block) {
+    RandomAccessibleInterval<T> view = Views.interval(image, block);
+    int first = smoothed[0];
+    boolean inOrder = Arrays.stream(smoothed).allMatch(axis -> axis >= first);
+    return Views.flatIterable(inOrder ? view : Views.moveAxis(view, first, 0)).cursor();
+  }
+
+  public void write(Interval block, float[] values, RandomAccessible<FloatType> target) {
+    Cursor<FloatType> cursor = cursor(target, block);
+    for (float value : values) {
+      cursor.next().set(value);
+    }
+  }
+
+  private static int[] checked(int[] axes, int dimensions) {
+    long valid =
+        Arrays.stream(axes).filter(axis -> axis >= 0 && axis < dimensions).distinct().count();
+    if (axes.length == 0 || valid != axes.length) {
+      throw new BadInputException(
+          "axes="
+              + Arrays.toString(axes)
+              + " is not valid; name one or more of the axes 0 to "
+              + (dimensions - 1)
+              + ", each once.");
+    }
+    return axes;
+  }
+
+  private int[] engineOrder(int[] axes) {
+    int[] order =
+        Arrays.stream(axes).filter(axis -> interval.dimension(axis) > 1).sorted().toArray();
+    if (order.length == 0) {
+      return new int[] {axes[0]};
+    }
+    int longest = 0;
+    for (int i = 1; i < order.length && interval.dimension(order[0]) < SHORT_ROW; i++) {
+      if (interval.dimension(order[i])
+          > Math.max(interval.dimension(order[longest]), 2 * interval.dimension(order[0]))) {
+        longest = i;
+      }
+    }
+    int first = order[longest];
+    System.arraycopy(order, 0, order, 1, longest);
+    order[0] = first;
+    return order;
+  }
+}

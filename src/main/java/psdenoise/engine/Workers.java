@@ -1,0 +1,113 @@
+package psdenoise.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Phaser;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+
+/** The threads of one run. Closing it leaves none behind. */
+public final class Workers implements AutoCloseable {
+  /** Work on the indices from {@code from} up to, not including, {@code to}. */
+  public interface Range {
+    void run(int from, int to);
+  }
+
+  private static final int CHUNK = 1 << 14;
+
+  private final int threads;
+  private final BooleanSupplier cancelled;
+  private final List<Thread> started = new ArrayList<>();
+  private final Thread owner = Thread.currentThread();
+  private final ExecutorService helpers;
+  private volatile boolean failed;
+
+  public Workers(int threads, BooleanSupplier cancelled) {
+    this.threads = threads;
+    this.cancelled = cancelled;
+    helpers = Executors.newFixedThreadPool(Math.max(1, threads - 1), this::newThread);
+  }
+
+  public int threads() {
+    return threads;
+  }
+
+  /** Throws {@link CancellationException} once the run is to stop. */
+  public void checkCancelled() {
+    if (failed || owner.isInterrupted() || cancelled.getAsBoolean()) {
+      throw new CancellationException("Cancelled.");
+    }
+  }
+
+  /** Covers 0 to size in chunks that do not depend on the number of threads. */
+  public void forRanges(int size, Range work) {
+    forEach(
+        (size - 1) / CHUNK + 1,
+        () -> chunk -> work.run(chunk * CHUNK, (int) Math.min(size, (chunk + 1L) * CHUNK)));
+  }
+
+  /** Runs tasks 0 to count. Each thread asks once for a worker, which may own scratch memory. */
+  public void forEach(int count, Supplier<IntConsumer> newWorker) {
+    AtomicInteger next = new AtomicInteger();
+    AtomicReference<Throwable> firstFailure = new AtomicReference<>();
+    int parties = Math.max(1, Math.min(threads, count));
+    Phaser done = new Phaser(parties);
+    Runnable drain =
+        () -> {
+          try {
+            IntConsumer worker = newWorker.get();
+            for (int task = next.getAndIncrement(); task < count; task = next.getAndIncrement()) {
+              checkCancelled();
+              worker.accept(task);
+            }
+          } catch (RuntimeException | Error e) {
+            firstFailure.compareAndSet(null, e);
+            failed = true;
+          } finally {
+            done.arrive();
+          }
+        };
+    for (int i = 1; i < parties; i++) {
+      helpers.execute(drain);
+    }
+    drain.run();
+    done.awaitAdvance(0);
+    // Unwrapped, so that callers can tell a cancel or a full heap from a fault.
+    Throwable failure = firstFailure.get();
+    if (failure instanceof Error) {
+      throw (Error) failure;
+    }
+    if (failure != null) {
+      throw (RuntimeException) failure;
+    }
+  }
+
+  @Override
+  public void close() {
+    helpers.shutdown();
+    boolean interrupted = Thread.interrupted();
+    for (Thread thread : started) {
+      try {
+        thread.join();
+      } catch (InterruptedException e) {
+        interrupted = true;
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private Thread newThread(Runnable task) {
+    Thread thread = new Thread(task, "ps-denoise-worker");
+    thread.setDaemon(true);
+    started.add(thread);
+    return thread;
+  }
+}

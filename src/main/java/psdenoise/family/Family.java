@@ -1,0 +1,177 @@
+package psdenoise.family;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.OptionalDouble;
+import psdenoise.check.BadInputException;
+import psdenoise.check.Numbers;
+import psdenoise.check.Require;
+
+/**
+ * The distribution of a pixel around its true value. Immutable.
+ *
+ * <p>The smoother averages T(y) and returns T⁻¹ of the mean, so results keep the image's units.
+ */
+public final class Family {
+  private final String name;
+  private final Likelihood likelihood;
+  private final Statistic statistic;
+  private final Map<String, Double> parameters = new LinkedHashMap<>();
+
+  private Family(String name, Likelihood likelihood, Statistic statistic) {
+    this.name = name;
+    this.likelihood = likelihood;
+    this.statistic = statistic;
+  }
+
+  /** Additive Gaussian noise whose σ is estimated from the image. */
+  public static Family gaussian() {
+    return new Family("gaussian", Likelihood.GAUSSIAN, Statistic.ANY);
+  }
+
+  /** Additive Gaussian noise: KL(a, b) = (a − b)² / 2σ². */
+  public static Family gaussian(double sigma) {
+    return gaussian().withSigma(sigma);
+  }
+
+  /** Multiplicative noise, T(y) = ln y, whose σ is estimated from the image. */
+  public static Family lognormal() {
+    return new Family("lognormal", Likelihood.GAUSSIAN, Statistic.LOGARITHM);
+  }
+
+  /** Multiplicative noise: ln y is Gaussian with the given σ. */
+  public static Family lognormal(double sigma) {
+    return lognormal().withSigma(sigma);
+  }
+
+  /** Photon counts: KL(a, b) = a ln(a/b) − a + b. */
+  public static Family poisson() {
+    return new Family("poisson", Likelihood.POISSON, Statistic.NOT_NEGATIVE);
+  }
+
+  /** Binary data: KL(a, b) = a ln(a/b) + (1 − a) ln((1 − a)/(1 − b)). */
+  public static Family bernoulli() {
+    return new Family("bernoulli", Likelihood.BERNOULLI, Statistic.PROPORTION);
+  }
+
+  /** Speckle intensities: KL(a, b) = a/b − 1 − ln(a/b). */
+  public static Family exponential() {
+    return new Family("exponential", Likelihood.EXPONENTIAL, Statistic.NOT_NEGATIVE);
+  }
+
+  /** Speckle amplitudes: T(y) = y² is exponential. */
+  public static Family rayleigh() {
+    return new Family("rayleigh", Likelihood.EXPONENTIAL, Statistic.power(2));
+  }
+
+  /** T(y) = y^shape is exponential. */
+  public static Family weibull(double shape) {
+    return new Family("weibull", Likelihood.EXPONENTIAL, Statistic.power(shape))
+        .with("shape", Require.positive("shape", shape));
+  }
+
+  /** T(y) = ln(y / minimum) is exponential. */
+  public static Family pareto(double minimum) {
+    return new Family("pareto", Likelihood.EXPONENTIAL, Statistic.logRatio(minimum))
+        .with("minimum", Require.positive("minimum", minimum));
+  }
+
+  /** KL is shape times the exponential's. Erlang is a whole shape, scaled χ² is shape = df / 2. */
+  public static Family gamma(double shape) {
+    return new Family("gamma", Likelihood.EXPONENTIAL, Statistic.NOT_NEGATIVE)
+        .with("shape", Require.positive("shape", shape));
+  }
+
+  /** This Gaussian or log-normal family with a known σ. */
+  public Family withSigma(double sigma) {
+    requireFamily("sigma", "gaussian", "lognormal");
+    return with("sigma", Require.positive("sigma", sigma));
+  }
+
+  /** The value of the {@code family} option. */
+  public String name() {
+    return name;
+  }
+
+  /** A parameter by its option key, such as "sigma"; empty if it is unknown or does not apply. */
+  public OptionalDouble parameter(String key) {
+    return parameters.containsKey(key)
+        ? OptionalDouble.of(parameters.get(key))
+        : OptionalDouble.empty();
+  }
+
+  /** T(y). */
+  public double statistic(double value) {
+    return statistic.forward.applyAsDouble(value);
+  }
+
+  /** T⁻¹(θ). */
+  public double inverseStatistic(double mean) {
+    return statistic.inverse.applyAsDouble(mean);
+  }
+
+  /** The Kullback-Leibler divergence between two means of T(y). */
+  public double divergence(double a, double b) {
+    return precision() * likelihood.divergence(a, b);
+  }
+
+  /** Internal. */
+  public Likelihood likelihood() {
+    return likelihood;
+  }
+
+  /** The factor on the likelihood's unit divergence. Internal. */
+  public double precision() {
+    if (likelihood == Likelihood.GAUSSIAN) {
+      double sigma =
+          parameter("sigma")
+              .orElseThrow(
+                  () -> new BadInputException("family=" + name + " has no sigma yet; give one."));
+      return 1 / (sigma * sigma);
+    }
+    return name.equals("gamma") ? parameters.get("shape") : 1;
+  }
+
+  /** Refuses a pixel value that this family cannot produce. Internal. */
+  public void requireInDomain(double value) {
+    if (!statistic.domain.test(value)) {
+      throw new BadInputException(
+          "family="
+              + name
+              + " needs "
+              + statistic.domainInWords
+              + ", but the image holds "
+              + Numbers.brief(value)
+              + "; rescale the image or use family=gaussian.");
+    }
+  }
+
+  /** The family as macro options, such as {@code family=gaussian sigma=2}. */
+  @Override
+  public String toString() {
+    StringBuilder text = new StringBuilder("family=" + name);
+    parameters.forEach(
+        (key, value) -> text.append(' ').append(key).append('=').append(Numbers.exact(value)));
+    return text.toString();
+  }
+
+  private void requireFamily(String key, String... names) {
+    if (!Arrays.asList(names).contains(name)) {
+      throw new BadInputException(
+          key
+              + " does not apply to family="
+              + name
+              + "; leave it out or use family="
+              + names[0]
+              + ".");
+    }
+  }
+
+  private Family with(String key, double value) {
+    Family copy = new Family(name, likelihood, statistic);
+    copy.parameters.putAll(parameters);
+    copy.parameters.put(key, value);
+    return copy;
+  }
+}

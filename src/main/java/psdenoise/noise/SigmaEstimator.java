@@ -1,0 +1,97 @@
+package psdenoise.noise;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.function.DoubleSupplier;
+import java.util.stream.DoubleStream;
+import net.imglib2.Interval;
+import psdenoise.engine.Grid;
+import psdenoise.engine.Layout;
+import psdenoise.engine.Source;
+import psdenoise.engine.Workers;
+import psdenoise.family.Family;
+
+/**
+ * Estimates a constant σ from second differences along the finely sampled axes.
+ *
+ * <p>The usual median of absolute differences is 0 on a dark 8-bit image, and coarse on any. So the
+ * median of the differences that are not 0 only sets a cut-off against edges, and σ is the root
+ * mean square of all differences below it.
+ */
+public final class SigmaEstimator {
+  /** Lines are read in runs of this length; a constant run is padding or saturation, not noise. */
+  private static final int RUN = 64;
+
+  private static final int MOST_RUNS_PER_AXIS = 8192;
+  private static final double FINE_SPACING = 1.5;
+  private static final double NORMAL_MEDIAN_DEVIATION = 0.6745;
+  private static final double CUT_OFF = 3.5;
+
+  /** The variance of a standard normal variable that is cut off there. */
+  private static final double KEPT_VARIANCE = 0.9939;
+
+  private final DoubleStream.Builder differences = DoubleStream.builder();
+  private double magnitude;
+
+  private SigmaEstimator() {}
+
+  /** σ of T(y), pooled over all volumes. Without any noise it is the values' rounding error. */
+  public static double estimate(Source source, Family family, Workers workers) {
+    SigmaEstimator estimator = new SigmaEstimator();
+    Layout layout = source.layout();
+    Grid grid = layout.grid();
+    for (int axis = 0; axis < grid.dimensions(); axis++) {
+      if (grid.spacing(axis) < FINE_SPACING || estimator.magnitude == 0) {
+        estimator.addRuns(source, layout.imageAxis(axis), family, workers);
+      }
+    }
+    return estimator.sigma();
+  }
+
+  private void addRuns(Source source, int axis, Family family, Workers workers) {
+    long[] shape = new long[source.layout().interval().numDimensions()];
+    Arrays.fill(shape, 1);
+    shape[axis] = RUN;
+    for (Interval run : Probes.spread(source, shape, MOST_RUNS_PER_AXIS)) {
+      workers.checkCancelled();
+      DoubleSupplier samples = source.samples(run);
+      double[] values = new double[(int) run.dimension(axis)];
+      Arrays.setAll(values, i -> family.statistic(samples.getAsDouble()));
+      add(values);
+    }
+  }
+
+  private void add(double[] run) {
+    DoubleSummaryStatistics range = Arrays.stream(run).filter(Double::isFinite).summaryStatistics();
+    if (range.getCount() > 0) {
+      magnitude = Math.max(magnitude, Math.max(-range.getMin(), range.getMax()));
+    }
+    if (!(range.getMax() > range.getMin())) {
+      return;
+    }
+    for (int i = 1; i < run.length; i++) {
+      // A first difference stands in where three samples in a row never occur.
+      double difference =
+          range.getCount() == 2
+              ? (run[i] - run[i - 1]) / Math.sqrt(2)
+              : i > 1 ? (run[i] - 2 * run[i - 1] + run[i - 2]) / Math.sqrt(6) : Double.NaN;
+      if (!Double.isNaN(difference)) {
+        differences.add(Math.abs(difference));
+      }
+    }
+  }
+
+  private double sigma() {
+    double[] sorted = differences.build().sorted().toArray();
+    double floor = magnitude > 0 ? magnitude * Math.ulp(1.0) * 1e4 : 1;
+    int zeros = (int) Arrays.stream(sorted).filter(difference -> difference == 0).count();
+    if (zeros == sorted.length) {
+      return floor;
+    }
+    double cutOff = CUT_OFF * sorted[(zeros + sorted.length) / 2] / NORMAL_MEDIAN_DEVIATION;
+    double meanSquare =
+        Arrays.stream(sorted).filter(d -> d <= cutOff).map(d -> d * d).average().orElse(0);
+    double sigma = Math.sqrt(meanSquare / KEPT_VARIANCE);
+    return sigma > 0 ? sigma : floor;
+  }
+}

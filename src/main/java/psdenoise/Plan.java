@@ -2,6 +2,7 @@ package psdenoise;
 
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
 import psdenoise.engine.Bandwidths;
@@ -22,13 +23,14 @@ final class Plan {
   final double lambda;
   final Schedule schedule;
   private final Settings settings;
+  private final Grid grid;
   private final double hmax;
   private final int patch;
 
   Plan(Settings settings, Source source, Workers workers) {
     this.settings = settings;
     requireMemoryForItsOptions();
-    Grid grid = source.layout().grid();
+    grid = source.layout().grid();
     hmax = settings.hmax.orElse(Bandwidths.defaultHmax(grid.dimensions()));
     schedule = new Schedule(grid, Bandwidths.upTo(hmax, grid));
     patch = settings.patch.orElse(0);
@@ -54,6 +56,13 @@ final class Plan {
                     settings.eta0));
     return new ClassicSmoother(
         family.likelihood(), units.precision(), lambda, patch, memory, settings.maxni);
+  }
+
+  /** How much of a region's surroundings matters visibly, along each of the engine's axes. */
+  int[] previewMargin() {
+    return IntStream.range(0, grid.dimensions())
+        .map(axis -> (int) Math.ceil(1.5 * hmax / grid.spacing(axis)) + patch)
+        .toArray();
   }
 
   private void requireMemoryForItsOptions() {

@@ -1,6 +1,7 @@
 package psdenoise;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -8,10 +9,12 @@ import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import net.imglib2.Interval;
 import net.imglib2.RandomAccessible;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.BooleanType;
 import net.imglib2.type.numeric.RealType;
+import net.imglib2.type.numeric.real.FloatType;
 import psdenoise.check.Require;
 import psdenoise.family.Family;
 
@@ -136,7 +139,25 @@ public final class PropagationSeparation {
 
   /** Denoises a copy. NaN and infinite samples take no part and are returned unchanged. */
   public Result denoise(RandomAccessibleInterval<? extends RealType<?>> image) {
-    return new Run(settings, image).toMemory();
+    return denoise(image, image);
+  }
+
+  /**
+   * Denoises a region, quickly, as for a preview. The noise is estimated on the whole image, but
+   * only a margin of the surroundings takes part, so values differ slightly from a whole run's.
+   */
+  public Result denoise(RandomAccessibleInterval<? extends RealType<?>> image, Interval region) {
+    return new Run(settings, image).toMemory(region);
+  }
+
+  /**
+   * Denoises into images of the caller's, which must cover the input and share no pixels with it.
+   * They are written once, volume by volume in storage order, so they may be backed by files.
+   */
+  public Result denoiseInto(
+      RandomAccessibleInterval<? extends RealType<?>> image,
+      Map<Output, ? extends RandomAccessibleInterval<FloatType>> targets) {
+    return new Run(settings, image).into(targets);
   }
 
   private PropagationSeparation with(Consumer<Settings> change) {

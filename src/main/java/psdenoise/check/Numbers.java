@@ -28,6 +28,12 @@ public final class Numbers {
             : value);
   }
 
+  public static String bytes(long count) {
+    return count < 1_000_000_000
+        ? rounded(count / 1e6, 3) + " MB"
+        : rounded(count / 1e9, 3) + " GB";
+  }
+
   /** The values in brief, separated by commas. */
   public static String list(double... values) {
     return Arrays.stream(values).mapToObj(Numbers::brief).collect(Collectors.joining(","));

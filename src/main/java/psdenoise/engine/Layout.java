@@ -8,7 +8,6 @@ import net.imglib2.Cursor;
 import net.imglib2.FinalInterval;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessible;
-import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.util.IntervalIndexer;
 import net.imglib2.util.Intervals;
@@ -24,7 +23,6 @@ public final class Layout {
   private final Interval interval;
   private final int[] smoothed;
   private final double[] spacing;
-  private final long[] volumeCounts;
 
   public Layout(Interval image, Optional<int[]> axes, Optional<double[]> edges) {
     int n = image.numDimensions();
@@ -43,10 +41,6 @@ public final class Layout {
     }
     smoothed = engineOrder(checked(axes.orElse(IntStream.range(0, n).toArray()), n));
     spacing = Arrays.stream(smoothed).mapToDouble(axis -> allEdges[axis]).toArray();
-    volumeCounts = image.dimensionsAsLongArray();
-    for (int axis : smoothed) {
-      volumeCounts[axis] = 1;
-    }
   }
 
   public Interval interval() {
@@ -64,7 +58,7 @@ public final class Layout {
   }
 
   public Grid grid() {
-    return grid(volume(0));
+    return grid(interval);
   }
 
   /** The grid of a volume, or of a block of one. */
@@ -74,34 +68,75 @@ public final class Layout {
         spacing);
   }
 
-  public long volumeCount() {
-    return Intervals.numElements(volumeCounts);
+  public long volumeCount(Interval region) {
+    return Intervals.numElements(volumeCounts(region));
   }
 
   /** A volume keeps all axes of the image; those that are not smoothed are one sample long. */
-  public Interval volume(long index) {
-    long[] min = new long[volumeCounts.length];
-    IntervalIndexer.indexToPositionWithOffset(index, volumeCounts, interval.minAsLongArray(), min);
+  public Interval volume(Interval region, long index) {
+    long[] min = new long[region.numDimensions()];
+    IntervalIndexer.indexToPositionWithOffset(
+        index, volumeCounts(region), region.minAsLongArray(), min);
     long[] max = min.clone();
     for (int axis : smoothed) {
-      max[axis] = interval.max(axis);
+      max[axis] = region.max(axis);
     }
     return new FinalInterval(min, max);
   }
 
-  /** Visits a block in the order of the engine's flat arrays. */
-  public <T> Cursor<T> cursor(RandomAccessible<T> image, Interval block) {
-    RandomAccessibleInterval<T> view = Views.interval(image, block);
-    int first = smoothed[0];
-    boolean inOrder = Arrays.stream(smoothed).allMatch(axis -> axis >= first);
-    return Views.flatIterable(inOrder ? view : Views.moveAxis(view, first, 0)).cursor();
+  /** Grows a region, within the image, by a number of samples along each of the engine's axes. */
+  public Interval withMargin(Interval region, int[] margin) {
+    long[] border = new long[region.numDimensions()];
+    for (int axis = 0; axis < smoothed.length; axis++) {
+      border[smoothed[axis]] = margin[axis];
+    }
+    return Intervals.intersect(interval, Intervals.expand(region, border));
+  }
+
+  private long[] volumeCounts(Interval region) {
+    long[] counts = region.dimensionsAsLongArray();
+    for (int axis : smoothed) {
+      counts[axis] = 1;
+    }
+    return counts;
+  }
+
+  /** Turns a block from storage order, in which images are always walked, to the engine's. */
+  float[] toEngineOrder(Interval block, float[] values) {
+    int before = samplesBeforeFirstAxis(block);
+    return transposed(values, before, (int) block.dimension(smoothed[0]));
+  }
+
+  float[] toStorageOrder(Interval block, float[] values) {
+    return transposed(values, (int) block.dimension(smoothed[0]), samplesBeforeFirstAxis(block));
   }
 
   public void write(Interval block, float[] values, RandomAccessible<FloatType> target) {
-    Cursor<FloatType> cursor = cursor(target, block);
-    for (float value : values) {
+    Cursor<FloatType> cursor = Views.flatIterable(Views.interval(target, block)).cursor();
+    for (float value : toStorageOrder(block, values)) {
       cursor.next().set(value);
     }
+  }
+
+  private int samplesBeforeFirstAxis(Interval block) {
+    return IntStream.range(0, smoothed[0])
+        .map(axis -> (int) block.dimension(axis))
+        .reduce(1, (a, b) -> a * b);
+  }
+
+  private static float[] transposed(float[] values, int width, int height) {
+    if (width == 1 || height == 1) {
+      return values;
+    }
+    float[] result = new float[values.length];
+    for (int start = 0; start < values.length; start += width * height) {
+      for (int y = 0; y < height; y++) {
+        for (int x = 0; x < width; x++) {
+          result[start + x * height + y] = values[start + y * width + x];
+        }
+      }
+    }
+    return result;
   }
 
   private static int[] checked(int[] axes, int dimensions) {

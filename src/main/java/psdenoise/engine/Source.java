@@ -42,9 +42,9 @@ public final class Source {
     return layout;
   }
 
-  /** The samples of a block in the engine's order, with NaN for each that takes no part. */
+  /** The samples of a block in storage order, with NaN for each that takes no part. */
   public DoubleSupplier samples(Interval block) {
-    Cursor<? extends RealType<?>> pixels = layout.cursor(image, block);
+    Cursor<? extends RealType<?>> pixels = cursor(image, block);
     BooleanSupplier selected = selection(block);
     return () -> {
       double value = pixels.next().getRealDouble();
@@ -77,16 +77,16 @@ public final class Source {
   }
 
   public void requireInDomain(Family family, Workers workers) {
-    for (long index = 0; index < layout.volumeCount(); index++) {
-      workers.checkCancelled();
-      Interval volume = layout.volume(index);
-      DoubleSupplier samples = samples(volume);
-      for (long left = Intervals.numElements(volume); left > 0; left--) {
-        double value = samples.getAsDouble();
-        if (!Double.isNaN(value)) {
-          family.requireInDomain(value);
-        }
+    if (family.acceptsAnyValue()) {
+      return;
+    }
+    DoubleSupplier samples = samples(layout.interval());
+    for (long left = Intervals.numElements(layout.interval()); left > 0; left--) {
+      double value = samples.getAsDouble();
+      if (!Double.isNaN(value)) {
+        family.requireInDomain(value);
       }
+      workers.checkCancelledNowAndThen(left);
     }
   }
 
@@ -97,16 +97,16 @@ public final class Source {
     for (int i = 0; i < values.length; i++) {
       values[i] = units.fromImage(samples.getAsDouble());
     }
-    return new Samples(grid, values);
+    return new Samples(grid, layout.toEngineOrder(block, values));
   }
 
   /** Samples that took no part are copied from the image. */
   public void writeEstimate(
       Interval block, float[] estimate, WorkingUnits units, RandomAccessible<FloatType> target) {
-    Cursor<? extends RealType<?>> pixels = layout.cursor(image, block);
+    Cursor<? extends RealType<?>> pixels = cursor(image, block);
     BooleanSupplier selected = selection(block);
-    Cursor<FloatType> output = layout.cursor(target, block);
-    for (float value : estimate) {
+    Cursor<FloatType> output = cursor(target, block);
+    for (float value : layout.toStorageOrder(block, estimate)) {
       double original = pixels.next().getRealDouble();
       output
           .next()
@@ -121,8 +121,12 @@ public final class Source {
     if (!mask.isPresent()) {
       return () -> true;
     }
-    Cursor<? extends BooleanType<?>> cursor = layout.cursor(mask.get(), block);
+    Cursor<? extends BooleanType<?>> cursor = cursor(mask.get(), block);
     return () -> cursor.next().get();
+  }
+
+  private static <T> Cursor<T> cursor(RandomAccessible<T> pixels, Interval block) {
+    return Views.flatIterable(Views.interval(pixels, block)).cursor();
   }
 
   private static boolean covers(RandomAccessible<?> mask, Interval image) {

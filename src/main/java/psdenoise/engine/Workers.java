@@ -45,6 +45,13 @@ public final class Workers implements AutoCloseable {
     }
   }
 
+  /** For loops over samples, in which a check at every {@code index} would cost too much. */
+  public void checkCancelledNowAndThen(long index) {
+    if (index % CHUNK == 0) {
+      checkCancelled();
+    }
+  }
+
   /** Covers 0 to size in chunks that do not depend on the number of threads. */
   public void forRanges(int size, Range work) {
     forEach(

@@ -133,6 +133,11 @@ public final class Family {
     return name.equals("gamma") ? parameters.get("shape") : 1;
   }
 
+  /** Internal. */
+  public boolean acceptsAnyValue() {
+    return statistic == Statistic.ANY;
+  }
+
   /** Refuses a pixel value that this family cannot produce. Internal. */
   public void requireInDomain(double value) {
     if (!statistic.domain.test(value)) {

@@ -2,9 +2,7 @@ package psdenoise.noise;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
-import net.imglib2.Interval;
 import psdenoise.engine.Grid;
 import psdenoise.engine.Layout;
 import psdenoise.engine.Source;
@@ -22,7 +20,10 @@ public final class SigmaEstimator {
   /** Lines are read in runs of this length; a constant run is padding or saturation, not noise. */
   private static final int RUN = 64;
 
-  private static final int MOST_RUNS_PER_AXIS = 8192;
+  /** Runs are read in bundles that lie side by side, which is kinder to a file. */
+  private static final int BUNDLE = 16;
+
+  private static final int MOST_BUNDLES_PER_AXIS = 256;
   private static final double FINE_SPACING = 1.5;
   private static final double NORMAL_MEDIAN_DEVIATION = 0.6745;
   private static final double CUT_OFF = 3.5;
@@ -51,13 +52,19 @@ public final class SigmaEstimator {
   private void addRuns(Source source, int axis, Family family, Workers workers) {
     long[] shape = new long[source.layout().interval().numDimensions()];
     Arrays.fill(shape, 1);
+
+    shape[axis == 0 ? Math.min(1, shape.length - 1) : 0] = BUNDLE;
     shape[axis] = RUN;
-    for (Interval run : Probes.spread(source, shape, MOST_RUNS_PER_AXIS)) {
-      workers.checkCancelled();
-      DoubleSupplier samples = source.samples(run);
-      double[] values = new double[(int) run.dimension(axis)];
-      Arrays.setAll(values, i -> family.statistic(samples.getAsDouble()));
-      add(values);
+    for (Probe bundle : Probe.spread(source, shape, MOST_BUNDLES_PER_AXIS, workers)) {
+      int length = (int) bundle.box.dimension(axis);
+      int runs = bundle.values.length / length;
+      for (int run = 0; run < runs; run++) {
+        int first = axis == 0 ? run * length : run;
+        int stride = axis == 0 ? 1 : runs;
+        double[] values = new double[length];
+        Arrays.setAll(values, i -> family.statistic(bundle.values[first + i * stride]));
+        add(values);
+      }
     }
   }
 

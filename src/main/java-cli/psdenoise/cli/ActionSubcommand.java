@@ -1,0 +1,89 @@
+package psdenoise.cli;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+import picocli.CommandLine.ParseResult;
+import psdenoise.commands.Action;
+import psdenoise.commands.Delivery;
+import psdenoise.commands.Option;
+
+/** A command of the menu on the command line, with flags made from its options. */
+record ActionSubcommand(String name, Class<? extends Action> command, Operands operands)
+    implements Subcommand {
+  enum Operands {
+    NONE,
+    IN,
+    IN_AND_OUT
+  }
+
+  @Override
+  public CommandSpec spec() {
+    CommandSpec spec = CommandSpec.create();
+    spec.usageMessage().description(Option.summary(command));
+    if (operands != Operands.NONE) {
+      spec.addPositional(path("0", "IN", "A TIFF or PNG file, or a folder of them."));
+    }
+    if (operands == Operands.IN_AND_OUT) {
+      spec.addPositional(path("1", "OUT", "The file to write; a folder if IN is one."));
+    }
+    for (Option option : Option.of(command)) {
+      OptionSpec.Builder flag =
+          OptionSpec.builder("--" + option.key()).description(help(option).replace("%", "%%"));
+      if (option.isImage()) {
+        flag.type(Path.class).paramLabel("FILE");
+      } else if (option.isFlag()) {
+        flag.type(boolean.class);
+      } else {
+        flag.type(String.class).paramLabel(option.choices().isEmpty() ? "VALUE" : "NAME");
+      }
+      spec.addOption(flag.build());
+    }
+    return spec;
+  }
+
+  @Override
+  public int run(ParseResult arguments, Terminal terminal) {
+    Map<String, String> values = new LinkedHashMap<>();
+    Map<String, Path> targets = new LinkedHashMap<>();
+    if (operands == Operands.IN_AND_OUT) {
+      targets.put(Delivery.MAIN, arguments.matchedPositional(1).getValue());
+    }
+    for (OptionSpec flag : arguments.matchedOptions()) {
+      String key = flag.longestName().substring(2);
+      Object value = flag.getValue();
+      values.put(key, value instanceof Path ? "true" : value.toString());
+      if (value instanceof Path file) {
+        targets.put(key, file);
+      }
+    }
+    Job job = new Job(() -> Option.create(command, values), terminal);
+    if (operands == Operands.NONE) {
+      job.run(targets);
+      return 0;
+    }
+    return job.runOn(arguments.matchedPositional(0).getValue(), targets);
+  }
+
+  private static PositionalParamSpec path(String index, String label, String description) {
+    return PositionalParamSpec.builder()
+        .index(index)
+        .paramLabel(label)
+        .description(description)
+        .type(Path.class)
+        .arity("1")
+        .required(true)
+        .build();
+  }
+
+  private static String help(Option option) {
+    return option.description()
+        + (option.choices().isEmpty() ? "" : " One of " + String.join(", ", option.choices()) + ".")
+        + (option.isFlag() || option.defaultValue().isEmpty()
+            ? ""
+            : " Default: " + option.defaultValue() + ".");
+  }
+}

@@ -1,0 +1,84 @@
+package psdenoise.cli;
+
+import ij.IJ;
+import ij.process.ByteProcessor;
+import ij.process.ImageProcessor;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+import picocli.CommandLine.ParseResult;
+import psdenoise.check.Numbers;
+import psdenoise.commands.Delivery;
+import psdenoise.commands.Denoise;
+import psdenoise.commands.SampleImage;
+import psdenoise.imagej.CellPhantom;
+import psdenoise.imagej.PendingFile;
+
+/** Denoises the cell phantom, and writes both images and a picture of them side by side. */
+final class DemoSubcommand implements Subcommand {
+  private static final int GAP = 8;
+
+  @Override
+  public String name() {
+    return "demo";
+  }
+
+  @Override
+  public CommandSpec spec() {
+    CommandSpec spec =
+        CommandSpec.create()
+            .addPositional(
+                PositionalParamSpec.builder()
+                    .index("0")
+                    .arity("0..1")
+                    .paramLabel("FOLDER")
+                    .type(Path.class)
+                    .description("Where to write. Default: ps-denoise-demo.")
+                    .build());
+    spec.usageMessage().description("Denoises simulated cells and writes a before/after picture.");
+    return spec;
+  }
+
+  @Override
+  public int run(ParseResult arguments, Terminal terminal) {
+    Path folder = arguments.matchedPositionalValue(0, Path.of("ps-denoise-demo"));
+    Job.createFolder(folder);
+    Path input = folder.resolve("cells.tif");
+    Path output = folder.resolve("cells-denoised.tif");
+    new Job(SampleImage::new, terminal).run(Map.of(Delivery.MAIN, input));
+    new Job(Denoise::new, terminal).runOn(input, Map.of(Delivery.MAIN, output));
+
+    ImageProcessor noisy = IJ.openImage(input.toString()).getProcessor();
+    ImageProcessor denoised = IJ.openImage(output.toString()).getProcessor();
+    ByteProcessor both = new ByteProcessor(2 * noisy.getWidth() + GAP, noisy.getHeight());
+    both.invert();
+    both.insert(noisy.convertToByteProcessor(), 0, 0);
+    both.insert(denoised.convertToByteProcessor(), noisy.getWidth() + GAP, 0);
+    Path picture = folder.resolve("before-after.png");
+    PendingFile.write(
+        picture, path -> ImageIO.write(both.getBufferedImage(), "png", path.toFile()));
+
+    ImageProcessor truth = CellPhantom.truth().getProcessor();
+    terminal.note(
+        "The root mean square error fell from "
+            + error(noisy, truth)
+            + " to "
+            + error(denoised, truth)
+            + " grey levels.");
+    terminal.print(picture.toString());
+    return 0;
+  }
+
+  private static String error(ImageProcessor image, ImageProcessor truth) {
+    return Numbers.rounded(
+        Math.sqrt(
+            IntStream.range(0, truth.getPixelCount())
+                .mapToDouble(i -> Math.pow(image.getf(i) - truth.getf(i), 2))
+                .average()
+                .orElseThrow()),
+        3);
+  }
+}

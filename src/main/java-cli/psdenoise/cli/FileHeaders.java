@@ -1,0 +1,88 @@
+package psdenoise.cli;
+
+import ij.CompositeImage;
+import ij.IJ;
+import ij.ImagePlus;
+import ij.io.FileInfo;
+import ij.io.FileOpener;
+import ij.process.LUT;
+import java.io.ByteArrayInputStream;
+import java.nio.file.Path;
+import java.util.DoubleSummaryStatistics;
+import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.view.Views;
+import psdenoise.imagej.Headers;
+import psdenoise.imagej.Hyperstack;
+
+/** Lets ImageJ interpret a file's metadata, by having it open blank planes of 1×1 pixel. */
+final class FileHeaders {
+  private FileHeaders() {}
+
+  /** {@code info} has the file's pixel type and metadata, and is used up. */
+  static ImagePlus of(FileInfo info, int planes, Path path) {
+    info.fileName = path.getFileName().toString();
+    info.width = 1;
+    info.height = 1;
+    info.nImages = planes;
+    info.offset = 0;
+    info.longOffset = 0;
+    info.gapBetweenImages = 0;
+    info.longGap = 0;
+    info.stripOffsets = null;
+    info.compression = FileInfo.COMPRESSION_NONE;
+    // A stored selection is a leftover, and must not limit a run that cannot show it.
+    info.roi = null;
+    info.plot = null;
+    info.inputStream = new ByteArrayInputStream(new byte[4 * planes]);
+    ImagePlus header = new FileOpener(info).openImage();
+    if (header.getNChannels() == 1 || header.getBitDepth() == 24) {
+      return header;
+    }
+    String description = String.valueOf(info.description);
+    return new CompositeImage(
+        header,
+        description.contains("mode=composite")
+            ? IJ.COMPOSITE
+            : description.contains("mode=gray") ? IJ.GRAYSCALE : IJ.COLOR);
+  }
+
+  /** The description with which ImageJ opens planes as a hyperstack. */
+  static String hyperstack(int channels, int slices, int frames, boolean composite) {
+    return "ImageJ=\nchannels="
+        + channels
+        + "\nslices="
+        + slices
+        + "\nframes="
+        + frames
+        + "\nhyperstack=true\nmode="
+        + (composite ? "composite" : "gray")
+        + "\n";
+  }
+
+  /** Where the file gives no display range, takes that of each channel's middle plane. */
+  static Hyperstack withDisplayRanges(Hyperstack image) {
+    ImagePlus header = image.header();
+    if (header.getBitDepth() == 8 || header.getBitDepth() == 24) {
+      return image;
+    }
+    LUT[] luts = header.getLuts();
+    double shift = header.getCalibration().isSigned16Bit() ? 32768 : 0;
+    for (int channel = 0; channel < luts.length; channel++) {
+      if (luts[channel].max <= luts[channel].min) {
+        DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+        for (FloatType value :
+            Views.flatIterable(
+                Views.hyperSlice(
+                    Views.hyperSlice(image.channel(channel), 3, 0), 2, image.slices() / 2))) {
+          if (Float.isFinite(value.get())) {
+            range.accept(value.get() + shift);
+          }
+        }
+        luts[channel].min = range.getCount() == 0 ? 0 : range.getMin();
+        luts[channel].max = range.getCount() == 0 ? 0 : range.getMax();
+      }
+    }
+    Headers.setLuts(header, luts);
+    return image;
+  }
+}

@@ -1,0 +1,85 @@
+package psdenoise.cli;
+
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.util.List;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import psdenoise.check.BadInputException;
+import psdenoise.commands.Denoise;
+import psdenoise.commands.Version;
+
+/** The command line. It exits with 0 when done, 2 for bad usage or input, and 1 otherwise. */
+public final class Main {
+  static final int FAILED = 1;
+  static final int BAD_INPUT = 2;
+
+  private static final List<Subcommand> SUBCOMMANDS =
+      List.of(
+          new ActionSubcommand("denoise", Denoise.class, ActionSubcommand.Operands.IN_AND_OUT),
+          new DemoSubcommand());
+
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    System.exit(run(System.out, System.err, arguments));
+  }
+
+  static int run(PrintStream out, PrintStream err, String... arguments) {
+    Terminal terminal = new Terminal(out, err);
+    CommandSpec root = described(CommandSpec.create().name("ps-denoise"));
+    root.usageMessage().description("Denoises microscopy images by Propagation-Separation.");
+    SUBCOMMANDS.forEach(
+        subcommand -> root.addSubcommand(subcommand.name(), described(subcommand.spec())));
+    CommandLine line =
+        new CommandLine(root)
+            .setExpandAtFiles(false)
+            .setOut(new PrintWriter(out, true, Charset.defaultCharset()));
+    try {
+      ParseResult parsed = line.parseArgs(arguments);
+      if (CommandLine.printHelpIfRequested(parsed)) {
+        return 0;
+      }
+      if (!parsed.hasSubcommand()) {
+        err.print(line.getUsageMessage());
+        return BAD_INPUT;
+      }
+      String name = parsed.subcommand().commandSpec().name();
+      return SUBCOMMANDS.stream()
+          .filter(subcommand -> subcommand.name().equals(name))
+          .findFirst()
+          .orElseThrow()
+          .run(parsed.subcommand(), terminal);
+    } catch (ParameterException e) {
+      terminal.note(
+          e.getMessage()
+              + "; see '"
+              + e.getCommandLine().getCommandSpec().qualifiedName()
+              + " --help'.");
+      return BAD_INPUT;
+    } catch (BadInputException | UncheckedIOException | OutOfMemoryError e) {
+      terminal.note(explain(e));
+      return exitCode(e);
+    }
+  }
+
+  static String explain(Throwable failure) {
+    return failure instanceof OutOfMemoryError
+        ? "Java ran out of memory; give it more, as with JAVA_OPTS=-Xmx8g."
+        : failure.getMessage();
+  }
+
+  static int exitCode(Throwable failure) {
+    return failure instanceof BadInputException ? BAD_INPUT : FAILED;
+  }
+
+  private static CommandSpec described(CommandSpec spec) {
+    spec.mixinStandardHelpOptions(true).version("ps-denoise " + Version.get());
+    spec.usageMessage().sortOptions(false).abbreviateSynopsis(true).width(100);
+    return spec;
+  }
+}

@@ -1,0 +1,9 @@
+package psdenoise;
+
+/** The images that a run can make. */
+public enum Output {
+  /** See {@link Result#estimate()}. */
+  ESTIMATE,
+  /** See {@link Result#weightSum()}. */
+  WEIGHT_SUM
+}

@@ -1,0 +1,38 @@
+package psdenoise.commands;
+
+import org.scijava.command.Command;
+import psdenoise.imagej.ImageJMonitor;
+
+/**
+ * What the commands share. They need no SciJava context, and have no menu path: plugins.config owns
+ * the menu, because a SciJava menu entry loses its outputs in headless macros. Internal.
+ */
+public abstract class Action implements Command {
+  /** Refuses option values that are wrong whatever the image. */
+  public void validateOptions() {}
+
+  /** Refuses, without doing the work, what can be seen to be wrong. */
+  public void validate() {
+    validateOptions();
+  }
+
+  /** Checks the options, does the work and hands over the results. */
+  public abstract void perform(Delivery delivery);
+
+  /** Fills the SciJava outputs. */
+  abstract void keep(Collected results);
+
+  @Override
+  public final void run() {
+    keep(collect());
+  }
+
+  /** Performs the command inside ImageJ. */
+  public final Collected collect() {
+    try (Collected results = new Collected(new ImageJMonitor())) {
+      perform(results);
+      results.finish();
+      return results;
+    }
+  }
+}

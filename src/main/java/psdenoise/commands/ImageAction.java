@@ -1,0 +1,29 @@
+package psdenoise.commands;
+
+import ij.ImagePlus;
+import org.scijava.plugin.Parameter;
+import psdenoise.imagej.Hyperstack;
+
+/** A command that works on an image. Internal. */
+public abstract class ImageAction extends Action {
+  @Parameter(label = "Image", persist = false)
+  private ImagePlus image;
+
+  private Hyperstack source;
+
+  /** In place of the {@code image} parameter, for pixels that ImageJ does not hold. */
+  public final void setSource(Hyperstack source) {
+    this.source = source;
+  }
+
+  public final Hyperstack source() {
+    return source != null ? source : Hyperstack.of(image);
+  }
+
+  /** The source's title with a suffix in place of its file extension. */
+  final String title(String suffix) {
+    return source().header().getTitle().replaceFirst("(?i)(\\.ome)?\\.(tiff?|png|jpe?g)$", "")
+        + "-"
+        + suffix;
+  }
+}

@@ -1,0 +1,29 @@
+package psdenoise.commands;
+
+import ij.ImagePlus;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+import psdenoise.imagej.CellPhantom;
+
+/** PS Sample Image. */
+@Plugin(
+    type = Command.class,
+    label = "PS Sample Image",
+    headless = true,
+    description = "Makes a noisy image of simulated cells.")
+public final class SampleImage extends Action {
+  @Parameter(type = ItemIO.OUTPUT)
+  ImagePlus result;
+
+  @Override
+  public void perform(Delivery delivery) {
+    delivery.image(Delivery.MAIN, CellPhantom.noisy());
+  }
+
+  @Override
+  void keep(Collected results) {
+    result = results.images().get(Delivery.MAIN);
+  }
+}

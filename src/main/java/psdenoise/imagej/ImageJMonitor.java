@@ -1,0 +1,31 @@
+package psdenoise.imagej;
+
+import ij.IJ;
+import ij.WindowManager;
+import ij.macro.Interpreter;
+
+/** ImageJ's progress bar, Esc key and log. */
+public final class ImageJMonitor implements Monitor {
+  public ImageJMonitor() {
+    IJ.resetEscape();
+  }
+
+  @Override
+  public void progress(double fraction) {
+    IJ.showProgress(fraction);
+  }
+
+  @Override
+  public boolean cancelled() {
+    return IJ.escapePressed();
+  }
+
+  @Override
+  public void note(String sentence) {
+    // Logging opens a window, which a batch must not. The result's info has the same facts.
+    boolean wouldOpenWindow = IJ.getInstance() != null && WindowManager.getFrame("Log") == null;
+    if (!(wouldOpenWindow && Interpreter.isBatchMode())) {
+      IJ.log("PS Denoise: " + sentence);
+    }
+  }
+}

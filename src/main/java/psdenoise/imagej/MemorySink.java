@@ -1,0 +1,40 @@
+package psdenoise.imagej;
+
+import ij.ImagePlus;
+import ij.ImageStack;
+
+/** A result that becomes an ordinary image. */
+public final class MemorySink extends Sink {
+  private final ImageStack stack;
+
+  public MemorySink(ImagePlus header, int width, int height) {
+    super(header, width, height);
+    stack = Headers.blankStack(width, height, header.getImageStackSize(), header.getBitDepth());
+  }
+
+  public ImagePlus finish() {
+    flush();
+    return Headers.dressLike(header, header.getTitle(), stack);
+  }
+
+  @Override
+  protected void store(int plane, int colour, int firstRow, int rows, float[] numbers) {
+    Object pixels = stack.getPixels(plane + 1);
+    int start = firstRow * width;
+    int count = rows * width;
+    if (pixels instanceof float[]) {
+      System.arraycopy(numbers, 0, pixels, start, count);
+      return;
+    }
+    for (int i = 0; i < count; i++) {
+      int number = (int) numbers[i];
+      if (pixels instanceof short[]) {
+        ((short[]) pixels)[start + i] = (short) number;
+      } else if (pixels instanceof byte[]) {
+        ((byte[]) pixels)[start + i] = (byte) number;
+      } else {
+        ((int[]) pixels)[start + i] |= 0xff000000 | (number << (16 - 8 * colour));
+      }
+    }
+  }
+}

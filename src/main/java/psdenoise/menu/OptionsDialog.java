@@ -1,0 +1,131 @@
+package psdenoise.menu;
+
+import ij.gui.GenericDialog;
+import java.awt.BorderLayout;
+import java.awt.Button;
+import java.awt.Color;
+import java.awt.EventQueue;
+import java.awt.Panel;
+import java.awt.SystemColor;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import javax.swing.JTextArea;
+import psdenoise.check.BadInputException;
+import psdenoise.commands.Action;
+import psdenoise.commands.Option;
+import psdenoise.commands.SmoothingAction;
+
+/** The dialog of any command: its options, a line of help, and for the smoother a preview. */
+final class OptionsDialog {
+  /** Until ImageJ quits. Macros and scripts never see these. */
+  private static final Map<String, Map<String, String>> REMEMBERED = new HashMap<>();
+
+  private final String title;
+  private final Function<Map<String, String>, Action> factory;
+  private final GenericDialog dialog;
+  private final OptionsForm form;
+  private final JTextArea hint = wrappingText();
+  private final JTextArea status = wrappingText();
+  private final Optional<Preview> preview;
+
+  OptionsDialog(Class<? extends Action> command, Function<Map<String, String>, Action> factory) {
+    this.factory = factory;
+    title = Option.title(command);
+    dialog = new GenericDialog(title);
+    form =
+        new OptionsForm(
+            Option.of(command),
+            this::update,
+            option -> hint.setText(option.key() + ": " + option.description()),
+            dialog);
+    form.show(REMEMBERED.getOrDefault(title, Collections.emptyMap()));
+    preview =
+        SmoothingAction.class.isAssignableFrom(command)
+            ? Optional.of(new Preview(this::report))
+            : Optional.empty();
+    hint.setText(Option.summary(command));
+
+    Button defaults = new Button("Defaults");
+    defaults.addActionListener(
+        event -> {
+          form.show(Collections.emptyMap());
+          update();
+        });
+    Panel reset = new Panel();
+    reset.add(defaults);
+    Panel below = new Panel(new BorderLayout(8, 2));
+    below.add(hint, BorderLayout.NORTH);
+    below.add(status, BorderLayout.CENTER);
+    below.add(reset, BorderLayout.EAST);
+    Panel content = new Panel(new BorderLayout(10, 6));
+    content.add(form.panel(), BorderLayout.CENTER);
+    content.add(below, BorderLayout.SOUTH);
+    preview.ifPresent(shown -> content.add(shown.panel(), BorderLayout.EAST));
+    dialog.addPanel(content);
+    dialog.addHelp(help(command));
+  }
+
+  /** Empty if the user cancels. */
+  Optional<Map<String, String>> ask() {
+    EventQueue.invokeLater(this::update);
+    try {
+      dialog.showDialog();
+    } finally {
+      preview.ifPresent(Preview::close);
+    }
+    if (!dialog.wasOKed()) {
+      return Optional.empty();
+    }
+    REMEMBERED.put(title, form.read());
+    return Optional.of(form.read());
+  }
+
+  private void update() {
+    try {
+      Action action = factory.apply(form.read());
+      action.validate();
+      report("", false);
+      preview.ifPresent(shown -> shown.request((SmoothingAction) action));
+    } catch (BadInputException e) {
+      preview.ifPresent(Preview::clear);
+      report(e.getMessage(), true);
+    }
+  }
+
+  private void report(String message, boolean problem) {
+    status.setForeground(problem ? Color.RED.darker() : Color.DARK_GRAY);
+    status.setText(message);
+    Button ok = dialog.getButtons()[0];
+    if (ok != null) {
+      ok.setEnabled(!problem);
+    }
+  }
+
+  private static JTextArea wrappingText() {
+    JTextArea text = new JTextArea(2, 36);
+    text.setLineWrap(true);
+    text.setWrapStyleWord(true);
+    text.setEditable(false);
+    text.setFocusable(false);
+    text.setBackground(SystemColor.control);
+    return text;
+  }
+
+  private static String help(Class<? extends Action> command) {
+    StringBuilder html =
+        new StringBuilder("<html><body width=520><p>" + Option.summary(command) + "</p><table>");
+    for (Option option : Option.of(command)) {
+      html.append("<tr valign=top><td><b>")
+          .append(option.label())
+          .append("</b><br><tt>")
+          .append(option.key())
+          .append("</tt></td><td>")
+          .append(option.description())
+          .append("</td></tr>");
+    }
+    return html.append("</table></body></html>").toString();
+  }
+}

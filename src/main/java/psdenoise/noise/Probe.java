@@ -1,0 +1,93 @@
+package psdenoise.noise;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.function.DoubleSupplier;
+import net.imglib2.FinalInterval;
+import net.imglib2.Interval;
+import net.imglib2.Point;
+import net.imglib2.util.IntervalIndexer;
+import net.imglib2.util.Intervals;
+import psdenoise.engine.Source;
+import psdenoise.engine.Workers;
+
+/** One of the boxes of an image from which its noise is estimated. */
+final class Probe {
+  private static final double GOLDEN_FRACTION = 0.6180339887498949;
+
+  final Interval box;
+
+  /** In storage order; NaN where a sample takes no part. */
+  final double[] values;
+
+  private int filled;
+
+  private Probe(Interval box) {
+    this.box = box;
+    values = new double[(int) Intervals.numElements(box)];
+  }
+
+  /** All boxes of a shape, or {@code most} of them spread over the selected part of the image. */
+  static List<Probe> spread(Source source, long[] shape, int most, Workers workers) {
+    Interval image = source.selectedBounds();
+    int n = image.numDimensions();
+    long[] counts = new long[n];
+    Arrays.setAll(counts, axis -> (image.dimension(axis) - 1) / shape[axis] + 1);
+    long total = Intervals.numElements(counts);
+    long taken = Math.min(total, most);
+    List<Probe> probes = new ArrayList<>();
+    for (long i = 0; i < taken; i++) {
+      // An irregular step, as a regular one could keep hitting the same column.
+      long start = i * total / taken;
+      long index = start + (long) (i * GOLDEN_FRACTION % 1 * ((i + 1) * total / taken - start));
+      long[] min = new long[n];
+      long[] max = new long[n];
+      IntervalIndexer.indexToPosition(index, counts, min);
+      for (int axis = 0; axis < n; axis++) {
+        min[axis] = image.min(axis) + min[axis] * shape[axis];
+        max[axis] = Math.min(image.max(axis), min[axis] + shape[axis] - 1);
+      }
+      probes.add(new Probe(new FinalInterval(min, max)));
+    }
+    readPlaneByPlane(probes, source, workers);
+    return probes;
+  }
+
+  /** Finishes each plane before the next, since a virtual stack holds only one. */
+  private static void readPlaneByPlane(List<Probe> probes, Source source, Workers workers) {
+    Interval image = source.layout().interval();
+    PriorityQueue<Probe> queue =
+        new PriorityQueue<>(
+            Comparator.comparingLong(
+                (Probe probe) ->
+                    IntervalIndexer.positionToIndexForInterval(
+                        new Point(probe.nextPlane().minAsLongArray()), image)));
+    queue.addAll(probes);
+    while (!queue.isEmpty()) {
+      workers.checkCancelled();
+      Probe probe = queue.remove();
+      Interval plane = probe.nextPlane();
+      DoubleSupplier samples = source.samples(plane);
+      for (long left = Intervals.numElements(plane); left > 0; left--) {
+        probe.values[probe.filled++] = samples.getAsDouble();
+      }
+      if (probe.filled < probe.values.length) {
+        queue.add(probe);
+      }
+    }
+  }
+
+  private Interval nextPlane() {
+    long[] min = new long[box.numDimensions()];
+    IntervalIndexer.indexToPositionWithOffset(
+        filled, box.dimensionsAsLongArray(), box.minAsLongArray(), min);
+    long[] max = min.clone();
+    for (int axis = 0; axis < Math.min(2, max.length); axis++) {
+      max[axis] = box.max(axis);
+    }
+    return new FinalInterval(min, max);
+  }
+}

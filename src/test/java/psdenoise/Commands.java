@@ -1,0 +1,55 @@
+package psdenoise;
+
+import ij.IJ;
+import ij.ImagePlus;
+import ij.process.ImageProcessor;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Random;
+import psdenoise.commands.Action;
+import psdenoise.commands.Collected;
+import psdenoise.commands.Delivery;
+import psdenoise.commands.Denoise;
+import psdenoise.commands.ImageAction;
+import psdenoise.commands.Option;
+import psdenoise.imagej.Hyperstack;
+
+/** Runs commands in tests, without showing their results. */
+public final class Commands {
+  private Commands() {}
+
+  public static Collected run(Class<? extends Action> command, ImagePlus image, String options) {
+    Map<String, String> values = new LinkedHashMap<>();
+    Arrays.stream(options.split(" "))
+        .filter(option -> !option.isEmpty())
+        .map(option -> option.split("=", 2))
+        .forEach(pair -> values.put(pair[0], pair.length == 1 ? "true" : pair[1]));
+    Action action = Option.create(command, values);
+    if (action instanceof ImageAction onImage) {
+      onImage.setSource(Hyperstack.of(image));
+    }
+    return action.collect();
+  }
+
+  public static ImagePlus denoise(ImagePlus image, String options) {
+    return run(Denoise.class, image, options).images().get(Delivery.MAIN);
+  }
+
+  /** A hyperstack of noise around 100 · (channel + 1), with a step of 60 along x. */
+  public static ImagePlus hyperstack(int bitDepth, int channels, int slices, int frames) {
+    ImagePlus image = IJ.createHyperStack("stack.tif", 30, 24, channels, slices, frames, bitDepth);
+    Random random = new Random(3);
+    for (int plane = 0; plane < image.getStackSize(); plane++) {
+      ImageProcessor pixels = image.getStack().getProcessor(plane + 1);
+      for (int i = 0; i < pixels.getPixelCount(); i++) {
+        pixels.setf(
+            i,
+            Math.round(
+                100 * (plane % channels + 1) + (i % 30 < 15 ? 0 : 60) + 6 * random.nextGaussian()));
+      }
+      image.getStack().setSliceLabel("plane " + plane, plane + 1);
+    }
+    return image;
+  }
+}

@@ -1,0 +1,131 @@
+package psdenoise.install;
+
+import ij.IJ;
+import ij.ImagePlus;
+import ij.WindowManager;
+import ij.gui.GenericDialog;
+import ij.plugin.frame.Recorder;
+import java.awt.Choice;
+import java.awt.Component;
+import java.awt.Container;
+import java.awt.EventQueue;
+import java.awt.TextField;
+import java.awt.Window;
+import java.awt.event.ActionEvent;
+import java.awt.image.BufferedImage;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** Fills in the denoising dialog inside an installed ImageJ, and prints what it saw. */
+public final class DialogUser {
+  private DialogUser() {}
+
+  public static void main(String[] arguments) {
+    try {
+      use();
+    } catch (Exception e) {
+      e.printStackTrace();
+    }
+    System.exit(0);
+  }
+
+  private static void use() throws Exception {
+    new ij.ImageJ(ij.ImageJ.STANDALONE);
+    IJ.run("PS Sample Image");
+    ImagePlus source = IJ.getImage();
+    short[] before = ((short[]) source.getProcessor().getPixels()).clone();
+    Recorder recorder = new Recorder();
+
+    IJ.doCommand("PS Denoise...");
+    GenericDialog dialog =
+        await(
+            () ->
+                Arrays.stream(Window.getWindows())
+                    .filter(w -> w instanceof GenericDialog && w.isShowing())
+                    .map(GenericDialog.class::cast)
+                    .findFirst());
+    System.out.println("fits=" + (dialog.getWidth() <= 1280 && dialog.getHeight() <= 700));
+    TextField hmax = (TextField) find(dialog, "hmax").orElseThrow();
+    hmax.setText("0.5");
+    await(() -> Optional.of(dialog.getButtons()[0]).filter(ok -> !ok.isEnabled()));
+    Choice method = (Choice) find(dialog, "method").orElseThrow();
+    method.select("classic");
+    hmax.setText("3.5");
+    await(() -> Optional.of(dialog.getButtons()[0]).filter(Component::isEnabled));
+    Component preview = find(dialog, "preview").orElseThrow();
+    await(() -> Optional.of(shades(preview)).filter(count -> count > 20));
+    System.out.println(
+        "untouched=" + Arrays.equals(before, (short[]) source.getProcessor().getPixels()));
+    EventQueue.invokeAndWait(
+        () ->
+            dialog.actionPerformed(
+                new ActionEvent(dialog.getButtons()[0], ActionEvent.ACTION_PERFORMED, "")));
+
+    ImagePlus clicked = await(() -> Optional.ofNullable(WindowManager.getImage("cells-denoised")));
+    String recorded =
+        await(() -> Optional.of(recorder.getText()).filter(text -> text.contains("PS Denoise")));
+    System.out.println(recorded);
+    IJ.runMacro("selectImage(\"cells\");\n" + recorded);
+    ImagePlus replayed = WindowManager.getImage("cells-denoised-1");
+    System.out.println(
+        "replays="
+            + Arrays.equals(
+                (float[]) clicked.getProcessor().getPixels(),
+                (float[]) replayed.getProcessor().getPixels()));
+
+    int windows = WindowManager.getImageCount();
+    Thread slow =
+        new Thread(
+            () ->
+                IJ.runMacro(
+                    "selectImage(\"cells\"); run(\"PS Denoise...\", \"method=classic hmax=400\");"
+                        + " newImage(\"next\", \"8-bit\", 1, 1, 1);"));
+    slow.start();
+    await(
+        () ->
+            Thread.getAllStackTraces().keySet().stream()
+                .filter(thread -> thread.getName().equals("ps-denoise-worker"))
+                .findAny()
+                .or(
+                    () ->
+                        Optional.of(slow)
+                            .filter(t -> Runtime.getRuntime().availableProcessors() == 1)));
+    IJ.setKeyDown(java.awt.event.KeyEvent.VK_ESCAPE);
+    slow.join();
+    System.out.println("cancels=" + (WindowManager.getImageCount() == windows));
+  }
+
+  private static long shades(Component component) {
+    BufferedImage picture =
+        new BufferedImage(component.getWidth(), component.getHeight(), BufferedImage.TYPE_INT_RGB);
+    component.paint(picture.getGraphics());
+    return Arrays.stream(
+            picture.getRGB(
+                0, 0, picture.getWidth(), picture.getHeight(), null, 0, picture.getWidth()))
+        .distinct()
+        .count();
+  }
+
+  private static Optional<Component> find(Component root, String name) {
+    if (name.equals(root.getName())) {
+      return Optional.of(root);
+    }
+    return root instanceof Container container
+        ? Arrays.stream(container.getComponents())
+            .flatMap(child -> find(child, name).stream())
+            .findFirst()
+        : Optional.empty();
+  }
+
+  private static <T> T await(Supplier<Optional<T>> condition) throws InterruptedException {
+    for (int tries = 0; tries < 1200; tries++) {
+      Optional<T> found = condition.get();
+      if (found.isPresent()) {
+        return found.get();
+      }
+      Thread.sleep(50);
+    }
+    throw new IllegalStateException("waited a minute in vain");
+  }
+}

@@ -47,6 +47,9 @@ final class OptionsForm {
       cell.insets = new Insets(1, 4, 1, 4);
       if (option.isFlag()) {
         cell.gridwidth = 2;
+        cell.fill = GridBagConstraints.NONE;
+        cell.anchor = GridBagConstraints.WEST;
+        cell.insets.left = 24;
       } else {
         labels.put(option, new Label(option.label(), Label.RIGHT));
         panel.add(labels.get(option), cell);

@@ -12,6 +12,7 @@ import java.awt.EventQueue;
 import java.awt.TextField;
 import java.awt.Window;
 import java.awt.event.ActionEvent;
+import java.awt.event.KeyEvent;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.Optional;
@@ -91,7 +92,15 @@ public final class DialogUser {
                     () ->
                         Optional.of(slow)
                             .filter(t -> Runtime.getRuntime().availableProcessors() == 1)));
-    IJ.setKeyDown(java.awt.event.KeyEvent.VK_ESCAPE);
+    IJ.getInstance()
+        .keyPressed(
+            new KeyEvent(
+                IJ.getInstance(),
+                KeyEvent.KEY_PRESSED,
+                0,
+                0,
+                KeyEvent.VK_ESCAPE,
+                KeyEvent.CHAR_UNDEFINED));
     slow.join();
     System.out.println("cancels=" + (WindowManager.getImageCount() == windows));
   }

@@ -5,5 +5,9 @@ public enum Output {
   /** See {@link Result#estimate()}. */
   ESTIMATE,
   /** See {@link Result#weightSum()}. */
-  WEIGHT_SUM
+  WEIGHT_SUM,
+  /** See {@link Result#bandwidthMap()}. */
+  BANDWIDTH,
+  /** See {@link Result#uncertainty()}. */
+  UNCERTAINTY
 }

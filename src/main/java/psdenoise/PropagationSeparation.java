@@ -1,14 +1,17 @@
 package psdenoise;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessible;
 import net.imglib2.RandomAccessibleInterval;
@@ -17,6 +20,7 @@ import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
 import psdenoise.check.Require;
 import psdenoise.family.Family;
+import psdenoise.noise.NoiseModel;
 
 /**
  * Edge-preserving denoising of images of any dimension. Immutable, and safe to share.
@@ -37,6 +41,7 @@ public final class PropagationSeparation {
     this.settings = settings;
   }
 
+  /** The automatic method, with the camera family. */
   public static PropagationSeparation withDefaults() {
     return new PropagationSeparation(new Settings());
   }
@@ -46,11 +51,43 @@ public final class PropagationSeparation {
   }
 
   public PropagationSeparation withFamily(Family family) {
-    return with(s -> s.family = Objects.requireNonNull(family));
+    return with(s -> s.family = Optional.of(family));
   }
 
   public PropagationSeparation withMethod(Method method) {
     return with(s -> s.method = Objects.requireNonNull(method));
+  }
+
+  /**
+   * Makes the automatic method act as if the noise's standard deviation were this many times
+   * larger.
+   */
+  public PropagationSeparation withStrength(double strength) {
+    return with(
+        s ->
+            s.strength =
+                Require.that(
+                    strength >= 0.1 && strength <= 10,
+                    "strength",
+                    strength,
+                    "a number from 0.1 to 10"));
+  }
+
+  /** Whether the automatic method ends with a Wiener pass, as it does by default. */
+  public PropagationSeparation withWiener(boolean wiener) {
+    return with(s -> s.wiener = Optional.of(wiener));
+  }
+
+  /** Whether the noise's correlation is estimated, as by default, or taken to be 0. */
+  public PropagationSeparation withCorrelatedNoise(boolean correlated) {
+    return with(s -> s.correlated = correlated);
+  }
+
+  /**
+   * Whether {@link #denoise} also finds {@link Result#uncertainty()}, which takes 17 times as long.
+   */
+  public PropagationSeparation withUncertainty(boolean uncertainty) {
+    return with(s -> s.uncertainty = uncertainty);
   }
 
   /** The adaptation bandwidth λ. Larger smooths across more; infinity gives the kernel mean. */
@@ -119,6 +156,17 @@ public final class PropagationSeparation {
     return with(s -> s.threads = Require.between("threads", threads, 1, MOST_THREADS));
   }
 
+  /** The working memory, by default most of the free heap. A larger volume is done in blocks. */
+  public PropagationSeparation withMemoryLimit(long bytes) {
+    Require.positive("memory limit", (double) bytes);
+    return with(s -> s.memoryLimit = OptionalLong.of(bytes));
+  }
+
+  /** Where a volume that is done in blocks keeps its state; by default the temporary folder. */
+  public PropagationSeparation withScratchFolder(Path folder) {
+    return with(s -> s.scratchFolder = Objects.requireNonNull(folder));
+  }
+
   /** Receives the finished fraction, rising to 1, on the calling thread. */
   public PropagationSeparation withProgress(DoubleConsumer progress) {
     return with(s -> s.progress = Objects.requireNonNull(progress));
@@ -137,6 +185,16 @@ public final class PropagationSeparation {
     return with(s -> s.observer = Optional.of(observer));
   }
 
+  /** Refuses options that contradict each other, as a run would. */
+  public void validate() {
+    settings.requireConsistent();
+  }
+
+  /** The noise model that the automatic method would use. */
+  public NoiseModel estimateNoise(RandomAccessibleInterval<? extends RealType<?>> image) {
+    return on(image, Run::noise);
+  }
+
   /** Denoises a copy. NaN and infinite samples take no part and are returned unchanged. */
   public Result denoise(RandomAccessibleInterval<? extends RealType<?>> image) {
     return denoise(image, image);
@@ -147,7 +205,7 @@ public final class PropagationSeparation {
    * only a margin of the surroundings takes part, so values differ slightly from a whole run's.
    */
   public Result denoise(RandomAccessibleInterval<? extends RealType<?>> image, Interval region) {
-    return new Run(settings, image).toMemory(region);
+    return on(image, run -> run.toMemory(region));
   }
 
   /**
@@ -157,7 +215,36 @@ public final class PropagationSeparation {
   public Result denoiseInto(
       RandomAccessibleInterval<? extends RealType<?>> image,
       Map<Output, ? extends RandomAccessibleInterval<FloatType>> targets) {
-    return new Run(settings, image).into(targets);
+    return on(image, run -> run.into(targets));
+  }
+
+  /** The weights at the last step, for every sample of the volume that holds a position. */
+  public WeightSchemes weights(
+      RandomAccessibleInterval<? extends RealType<?>> image, long[] position) {
+    return weights(image, position, OptionalInt.empty());
+  }
+
+  /** The same at a step, which is a position in {@link Result#bandwidths()}. */
+  public WeightSchemes weights(
+      RandomAccessibleInterval<? extends RealType<?>> image, long[] position, int step) {
+    return weights(image, position, OptionalInt.of(step));
+  }
+
+  private WeightSchemes weights(
+      RandomAccessibleInterval<? extends RealType<?>> image, long[] position, OptionalInt step) {
+    return beforeWiener().on(image, run -> run.weights(position, step));
+  }
+
+  /** The same smoother, stopped before any Wiener pass, so that its result is a weighted mean. */
+  public PropagationSeparation beforeWiener() {
+    validate();
+    return withWiener(false);
+  }
+
+  private <R> R on(RandomAccessibleInterval<? extends RealType<?>> image, Function<Run, R> work) {
+    try (Run run = new Run(settings, image)) {
+      return work.apply(run);
+    }
   }
 
   private PropagationSeparation with(Consumer<Settings> change) {

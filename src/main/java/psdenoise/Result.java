@@ -2,17 +2,24 @@ package psdenoise;
 
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
+import psdenoise.engine.Layout;
 import psdenoise.family.Family;
+import psdenoise.noise.NoiseModel;
 
 /** A denoised image and how it came about. Its images cover the input's interval. */
 public final class Result {
   private final Map<Output, RandomAccessibleInterval<FloatType>> images =
       new EnumMap<>(Output.class);
   private final Plan plan;
+  private final Layout layout;
 
-  Result(Map<Output, ? extends RandomAccessibleInterval<FloatType>> images, Plan plan) {
+  Result(
+      Map<Output, ? extends RandomAccessibleInterval<FloatType>> images, Plan plan, Layout layout) {
+    this.layout = layout;
     this.images.putAll(images);
     this.plan = plan;
   }
@@ -29,7 +36,25 @@ public final class Result {
 
   /** The bandwidth h of each step. */
   public double[] bandwidths() {
-    return plan.schedule.bandwidths();
+    return plan.smoother.bandwidths();
+  }
+
+  /** The bandwidth at which each sample stopped; 0 where it took no part. */
+  public RandomAccessibleInterval<FloatType> bandwidthMap() {
+    return image(Output.BANDWIDTH);
+  }
+
+  /**
+   * The standard error of the estimate: how much it would vary between repeated exposures. It
+   * leaves out bias, and is NaN where a sample took no part. It must be asked for before the run.
+   */
+  public RandomAccessibleInterval<FloatType> uncertainty() {
+    return image(Output.UNCERTAINTY);
+  }
+
+  /** The noise model of the automatic method or the camera family. */
+  public Optional<NoiseModel> noise() {
+    return plan.noise;
   }
 
   /** The family, with any parameter that was estimated. */
@@ -40,6 +65,19 @@ public final class Result {
   /** The λ that was used, ladjust included. */
   public double lambda() {
     return plan.lambda;
+  }
+
+  /** The axes that were smoothed along, leaving out those of length 1. */
+  public int[] axes() {
+    return IntStream.range(0, layout.dimensions()).map(layout::imageAxis).sorted().toArray();
+  }
+
+  /**
+   * The statistical penalty N · KL / λ with which a sample would weigh another in a further step,
+   * compared alone and not as patches. Estimates are in the image's units.
+   */
+  public double penalty(double estimate, double weightSum, double otherEstimate) {
+    return weightSum * plan.divergence(estimate, otherEstimate) / plan.pairLambda;
   }
 
   /** The values that were used, given or not, as macro options. */

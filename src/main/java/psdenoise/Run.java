@@ -1,7 +1,13 @@
 package psdenoise;
 
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
+import net.imglib2.FinalInterval;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
@@ -9,50 +15,64 @@ import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
 import psdenoise.check.BadInputException;
-import psdenoise.engine.Fit;
+import psdenoise.check.Require;
+import psdenoise.engine.Capacity;
 import psdenoise.engine.FloatImages;
+import psdenoise.engine.Grid;
 import psdenoise.engine.Layout;
 import psdenoise.engine.Source;
-import psdenoise.engine.Watcher;
+import psdenoise.engine.WeightTrace;
 import psdenoise.engine.Workers;
-import psdenoise.engine.WorkingUnits;
+import psdenoise.family.Family;
+import psdenoise.noise.NoiseEstimator;
+import psdenoise.noise.NoiseModel;
 
 /** One call of the denoiser: plans it, then smooths volume after volume. */
-final class Run {
+final class Run implements AutoCloseable {
+  /** The rest of the free heap is left to the collector, the threads' buffers and the caller. */
+  private static final double HEAP_SHARE = 0.6;
+
+  /** What the standard error keeps beside a run of the smoother. */
+  private static final int UNCERTAINTY_FIELDS = 6;
+
   private final Settings settings;
   private final Source source;
   private final Layout layout;
+  private final Workers workers;
 
   Run(Settings settings, RandomAccessibleInterval<? extends RealType<?>> image) {
     this.settings = settings;
     layout = new Layout(image, settings.axes, settings.spacing);
     source = new Source(image, settings.mask, layout);
+    workers = new Workers(settings.threads, settings.cancelled);
+  }
+
+  NoiseModel noise() {
+    Family family = settings.family.orElse(Family.camera());
+    Settings.requireNoiseModelFor(family);
+    source.requireInDomain(family, workers);
+    return NoiseEstimator.estimate(source, family, settings.correlated, workers);
   }
 
   Result toMemory(Interval region) {
-    if (region.numDimensions() != layout.interval().numDimensions()
-        || Intervals.isEmpty(region)
-        || !Intervals.contains(layout.interval(), region)) {
-      throw new BadInputException(
-          "The region "
-              + Intervals.toString(region)
-              + " is not part of the image; use one within "
-              + Intervals.toString(layout.interval())
-              + ".");
-    }
+    requireInImage(region);
+    Set<Output> outputs =
+        settings.uncertainty
+            ? EnumSet.allOf(Output.class)
+            : EnumSet.complementOf(EnumSet.of(Output.UNCERTAINTY));
+    Capacity.requireHeap(
+        Intervals.numElements(region) * Float.BYTES * outputs.size(),
+        "The result",
+        "use denoiseInto with images on disk");
+    Plan plan = new Plan(settings, source, workers);
+    Interval padded = layout.withMargin(region, plan.previewMargin());
     Map<Output, RandomAccessibleInterval<FloatType>> images = new EnumMap<>(Output.class);
-    try (Workers workers = new Workers(settings.threads, settings.cancelled)) {
-      Plan plan = new Plan(settings, source, workers);
-      Interval padded = layout.withMargin(region, plan.previewMargin());
-      for (Output output : Output.values()) {
-        images.put(output, FloatImages.over(padded));
-      }
-      smooth(plan, padded, images, workers);
-      images.replaceAll(
-          (output, image) ->
-              Intervals.equals(padded, region) ? image : Views.interval(image, region));
-      return new Result(images, plan);
-    }
+    outputs.forEach(output -> images.put(output, FloatImages.over(padded)));
+    smooth(plan, padded, images);
+    images.replaceAll(
+        (output, image) ->
+            Intervals.equals(padded, region) ? image : Views.interval(image, region));
+    return new Result(images, plan, layout);
   }
 
   Result into(Map<Output, ? extends RandomAccessibleInterval<FloatType>> targets) {
@@ -68,56 +88,96 @@ final class Run {
                     + ".");
           }
         });
-    try (Workers workers = new Workers(settings.threads, settings.cancelled)) {
-      Plan plan = new Plan(settings, source, workers);
-      smooth(plan, layout.interval(), targets, workers);
-      return new Result(targets, plan);
+    Plan plan = new Plan(settings, source, workers);
+    smooth(plan, layout.interval(), targets);
+    return new Result(targets, plan, layout);
+  }
+
+  WeightSchemes weights(long[] position, OptionalInt chosenStep) {
+    Interval point = new FinalInterval(position, position);
+    requireInImage(point);
+    Interval interval = layout.withMargin(point, layout.grid().lengths());
+    Plan plan = new Plan(settings, source, workers);
+    int steps = plan.smoother.bandwidths().length;
+    int step = Require.between("step", chosenStep.orElse(steps - 1) + 1, 1, steps) - 1;
+    boolean everyStepCounts = settings.method == Method.AUTO || settings.memory != Memory.NONE;
+    int arrays =
+        plan.smoother.arrays()
+            + (everyStepCounts ? step + 3 : 3) * (plan.law().isPresent() ? 3 : 6);
+    Capacity.requireHeap(
+        layout.grid().count() * Float.BYTES * arrays, "Keeping the weights", "crop the image");
+    WeightTrace trace = new WeightTrace(step);
+    AtomicReference<Step> state = new AtomicReference<>();
+    try (Volume volume =
+        new Volume(
+            plan,
+            source,
+            interval,
+            new Capacity(Long.MAX_VALUE, arrays, settings.scratchFolder),
+            workers)) {
+      volume.smooth(
+          false,
+          settings.progress,
+          Optional.of(done -> state.updateAndGet(kept -> done.index() == step ? done : kept)),
+          Optional.of(trace));
+    }
+    settings.progress.accept(1);
+    return new WeightSchemes(layout, state.get(), trace, plan.toString());
+  }
+
+  @Override
+  public void close() {
+    workers.close();
+  }
+
+  private void requireInImage(Interval region) {
+    if (region.numDimensions() != layout.interval().numDimensions()
+        || Intervals.isEmpty(region)
+        || !Intervals.contains(layout.interval(), region)) {
+      throw new BadInputException(
+          Intervals.toString(region)
+              + " is not part of the image; stay within "
+              + Intervals.toString(layout.interval())
+              + ".");
     }
   }
 
   private void smooth(
       Plan plan,
       Interval region,
-      Map<Output, ? extends RandomAccessibleInterval<FloatType>> targets,
-      Workers workers) {
+      Map<Output, ? extends RandomAccessibleInterval<FloatType>> targets) {
+    boolean uncertainty = targets.containsKey(Output.UNCERTAINTY);
+    Capacity capacity = capacity(plan, layout.grid(region), uncertainty ? UNCERTAINTY_FIELDS : 0);
     long count = layout.volumeCount(region);
     for (long index = 0; index < count; index++) {
-      Interval volume = layout.volume(region, index);
-      WorkingUnits units = WorkingUnits.survey(source, volume, plan.family);
       long done = index;
-      Fit fit =
-          plan.smoother(units)
-              .smooth(
-                  source.read(volume, units),
-                  plan.schedule,
-                  workers,
-                  new Watcher() {
-                    @Override
-                    public void progress(double fraction) {
-                      settings.progress.accept((done + fraction) / count);
-                    }
-
-                    @Override
-                    public void stepDone(int step, Fit state) {
-                      settings.observer.ifPresent(
-                          observer -> observer.accept(snapshot(step, plan, volume, units, state)));
-                    }
-                  });
-      if (targets.containsKey(Output.ESTIMATE)) {
-        source.writeEstimate(volume, fit.estimate, units, targets.get(Output.ESTIMATE));
-      }
-      if (targets.containsKey(Output.WEIGHT_SUM)) {
-        layout.write(volume, fit.weightSum, targets.get(Output.WEIGHT_SUM));
+      try (Volume volume =
+          new Volume(plan, source, layout.volume(region, index), capacity, workers)) {
+        volume.smooth(
+            uncertainty,
+            fraction -> settings.progress.accept((done + fraction) / count),
+            settings.observer,
+            Optional.empty());
+        targets.forEach(volume::store);
       }
     }
     settings.progress.accept(1);
   }
 
-  private Step snapshot(int step, Plan plan, Interval volume, WorkingUnits units, Fit fit) {
-    RandomAccessibleInterval<FloatType> estimate = FloatImages.over(volume);
-    RandomAccessibleInterval<FloatType> weightSum = FloatImages.over(volume);
-    source.writeEstimate(volume, fit.estimate, units, estimate);
-    layout.write(volume, fit.weightSum, weightSum);
-    return new Step(step, plan.schedule.bandwidth(step), estimate, weightSum);
+  private Capacity capacity(Plan plan, Grid grid, int extraFields) {
+    int arrays = plan.smoother.arrays() + extraFields;
+    long wanted = (long) (grid.count() * Float.BYTES * arrays / HEAP_SHARE);
+    if (settings.observer.isPresent()) {
+      Capacity.requireHeap(
+          2 * grid.count() * Float.BYTES, "Watching the steps", "use a smaller image");
+    }
+    Capacity capacity =
+        new Capacity(
+            settings.memoryLimit.orElseGet(() -> (long) (HEAP_SHARE * Capacity.freeHeap(wanted))),
+            arrays,
+            settings.scratchFolder);
+    capacity.requireRoom(
+        grid, plan.smoother.reaches(), plan.smoother.scratchFields() + extraFields);
+    return capacity;
   }
 }

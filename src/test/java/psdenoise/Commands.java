@@ -1,12 +1,19 @@
 package psdenoise;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import ij.IJ;
 import ij.ImagePlus;
+import ij.measure.Calibration;
 import ij.process.ImageProcessor;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
+import java.util.function.Function;
 import psdenoise.commands.Action;
 import psdenoise.commands.Collected;
 import psdenoise.commands.Delivery;
@@ -34,6 +41,38 @@ public final class Commands {
 
   public static ImagePlus denoise(ImagePlus image, String options) {
     return run(Denoise.class, image, options).images().get(Delivery.MAIN);
+  }
+
+  /** For a 32-bit result, in which a colour image has become three channels. */
+  public static void assertKeepsMetadata(ImagePlus source, ImagePlus result, boolean colour) {
+    int[] shape = source.getDimensions();
+    shape[2] *= colour ? 3 : 1;
+    assertArrayEquals(shape, result.getDimensions());
+    Function<Calibration, double[]> numbers =
+        c ->
+            new double[] {
+              c.pixelWidth,
+              c.pixelHeight,
+              source.getNSlices() > 1 ? c.pixelDepth : 0,
+              c.frameInterval,
+              c.xOrigin
+            };
+    assertArrayEquals(
+        numbers.apply(source.getCalibration()), numbers.apply(result.getCalibration()), 1e-5);
+    assertEquals(
+        source.getCalibration().scaled() ? source.getCalibration().getUnit() : "",
+        result.getCalibration().scaled() ? result.getCalibration().getUnit() : "");
+    assertTrue(
+        result.getInfoProperty().startsWith(Objects.toString(source.getInfoProperty(), ""))
+            && result.getInfoProperty().contains("method=auto"));
+    for (int channel = 0; !colour && channel < source.getLuts().length; channel++) {
+      assertArrayEquals(source.getLuts()[channel].getBytes(), result.getLuts()[channel].getBytes());
+      assertEquals(source.getLuts()[channel].min, result.getLuts()[channel].min, 1e-3);
+      assertEquals(source.getLuts()[channel].max, result.getLuts()[channel].max, 1e-3);
+    }
+    for (int plane = 1; !colour && plane <= source.getStackSize(); plane++) {
+      assertEquals(source.getStack().getSliceLabel(plane), result.getStack().getSliceLabel(plane));
+    }
   }
 
   /** A hyperstack of noise around 100 · (channel + 1), with a step of 60 along x. */

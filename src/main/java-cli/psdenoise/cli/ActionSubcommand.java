@@ -38,7 +38,8 @@ record ActionSubcommand(String name, Class<? extends Action> command, Operands o
       } else if (option.isFlag()) {
         flag.type(boolean.class);
       } else {
-        flag.type(String.class).paramLabel(option.choices().isEmpty() ? "VALUE" : "NAME");
+        flag.type(option.key().equals("at") ? String[].class : String.class)
+            .paramLabel(option.choices().isEmpty() ? "VALUE" : "NAME");
       }
       spec.addOption(flag.build());
     }
@@ -52,10 +53,17 @@ record ActionSubcommand(String name, Class<? extends Action> command, Operands o
     if (operands == Operands.IN_AND_OUT) {
       targets.put(Delivery.MAIN, arguments.matchedPositional(1).getValue());
     }
+    Option.of(command).stream()
+        .filter(Option::isImage)
+        .forEach(option -> values.put(option.key(), "false"));
     for (OptionSpec flag : arguments.matchedOptions()) {
       String key = flag.longestName().substring(2);
       Object value = flag.getValue();
-      values.put(key, value instanceof Path ? "true" : value.toString());
+      values.put(
+          key,
+          value instanceof Path
+              ? "true"
+              : value instanceof String[] repeated ? String.join(";", repeated) : value.toString());
       if (value instanceof Path file) {
         targets.put(key, file);
       }

@@ -5,10 +5,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import javax.imageio.ImageIO;
 import psdenoise.check.BadInputException;
 import psdenoise.commands.Delivery;
+import psdenoise.commands.WeightsView;
+import psdenoise.imagej.Headers;
+import psdenoise.imagej.Hyperstack;
+import psdenoise.imagej.MemorySink;
+import psdenoise.imagej.PendingFile;
 import psdenoise.imagej.Sink;
+import psdenoise.imagej.Table;
 import psdenoise.imagej.TiffSink;
 
 /** Writes a command's results to files. None appears before all are whole. */
@@ -16,6 +24,9 @@ final class FileDelivery implements Delivery, AutoCloseable {
   private final Map<String, Path> targets;
   private final Terminal terminal;
   private final List<TiffSink> sinks = new ArrayList<>();
+
+  private final List<PendingFile> pictures = new ArrayList<>();
+  private final List<String> lines = new ArrayList<>();
 
   FileDelivery(Map<String, Path> targets, Terminal terminal) {
     this.targets = targets;
@@ -32,6 +43,42 @@ final class FileDelivery implements Delivery, AutoCloseable {
   @Override
   public void image(String key, ImagePlus image) {
     sinks.add(TiffSink.filledWith(image, tiff(key)));
+  }
+
+  @Override
+  public void picture(String key, ImagePlus image) {
+    if (!isPng(key)) {
+      image(key, image);
+      return;
+    }
+    PendingFile file = new PendingFile(targets.get(key));
+    pictures.add(file);
+    file.fill(path -> ImageIO.write(image.flatten().getBufferedImage(), "png", path.toFile()));
+  }
+
+  @Override
+  public void annotated(Hyperstack source) {
+    ImagePlus header = Headers.like(source, source.header().getTitle(), true);
+    if (!isPng(MAIN)) {
+      stream(MAIN, header, source.width(), source.height()).copy(source);
+      return;
+    }
+    MemorySink copy = new MemorySink(header, source.width(), source.height());
+    copy.copy(source);
+    ImagePlus image = copy.finish();
+    image.setPosition(source.header().getC(), source.header().getZ(), source.header().getT());
+    picture(MAIN, image);
+  }
+
+  @Override
+  public void explore(WeightsView view) {
+    throw new BadInputException(
+        "interactive needs an image window; use it from the menu, or give the points with --at.");
+  }
+
+  @Override
+  public void table(Table table) {
+    lines.addAll(table.lines());
   }
 
   @Override
@@ -52,12 +99,20 @@ final class FileDelivery implements Delivery, AutoCloseable {
   void commit() {
     sinks.forEach(TiffSink::finish);
     sinks.forEach(TiffSink::commit);
+    pictures.forEach(PendingFile::commit);
+    terminal.endProgress();
+    lines.forEach(terminal::print);
   }
 
   @Override
   public void close() {
     terminal.endProgress();
     sinks.forEach(TiffSink::close);
+    pictures.forEach(PendingFile::close);
+  }
+
+  private boolean isPng(String key) {
+    return targets.get(key).toString().toLowerCase(Locale.ROOT).endsWith(".png");
   }
 
   private Path tiff(String key) {

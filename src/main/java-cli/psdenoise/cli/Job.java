@@ -22,7 +22,7 @@ record Job(Supplier<Action> command, Terminal terminal) {
   /** Returns the exit code. In a folder, a bad file does not stop the others. */
   int runOn(Path input, Map<String, Path> targets) {
     command.get().validateOptions();
-    requireDistinct(input, targets.values());
+    requireDistinct(List.of(input), targets.values());
     if (!Files.isDirectory(input)) {
       runOnFile(input, targets);
       return 0;
@@ -49,6 +49,7 @@ record Job(Supplier<Action> command, Terminal terminal) {
   }
 
   void run(Map<String, Path> targets) {
+    requireDistinct(List.of(), targets.values());
     perform(command.get(), targets);
   }
 
@@ -79,9 +80,7 @@ record Job(Supplier<Action> command, Terminal terminal) {
     Map<String, Path> targets = new LinkedHashMap<>();
     folders.forEach((key, folder) -> targets.put(key, folder.resolve(name)));
     // The inputs may be links into the output folder.
-    inputs.stream()
-        .filter(Files::isSymbolicLink)
-        .forEach(input -> requireDistinct(input, targets.values()));
+    requireDistinct(inputs.stream().filter(Files::isSymbolicLink).toList(), targets.values());
     return targets;
   }
 
@@ -111,10 +110,10 @@ record Job(Supplier<Action> command, Terminal terminal) {
     }
   }
 
-  private static void requireDistinct(Path input, Collection<Path> targets) {
+  private static void requireDistinct(List<Path> inputs, Collection<Path> targets) {
     List<Path> seen = new ArrayList<>();
     for (Path target : targets) {
-      if (isSame(input, target)) {
+      if (inputs.stream().anyMatch(input -> isSame(input, target))) {
         throw new BadInputException(
             target + " is the input and would be overwritten; choose another name.");
       }

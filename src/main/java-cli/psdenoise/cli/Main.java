@@ -10,7 +10,12 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import psdenoise.check.BadInputException;
+import psdenoise.commands.CalibrateLambda;
 import psdenoise.commands.Denoise;
+import psdenoise.commands.EstimateNoise;
+import psdenoise.commands.FindSteps;
+import psdenoise.commands.RunStudy;
+import psdenoise.commands.ShowWeights;
 import psdenoise.commands.Version;
 
 /** The command line. It exits with 0 when done, 2 for bad usage or input, and 1 otherwise. */
@@ -21,6 +26,11 @@ public final class Main {
   private static final List<Subcommand> SUBCOMMANDS =
       List.of(
           new ActionSubcommand("denoise", Denoise.class, ActionSubcommand.Operands.IN_AND_OUT),
+          new ActionSubcommand("noise", EstimateNoise.class, ActionSubcommand.Operands.IN),
+          new ActionSubcommand("weights", ShowWeights.class, ActionSubcommand.Operands.IN_AND_OUT),
+          new ActionSubcommand("steps", FindSteps.class, ActionSubcommand.Operands.IN_AND_OUT),
+          new ActionSubcommand("calibrate", CalibrateLambda.class, ActionSubcommand.Operands.NONE),
+          new ActionSubcommand("study", RunStudy.class, ActionSubcommand.Operands.NONE),
           new DemoSubcommand());
 
   private Main() {}

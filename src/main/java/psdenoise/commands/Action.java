@@ -1,5 +1,7 @@
 package psdenoise.commands;
 
+import java.nio.file.Path;
+import java.nio.file.Paths;
 import org.scijava.command.Command;
 import psdenoise.imagej.ImageJMonitor;
 
@@ -19,6 +21,11 @@ public abstract class Action implements Command {
   /** Checks the options, does the work and hands over the results. */
   public abstract void perform(Delivery delivery);
 
+  /** Where a result goes that is too large for memory. */
+  Path scratchFolder() {
+    return Paths.get(System.getProperty("java.io.tmpdir"));
+  }
+
   /** Fills the SciJava outputs. */
   abstract void keep(Collected results);
 
@@ -29,7 +36,7 @@ public abstract class Action implements Command {
 
   /** Performs the command inside ImageJ. */
   public final Collected collect() {
-    try (Collected results = new Collected(new ImageJMonitor())) {
+    try (Collected results = new Collected(new ImageJMonitor(), scratchFolder())) {
       perform(results);
       results.finish();
       return results;

@@ -1,11 +1,16 @@
 package psdenoise.commands;
 
 import ij.ImagePlus;
-import java.util.ArrayList;
+import java.io.File;
+import java.nio.file.Path;
+import java.nio.file.Paths;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
+import java.util.function.Function;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
 import org.scijava.ItemIO;
@@ -14,7 +19,9 @@ import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import psdenoise.Output;
-import psdenoise.Result;
+import psdenoise.PropagationSeparation;
+import psdenoise.WeightSchemes;
+import psdenoise.check.BadInputException;
 import psdenoise.imagej.Headers;
 import psdenoise.imagej.Hyperstack;
 import psdenoise.imagej.Sink;
@@ -27,34 +34,204 @@ import psdenoise.imagej.Sink;
     description = "Denoises an image by local averaging whose weights stop at edges.")
 public final class Denoise extends SmoothingAction {
   @Parameter(
-      label = "Output type",
+      label = "Wiener pass",
+      description =
+          "Whether the auto method ends with a Wiener filter that its estimate guides; auto means"
+              + " yes.",
+      choices = {Option.AUTO, "true", "false"},
+      attrs = {@Attr(name = Option.WHEN, value = "method=auto"), @Attr(name = Option.MORE)},
       persist = false,
-      required = false,
+      required = false)
+  private String wiener = Option.AUTO;
+
+  @Parameter(
+      label = "Output type",
+      description = "float is 32-bit. same rounds and clamps to the input's pixel type.",
       choices = {"float", "same"},
-      description = "float is 32-bit. same rounds and clamps to the input's pixel type.")
+      persist = false,
+      required = false)
   private String output = "float";
 
   @Parameter(
-      label = "Weight sum image",
-      persist = false,
-      required = false,
+      label = "Standard error image",
+      description =
+          "An image of how much the result would vary between exposures. It leaves out bias, and"
+              + " takes 17 times as long.",
       attrs = @Attr(name = Option.IMAGE),
-      description = "An image of roughly how many pixels each estimate averages.")
+      persist = false,
+      required = false)
+  private boolean uncertainty;
+
+  @Parameter(
+      label = "Weight sum image",
+      description = "An image of roughly how many pixels each estimate averages.",
+      attrs = {@Attr(name = Option.IMAGE), @Attr(name = Option.MORE)},
+      persist = false,
+      required = false)
   private boolean weightsum;
+
+  @Parameter(
+      label = "Bandwidth image",
+      description = "An image of the radius at which each pixel stopped.",
+      attrs = {@Attr(name = Option.IMAGE), @Attr(name = Option.MORE)},
+      persist = false,
+      required = false)
+  private boolean bandwidth;
+
+  @Parameter(
+      label = "Estimate of every step",
+      description = "A stack of the estimate after every step, labelled with its bandwidth.",
+      attrs = {@Attr(name = Option.IMAGE), @Attr(name = Option.MORE)},
+      persist = false,
+      required = false)
+  private boolean steps;
+
+  @Parameter(
+      label = "Weight sum of every step",
+      description = "A stack of the weight sum after every step.",
+      attrs = {@Attr(name = Option.IMAGE), @Attr(name = Option.MORE)},
+      persist = false,
+      required = false)
+  private boolean stepsums;
+
+  @Parameter(
+      label = "Overlay the weights",
+      description =
+          "Draws on the result the weights of the selected points, or of those given as at.",
+      attrs = @Attr(name = Option.MORE),
+      persist = false,
+      required = false)
+  private boolean overlay;
+
+  @Parameter(
+      label = "Points (x,y;x,y)",
+      description =
+          "The pixels whose weights are drawn, as x,y or x,y,z counted from 0, with semicolons"
+              + " between.",
+      attrs = {@Attr(name = Option.WHEN, value = "overlay=true"), @Attr(name = Option.MORE)},
+      persist = false,
+      required = false)
+  private String at = "";
+
+  @Parameter(
+      label = "Scratch folder",
+      description =
+          "Where an image that is too large for memory is worked on; auto is the temporary folder.",
+      attrs = @Attr(name = Option.MORE),
+      persist = false,
+      required = false)
+  private String scratch = Option.AUTO;
 
   @Parameter(type = ItemIO.OUTPUT)
   ImagePlus result;
 
   @Parameter(type = ItemIO.OUTPUT)
+  ImagePlus uncertaintyImage;
+
+  @Parameter(type = ItemIO.OUTPUT)
   ImagePlus weightsumImage;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  ImagePlus bandwidthImage;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  ImagePlus stepsImage;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  ImagePlus stepsumsImage;
+
+  @Override
+  public void validate() {
+    super.validate();
+    overlayPoints();
+  }
 
   @Override
   public void perform(Delivery delivery) {
+    begin(delivery);
     Hyperstack source = source();
     boolean sameType =
         Parse.choice("output", output, Arrays.asList("float", "same")).equals("same");
-    validate();
-    geometry().ambiguity().ifPresent(delivery::note);
+    Map<Output, Sink> sinks = open(delivery, sameType);
+    Provenance provenance = provenance();
+    StepStacks history = new StepStacks(source);
+    for (int channel = 0; channel < source.channels(); channel++) {
+      Map<Output, RandomAccessibleInterval<FloatType>> targets = new EnumMap<>(Output.class);
+      for (Map.Entry<Output, Sink> sink : sinks.entrySet()) {
+        targets.put(sink.getKey(), sink.getValue().channel(channel));
+      }
+      PropagationSeparation smoother = smoother(delivery, channel, source.channels());
+      smoother = steps || stepsums ? smoother.withObserver(history.observer(channel)) : smoother;
+      provenance.channel(
+          channel,
+          smoother.denoiseInto(source.channel(channel), targets),
+          "output=" + (sameType ? "same" : "float"));
+    }
+    sinks.forEach(
+        (kind, sink) -> {
+          provenance.addTo(sink.header());
+          if (kind != Output.ESTIMATE) {
+            sink.showFromZero();
+          }
+        });
+    if (steps) {
+      delivery.image("steps", history.estimates(title("steps"), provenance));
+    }
+    if (stepsums) {
+      delivery.image("stepsums", history.weightSums(title("stepsums"), provenance));
+    }
+    if (!overlayPoints().isEmpty()) {
+      new WeightsView(
+              source,
+              source.currentChannel(),
+              smoother(),
+              OptionalInt.empty(),
+              WeightSchemes.Kind.PRODUCT)
+          .draw(sinks.get(Output.ESTIMATE).header(), overlayPoints(), delivery);
+    }
+  }
+
+  @Override
+  PropagationSeparation configured() {
+    PropagationSeparation smoother = super.configured().withScratchFolder(scratchFolder());
+    return Parse.isGiven(wiener)
+        ? smoother.withWiener(
+            Parse.choice("wiener", wiener, Arrays.asList("true", "false")).equals("true"))
+        : smoother;
+  }
+
+  @Override
+  Path scratchFolder() {
+    if (!Parse.isGiven(scratch)) {
+      return super.scratchFolder();
+    }
+    if (!new File(scratch).isDirectory()) {
+      throw new BadInputException("scratch=" + scratch + " is not a folder; name one that exists.");
+    }
+    return Paths.get(scratch);
+  }
+
+  @Override
+  void keep(Collected results) {
+    result = results.images().get(Delivery.MAIN);
+    uncertaintyImage = results.images().get("uncertainty");
+    weightsumImage = results.images().get("weightsum");
+    bandwidthImage = results.images().get("bandwidth");
+    stepsImage = results.images().get("steps");
+    stepsumsImage = results.images().get("stepsums");
+  }
+
+  private List<long[]> overlayPoints() {
+    return overlay || Parse.isGiven(at)
+        ? WeightsView.points(source(), at, true)
+        : Collections.emptyList();
+  }
+
+  private Map<Output, Sink> open(Delivery delivery, boolean sameType) {
+    Hyperstack source = source();
+    Function<String, Sink> map =
+        key ->
+            delivery.stream(key, Headers.map(source, title(key)), source.width(), source.height());
     Map<Output, Sink> sinks = new EnumMap<>(Output.class);
     sinks.put(
         Output.ESTIMATE,
@@ -63,38 +240,15 @@ public final class Denoise extends SmoothingAction {
             Headers.like(source, title("denoised"), sameType),
             source.width(),
             source.height()));
+    if (uncertainty) {
+      sinks.put(Output.UNCERTAINTY, map.apply("uncertainty"));
+    }
     if (weightsum) {
-      sinks.put(
-          Output.WEIGHT_SUM,
-          delivery.stream(
-              "weightsum",
-              Headers.map(source, title("weightsum")),
-              source.width(),
-              source.height()));
+      sinks.put(Output.WEIGHT_SUM, map.apply("weightsum"));
     }
-    List<String> used = new ArrayList<>();
-    for (int channel = 0; channel < source.channels(); channel++) {
-      Map<Output, RandomAccessibleInterval<FloatType>> targets = new EnumMap<>(Output.class);
-      for (Map.Entry<Output, Sink> sink : sinks.entrySet()) {
-        targets.put(sink.getKey(), sink.getValue().channel(channel));
-      }
-      Result done =
-          smoother(delivery, channel, source.channels())
-              .denoiseInto(source.channel(channel), targets);
-      used.add(done.description() + " output=" + (sameType ? "same" : "float"));
+    if (bandwidth) {
+      sinks.put(Output.BANDWIDTH, map.apply("bandwidth"));
     }
-    sinks.forEach(
-        (kind, sink) -> {
-          Headers.addInfo(sink.header(), provenance(used));
-          if (kind != Output.ESTIMATE) {
-            sink.showFromZero();
-          }
-        });
-  }
-
-  @Override
-  void keep(Collected results) {
-    result = results.images().get(Delivery.MAIN);
-    weightsumImage = results.images().get("weightsum");
+    return sinks;
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import psdenoise.check.BadInputException;
 import psdenoise.family.Family;
 
@@ -11,6 +12,8 @@ import psdenoise.family.Family;
 final class FamilyOptions {
   private static final List<String> NAMES =
       Arrays.asList(
+          Option.AUTO,
+          "camera",
           "gaussian",
           "lognormal",
           "poisson",
@@ -33,11 +36,16 @@ final class FamilyOptions {
     return this;
   }
 
-  Family build() {
-    Family family = named();
-    if (unused.containsKey("sigma")) {
-      family = family.withSigma(unused.remove("sigma"));
+  /** Empty if the method is to choose. A sigma alone means Gaussian, and a gain a camera. */
+  Optional<Family> build() {
+    if (name.equals(Option.AUTO) && unused.isEmpty()) {
+      return Optional.empty();
     }
+    Family family = named();
+    family = take("sigma").map(family::withSigma).orElse(family);
+    family = take("gain").map(family::withGain).orElse(family);
+    family = take("offset").map(family::withOffset).orElse(family);
+    family = take("readnoise").map(family::withReadNoise).orElse(family);
     if (!unused.isEmpty()) {
       throw new BadInputException(
           unused.keySet().iterator().next()
@@ -45,7 +53,11 @@ final class FamilyOptions {
               + name
               + "; leave it out or choose another family.");
     }
-    return family;
+    return Optional.of(family);
+  }
+
+  private Optional<Double> take(String key) {
+    return Optional.ofNullable(unused.remove(key));
   }
 
   private Family named() {
@@ -66,16 +78,20 @@ final class FamilyOptions {
         return Family.pareto(required("minimum"));
       case "gamma":
         return Family.gamma(required("shape"));
-      default:
+      case "gaussian":
         return Family.gaussian();
+      case "camera":
+        return Family.camera();
+      default:
+        return unused.containsKey("sigma") ? Family.gaussian() : Family.camera();
     }
   }
 
   private double required(String key) {
-    if (!unused.containsKey(key)) {
-      throw new BadInputException(
-          "family=" + name + " needs its " + key + "; add one, such as " + key + "=2.");
-    }
-    return unused.remove(key);
+    return take(key)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "family=" + name + " needs its " + key + "; add one, such as " + key + "=2."));
   }
 }

@@ -4,6 +4,7 @@ import ij.ImagePlus;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,12 @@ public final class Option {
   /** A parameter attribute: the flag asks for an extra image, whose file the command line names. */
   static final String IMAGE = "image";
 
+  /** A parameter attribute: the dialog shows the option only under "More options". */
+  static final String MORE = "more";
+
+  /** A parameter attribute: the option comes before inherited ones. */
+  static final String FIRST = "first";
+
   private final ModuleItem<?> item;
   private final String defaultValue;
 
@@ -44,6 +51,7 @@ public final class Option {
         options.add(new Option(item, fresh));
       }
     }
+    options.sort(Comparator.comparing(option -> !option.item.is(FIRST)));
     return options;
   }
 
@@ -95,6 +103,15 @@ public final class Option {
 
   public boolean isFlag() {
     return item.getType() == boolean.class;
+  }
+
+  public boolean isAdvanced() {
+    return item.is(MORE);
+  }
+
+  /** A factor around 1, which the dialog offers as a slider. */
+  public boolean isFactor() {
+    return "slider".equals(item.getWidgetStyle());
   }
 
   public boolean isImage() {

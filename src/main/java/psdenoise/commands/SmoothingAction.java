@@ -1,202 +1,115 @@
 package psdenoise.commands;
 
-import ij.gui.Roi;
-import java.awt.Rectangle;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import psdenoise.Memory;
 import psdenoise.Method;
 import psdenoise.PropagationSeparation;
-import psdenoise.imagej.Geometry;
+import psdenoise.engine.Kernels;
 import psdenoise.imagej.Monitor;
 
-/**
- * The options of every command that runs the smoother. Internal.
- *
- * <p>Numbers that may be left to the program are text, because SciJava turns a null number into 0.
- */
-public abstract class SmoothingAction extends ImageAction {
+/** The options of every command that runs the smoother. Internal. */
+public abstract class SmoothingAction extends NoiseAction {
   @Parameter(
       label = "Method",
-      persist = false,
-      required = false,
-      choices = {"classic"},
-      description = "classic is the published algorithm.")
-  private String method = "classic";
-
-  @Parameter(
-      label = "Noise family",
-      persist = false,
-      required = false,
-      choices = {
-        "gaussian",
-        "poisson",
-        "lognormal",
-        "bernoulli",
-        "exponential",
-        "rayleigh",
-        "weibull",
-        "pareto",
-        "gamma"
-      },
       description =
-          "The distribution of a pixel around its true value. poisson is for raw photon counts.")
-  private String family = "gaussian";
+          "auto finds the noise and the amount of smoothing by itself. classic is the published"
+              + " algorithm.",
+      choices = {Option.AUTO, "classic"},
+      attrs = @Attr(name = Option.FIRST),
+      persist = false,
+      required = false)
+  private String method = Option.AUTO;
 
   @Parameter(
-      label = "Sigma (intensity)",
+      label = "Strength",
+      description =
+          "Above 1 smooths more, below 1 less: it multiplies the noise that the method assumes.",
+      style = "slider",
+      attrs = {@Attr(name = Option.FIRST), @Attr(name = Option.WHEN, value = "method=auto")},
       persist = false,
-      required = false,
-      attrs = @Attr(name = Option.WHEN, value = "family=gaussian|lognormal"),
-      description = "The noise's standard deviation; for lognormal, that of the logarithm.")
-  private String sigma = Option.AUTO;
-
-  @Parameter(
-      label = "Shape",
-      persist = false,
-      required = false,
-      attrs = @Attr(name = Option.WHEN, value = "family=weibull|gamma"),
-      description = "The shape parameter, which the weibull and gamma families need.")
-  private String shape = "";
-
-  @Parameter(
-      label = "Minimum (intensity)",
-      persist = false,
-      required = false,
-      attrs = @Attr(name = Option.WHEN, value = "family=pareto"),
-      description = "The smallest possible value, which the pareto family needs.")
-  private String minimum = "";
+      required = false)
+  private double strength = 1;
 
   @Parameter(
       label = "Lambda",
-      persist = false,
-      required = false,
       description =
           "How different two estimates may be and still be averaged. Larger is smoother; smaller"
-              + " keeps more edges and more noise.")
+              + " keeps more edges and more noise.",
+      persist = false,
+      required = false)
   private String lambda = Option.AUTO;
 
   @Parameter(
-      label = "Lambda factor",
-      persist = false,
-      required = false,
-      description = "Multiplies lambda and the memory bandwidth.")
-  private double ladjust = 1;
-
-  @Parameter(
       label = "Hmax (pixels)",
+      description = "The largest radius that is averaged, in units of the finest voxel edge.",
       persist = false,
-      required = false,
-      description = "The largest radius that is averaged, in units of the finest voxel edge.")
+      required = false)
   private String hmax = Option.AUTO;
 
   @Parameter(
-      label = "Patch radius (pixels)",
-      persist = false,
-      required = false,
-      description = "Compares patches of this radius, 0 to 5, in place of single pixels.")
-  private String patch = Option.AUTO;
-
-  @Parameter(
       label = "Memory step",
-      persist = false,
-      required = false,
+      description =
+          "With the classic method, holds back an estimate that changes significantly from one step"
+              + " to the next.",
       choices = {"none", "uniform", "triangle"},
-      attrs = @Attr(name = Option.WHEN, value = "method=classic"),
-      description = "Holds back an estimate that changes significantly from one step to the next.")
+      persist = false,
+      required = false)
   private String memory = "none";
 
   @Parameter(
       label = "Memory factor (tadjust)",
-      persist = false,
-      required = false,
+      description = "Multiplies the memory bandwidth. Smaller remembers more.",
       attrs = @Attr(name = Option.WHEN, value = "memory=uniform|triangle"),
-      description = "Multiplies the memory bandwidth. Smaller remembers more.")
+      persist = false,
+      required = false)
   private double tadjust = 1;
 
   @Parameter(
       label = "Least memory (eta0)",
-      persist = false,
-      required = false,
+      description = "The share of the previous estimate that is always kept, from 0 to below 1.",
       attrs = @Attr(name = Option.WHEN, value = "memory=uniform|triangle"),
-      description = "The share of the previous estimate that is always kept, from 0 to below 1.")
+      persist = false,
+      required = false)
   private double eta0;
 
   @Parameter(
+      label = "Lambda factor",
+      description = "Multiplies lambda and the memory bandwidth.",
+      attrs = @Attr(name = Option.MORE),
+      persist = false,
+      required = false)
+  private double ladjust = 1;
+
+  @Parameter(
+      label = "Patch radius (pixels)",
+      description = "Compares patches of this radius, from 0 for single pixels to 5.",
+      attrs = @Attr(name = Option.MORE),
+      persist = false,
+      required = false)
+  private String patch = Option.AUTO;
+
+  @Parameter(
       label = "Keep largest weight sum",
-      persist = false,
-      required = false,
-      attrs = @Attr(name = Option.WHEN, value = "method=classic"),
       description =
-          "Each pixel keeps the largest weight sum that it has had, as in the paper's simulations.")
+          "Each pixel keeps the largest weight sum that it has had, as in the paper's simulations.",
+      attrs = {@Attr(name = Option.WHEN, value = "method=classic"), @Attr(name = Option.MORE)},
+      persist = false,
+      required = false)
   private boolean maxni;
-
-  @Parameter(
-      label = "Axes",
-      persist = false,
-      required = false,
-      choices = {Option.AUTO, "x", "xy", "xyz", "xyt", "xyzt"},
-      description = "The axes to smooth along; auto is the spatial ones. Channels are never mixed.")
-  private String axes = Option.AUTO;
-
-  @Parameter(
-      label = "Spacing",
-      persist = false,
-      required = false,
-      description =
-          "The voxel edge along each smoothed axis, such as 1,1,3. auto reads the calibration, and"
-              + " counts a frame as one pixel.")
-  private String spacing = Option.AUTO;
-
-  @Parameter(
-      label = "Threads",
-      persist = false,
-      required = false,
-      description = "auto uses all processors. The result does not depend on it.")
-  private String threads = Option.AUTO;
-
-  public final Geometry geometry() {
-    Optional<String> letters =
-        Parse.isGiven(axes)
-            ? Optional.of(
-                Parse.choice("axes", axes, Arrays.asList("x", "xy", "xyz", "xyt", "xyzt")))
-            : Optional.empty();
-    return new Geometry(source(), letters, Parse.numbers("spacing", spacing));
-  }
 
   @Override
   public void validateOptions() {
-    configured();
-    Parse.numbers("spacing", spacing);
+    super.validateOptions();
+    configured().validate();
   }
 
   @Override
-  public void validate() {
-    validateOptions();
-    smoother();
-  }
-
-  /** The smoother for any one channel of the source. */
-  public final PropagationSeparation smoother() {
-    Geometry geometry = geometry();
+  PropagationSeparation configured() {
     PropagationSeparation smoother =
-        configured().withAxes(geometry.axes()).withSpacing(geometry.spacing());
-    return source().selection().map(smoother::withMask).orElse(smoother);
-  }
-
-  private PropagationSeparation configured() {
-    PropagationSeparation smoother =
-        PropagationSeparation.of(
-                new FamilyOptions(family)
-                    .with("sigma", sigma)
-                    .with("shape", shape)
-                    .with("minimum", minimum)
-                    .build())
+        super.configured()
             .withMethod(Parse.constant("method", method, Method.class))
+            .withStrength(strength)
             .withLadjust(ladjust)
             .withMemory(Parse.constant("memory", memory, Memory.class))
             .withTadjust(tadjust)
@@ -204,49 +117,18 @@ public abstract class SmoothingAction extends ImageAction {
             .withMaxni(maxni);
     smoother = Parse.optionalNumber("lambda", lambda).map(smoother::withLambda).orElse(smoother);
     smoother = Parse.optionalNumber("hmax", hmax).map(smoother::withHmax).orElse(smoother);
-    smoother = Parse.optionalWhole("patch", patch).map(smoother::withPatch).orElse(smoother);
-    return Parse.optionalWhole("threads", threads).map(smoother::withThreads).orElse(smoother);
+    return Parse.optionalWhole("patch", patch).map(smoother::withPatch).orElse(smoother);
   }
 
-  /** The smoother for one of several parts of the work, reporting to a monitor. */
-  final PropagationSeparation smoother(Monitor monitor, int part, int parts) {
-    return smoother()
-        .withCancellation(monitor::cancelled)
-        .withProgress(fraction -> monitor.progress((part + fraction) / parts));
+  /** Checks the options, and says how the image is read. */
+  final void begin(Monitor monitor) {
+    validate();
+    geometry().ambiguity().ifPresent(monitor::note);
+    monitor.note("Using the " + Kernels.name() + " kernel.");
   }
 
-  /** The lines of image info that say how a result came about. */
-  final String provenance(List<String> channels) {
-    Geometry geometry = geometry();
-    StringBuilder text = new StringBuilder("PS Denoise version: " + Version.get() + "\n");
-    text.append("PS Denoise source: ")
-        .append(source().header().getTitle().replaceAll("\\R", " "))
-        .append('\n');
-    geometry
-        .ambiguity()
-        .ifPresent(note -> text.append("PS Denoise note: ").append(note).append('\n'));
-    if (source().selection().isPresent()) {
-      Roi roi = source().header().getRoi();
-      Rectangle box = roi.getBounds();
-      text.append(
-          String.format(
-              Locale.ROOT,
-              "PS Denoise selection: %s at %d,%d of %dx%d\n",
-              roi.getTypeAsString(),
-              box.x,
-              box.y,
-              box.width,
-              box.height));
-    }
-    for (int channel = 0; channel < channels.size(); channel++) {
-      text.append("PS Denoise channel ")
-          .append(channel + 1)
-          .append(": ")
-          .append(channels.get(channel))
-          .append(' ')
-          .append(geometry)
-          .append('\n');
-    }
-    return text.toString();
+  /** The start of the lines of image info that say how a result came about. */
+  final Provenance provenance() {
+    return new Provenance(source(), geometry());
   }
 }

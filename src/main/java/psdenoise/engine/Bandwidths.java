@@ -26,11 +26,27 @@ public final class Bandwidths {
         .toArray();
   }
 
+  /** The h with V(h) = reduction. */
+  static double withReduction(double reduction, Grid grid) {
+    double high = 2;
+    while (varianceReduction(high, grid) < reduction) {
+      high *= 1.5;
+    }
+    return solve(reduction, high, grid);
+  }
+
   /** V(h) = (Σw)² / Σw² of the location weights on the unbounded grid. */
   public static double varianceReduction(double h, Grid grid) {
     double[] sums = new double[2];
     addWeights(grid, grid.dimensions() - 1, 1, h, sums);
     return sums[0] * sums[0] / sums[1];
+  }
+
+  /** N̄: the sum of the location weights on the unbounded grid. */
+  public static double weightSum(double h, Grid grid) {
+    double[] sums = new double[2];
+    addWeights(grid, grid.dimensions() - 1, 1, h, sums);
+    return sums[0];
   }
 
   private static void addWeights(Grid grid, int axis, double weight, double h, double[] sums) {
@@ -64,7 +80,7 @@ public final class Bandwidths {
     return low;
   }
 
-  private static void requireFeasible(double hmax, Grid grid) {
+  public static void requireFeasible(double hmax, Grid grid) {
     double box = 1;
     for (int axis = 0; axis < grid.dimensions(); axis++) {
       box *= 2 * Math.ceil(hmax / grid.spacing(axis)) - 1;

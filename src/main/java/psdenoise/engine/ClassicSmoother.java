@@ -1,32 +1,38 @@
 package psdenoise.engine;
 
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
 import psdenoise.family.Likelihood;
 
-/** Algorithm 1 of Becker's paper, on one volume. */
-public final class ClassicSmoother {
+/** Algorithm 1 of Becker's paper. */
+public final class ClassicSmoother implements Smoother {
   private final Likelihood likelihood;
-  private final double precision;
+  private final double[] bandwidths;
+  private final List<Stencil> stencils;
   private final double lambda;
-  private final int patch;
+  private final Patch patch;
   private final Optional<MemoryStep> memory;
   private final boolean maxni;
 
-  /** {@code precision} multiplies the likelihood's divergence between working values. */
   public ClassicSmoother(
+      Grid grid,
+      double hmax,
       Likelihood likelihood,
-      double precision,
       double lambda,
       int patch,
       Optional<MemoryStep> memory,
       boolean maxni) {
     this.likelihood = likelihood;
-    this.precision = precision;
     this.lambda = lambda;
-    this.patch = patch;
+    this.patch = new Patch(grid.perAxis(axis -> patch), false);
     this.memory = memory;
     this.maxni = maxni;
+    bandwidths = Bandwidths.upTo(hmax, grid);
+    stencils =
+        Arrays.stream(bandwidths).mapToObj(h -> new Stencil(h, grid)).collect(Collectors.toList());
   }
 
   /** The λ that meets the propagation condition; the largest penalty of a patch needs more. */
@@ -41,103 +47,134 @@ public final class ClassicSmoother {
     return lambda * (dimensions == 2 ? (patch < 3 ? 1.1 : 1.2) : (patch < 2 ? 1.44 : 1.6));
   }
 
-  public Fit smooth(Samples samples, Schedule schedule, Workers workers, Watcher watcher) {
-    Iteration iteration = new Iteration(samples, workers);
-    for (int step = 0; step < schedule.steps(); step++) {
-      boolean adaptive = step > 0 && Double.isFinite(lambda);
-      iteration.step(
-          schedule.bandwidth(step),
-          schedule.stencil(step),
-          adaptive,
-          schedule.during(step, watcher::progress));
-      watcher.stepDone(step, iteration.fit);
-    }
-    return iteration.fit;
+  @Override
+  public double[] bandwidths() {
+    return bandwidths.clone();
   }
 
-  private final class Iteration {
-    private final Samples samples;
-    private final Workers workers;
-    private final Fit fit;
-    private final Penalty penalty;
-    private final float[] weightSums;
-    private final float[] valueSums;
-    private final float[] plainWeightSums;
-    private final double memoryOnset;
+  @Override
+  public List<int[]> reaches() {
+    return Collections.singletonList(patch.reachWith(stencils.get(stencils.size() - 1)));
+  }
 
-    Iteration(Samples samples, Workers workers) {
-      this.samples = samples;
-      this.workers = workers;
-      int size = samples.grid().size();
-      fit = new Fit(samples);
-      penalty =
+  @Override
+  public int arrays() {
+    return (likelihood == Likelihood.GAUSSIAN ? 8 : 11) + (memory.isPresent() ? 4 : 0);
+  }
+
+  @Override
+  public int scratchFields() {
+    return 6;
+  }
+
+  @Override
+  public Fit smooth(Observations observations, Space space, Watcher watcher) {
+    Pace pace =
+        new Pace(stencils.stream().mapToDouble(stencil -> stencil.size() + 10).toArray(), watcher);
+    Fit fit = new Fit(space.newField(0), space.newField(0), Optional.empty());
+    for (int step = 0; step < bandwidths.length; step++) {
+      int index = step;
+      space.reportTo(pace.during(step));
+      space.pass(
+          patch.reachWith(stencils.get(step)),
+          block -> new StepTask(block, observations, fit).run(index, watcher.trace()));
+      watcher.stepDone(step, fit);
+    }
+    return fit;
+  }
+
+  private final class StepTask {
+    private final Block block;
+    private final WorkingUnits units;
+    private final float[] values;
+    private final float[] presence;
+    private final float[] estimate;
+    private final float[] weightSum;
+    private final float[] freshWeights;
+    private final float[] freshValues;
+
+    StepTask(Block block, Observations observations, Fit fit) {
+      this.block = block;
+      units = observations.units;
+      values = block.read(observations.values);
+      presence = block.read(observations.presence);
+      estimate = block.update(fit.estimate);
+      weightSum = block.update(fit.weightSum);
+      freshWeights = block.scratch();
+      freshValues = block.scratch();
+    }
+
+    void run(int step, Optional<WeightTrace> trace) {
+      Stencil stencil = stencils.get(step);
+      if (step == 0) {
+        System.arraycopy(values, 0, estimate, 0, values.length);
+        System.arraycopy(presence, 0, weightSum, 0, values.length);
+      }
+      Weighting weighting =
+          step > 0 && Double.isFinite(lambda)
+              ? adaptive(stencil)
+              : Weighting.plain(block, stencil, presence);
+      weighting.sum(block, values, freshWeights, freshValues);
+      block.forRanges(this::divide);
+      trace.ifPresent(kept -> kept.add(weighting, false));
+      int dimensions = block.grid().dimensions();
+      if (memory.isPresent()
+          && bandwidths[step] > Math.pow(likelihood.memoryOnset(units.mean()), 1.0 / dimensions)) {
+        float[] shares = block.scratch();
+        Weighting.plain(block, stencil, presence).sum(block, values, shares, block.scratch());
+        double tau = memory.get().bandwidth(bandwidths[step], dimensions);
+        block.forRanges((from, to) -> relax(from, to, shares, tau));
+        trace.ifPresent(kept -> kept.setShares(shares));
+      }
+      block.forRanges(this::accept);
+    }
+
+    private Weighting adaptive(Stencil stencil) {
+      Penalty penalty =
           likelihood == Likelihood.GAUSSIAN
-              ? new SquaredPenalty(size)
-              : new DivergencePenalty(likelihood, size);
-      weightSums = new float[size];
-      valueSums = new float[size];
-      plainWeightSums = new float[memory.isPresent() ? size : 0];
-      memoryOnset =
-          memory.isPresent()
-              ? Math.pow(likelihood.memoryOnset(samples.mean()), 1.0 / samples.grid().dimensions())
-              : Double.POSITIVE_INFINITY;
+              ? new SquaredPenalty(block)
+              : new DivergencePenalty(likelihood, block);
+      double factor = units.precision() / lambda;
+      block.forRanges(
+          (from, to) -> {
+            for (int i = from; i < to; i++) {
+              penalty.set(i, presence[i] != 0, units.level(estimate[i]), weightSum[i] * factor);
+            }
+          });
+      return new Weighting(block.grid(), stencil, patch, penalty, presence);
     }
 
-    void step(double h, Stencil stencil, boolean adaptive, DoubleConsumer progress) {
-      int size = samples.grid().size();
-      boolean remembers = h > memoryOnset;
-      if (remembers) {
-        sumPlainly(stencil, plainWeightSums, done -> {});
-      }
-      if (adaptive) {
-        workers.forRanges(size, this::describe);
-        new Kernel(samples, patch, workers).sum(stencil, penalty, weightSums, valueSums, progress);
-      } else {
-        sumPlainly(stencil, weightSums, progress);
-      }
-      workers.forRanges(size, (from, to) -> update(from, to, h, remembers));
-    }
-
-    private void sumPlainly(Stencil stencil, float[] target, DoubleConsumer progress) {
-      new Kernel(samples, 0, workers)
-          .sum(stencil, SquaredPenalty.none(samples), target, valueSums, progress);
-    }
-
-    private void describe(int from, int to) {
-      double factor = precision / lambda;
+    private void divide(int from, int to) {
+      // These keep a discrete family's estimate off 0 and 1, where the divergence is infinite.
+      float valuePrior =
+          likelihood == Likelihood.POISSON || likelihood == Likelihood.BERNOULLI ? 0.1f : 0;
+      float weightPrior = likelihood == Likelihood.BERNOULLI ? 0.2f : 0;
       for (int i = from; i < to; i++) {
-        if (samples.exists(i)) {
-          penalty.set(i, fit.estimate[i], fit.weightSum[i] * factor);
-        } else {
-          penalty.setAbsent(i);
-        }
+        float inverse = 1 / freshWeights[i];
+        freshWeights[i] += weightPrior * inverse;
+        freshValues[i] = (freshValues[i] + valuePrior * inverse) / freshWeights[i];
       }
     }
 
-    private void update(int from, int to, double h, boolean remembers) {
-      boolean discrete = likelihood == Likelihood.POISSON || likelihood == Likelihood.BERNOULLI;
-      double tau = remembers ? memory.get().bandwidth(h, samples.grid().dimensions()) : 0;
+    /** Turns the non-adaptive weight sums into each sample's share η, and applies it. */
+    private void relax(int from, int to, float[] shares, double tau) {
       for (int i = from; i < to; i++) {
-        if (!samples.exists(i)) {
-          continue;
-        }
-        double weightSum = weightSums[i];
-        double valueSum = valueSums[i];
-        if (discrete) {
-          // Keeps the estimate off 0 and 1, where the divergence is infinite.
-          valueSum += 0.1 / weightSum;
-          weightSum += likelihood == Likelihood.BERNOULLI ? 0.2 / weightSum : 0;
-        }
-        double estimate = valueSum / weightSum;
-        if (remembers) {
-          double divergence = precision * likelihood.divergence(estimate, fit.estimate[i]);
-          double share = memory.get().share(plainWeightSums[i] * divergence / tau);
-          estimate = share * estimate + (1 - share) * fit.estimate[i];
-          weightSum = share * weightSum + (1 - share) * fit.weightSum[i];
-        }
-        fit.estimate[i] = (float) estimate;
-        if (!maxni || weightSum > fit.weightSum[i]) {
-          fit.weightSum[i] = (float) weightSum;
+        double divergence =
+            units.precision()
+                * likelihood.divergence(units.level(freshValues[i]), units.level(estimate[i]));
+        float share =
+            presence[i] == 0 ? 0 : (float) memory.get().share(shares[i] * divergence / tau);
+        shares[i] = share;
+        freshValues[i] = share * freshValues[i] + (1 - share) * estimate[i];
+        freshWeights[i] = share * freshWeights[i] + (1 - share) * weightSum[i];
+      }
+    }
+
+    private void accept(int from, int to) {
+      for (int i = from; i < to; i++) {
+        if (presence[i] != 0) {
+          estimate[i] = freshValues[i];
+          weightSum[i] = maxni && weightSum[i] > freshWeights[i] ? weightSum[i] : freshWeights[i];
         }
       }
     }

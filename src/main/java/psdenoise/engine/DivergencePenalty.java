@@ -1,5 +1,6 @@
 package psdenoise.engine;
 
+import java.util.stream.Stream;
 import psdenoise.family.Likelihood;
 
 /**
@@ -10,30 +11,42 @@ import psdenoise.family.Likelihood;
  * is exactly a float, and C(θ) is kept as the sum of two floats.
  */
 final class DivergencePenalty extends Penalty {
-  private static final float ABSENT = 1e27f;
+  static final float ABSENT = 1e27f;
 
   /** Stands in for an estimate of exactly 0, where C is infinite. */
   private static final double SMALLEST = 1e-20;
 
   private final Likelihood likelihood;
   private final double largest;
-  private final float[] mean;
-  private final float[] cumulant;
-  private final float[] naturalHigh;
-  private final float[] naturalLow;
+  final float[] mean;
+  final float[] cumulant;
+  final float[] naturalHigh;
+  final float[] naturalLow;
 
-  DivergencePenalty(Likelihood likelihood, int size) {
-    super(size);
+  DivergencePenalty(Likelihood likelihood, Block block) {
+    this(likelihood, Stream.generate(block::scratch).limit(5).toArray(float[][]::new));
+  }
+
+  private DivergencePenalty(Likelihood likelihood, float[][] arrays) {
+    super(arrays[0]);
     this.likelihood = likelihood;
     largest = likelihood == Likelihood.BERNOULLI ? 1 - 1e-8 : Double.MAX_VALUE;
-    mean = new float[size];
-    cumulant = new float[size];
-    naturalHigh = new float[size];
-    naturalLow = new float[size];
+    mean = arrays[1];
+    cumulant = arrays[2];
+    naturalHigh = arrays[3];
+    naturalLow = arrays[4];
   }
 
   @Override
-  void set(int index, float estimate, double factor) {
+  void set(int index, boolean exists, float estimate, double factor) {
+    if (!exists) {
+      cumulant[index] = ABSENT;
+      mean[index] = 0;
+      naturalHigh[index] = 0;
+      naturalLow[index] = 0;
+      strength[index] = 0;
+      return;
+    }
     cumulant[index] = (float) likelihood.cumulant(Math.min(largest, Math.max(SMALLEST, estimate)));
     double moved = likelihood.meanOfCumulant(cumulant[index]);
     double natural = likelihood.natural(moved);
@@ -44,8 +57,18 @@ final class DivergencePenalty extends Penalty {
   }
 
   @Override
-  void setAbsent(int index) {
-    cumulant[index] = ABSENT;
+  float between(int i, int j) {
+    float natural = (naturalHigh[i] - naturalHigh[j]) + (naturalLow[i] - naturalLow[j]);
+    return strength[i] * (mean[i] * natural - (cumulant[i] - cumulant[j]));
+  }
+
+  @Override
+  Penalty copy() {
+    return new DivergencePenalty(
+        likelihood,
+        Stream.of(strength, mean, cumulant, naturalHigh, naturalLow)
+            .map(float[]::clone)
+            .toArray(float[][]::new));
   }
 
   @Override

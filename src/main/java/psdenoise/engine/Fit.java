@@ -1,13 +1,25 @@
 package psdenoise.engine;
 
-/** The estimate θ and the weight sum N of every sample, in working units. */
-public final class Fit {
-  public final float[] estimate;
-  public final float[] weightSum;
+import java.util.Optional;
 
-  /** The state before the first step. */
-  Fit(Samples samples) {
-    estimate = samples.values.clone();
-    weightSum = samples.presence.clone();
+/** What a smoother knows of every sample, in working units. */
+public final class Fit implements AutoCloseable {
+  public final Field estimate;
+  public final Field weightSum;
+
+  /** The bandwidth at which a sample stopped, if samples can differ in that. */
+  public final Optional<Field> bandwidth;
+
+  Fit(Field estimate, Field weightSum, Optional<Field> bandwidth) {
+    this.estimate = estimate;
+    this.weightSum = weightSum;
+    this.bandwidth = bandwidth;
+  }
+
+  @Override
+  public void close() {
+    estimate.close();
+    weightSum.close();
+    bandwidth.ifPresent(Field::close);
   }
 }

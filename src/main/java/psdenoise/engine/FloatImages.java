@@ -1,15 +1,43 @@
 package psdenoise.engine;
 
+import net.imglib2.Cursor;
 import net.imglib2.Interval;
+import net.imglib2.RandomAccess;
+import net.imglib2.RandomAccessible;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.util.IntervalIndexer;
+import net.imglib2.util.Intervals;
 import net.imglib2.util.Util;
 import net.imglib2.view.Views;
 
-/** Allocates results. */
+/** Allocates and fills results. */
 public final class FloatImages {
   private FloatImages() {}
+
+  /** A copy in storage order. */
+  public static float[] flat(RandomAccessibleInterval<FloatType> image) {
+    float[] values = new float[Math.toIntExact(Intervals.numElements(image))];
+    Cursor<FloatType> cursor = Views.flatIterable(image).cursor();
+    for (int i = 0; i < values.length; i++) {
+      values[i] = cursor.next().get();
+    }
+    return values;
+  }
+
+  /** {@code values} are in storage order. */
+  public static void write(float[] values, RandomAccessible<FloatType> target, Interval box) {
+    RandomAccess<FloatType> pixel = target.randomAccess(box);
+    int width = (int) box.dimension(0);
+    for (int start = 0; start < values.length; start += width) {
+      IntervalIndexer.indexToPositionForInterval(start, box, pixel);
+      for (int i = start; i < start + width; i++) {
+        pixel.get().set(values[i]);
+        pixel.fwd(0);
+      }
+    }
+  }
 
   public static RandomAccessibleInterval<FloatType> over(Interval interval) {
     Img<FloatType> image =

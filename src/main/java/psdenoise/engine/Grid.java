@@ -1,26 +1,25 @@
 package psdenoise.engine;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
-/** The shape and spacing of one volume, stored flat with the first axis fastest. */
+/** The shape and spacing of a volume or block, stored flat with the first axis fastest. */
 public final class Grid {
   private final int[] lengths;
   private final double[] spacing;
-  private final int[] strides;
-  private final int size;
+  private final long[] strides;
 
   /** Spacing is rescaled so that the finest edge is 1. */
   public Grid(int[] lengths, double[] spacing) {
     this.lengths = lengths.clone();
     double finest = Arrays.stream(spacing).min().orElse(1);
     this.spacing = Arrays.stream(spacing).map(edge -> edge / finest).toArray();
-    strides = new int[lengths.length];
-    int count = 1;
+    strides = new long[lengths.length + 1];
+    strides[0] = 1;
     for (int axis = 0; axis < lengths.length; axis++) {
-      strides[axis] = count;
-      count = Math.multiplyExact(count, lengths[axis]);
+      strides[axis + 1] = Math.multiplyExact(strides[axis], lengths[axis]);
     }
-    size = count;
   }
 
   public int dimensions() {
@@ -39,15 +38,37 @@ public final class Grid {
     return spacing[axis];
   }
 
-  public int stride(int axis) {
-    return strides[axis];
+  /** The number of samples, however many. */
+  public long count() {
+    return strides[lengths.length];
   }
 
+  /** The number of samples of a grid that fits an array. */
   public int size() {
-    return size;
+    return Math.toIntExact(count());
   }
 
-  public int coordinate(int index, int axis) {
-    return index / strides[axis] % lengths[axis];
+  int stride(int axis) {
+    return (int) strides[axis];
+  }
+
+  Grid resized(int[] shape) {
+    return new Grid(shape, spacing);
+  }
+
+  int[] perAxis(IntUnaryOperator value) {
+    return IntStream.range(0, lengths.length).map(value).toArray();
+  }
+
+  long index(int[] position) {
+    long index = 0;
+    for (int axis = 0; axis < lengths.length; axis++) {
+      index += position[axis] * strides[axis];
+    }
+    return index;
+  }
+
+  int[] position(long index) {
+    return perAxis(axis -> (int) (index / strides[axis] % lengths[axis]));
   }
 }

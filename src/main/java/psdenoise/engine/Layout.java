@@ -4,14 +4,10 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import net.imglib2.Cursor;
 import net.imglib2.FinalInterval;
 import net.imglib2.Interval;
-import net.imglib2.RandomAccessible;
-import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.util.IntervalIndexer;
 import net.imglib2.util.Intervals;
-import net.imglib2.view.Views;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
 
@@ -107,15 +103,20 @@ public final class Layout {
     return transposed(values, before, (int) block.dimension(smoothed[0]));
   }
 
-  float[] toStorageOrder(Interval block, float[] values) {
+  public float[] toStorageOrder(Interval block, float[] values) {
     return transposed(values, (int) block.dimension(smoothed[0]), samplesBeforeFirstAxis(block));
   }
 
-  public void write(Interval block, float[] values, RandomAccessible<FloatType> target) {
-    Cursor<FloatType> cursor = Views.flatIterable(Views.interval(target, block)).cursor();
-    for (float value : toStorageOrder(block, values)) {
-      cursor.next().set(value);
-    }
+  /** A part of a volume, on the engine's axes. */
+  Box box(Interval volume, Interval part) {
+    return new Box(
+        Arrays.stream(smoothed).map(axis -> (int) (part.min(axis) - volume.min(axis))).toArray(),
+        grid(part).lengths());
+  }
+
+  /** The index in the engine's arrays of a position in a volume. */
+  public int index(Interval volume, long[] position) {
+    return (int) grid(volume).index(box(volume, new FinalInterval(position, position)).min);
   }
 
   private int samplesBeforeFirstAxis(Interval block) {

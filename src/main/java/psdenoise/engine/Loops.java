@@ -94,6 +94,12 @@ final class Loops {
     }
   }
 
+  static void add(float[] target, float[] second, float[] third, int n) {
+    for (int i = 0; i < n; i++) {
+      target[i] += second[i] + third[i];
+    }
+  }
+
   static void maximum(float[] target, float[] second, float[] third, int n) {
     for (int i = 0; i < n; i++) {
       float twice = target[i] + second[i] + Math.abs(target[i] - second[i]);

@@ -6,7 +6,7 @@ package psdenoise.engine;
  * <p>A sample that does not exist is given a value so distant that its weight is exactly 0, which
  * spares the inner loops a mask.
  */
-public abstract class Penalty {
+abstract class Penalty {
   /** Bounds on N/λ that keep the penalty of an absent sample finite, and above 1. */
   private static final double WEAKEST = 1e-24;
 
@@ -14,8 +14,8 @@ public abstract class Penalty {
 
   final float[] strength;
 
-  Penalty(int size) {
-    strength = new float[size];
+  Penalty(float[] strength) {
+    this.strength = strength;
   }
 
   /** One thread's view of the penalties between a tile and its shifted copies. */
@@ -44,10 +44,14 @@ public abstract class Penalty {
 
   abstract Comparison newComparison(int size);
 
-  /** Describes an existing sample by its estimate and by the factor on its divergences. */
-  abstract void set(int index, float estimate, double factor);
+  /** Describes a sample by its estimate and by the factor on its divergences. */
+  abstract void set(int index, boolean exists, float estimate, double factor);
 
-  abstract void setAbsent(int index);
+  /** s_ij of two existing samples, as the kernels compute it. */
+  abstract float between(int i, int j);
+
+  /** The same penalty in arrays of its own, which outlive the block. */
+  abstract Penalty copy();
 
   static float bounded(double factor) {
     return (float) (factor < WEAKEST ? WEAKEST : factor > STRONGEST ? STRONGEST : factor);

@@ -1,16 +1,16 @@
 package psdenoise.engine;
 
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
-import java.util.function.DoubleSupplier;
+import java.util.function.Consumer;
 import net.imglib2.Cursor;
 import net.imglib2.FinalInterval;
 import net.imglib2.Interval;
+import net.imglib2.RandomAccess;
 import net.imglib2.RandomAccessible;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.BooleanType;
 import net.imglib2.type.numeric.RealType;
-import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.util.IntervalIndexer;
 import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
 import psdenoise.check.BadInputException;
@@ -18,6 +18,8 @@ import psdenoise.family.Family;
 
 /** The caller's image and mask: the only place where their pixels are read. */
 public final class Source {
+  private static final int CHUNK = 1 << 16;
+
   private final RandomAccessibleInterval<? extends RealType<?>> image;
   private final Optional<RandomAccessible<? extends BooleanType<?>>> mask;
   private final Layout layout;
@@ -42,91 +44,107 @@ public final class Source {
     return layout;
   }
 
-  /** The samples of a block in storage order, with NaN for each that takes no part. */
-  public DoubleSupplier samples(Interval block) {
-    Cursor<? extends RealType<?>> pixels = cursor(image, block);
-    BooleanSupplier selected = selection(block);
-    return () -> {
-      double value = pixels.next().getRealDouble();
-      return selected.getAsBoolean() && Double.isFinite(value) ? value : Double.NaN;
-    };
+  /** The values of a small box in storage order, with NaN for each sample that takes no part. */
+  public double[] samples(Interval box) {
+    double[] samples = values(box);
+    for (int i = 0; i < samples.length; i++) {
+      samples[i] = Double.isInfinite(samples[i]) ? Double.NaN : samples[i];
+    }
+    if (mask.isPresent()) {
+      Cursor<? extends BooleanType<?>> selected =
+          Views.flatIterable(Views.interval(mask.get(), box)).cursor();
+      for (int i = 0; i < samples.length; i++) {
+        samples[i] = selected.next().get() ? samples[i] : Double.NaN;
+      }
+    }
+    return samples;
+  }
+
+  double[] values(Interval box) {
+    double[] values = new double[(int) Intervals.numElements(box)];
+    RandomAccess<? extends RealType<?>> pixel = image.randomAccess(box);
+    int width = (int) box.dimension(0);
+    for (int start = 0; start < values.length; start += width) {
+      IntervalIndexer.indexToPositionForInterval(start, box, pixel);
+      for (int i = start; i < start + width; i++) {
+        values[i] = pixel.get().getRealDouble();
+        pixel.fwd(0);
+      }
+    }
+    return values;
   }
 
   /** The smallest box around the mask, or the whole image if the mask selects nothing. */
-  public Interval selectedBounds() {
+  public Interval selectedBounds(Workers workers) {
     if (selectedBounds == null) {
-      selectedBounds = mask.isPresent() ? boundsOf(mask.get()) : layout.interval();
+      selectedBounds = mask.isPresent() ? boundsOf(mask.get(), workers) : layout.interval();
     }
     return selectedBounds;
-  }
-
-  private Interval boundsOf(RandomAccessible<? extends BooleanType<?>> selection) {
-    long[] min = image.maxAsLongArray();
-    long[] max = image.minAsLongArray();
-    Cursor<? extends BooleanType<?>> cursor = Views.interval(selection, image).localizingCursor();
-    while (cursor.hasNext()) {
-      if (cursor.next().get()) {
-        for (int axis = 0; axis < min.length; axis++) {
-          min[axis] = Math.min(min[axis], cursor.getLongPosition(axis));
-          max[axis] = Math.max(max[axis], cursor.getLongPosition(axis));
-        }
-      }
-    }
-    Interval bounds = new FinalInterval(min, max);
-    return Intervals.isEmpty(bounds) ? layout.interval() : bounds;
   }
 
   public void requireInDomain(Family family, Workers workers) {
     if (family.acceptsAnyValue()) {
       return;
     }
-    DoubleSupplier samples = samples(layout.interval());
-    for (long left = Intervals.numElements(layout.interval()); left > 0; left--) {
-      double value = samples.getAsDouble();
-      if (!Double.isNaN(value)) {
-        family.requireInDomain(value);
-      }
-      workers.checkCancelledNowAndThen(left);
+    forEachChunk(
+        layout.interval(),
+        chunk -> {
+          workers.checkCancelled();
+          for (double value : samples(chunk)) {
+            if (!Double.isNaN(value)) {
+              family.requireInDomain(value);
+            }
+          }
+        });
+  }
+
+  /** Cuts a box into small ones that follow each other in storage order. */
+  static void forEachChunk(Interval box, Consumer<Interval> action) {
+    int n = box.numDimensions();
+    long[] shape = new long[n];
+    long[] counts = new long[n];
+    for (int axis = 0, room = CHUNK; axis < n; axis++) {
+      shape[axis] = Math.min(room, box.dimension(axis));
+      counts[axis] = (box.dimension(axis) - 1) / shape[axis] + 1;
+      room = counts[axis] > 1 ? 1 : (int) (room / shape[axis]);
+    }
+    for (long index = 0; index < Intervals.numElements(counts); index++) {
+      action.accept(tile(box, shape, counts, index));
     }
   }
 
-  public Samples read(Interval block, WorkingUnits units) {
-    Grid grid = layout.grid(block);
-    DoubleSupplier samples = samples(block);
-    float[] values = new float[grid.size()];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = units.fromImage(samples.getAsDouble());
+  /** One of {@code counts} boxes of a shape, cut off where the whole ends. */
+  public static Interval tile(Interval whole, long[] shape, long[] counts, long index) {
+    long[] min = new long[shape.length];
+    long[] max = new long[shape.length];
+    IntervalIndexer.indexToPosition(index, counts, min);
+    for (int axis = 0; axis < shape.length; axis++) {
+      min[axis] = whole.min(axis) + min[axis] * shape[axis];
+      max[axis] = Math.min(whole.max(axis), min[axis] + shape[axis] - 1);
     }
-    return new Samples(grid, layout.toEngineOrder(block, values));
+    return new FinalInterval(min, max);
   }
 
-  /** Samples that took no part are copied from the image. */
-  public void writeEstimate(
-      Interval block, float[] estimate, WorkingUnits units, RandomAccessible<FloatType> target) {
-    Cursor<? extends RealType<?>> pixels = cursor(image, block);
-    BooleanSupplier selected = selection(block);
-    Cursor<FloatType> output = cursor(target, block);
-    for (float value : layout.toStorageOrder(block, estimate)) {
-      double original = pixels.next().getRealDouble();
-      output
-          .next()
-          .setReal(
-              selected.getAsBoolean() && Double.isFinite(original)
-                  ? units.toImage(value)
-                  : original);
-    }
-  }
-
-  private BooleanSupplier selection(Interval block) {
-    if (!mask.isPresent()) {
-      return () -> true;
-    }
-    Cursor<? extends BooleanType<?>> cursor = cursor(mask.get(), block);
-    return () -> cursor.next().get();
-  }
-
-  private static <T> Cursor<T> cursor(RandomAccessible<T> pixels, Interval block) {
-    return Views.flatIterable(Views.interval(pixels, block)).cursor();
+  private Interval boundsOf(RandomAccessible<? extends BooleanType<?>> selection, Workers workers) {
+    long[] min = image.maxAsLongArray();
+    long[] max = image.minAsLongArray();
+    forEachChunk(
+        image,
+        chunk -> {
+          workers.checkCancelled();
+          Cursor<? extends BooleanType<?>> cursor =
+              Views.interval(selection, chunk).localizingCursor();
+          while (cursor.hasNext()) {
+            if (cursor.next().get()) {
+              for (int axis = 0; axis < min.length; axis++) {
+                min[axis] = Math.min(min[axis], cursor.getLongPosition(axis));
+                max[axis] = Math.max(max[axis], cursor.getLongPosition(axis));
+              }
+            }
+          }
+        });
+    Interval bounds = new FinalInterval(min, max);
+    return Intervals.isEmpty(bounds) ? layout.interval() : bounds;
   }
 
   private static boolean covers(RandomAccessible<?> mask, Interval image) {

@@ -2,37 +2,34 @@ package psdenoise.engine;
 
 /** The Gaussian penalty, on estimates in units of σ. */
 final class SquaredPenalty extends Penalty {
-  private static final float ABSENT = 5e13f;
+  static final float ABSENT = 5e13f;
 
-  private final float[] level;
+  final float[] level;
 
-  SquaredPenalty(int size) {
-    super(size);
-    level = new float[size];
+  SquaredPenalty(Block block) {
+    this(block.scratch(), block.scratch());
   }
 
-  /** No penalty between existing samples, which gives the non-adaptive weights. */
-  static SquaredPenalty none(Samples samples) {
-    SquaredPenalty penalty = new SquaredPenalty(samples.grid().size());
-    for (int i = 0; i < samples.grid().size(); i++) {
-      if (samples.exists(i)) {
-        penalty.set(i, 0, 1);
-      } else {
-        penalty.setAbsent(i);
-      }
-    }
-    return penalty;
+  private SquaredPenalty(float[] strength, float[] level) {
+    super(strength);
+    this.level = level;
   }
 
   @Override
-  void set(int index, float estimate, double factor) {
-    level[index] = estimate;
-    strength[index] = bounded(factor / 2);
+  void set(int index, boolean exists, float estimate, double factor) {
+    level[index] = exists ? estimate : ABSENT;
+    strength[index] = exists ? bounded(factor / 2) : 0;
   }
 
   @Override
-  void setAbsent(int index) {
-    level[index] = ABSENT;
+  float between(int i, int j) {
+    float difference = level[i] - level[j];
+    return strength[i] * difference * difference;
+  }
+
+  @Override
+  Penalty copy() {
+    return new SquaredPenalty(strength.clone(), level.clone());
   }
 
   @Override

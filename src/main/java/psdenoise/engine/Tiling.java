@@ -1,43 +1,46 @@
 package psdenoise.engine;
 
-import java.util.Arrays;
-
 /** Cuts a grid into boxes of one shape. The cut never depends on the number of threads. */
 final class Tiling {
+  private final Grid grid;
   private final int[] shape;
-  private final int[] counts;
+  private final Grid tiles;
 
-  /** Tiles of about {@code samples} samples, with rows no longer than {@code longestRow}. */
-  Tiling(Grid grid, int longestRow, int samples) {
+  Tiling(Grid grid, int[] shape) {
+    this.grid = grid;
+    this.shape = shape.clone();
+    tiles = grid.resized(grid.perAxis(axis -> (grid.length(axis) - 1) / shape[axis] + 1));
+  }
+
+  /**
+   * Compact tiles of about {@code samples} samples, with rows no longer than {@code longestRow}.
+   */
+  static Tiling compact(Grid grid, int longestRow, int samples) {
     int dimensions = grid.dimensions();
-    shape = new int[dimensions];
-    counts = new int[dimensions];
+    int[] shape = new int[dimensions];
     double left = samples;
     for (int axis = 0; axis < dimensions; axis++) {
       double wanted =
           axis == 0 && dimensions > 1 ? longestRow : Math.pow(left, 1.0 / (dimensions - axis));
-      counts[axis] = (int) Math.ceil(grid.length(axis) / Math.max(1, Math.rint(wanted)));
-      shape[axis] = (grid.length(axis) - 1) / counts[axis] + 1;
-      counts[axis] = (grid.length(axis) - 1) / shape[axis] + 1;
+      int count = (int) Math.ceil(grid.length(axis) / Math.max(1, Math.rint(wanted)));
+      shape[axis] = (grid.length(axis) - 1) / count + 1;
       left /= shape[axis];
     }
+    return new Tiling(grid, shape);
   }
 
   int count() {
-    return Arrays.stream(counts).reduce(1, (a, b) -> a * b);
+    return tiles.size();
   }
 
   int[] shape() {
     return shape.clone();
   }
 
-  int[] origin(int tile) {
-    int[] origin = new int[shape.length];
-    int rest = tile;
-    for (int axis = 0; axis < shape.length; axis++) {
-      origin[axis] = rest % counts[axis] * shape[axis];
-      rest /= counts[axis];
-    }
-    return origin;
+  /** Cut off where the grid ends. */
+  Box box(int tile) {
+    int[] position = tiles.position(tile);
+    int[] min = grid.perAxis(axis -> position[axis] * shape[axis]);
+    return new Box(min, grid.perAxis(axis -> Math.min(shape[axis], grid.length(axis) - min[axis])));
   }
 }

@@ -1,10 +1,17 @@
 package psdenoise.engine;
 
-/** Follows a smoother. It is called on the thread that started the run. */
+import java.util.Optional;
+
+/** Follows a smoother, on the thread that runs it. */
 public interface Watcher {
   /** The finished fraction of this volume. */
   void progress(double fraction);
 
   /** {@code fit} is overwritten by the next step. */
-  void stepDone(int step, Fit fit);
+  default void stepDone(int step, Fit fit) {}
+
+  /** Where the weights are to be kept, if anywhere. Only for a volume in memory. */
+  default Optional<WeightTrace> trace() {
+    return Optional.empty();
+  }
 }

@@ -1,9 +1,6 @@
 package psdenoise.engine;
 
-import java.util.function.DoubleSupplier;
-import java.util.stream.DoubleStream;
-import net.imglib2.Interval;
-import net.imglib2.util.Intervals;
+import java.util.Optional;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
 import psdenoise.family.Family;
@@ -17,71 +14,78 @@ public final class WorkingUnits {
   /** Squared differences, times the largest weight sum, must stay within a float. */
   private static final double WIDEST_SPAN = 1e13;
 
-  private static final int CENTRE_SAMPLES = 1001;
-
   private final Family family;
+  private final Likelihood likelihood;
   private final double centre;
   private final double scale;
+  private final VarianceLaw law;
+  private final double mean;
+  private final float lowest;
+  private final float highest;
 
-  private WorkingUnits(Family family, double centre, double scale) {
+  /** With a {@code noise} law of T(y) the volume is treated as Gaussian, whatever the family. */
+  WorkingUnits(Survey survey, Family family, Optional<VarianceLaw> noise) {
     this.family = family;
-    this.centre = centre;
-    this.scale = scale;
-  }
-
-  public static WorkingUnits survey(Source source, Interval volume, Family family) {
-    if (family.likelihood() == Likelihood.POISSON || family.likelihood() == Likelihood.BERNOULLI) {
-      return new WorkingUnits(family, 0, 1);
-    }
-    long size = Intervals.numElements(volume);
-    DoubleSupplier samples = source.samples(volume);
-    DoubleStream.Builder spread = DoubleStream.builder();
-    double lowest = Double.POSITIVE_INFINITY;
-    double highest = Double.NEGATIVE_INFINITY;
-    long skip = 0;
-    for (long i = 0; i < size; i++) {
-      double value = samples.getAsDouble();
-      if (!Double.isNaN(value)) {
-        lowest = value < lowest ? value : lowest;
-        highest = value > highest ? value : highest;
-        if (skip-- == 0) {
-          spread.add(value);
-          skip = size / CENTRE_SAMPLES;
-        }
-      }
-    }
-    double[] sorted = spread.build().sorted().toArray();
-    if (sorted.length == 0) {
-      return new WorkingUnits(family, 0, 1);
-    }
-    double top = family.statistic(highest);
-    if (family.likelihood() == Likelihood.EXPONENTIAL) {
-      return new WorkingUnits(family, 0, top > 0 ? top : 1);
-    }
-    double sigma = family.parameter("sigma").getAsDouble();
-    if ((top - family.statistic(lowest)) / sigma > WIDEST_SPAN) {
+    likelihood = noise.isPresent() ? Likelihood.GAUSSIAN : family.likelihood();
+    mean = survey.mean();
+    double bottom = survey.isEmpty() ? 0 : family.statistic(survey.lowest);
+    double top = survey.isEmpty() ? 0 : family.statistic(survey.highest);
+    centre = noise.isPresent() && !survey.isEmpty() ? family.statistic(survey.median()) : 0;
+    scale =
+        noise.isPresent()
+            ? Math.sqrt(noise.get().variance(centre))
+            : likelihood == Likelihood.EXPONENTIAL && top > 0 ? top : 1;
+    if (noise.isPresent() && (top - bottom) / scale > WIDEST_SPAN) {
       throw new BadInputException(
           "The values from "
-              + Numbers.brief(lowest)
+              + Numbers.brief(survey.lowest)
               + " to "
-              + Numbers.brief(highest)
-              + " span more than 1e13 times sigma="
-              + Numbers.brief(sigma)
-              + "; set extreme pixels to NaN or use a larger sigma.");
+              + Numbers.brief(survey.highest)
+              + " span more than 1e13 times the noise of "
+              + Numbers.brief(scale)
+              + "; set extreme pixels to NaN or give a larger sigma.");
     }
-    return new WorkingUnits(family, family.statistic(sorted[sorted.length / 2]), sigma);
+    law =
+        noise
+            .map(given -> given.slope() == 0 ? VarianceLaw.UNIT : given.inUnits(centre, scale))
+            .orElse(VarianceLaw.UNIT);
+    lowest = (float) ((bottom - centre) / scale);
+    highest = (float) ((top - centre) / scale);
   }
 
-  /** The factor on the likelihood's divergence between working values. */
-  public double precision() {
-    return family.likelihood() == Likelihood.GAUSSIAN ? 1 : family.precision();
+  Likelihood likelihood() {
+    return likelihood;
+  }
+
+  /** The noise of Gaussian working values. */
+  VarianceLaw law() {
+    return law;
+  }
+
+  /** The value of an estimate that the likelihood's divergence compares. */
+  float level(float estimate) {
+    return law.slope() == 0 ? estimate : law.stabilised(estimate);
+  }
+
+  /** The factor on that divergence. */
+  double precision() {
+    return likelihood == Likelihood.GAUSSIAN ? 1 : family.precision();
+  }
+
+  /** The mean of the volume's values, as they are in the image. */
+  double mean() {
+    return mean;
+  }
+
+  float withinData(float working) {
+    return working < lowest ? lowest : working > highest ? highest : working;
   }
 
   float fromImage(double value) {
     return (float) ((family.statistic(value) - centre) / scale);
   }
 
-  double toImage(float working) {
+  double toImage(double working) {
     return family.inverseStatistic(working * scale + centre);
   }
 }

@@ -50,6 +50,18 @@ public final class Family {
     return new Family("poisson", Likelihood.POISSON, Statistic.NOT_NEGATIVE);
   }
 
+  /**
+   * Photon noise plus read noise, with variance = gain · (mean − offset) + readnoise². Whatever is
+   * not given is estimated from the image.
+   */
+  public static Family camera() {
+    return new Family("camera", Likelihood.GAUSSIAN, Statistic.ANY);
+  }
+
+  public static Family camera(double gain, double offset, double readNoise) {
+    return camera().withGain(gain).withOffset(offset).withReadNoise(readNoise);
+  }
+
   /** Binary data: KL(a, b) = a ln(a/b) + (1 − a) ln((1 − a)/(1 − b)). */
   public static Family bernoulli() {
     return new Family("bernoulli", Likelihood.BERNOULLI, Statistic.PROPORTION);
@@ -89,6 +101,24 @@ public final class Family {
     return with("sigma", Require.positive("sigma", sigma));
   }
 
+  /** This camera family with a known gain, in grey levels per photon. */
+  public Family withGain(double gain) {
+    requireFamily("gain", "camera");
+    return with("gain", Require.notNegative("gain", gain));
+  }
+
+  /** This camera family with a known grey level in the dark. */
+  public Family withOffset(double offset) {
+    requireFamily("offset", "camera");
+    return with("offset", Require.finite("offset", offset));
+  }
+
+  /** This camera family with a known standard deviation in the dark, in grey levels. */
+  public Family withReadNoise(double readNoise) {
+    requireFamily("readnoise", "camera");
+    return with("readnoise", Require.notNegative("readnoise", readNoise));
+  }
+
   /** The value of the {@code family} option. */
   public String name() {
     return name;
@@ -113,6 +143,10 @@ public final class Family {
 
   /** The Kullback-Leibler divergence between two means of T(y). */
   public double divergence(double a, double b) {
+    if (name.equals("camera")) {
+      // The Gaussian divergence after the transform that makes the variance constant.
+      return 2 * Math.pow((a - b) / (cameraDeviation(a) + cameraDeviation(b)), 2);
+    }
     return precision() * likelihood.divergence(a, b);
   }
 
@@ -124,10 +158,7 @@ public final class Family {
   /** The factor on the likelihood's unit divergence. Internal. */
   public double precision() {
     if (likelihood == Likelihood.GAUSSIAN) {
-      double sigma =
-          parameter("sigma")
-              .orElseThrow(
-                  () -> new BadInputException("family=" + name + " has no sigma yet; give one."));
+      double sigma = known("sigma");
       return 1 / (sigma * sigma);
     }
     return name.equals("gamma") ? parameters.get("shape") : 1;
@@ -159,6 +190,19 @@ public final class Family {
     parameters.forEach(
         (key, value) -> text.append(' ').append(key).append('=').append(Numbers.exact(value)));
     return text.toString();
+  }
+
+  private double cameraDeviation(double mean) {
+    return Math.sqrt(
+        Math.max(
+            Double.MIN_NORMAL,
+            known("gain") * Math.max(0, mean - known("offset")) + Math.pow(known("readnoise"), 2)));
+  }
+
+  private double known(String key) {
+    return parameter(key)
+        .orElseThrow(
+            () -> new BadInputException("family=" + name + " has no " + key + " yet; give one."));
   }
 
   private void requireFamily(String key, String... names) {

@@ -139,6 +139,20 @@ public enum Likelihood {
   /** The value that h^d must pass before the memory step acts, for data of the given mean. */
   public abstract double memoryOnset(double mean);
 
+  /** The variance of T(y), which is 1 over the Fisher information. */
+  public double variance(double mean) {
+    switch (this) {
+      case POISSON:
+        return mean;
+      case BERNOULLI:
+        return mean * (1 - mean);
+      case EXPONENTIAL:
+        return mean * mean;
+      default:
+        return 1;
+    }
+  }
+
   public double defaultLambda(int dimensions) {
     return dimensions <= 1 ? lambda1d : dimensions == 2 ? lambda2d : lambda3d;
   }

@@ -69,6 +69,15 @@ public final class Headers {
     return image;
   }
 
+  /** A hyperstack of the given planes, with as many frames as they make. */
+  public static ImagePlus hyperstack(
+      String title, ImageStack planes, int channels, int slices, int compositeMode) {
+    ImagePlus image = new ImagePlus(title, planes);
+    image.setDimensions(channels, slices, planes.getSize() / channels / slices);
+    image.setOpenAsHyperStack(image.getNDimensions() > 3);
+    return channels > 1 ? new CompositeImage(image, compositeMode) : image;
+  }
+
   /** Adds lines to the text under Image › Show Info. */
   public static void addInfo(ImagePlus image, String lines) {
     String earlier = image.getInfoProperty();
@@ -120,16 +129,15 @@ public final class Headers {
       String label = from.getImageStack().getSliceLabel(plane / 3 + 1);
       planes.setSliceLabel(label == null ? COLOUR_NAMES[plane % 3] : label, plane + 1);
     }
-    ImagePlus image = new ImagePlus(title, planes);
-    image.setDimensions(source.channels(), source.slices(), source.frames());
-    CompositeImage composite = new CompositeImage(image, IJ.COMPOSITE);
+    ImagePlus composite =
+        hyperstack(title, planes, source.channels(), source.slices(), IJ.COMPOSITE);
     copyProperties(from, composite);
     LUT[] luts = new LUT[source.channels()];
     for (int channel = 0; channel < luts.length; channel++) {
       luts[channel] = LUT.createLutFromColor(COLOURS[channel % 3]);
       luts[channel].max = 255;
     }
-    composite.setLuts(luts);
+    setLuts(composite, luts);
     return composite;
   }
 }

@@ -2,6 +2,7 @@ package psdenoise.imagej;
 
 import ij.ImagePlus;
 import ij.ImageStack;
+import psdenoise.engine.Capacity;
 
 /** A result that becomes an ordinary image. */
 public final class MemorySink extends Sink {
@@ -9,7 +10,13 @@ public final class MemorySink extends Sink {
 
   public MemorySink(ImagePlus header, int width, int height) {
     super(header, width, height);
+    Capacity.requireHeap(bytes(header, width, height), "The result", "crop the image");
     stack = Headers.blankStack(width, height, header.getImageStackSize(), header.getBitDepth());
+  }
+
+  /** The memory that a result takes. */
+  public static long bytes(ImagePlus header, int width, int height) {
+    return (long) width * height * header.getImageStackSize() * header.getBytesPerPixel();
   }
 
   public ImagePlus finish() {

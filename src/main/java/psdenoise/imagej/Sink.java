@@ -3,8 +3,11 @@ package psdenoise.imagej;
 import ij.ImagePlus;
 import ij.process.LUT;
 import java.util.Arrays;
+import net.imglib2.Cursor;
 import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.view.Views;
 
 /** Receives the pixels of one result, and stores them in the pixel type of its header. */
 public abstract class Sink {
@@ -49,6 +52,20 @@ public abstract class Sink {
                   band);
             });
     return open;
+  }
+
+  /** Fills all channels from an image of the same shape. */
+  public final void copy(Hyperstack source) {
+    for (int channel = 0; channel < source.channels(); channel++) {
+      copy(channel, source.channel(channel));
+    }
+  }
+
+  public final void copy(int channel, RandomAccessibleInterval<? extends RealType<?>> values) {
+    Cursor<? extends RealType<?>> cursor = Views.flatIterable(values).cursor();
+    for (FloatType sample : Views.flatIterable(channel(channel))) {
+      sample.set(cursor.next().getRealFloat());
+    }
   }
 
   /** Sets each channel's display range from 0 to its largest value. */

@@ -1,11 +1,13 @@
 package psdenoise.imagej;
 
+import ij.IJ;
 import ij.ImagePlus;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
+import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
 
 /** A result that goes straight to an uncompressed ImageJ TIFF, band by band. */
@@ -91,6 +93,20 @@ public final class TiffSink extends Sink implements AutoCloseable {
   /** Gives the finished file its name. */
   public void commit() {
     pending.commit();
+  }
+
+  /** The committed file, read plane by plane as it is looked at. */
+  public ImagePlus openVirtual(Path path) {
+    ImagePlus image = IJ.openVirtual(path.toString());
+    if (image == null) {
+      throw new BadInputException(
+          "ImageJ cannot open the result "
+              + path
+              + "; open it with File > Import > TIFF Virtual Stack.");
+    }
+    image.setTitle(header.getTitle());
+    Headers.copyProperties(header, image);
+    return image;
   }
 
   @Override

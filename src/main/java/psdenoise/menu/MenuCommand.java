@@ -4,6 +4,8 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.Macro;
 import ij.WindowManager;
+import ij.macro.Interpreter;
+import ij.measure.ResultsTable;
 import ij.plugin.PlugIn;
 import ij.plugin.frame.Recorder;
 import java.awt.GraphicsEnvironment;
@@ -14,13 +16,19 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import psdenoise.check.BadInputException;
 import psdenoise.commands.Action;
+import psdenoise.commands.CalibrateLambda;
 import psdenoise.commands.Collected;
 import psdenoise.commands.Delivery;
 import psdenoise.commands.Denoise;
+import psdenoise.commands.EstimateNoise;
+import psdenoise.commands.FindSteps;
 import psdenoise.commands.ImageAction;
 import psdenoise.commands.Option;
+import psdenoise.commands.RunStudy;
 import psdenoise.commands.SampleImage;
+import psdenoise.commands.ShowWeights;
 import psdenoise.imagej.Hyperstack;
+import psdenoise.imagej.Table;
 
 /** Runs a command from the menu or from a macro, and shows its results. */
 public final class MenuCommand implements PlugIn {
@@ -62,6 +70,16 @@ public final class MenuCommand implements PlugIn {
     switch (name) {
       case "denoise":
         return Denoise.class;
+      case "noise":
+        return EstimateNoise.class;
+      case "weights":
+        return ShowWeights.class;
+      case "steps":
+        return FindSteps.class;
+      case "calibrate":
+        return CalibrateLambda.class;
+      case "study":
+        return RunStudy.class;
       case "sample":
         return SampleImage.class;
       default:
@@ -87,6 +105,8 @@ public final class MenuCommand implements PlugIn {
 
   /** The main result comes last, so that it is the current image afterwards. */
   private static void show(Collected results) {
+    results.table().ifPresent(MenuCommand::showTable);
+    results.explored().ifPresent(WeightsExplorer::attach);
     results
         .images()
         .forEach(
@@ -96,6 +116,14 @@ public final class MenuCommand implements PlugIn {
               }
             });
     Optional.ofNullable(results.images().get(Delivery.MAIN)).ifPresent(MenuCommand::showImage);
+  }
+
+  /** Added to the Results table, as by Measure, since a headless macro can read no other. */
+  private static void showTable(Table table) {
+    ResultsTable results = table.appendTo(ResultsTable.getResultsTable());
+    if (IJ.getInstance() != null && (!Interpreter.isBatchMode() || IJ.isResultsWindow())) {
+      results.show("Results");
+    }
   }
 
   private static void showImage(ImagePlus image) {

@@ -3,8 +3,10 @@ package psdenoise.menu;
 import ij.gui.GenericDialog;
 import java.awt.BorderLayout;
 import java.awt.Button;
+import java.awt.Checkbox;
 import java.awt.Color;
 import java.awt.EventQueue;
+import java.awt.GridLayout;
 import java.awt.Panel;
 import java.awt.SystemColor;
 import java.util.Collections;
@@ -30,6 +32,7 @@ final class OptionsDialog {
   private final JTextArea hint = wrappingText();
   private final JTextArea status = wrappingText();
   private final Optional<Preview> preview;
+  private final Checkbox more = new Checkbox("More options");
 
   OptionsDialog(Class<? extends Action> command, Function<Map<String, String>, Action> factory) {
     this.factory = factory;
@@ -55,13 +58,21 @@ final class OptionsDialog {
           update();
         });
     Panel reset = new Panel();
+    if (form.hasAdvanced()) {
+      more.setState(form.hasChangedAdvanced());
+      more.addItemListener(event -> update());
+      reset.add(more);
+    }
     reset.add(defaults);
-    Panel below = new Panel(new BorderLayout(8, 2));
-    below.add(hint, BorderLayout.NORTH);
-    below.add(status, BorderLayout.CENTER);
-    below.add(reset, BorderLayout.EAST);
+    Panel below = new Panel(new GridLayout(2, 1));
+    below.add(hint);
+    below.add(status);
+
     Panel content = new Panel(new BorderLayout(10, 6));
-    content.add(form.panel(), BorderLayout.CENTER);
+    Panel options = new Panel(new BorderLayout());
+    options.add(form.panel(), BorderLayout.NORTH);
+    options.add(reset, BorderLayout.SOUTH);
+    content.add(options, BorderLayout.CENTER);
     content.add(below, BorderLayout.SOUTH);
     preview.ifPresent(shown -> content.add(shown.panel(), BorderLayout.EAST));
     dialog.addPanel(content);
@@ -70,6 +81,7 @@ final class OptionsDialog {
 
   /** Empty if the user cancels. */
   Optional<Map<String, String>> ask() {
+    form.showApplicable(more.getState());
     EventQueue.invokeLater(this::update);
     try {
       dialog.showDialog();
@@ -84,6 +96,9 @@ final class OptionsDialog {
   }
 
   private void update() {
+    if (form.showApplicable(more.getState())) {
+      dialog.pack();
+    }
     try {
       Action action = factory.apply(form.read());
       action.validate();
@@ -105,7 +120,7 @@ final class OptionsDialog {
   }
 
   private static JTextArea wrappingText() {
-    JTextArea text = new JTextArea(2, 36);
+    JTextArea text = new JTextArea(2, 24);
     text.setLineWrap(true);
     text.setWrapStyleWord(true);
     text.setEditable(false);

@@ -1,68 +1,74 @@
 package psdenoise.menu;
 
+import ij.util.Tools;
+import java.awt.BorderLayout;
 import java.awt.Checkbox;
 import java.awt.Choice;
-import java.awt.Color;
 import java.awt.Component;
 import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
 import java.awt.Insets;
 import java.awt.Label;
 import java.awt.Panel;
+import java.awt.Scrollbar;
 import java.awt.TextField;
 import java.awt.event.FocusAdapter;
 import java.awt.event.FocusEvent;
 import java.awt.event.KeyListener;
 import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
+import psdenoise.check.Numbers;
 import psdenoise.commands.Option;
 
-/** A field for each option of a command, in two columns. */
+/** A field for each option of a command: the usual ones on the left, the advanced on the right. */
 final class OptionsForm {
-  private static final int FIELD_COLUMNS = 9;
-  private static final int ONE_COLUMN_ROWS = 12;
+  private static final int FIELD_COLUMNS = 8;
 
-  private final Panel panel = new Panel(new GridBagLayout());
+  /** A factor's slider runs from 1/4 to 4, in this many steps for each doubling. */
+  private static final int SLIDER_STEPS = 8;
+
+  private final Panel panel = new Panel(new BorderLayout());
   private final Map<Option, Component> fields = new LinkedHashMap<>();
-  private final Map<Option, Label> labels = new HashMap<>();
+  private final Map<Option, List<Component>> rows = new HashMap<>();
 
   OptionsForm(
       List<Option> options, Runnable changed, Consumer<Option> pointedAt, KeyListener keys) {
-    int rows = options.size() <= ONE_COLUMN_ROWS ? options.size() : (options.size() + 1) / 2;
-    for (int i = 0; i < options.size(); i++) {
-      Option option = options.get(i);
+    Panel usual = column(BorderLayout.WEST);
+    Panel advanced = column(BorderLayout.EAST);
+    for (Option option : options) {
       Component field = newField(option, changed);
       field.setName(option.key());
       field.addKeyListener(keys);
       fields.put(option, field);
-      GridBagConstraints cell = new GridBagConstraints();
-      cell.gridx = 2 * (i / rows);
-      cell.gridy = i % rows;
-      cell.fill = GridBagConstraints.HORIZONTAL;
-      cell.insets = new Insets(1, 4, 1, 4);
-      if (option.isFlag()) {
-        cell.gridwidth = 2;
-        cell.fill = GridBagConstraints.NONE;
-        cell.anchor = GridBagConstraints.WEST;
-        cell.insets.left = 24;
-      } else {
-        labels.put(option, new Label(option.label(), Label.RIGHT));
-        panel.add(labels.get(option), cell);
-        explainOnApproach(labels.get(option), () -> pointedAt.accept(option));
-        cell.gridx++;
+      rows.put(option, new ArrayList<>());
+      Panel column = option.isAdvanced() ? advanced : usual;
+      add(column, option, new Label(option.isFlag() ? "" : option.label(), Label.RIGHT), 1);
+      add(column, option, field, GridBagConstraints.REMAINDER);
+      if (option.isFactor()) {
+        add(column, option, slider((TextField) field), GridBagConstraints.REMAINDER);
       }
-      panel.add(field, cell);
-      explainOnApproach(field, () -> pointedAt.accept(option));
+      rows.get(option).forEach(part -> explainOnApproach(part, () -> pointedAt.accept(option)));
     }
   }
 
   Panel panel() {
     return panel;
+  }
+
+  boolean hasAdvanced() {
+    return fields.keySet().stream().anyMatch(Option::isAdvanced);
+  }
+
+  boolean hasChangedAdvanced() {
+    return fields.keySet().stream()
+        .anyMatch(option -> option.isAdvanced() && !text(option).equals(option.defaultValue()));
   }
 
   /** Options that are not in {@code values} go back to their defaults. */
@@ -80,27 +86,74 @@ final class OptionsForm {
         });
   }
 
-  /** The values of the options that apply. The others are greyed out. */
+  /** The values of the options that apply. */
   Map<String, String> read() {
     Map<String, String> values = new LinkedHashMap<>();
-    fields.forEach(
-        (option, field) -> {
-          boolean applies = option.appliesWith(values);
-          field.setEnabled(applies);
-          if (labels.containsKey(option)) {
-            labels.get(option).setForeground(applies ? panel.getForeground() : Color.GRAY);
-          }
-          if (applies) {
-            values.put(
-                option.key(),
-                field instanceof Checkbox
-                    ? String.valueOf(((Checkbox) field).getState())
-                    : field instanceof Choice
-                        ? ((Choice) field).getSelectedItem()
-                        : ((TextField) field).getText());
+    for (Option option : fields.keySet()) {
+      if (option.appliesWith(values)) {
+        values.put(option.key(), text(option));
+      }
+    }
+    return values;
+  }
+
+  /** Hides the options that do not apply, and tells whether that changed the layout. */
+  boolean showApplicable(boolean advancedToo) {
+    Set<String> applicable = read().keySet();
+    boolean changed = false;
+    for (Option option : fields.keySet()) {
+      boolean visible = applicable.contains(option.key()) && (advancedToo || !option.isAdvanced());
+      changed |= fields.get(option).isVisible() != visible;
+      rows.get(option).forEach(part -> part.setVisible(visible));
+    }
+    return changed;
+  }
+
+  private String text(Option option) {
+    Component field = fields.get(option);
+    return field instanceof Checkbox
+        ? String.valueOf(((Checkbox) field).getState())
+        : field instanceof Choice
+            ? ((Choice) field).getSelectedItem()
+            : ((TextField) field).getText();
+  }
+
+  private Panel column(String side) {
+    Panel column = new Panel(new GridBagLayout());
+    Panel atTop = new Panel(new BorderLayout());
+    atTop.add(column, BorderLayout.NORTH);
+    panel.add(atTop, side);
+    return column;
+  }
+
+  private void add(Panel column, Option option, Component part, int width) {
+    if (option.isFlag() && part instanceof Label) {
+      return;
+    }
+    GridBagConstraints cell = new GridBagConstraints();
+    cell.gridwidth = width;
+    cell.anchor = GridBagConstraints.WEST;
+    cell.fill = option.isFlag() ? GridBagConstraints.NONE : GridBagConstraints.HORIZONTAL;
+    cell.insets = new Insets(1, option.isFlag() ? 24 : 4, 1, 4);
+    column.add(part, cell);
+    rows.get(option).add(part);
+  }
+
+  private static Scrollbar slider(TextField text) {
+    Scrollbar slider =
+        new Scrollbar(Scrollbar.HORIZONTAL, 0, 1, -2 * SLIDER_STEPS, 2 * SLIDER_STEPS + 1);
+    slider.addAdjustmentListener(
+        event ->
+            text.setText(
+                Numbers.rounded(Math.pow(2, (double) slider.getValue() / SLIDER_STEPS), 2)));
+    text.addTextListener(
+        event -> {
+          double factor = Tools.parseDouble(text.getText());
+          if (factor > 0) {
+            slider.setValue((int) Math.round(SLIDER_STEPS * Math.log(factor) / Math.log(2)));
           }
         });
-    return values;
+    return slider;
   }
 
   private static Component newField(Option option, Runnable changed) {

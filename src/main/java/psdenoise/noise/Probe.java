@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
-import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 import net.imglib2.FinalInterval;
 import net.imglib2.Interval;
 import net.imglib2.Point;
@@ -32,7 +32,7 @@ final class Probe {
 
   /** All boxes of a shape, or {@code most} of them spread over the selected part of the image. */
   static List<Probe> spread(Source source, long[] shape, int most, Workers workers) {
-    Interval image = source.selectedBounds();
+    Interval image = source.selectedBounds(workers);
     int n = image.numDimensions();
     long[] counts = new long[n];
     Arrays.setAll(counts, axis -> (image.dimension(axis) - 1) / shape[axis] + 1);
@@ -43,17 +43,17 @@ final class Probe {
       // An irregular step, as a regular one could keep hitting the same column.
       long start = i * total / taken;
       long index = start + (long) (i * GOLDEN_FRACTION % 1 * ((i + 1) * total / taken - start));
-      long[] min = new long[n];
-      long[] max = new long[n];
-      IntervalIndexer.indexToPosition(index, counts, min);
-      for (int axis = 0; axis < n; axis++) {
-        min[axis] = image.min(axis) + min[axis] * shape[axis];
-        max[axis] = Math.min(image.max(axis), min[axis] + shape[axis] - 1);
-      }
-      probes.add(new Probe(new FinalInterval(min, max)));
+      probes.add(new Probe(Source.tile(image, shape, counts, index)));
     }
     readPlaneByPlane(probes, source, workers);
     return probes;
+  }
+
+  /** The distance in {@link #values} between neighbours along an axis of the image. */
+  int stride(int axis) {
+    return IntStream.range(0, axis)
+        .map(before -> (int) box.dimension(before))
+        .reduce(1, (a, b) -> a * b);
   }
 
   /** Finishes each plane before the next, since a virtual stack holds only one. */
@@ -69,11 +69,9 @@ final class Probe {
     while (!queue.isEmpty()) {
       workers.checkCancelled();
       Probe probe = queue.remove();
-      Interval plane = probe.nextPlane();
-      DoubleSupplier samples = source.samples(plane);
-      for (long left = Intervals.numElements(plane); left > 0; left--) {
-        probe.values[probe.filled++] = samples.getAsDouble();
-      }
+      double[] plane = source.samples(probe.nextPlane());
+      System.arraycopy(plane, 0, probe.values, probe.filled, plane.length);
+      probe.filled += plane.length;
       if (probe.filled < probe.values.length) {
         queue.add(probe);
       }

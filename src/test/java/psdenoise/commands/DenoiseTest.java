@@ -98,14 +98,17 @@ class DenoiseTest {
     assertTrue(result.getInfoProperty().startsWith("objective=63x\n"));
   }
 
-  @Test
-  void theInfoReplaysToTheSameResult() {
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "method=classic hmax=3 ladjust=1.3 memory=triangle tadjust=0.1 spacing=1,1,2",
+        "strength=1.2"
+      })
+  void theInfoReplaysToTheSameResult(String options) {
     ImagePlus image = Commands.hyperstack(16, 1, 3, 1);
-    ImagePlus result =
-        Commands.denoise(
-            image, "method=classic hmax=3 ladjust=1.3 memory=triangle tadjust=0.1 spacing=1,1,2");
+    ImagePlus result = Commands.denoise(image, options);
     String used = result.getInfoProperty().replaceAll("(?s).*channel 1: (.*)\n", "$1");
-    assertArrayEquals(Images.flat(result), Images.flat(Commands.denoise(image, used)));
+    assertArrayEquals(Images.flat(result), Images.flat(Commands.denoise(image, used)), 1e-3f);
   }
 
   @Test

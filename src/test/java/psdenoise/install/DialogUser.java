@@ -25,6 +25,8 @@ public final class DialogUser {
   public static void main(String[] arguments) {
     try {
       use();
+      clickForWeights();
+      pressEscape();
     } catch (Exception e) {
       e.printStackTrace();
     }
@@ -75,6 +77,19 @@ public final class DialogUser {
                 (float[]) clicked.getProcessor().getPixels(),
                 (float[]) replayed.getProcessor().getPixels()));
 
+    }
+
+  private static void clickForWeights() throws InterruptedException {
+    ImagePlus cells = WindowManager.getImage("cells");
+    IJ.run(cells, "PS Weights...", "interactive at=10,10");
+    ImageCanvas canvas = cells.getCanvas();
+    MouseEvent click = new MouseEvent(canvas, MouseEvent.MOUSE_PRESSED, 0, 0, canvas.screenX(300), canvas.screenY(200), 1, false);
+    Arrays.stream(canvas.getMouseListeners()).filter(listener -> listener != canvas).forEach(listener -> listener.mousePressed(click));
+    await(() -> Optional.of(cells.getOverlay().get(0).getBounds()).filter(tint -> tint.contains(300, 200)));
+    System.out.println("follows=" + (cells.getOverlay().size() == 6));
+  }
+
+  private static void pressEscape() throws InterruptedException {
     int windows = WindowManager.getImageCount();
     Thread slow =
         new Thread(

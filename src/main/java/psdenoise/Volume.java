@@ -1,0 +1,120 @@
+package psdenoise;
+
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import net.imglib2.Interval;
+import net.imglib2.RandomAccessible;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.real.FloatType;
+import psdenoise.engine.Capacity;
+import psdenoise.engine.Field;
+import psdenoise.engine.Fit;
+import psdenoise.engine.FloatImages;
+import psdenoise.engine.Observations;
+import psdenoise.engine.Source;
+import psdenoise.engine.Space;
+import psdenoise.engine.StandardError;
+import psdenoise.engine.Transfer;
+import psdenoise.engine.Watcher;
+import psdenoise.engine.WeightTrace;
+import psdenoise.engine.Workers;
+
+/**
+ * One volume on its way through a run: loaded, smoothed, stored. Only smoothing may change thread.
+ */
+final class Volume implements AutoCloseable {
+  private final Plan plan;
+  private final Interval interval;
+  private final Transfer transfer;
+  private final Space space;
+  private final Observations observations;
+  private Fit fit;
+  private Field standardError;
+
+  Volume(Plan plan, Source source, Interval interval, Capacity capacity, Workers workers) {
+    this.plan = plan;
+    this.interval = interval;
+    transfer = new Transfer(source, interval, workers);
+    space = new Space(source.layout().grid(interval), capacity, workers);
+    try {
+      observations = transfer.load(space, plan.family, plan.law());
+    } catch (RuntimeException | Error e) {
+      space.close();
+      throw e;
+    }
+  }
+
+  void smooth(
+      boolean withUncertainty,
+      DoubleConsumer progress,
+      Optional<Consumer<Step>> observer,
+      Optional<WeightTrace> trace) {
+    double share = withUncertainty ? 1.0 / (1 + StandardError.RUNS) : 1;
+    fit =
+        plan.smoother.smooth(
+            observations,
+            space,
+            new Watcher() {
+              @Override
+              public void progress(double fraction) {
+                progress.accept(share * fraction);
+              }
+
+              @Override
+              public void stepDone(int step, Fit state) {
+                observer.ifPresent(watching -> watching.accept(snapshot(step, state)));
+              }
+
+              @Override
+              public Optional<WeightTrace> trace() {
+                return trace;
+              }
+            });
+    if (withUncertainty) {
+      standardError =
+          plan.standardError()
+              .of(
+                  fit.estimate,
+                  observations,
+                  space,
+                  fraction -> progress.accept(share + (1 - share) * fraction));
+    }
+  }
+
+  void store(Output output, RandomAccessible<FloatType> target) {
+    switch (output) {
+      case ESTIMATE:
+        transfer.storeEstimate(fit.estimate, observations, target);
+        break;
+      case WEIGHT_SUM:
+        transfer.storeMap(fit.weightSum, observations, 0, target);
+        break;
+      case BANDWIDTH:
+        double[] bandwidths = plan.smoother.bandwidths();
+        transfer.storeMap(
+            fit.bandwidth.orElseGet(
+                () -> space.newField((float) bandwidths[bandwidths.length - 1])),
+            observations,
+            0,
+            target);
+        break;
+      case UNCERTAINTY:
+        transfer.storeMap(standardError, observations, Float.NaN, target);
+        break;
+    }
+  }
+
+  @Override
+  public void close() {
+    space.close();
+  }
+
+  private Step snapshot(int step, Fit state) {
+    RandomAccessibleInterval<FloatType> estimate = FloatImages.over(interval);
+    RandomAccessibleInterval<FloatType> weightSum = FloatImages.over(interval);
+    transfer.storeEstimate(state.estimate, observations, estimate);
+    transfer.storeMap(state.weightSum, observations, 0, weightSum);
+    return new Step(step, plan.smoother.bandwidths()[step], estimate, weightSum);
+  }
+}

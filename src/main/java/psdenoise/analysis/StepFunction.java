@@ -1,0 +1,214 @@
+package psdenoise.analysis;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
+import net.imglib2.Cursor;
+import net.imglib2.Interval;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.img.array.ArrayImgs;
+import net.imglib2.loops.LoopBuilder;
+import net.imglib2.type.numeric.integer.IntType;
+import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.util.Intervals;
+import net.imglib2.view.Views;
+import psdenoise.Result;
+import psdenoise.engine.Capacity;
+import psdenoise.engine.FloatImages;
+import psdenoise.engine.Layout;
+import psdenoise.family.Family;
+
+/** The associated step function of a result: its samples in groups, each at its mean estimate. */
+public final class StepFunction {
+  /** How samples are grouped. */
+  public enum Rule {
+    /** The paper's: samples whose adaptation terms have the same support, wherever they lie. */
+    PAPER,
+    /** Connected regions of neighbours that give each other an adaptation term above ½. */
+    CONNECTED
+  }
+
+  /** K_ad(s) = ½. */
+  private static final double HALF_WEIGHT_PENALTY = 0.625;
+
+  private static final int BYTES_PER_SAMPLE = 48;
+
+  private final Result result;
+  private final BooleanSupplier cancelled;
+  private final RandomAccessibleInterval<FloatType> image;
+  private final RandomAccessibleInterval<IntType> labels;
+  private final long[] sizes;
+  private final double[] means;
+
+  private StepFunction(Result result, Rule rule, BooleanSupplier cancelled) {
+    this.result = result;
+    this.cancelled = cancelled;
+    RandomAccessibleInterval<FloatType> estimate = result.estimate();
+    requireRoom(Intervals.numElements(estimate));
+    Layout layout = new Layout(estimate, Optional.of(result.axes()), Optional.empty());
+    labels =
+        Views.translate(
+            ArrayImgs.ints(estimate.dimensionsAsLongArray()), estimate.minAsLongArray());
+    int count = 0;
+    for (long index = 0; index < layout.volumeCount(estimate); index++) {
+      count = label(layout.volume(estimate, index), rule, count);
+    }
+    sizes = new long[count];
+    means = new double[count];
+    Family family = result.family();
+    LoopBuilder.setImages(labels, estimate)
+        .forEachPixel(
+            (label, value) -> {
+              if (label.get() > 0) {
+                sizes[label.get() - 1]++;
+                means[label.get() - 1] += family.statistic(value.get());
+              }
+            });
+    Arrays.setAll(means, group -> family.inverseStatistic(means[group] / sizes[group]));
+    image = FloatImages.over(estimate);
+    LoopBuilder.setImages(labels, estimate, image)
+        .forEachPixel(
+            (label, value, step) ->
+                step.setReal(label.get() > 0 ? mean(label.get()) : value.get()));
+  }
+
+  /** For the automatic method, pass a result of {@code beforeWiener()}. */
+  public static StepFunction of(Result result, Rule rule) {
+    return of(result, rule, () -> false);
+  }
+
+  public static StepFunction of(Result result, Rule rule, BooleanSupplier cancelled) {
+    return new StepFunction(result, rule, cancelled);
+  }
+
+  /** Refuses an image of so many samples that it would not fit in memory. Internal. */
+  public static void requireRoom(long samples) {
+    Capacity.requireHeap(samples * BYTES_PER_SAMPLE, "The step function", "crop the image");
+  }
+
+  /** Samples that took no part keep their value. */
+  public RandomAccessibleInterval<FloatType> image() {
+    return image;
+  }
+
+  /** From 1 to {@link #count()}, and 0 where a sample took no part. No group spans two volumes. */
+  public RandomAccessibleInterval<IntType> labels() {
+    return labels;
+  }
+
+  public int count() {
+    return sizes.length;
+  }
+
+  public long size(int label) {
+    return sizes[label - 1];
+  }
+
+  public double mean(int label) {
+    return means[label - 1];
+  }
+
+  private int label(Interval volume, Rule rule, int labelsBefore) {
+    float[] estimate = flat(result.estimate(), volume);
+    float[] weightSum = flat(result.weightSum(), volume);
+    long[] groups =
+        rule == Rule.PAPER
+            ? supports(estimate, weightSum)
+            : components(estimate, weightSum, volume);
+    long[] distinct =
+        IntStream.range(0, groups.length)
+            .filter(i -> weightSum[i] > 0)
+            .mapToLong(i -> groups[i])
+            .sorted()
+            .distinct()
+            .toArray();
+    Cursor<IntType> label = Views.flatIterable(Views.interval(labels, volume)).cursor();
+    for (int i = 0; i < groups.length; i++) {
+      checkCancelled(i);
+      label
+          .next()
+          .set(weightSum[i] > 0 ? labelsBefore + 1 + Arrays.binarySearch(distinct, groups[i]) : 0);
+    }
+    return labelsBefore + distinct.length;
+  }
+
+  /** A support is an interval of the sorted estimates, so its two ends name it. */
+  private long[] supports(float[] estimate, float[] weightSum) {
+    double[] sorted =
+        IntStream.range(0, estimate.length)
+            .filter(i -> weightSum[i] > 0)
+            .mapToDouble(i -> estimate[i])
+            .sorted()
+            .toArray();
+    long[] supports = new long[estimate.length];
+    for (int i = 0; i < estimate.length; i++) {
+      checkCancelled(i);
+      double own = estimate[i];
+      double weight = weightSum[i];
+      long first =
+          firstWhere(sorted, other -> other >= own || result.penalty(own, weight, other) < 1);
+      long end =
+          firstWhere(sorted, other -> other > own && result.penalty(own, weight, other) >= 1);
+      supports[i] = (first << Integer.SIZE) | end;
+    }
+    return supports;
+  }
+
+  private static int firstWhere(double[] sorted, DoublePredicate holds) {
+    int low = 0;
+    for (int high = sorted.length; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (holds.test(sorted[middle])) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
+    }
+    return low;
+  }
+
+  /** Union-find; a component is named by its first sample. */
+  private long[] components(float[] estimate, float[] weightSum, Interval volume) {
+    int[] parent = IntStream.range(0, estimate.length).toArray();
+    for (int axis = 0, stride = 1;
+        axis < volume.numDimensions();
+        stride *= (int) volume.dimension(axis++)) {
+      for (int i = stride; i < estimate.length; i++) {
+        checkCancelled(i);
+        int j = i - stride;
+        if (i / stride % volume.dimension(axis) > 0
+            && weightSum[i] > 0
+            && weightSum[j] > 0
+            && result.penalty(estimate[i], weightSum[i], estimate[j]) < HALF_WEIGHT_PENALTY
+            && result.penalty(estimate[j], weightSum[j], estimate[i]) < HALF_WEIGHT_PENALTY) {
+          int first = root(parent, i);
+          int second = root(parent, j);
+          parent[Math.max(first, second)] = Math.min(first, second);
+        }
+      }
+    }
+    return IntStream.range(0, parent.length).mapToLong(i -> root(parent, i)).toArray();
+  }
+
+  private static int root(int[] parent, int sample) {
+    int at = sample;
+    while (parent[at] != at) {
+      parent[at] = parent[parent[at]];
+      at = parent[at];
+    }
+    return at;
+  }
+
+  private void checkCancelled(int index) {
+    if (index % 4096 == 0 && cancelled.getAsBoolean()) {
+      throw new CancellationException("Cancelled.");
+    }
+  }
+
+  private static float[] flat(RandomAccessibleInterval<FloatType> map, Interval volume) {
+    return FloatImages.flat(Views.interval(map, volume));
+  }
+}

@@ -1,0 +1,128 @@
+package psdenoise.analysis;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.DoubleConsumer;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.img.array.ArrayImgs;
+import net.imglib2.type.numeric.real.FloatType;
+import psdenoise.Memory;
+import psdenoise.Method;
+import psdenoise.PropagationSeparation;
+import psdenoise.check.Require;
+import psdenoise.engine.FloatImages;
+import psdenoise.engine.Workers;
+import psdenoise.family.Family;
+import psdenoise.family.Sampler;
+
+/** The paper's simulations: the classic method with maxni on noisy test functions. Immutable. */
+public final class Study {
+  private static final int MOST_RUNS = 100_000;
+
+  private final TestFunction function;
+  private final Family family;
+  private final PropagationSeparation smoother;
+  private final long seed;
+
+  private Study(TestFunction function, Family family, PropagationSeparation smoother, long seed) {
+    this.function = function;
+    this.family = family;
+    this.smoother = smoother;
+    this.seed = seed;
+  }
+
+  /** The paper uses {@code Family.gaussian(1)} and {@code Family.exponential()}. */
+  public static Study of(TestFunction function, Family family) {
+    return new Study(
+        function,
+        family,
+        PropagationSeparation.of(family).withMethod(Method.CLASSIC).withMaxni(true).withThreads(1),
+        1);
+  }
+
+  public Study withMemory(Memory memory, double tadjust) {
+    return new Study(function, family, smoother.withMemory(memory).withTadjust(tadjust), seed);
+  }
+
+  public Study withSeed(long value) {
+    return new Study(function, family, smoother, value);
+  }
+
+  /** The noisy signal of one run. It depends on the seed and the run only. */
+  public RandomAccessibleInterval<FloatType> observations(int run) {
+    DoubleUnaryOperator draw =
+        new Sampler(seed * MOST_RUNS + run).statistic(family.likelihood(), family.precision());
+    float[] values = new float[TestFunction.LENGTH];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = (float) family.inverseStatistic(draw.applyAsDouble(function.at(i + 1)));
+    }
+    return ArrayImgs.floats(values, values.length);
+  }
+
+  /**
+   * The estimate of one run for each hmax. A smaller hmax only stops sooner, so one run gives all.
+   */
+  public List<RandomAccessibleInterval<FloatType>> estimates(int run, double... hmax) {
+    Arrays.stream(hmax)
+        .forEach(
+            radius ->
+                Require.that(
+                    radius >= 2 && Double.isFinite(radius),
+                    "hmax",
+                    radius,
+                    "a radius of 2 or more"));
+    List<RandomAccessibleInterval<FloatType>> estimates =
+        new ArrayList<>(Collections.nCopies(hmax.length, null));
+    smoother
+        .withHmax(Arrays.stream(hmax).max().orElse(2))
+        .withObserver(
+            step -> {
+              for (int i = 0; i < hmax.length; i++) {
+                if (step.bandwidth() <= hmax[i]) {
+                  estimates.set(i, step.estimate());
+                }
+              }
+            })
+        .denoiseInto(observations(run), Collections.emptyMap());
+    return estimates;
+  }
+
+  /** The mean absolute errors, by hmax and run. */
+  public double[][] errors(int runs, double... hmax) {
+    return errors(runs, hmax, fraction -> {}, () -> false);
+  }
+
+  /** The same, with progress on the calling thread. */
+  public double[][] errors(
+      int runs, double[] hmax, DoubleConsumer progress, BooleanSupplier cancelled) {
+    double[][] errors = new double[hmax.length][Require.between("runs", runs, 2, MOST_RUNS)];
+    Thread caller = Thread.currentThread();
+    try (Workers workers = new Workers(Runtime.getRuntime().availableProcessors(), cancelled)) {
+      workers.forEach(
+          runs,
+          () ->
+              run -> {
+                List<RandomAccessibleInterval<FloatType>> estimates = estimates(run, hmax);
+                for (int i = 0; i < hmax.length; i++) {
+                  float[] estimate = FloatImages.flat(estimates.get(i));
+                  errors[i][run] =
+                      IntStream.range(0, estimate.length)
+                              .mapToDouble(
+                                  x -> Math.abs(family.statistic(estimate[x]) - function.at(x + 1)))
+                              .sum()
+                          / estimate.length;
+                }
+                if (Thread.currentThread() == caller) {
+                  progress.accept((double) run / runs);
+                }
+              });
+    }
+    progress.accept(1);
+    return errors;
+  }
+}

@@ -1,0 +1,74 @@
+package psdenoise.commands;
+
+import ij.ImagePlus;
+import ij.measure.ResultsTable;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+import psdenoise.imagej.Hyperstack;
+import psdenoise.imagej.Plots;
+import psdenoise.imagej.Table;
+import psdenoise.noise.NoiseModel;
+
+/** PS Estimate Noise... */
+@Plugin(
+    type = Command.class,
+    label = "PS Estimate Noise",
+    headless = true,
+    description = "Estimates gain, offset, read noise and noise correlation from an image.")
+public final class EstimateNoise extends NoiseAction {
+  @Parameter(
+      label = "Plot",
+      description = "A plot of the variance against the mean.",
+      attrs = @Attr(name = Option.IMAGE),
+      persist = false,
+      required = false)
+  private boolean plot = true;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  ResultsTable table;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  ImagePlus plotImage;
+
+  @Override
+  public void perform(Delivery delivery) {
+    validate();
+    Hyperstack source = source();
+    List<NoiseModel> models = new ArrayList<>();
+    Table report = Table.ofPairs();
+    for (int channel = 0; channel < source.channels(); channel++) {
+      NoiseModel model =
+          smoother(delivery, channel, source.channels()).estimateNoise(source.channel(channel));
+      models.add(model);
+      report
+          .newRow()
+          .put("image", source.header().getTitle())
+          .put("channel", channel + 1)
+          .put("gain", model.gain())
+          .put("offset", model.offset())
+          .put("readnoise", model.readNoise())
+          .put("intercept", model.intercept())
+          .put("sigma", Math.sqrt(model.variance(new Median().evaluate(model.measuredMeans()))));
+      for (int axis : geometry().axes()) {
+        report.put("correlation_" + "xyzt".charAt(axis), model.correlation(axis, 1));
+      }
+      report.put("note", model.remark().orElse(""));
+    }
+    delivery.table(report);
+    if (plot) {
+      delivery.picture("plot", Plots.noise(title("noise"), models));
+    }
+  }
+
+  @Override
+  void keep(Collected results) {
+    table = results.resultsTable();
+    plotImage = results.images().get("plot");
+  }
+}

@@ -1,0 +1,143 @@
+package psdenoise.commands;
+
+import ij.ImagePlus;
+import ij.gui.Overlay;
+import ij.measure.ResultsTable;
+import ij.process.FloatProcessor;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import net.imglib2.util.Intervals;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+import psdenoise.Result;
+import psdenoise.analysis.StepFunction;
+import psdenoise.check.Require;
+import psdenoise.imagej.Headers;
+import psdenoise.imagej.Hyperstack;
+import psdenoise.imagej.Overlays;
+import psdenoise.imagej.Planes;
+import psdenoise.imagej.Sink;
+import psdenoise.imagej.Table;
+
+/** PS Step Function... */
+@Plugin(
+    type = Command.class,
+    label = "PS Step Function",
+    headless = true,
+    description =
+        "Groups the pixels that the smoother treats as one level, and gives each group its mean.")
+public final class FindSteps extends SmoothingAction {
+  /** A 32-bit image tells no more labels apart. */
+  private static final int MOST_LABELS = 1 << 24;
+
+  @Parameter(
+      label = "Rule",
+      description =
+          "connected joins neighbours that weigh each other above one half. paper groups pixels"
+              + " whose weights have the same support, which suits signals at a large hmax.",
+      choices = {"connected", "paper"},
+      persist = false,
+      required = false)
+  private String rule = "connected";
+
+  @Parameter(
+      label = "Label image",
+      description = "An image of each pixel's group, numbered as in the table.",
+      attrs = @Attr(name = Option.IMAGE),
+      persist = false,
+      required = false)
+  private boolean labels = true;
+
+  @Parameter(
+      label = "Outlines",
+      description = "Draws the groups' borders as an overlay.",
+      persist = false,
+      required = false)
+  private boolean outlines = true;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  ImagePlus result;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  ImagePlus labelsImage;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  ResultsTable table;
+
+  @Override
+  public void perform(Delivery delivery) {
+    begin(delivery);
+    StepFunction.Rule chosen = Parse.constant("rule", rule, StepFunction.Rule.class);
+    Hyperstack source = source();
+    StepFunction.requireRoom(Intervals.numElements(source.shape()));
+    List<Sink> sinks = new ArrayList<>();
+    sinks.add(
+        delivery.stream(
+            Delivery.MAIN,
+            Headers.like(source, title("stepfunction"), false),
+            source.width(),
+            source.height()));
+    if (labels) {
+      sinks.add(
+          delivery.stream(
+              "labels", Headers.map(source, title("labels")), source.width(), source.height()));
+    }
+    Provenance provenance = provenance();
+    Table groups = Table.ofColumns();
+    for (int channel = 0; channel < source.channels(); channel++) {
+      Result smoothed =
+          smoother(delivery, channel, source.channels())
+              .beforeWiener()
+              .denoise(source.channel(channel));
+      StepFunction steps = StepFunction.of(smoothed, chosen, delivery::cancelled);
+      Require.that(
+          steps.count() <= MOST_LABELS,
+          "groups",
+          steps.count(),
+          "a larger hmax or a smaller image");
+      provenance.channel(channel, smoothed, "rule=" + chosen.name().toLowerCase(Locale.ROOT));
+      sinks.get(0).copy(channel, steps.image());
+      if (labels) {
+        sinks.get(1).copy(channel, steps.labels());
+      }
+      if (outlines) {
+        addOutlines(steps, channel, sinks.get(0).header());
+      }
+      for (int label = 1; label <= steps.count(); label++) {
+        groups
+            .newRow()
+            .put("image", source.header().getTitle())
+            .put("channel", channel + 1)
+            .put("label", label)
+            .put("size", (double) steps.size(label))
+            .put("mean", steps.mean(label));
+      }
+    }
+    sinks.forEach(sink -> provenance.addTo(sink.header()));
+    sinks.stream().skip(1).forEach(Sink::showFromZero);
+    delivery.table(groups);
+  }
+
+  @Override
+  void keep(Collected results) {
+    result = results.images().get(Delivery.MAIN);
+    labelsImage = results.images().get("labels");
+    table = results.resultsTable();
+  }
+
+  private void addOutlines(StepFunction steps, int channel, ImagePlus header) {
+    Overlay overlay = header.getOverlay() == null ? new Overlay() : header.getOverlay();
+    List<FloatProcessor> planes = Planes.all(steps.labels(), source().height());
+    for (int plane = 0; plane < planes.size(); plane++) {
+      int z = plane % header.getNSlices();
+      int t = plane / header.getNSlices();
+      Overlays.outlines(planes.get(plane))
+          .ifPresent(roi -> overlay.add(Overlays.placed(roi, header, channel + 1, z, t)));
+    }
+    header.setOverlay(overlay);
+  }
+}

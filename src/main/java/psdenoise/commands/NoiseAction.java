@@ -1,0 +1,179 @@
+package psdenoise.commands;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+import psdenoise.PropagationSeparation;
+import psdenoise.imagej.Geometry;
+import psdenoise.imagej.Monitor;
+
+/**
+ * The options of every command that models an image's noise. Internal.
+ *
+ * <p>Numbers that may be left to the program are text, because SciJava turns a null number into 0.
+ */
+public abstract class NoiseAction extends ImageAction {
+  @Parameter(
+      label = "Noise family",
+      description =
+          "The distribution of a pixel around its true value. auto is camera (photon plus read"
+              + " noise), or gaussian with the classic method.",
+      choices = {
+        Option.AUTO,
+        "camera",
+        "gaussian",
+        "poisson",
+        "lognormal",
+        "bernoulli",
+        "exponential",
+        "rayleigh",
+        "weibull",
+        "pareto",
+        "gamma"
+      },
+      persist = false,
+      required = false)
+  private String family = Option.AUTO;
+
+  @Parameter(
+      label = "Sigma (intensity)",
+      description = "The noise's standard deviation; for lognormal, that of the logarithm.",
+      attrs = @Attr(name = Option.WHEN, value = "family=gaussian|lognormal"),
+      persist = false,
+      required = false)
+  private String sigma = Option.AUTO;
+
+  @Parameter(
+      label = "Gain (per photon)",
+      description = "The camera's grey levels per photon.",
+      attrs = @Attr(name = Option.WHEN, value = "family=camera"),
+      persist = false,
+      required = false)
+  private String gain = Option.AUTO;
+
+  @Parameter(
+      label = "Offset (intensity)",
+      description = "The camera's grey level in the dark.",
+      attrs = @Attr(name = Option.WHEN, value = "family=camera"),
+      persist = false,
+      required = false)
+  private String offset = Option.AUTO;
+
+  @Parameter(
+      label = "Read noise (intensity)",
+      description = "The camera's standard deviation in the dark.",
+      attrs = @Attr(name = Option.WHEN, value = "family=camera"),
+      persist = false,
+      required = false)
+  private String readnoise = Option.AUTO;
+
+  @Parameter(
+      label = "Shape",
+      description = "The shape parameter, which the weibull and gamma families need.",
+      attrs = @Attr(name = Option.WHEN, value = "family=weibull|gamma"),
+      persist = false,
+      required = false)
+  private String shape = "";
+
+  @Parameter(
+      label = "Minimum (intensity)",
+      description = "The smallest possible value, which the pareto family needs.",
+      attrs = @Attr(name = Option.WHEN, value = "family=pareto"),
+      persist = false,
+      required = false)
+  private String minimum = "";
+
+  @Parameter(
+      label = "Noise correlation",
+      description =
+          "auto estimates how the noise of neighbours is correlated; none takes it as white.",
+      choices = {Option.AUTO, "none"},
+      attrs = @Attr(name = Option.MORE),
+      persist = false,
+      required = false)
+  private String correlation = Option.AUTO;
+
+  @Parameter(
+      label = "Axes",
+      description = "The axes to smooth along; auto is the spatial ones. Channels are never mixed.",
+      choices = {Option.AUTO, "x", "xy", "xyz", "xyt", "xyzt"},
+      persist = false,
+      required = false)
+  private String axes = Option.AUTO;
+
+  @Parameter(
+      label = "Spacing",
+      description =
+          "The voxel edge along each smoothed axis, such as 1,1,3. auto reads the calibration, and"
+              + " counts a frame as one pixel.",
+      attrs = @Attr(name = Option.MORE),
+      persist = false,
+      required = false)
+  private String spacing = Option.AUTO;
+
+  @Parameter(
+      label = "Threads",
+      description = "auto uses all processors. The result does not depend on it.",
+      attrs = @Attr(name = Option.MORE),
+      persist = false,
+      required = false)
+  private String threads = Option.AUTO;
+
+  @Override
+  public void validateOptions() {
+    configured();
+    Parse.numbers("spacing", spacing);
+  }
+
+  @Override
+  public void validate() {
+    validateOptions();
+    smoother();
+  }
+
+  public final Geometry geometry() {
+    Optional<String> letters =
+        Parse.isGiven(axes)
+            ? Optional.of(
+                Parse.choice("axes", axes, Arrays.asList("x", "xy", "xyz", "xyt", "xyzt")))
+            : Optional.empty();
+    return new Geometry(source(), letters, Parse.numbers("spacing", spacing));
+  }
+
+  /** The smoother for any one channel of the source. */
+  public final PropagationSeparation smoother() {
+    Geometry geometry = geometry();
+    PropagationSeparation smoother =
+        configured().withAxes(geometry.axes()).withSpacing(geometry.spacing());
+    return source().selection().map(smoother::withMask).orElse(smoother);
+  }
+
+  /** The smoother for one of several parts of the work, reporting to a monitor. */
+  final PropagationSeparation smoother(Monitor monitor, int part, int parts) {
+    return smoother()
+        .withCancellation(monitor::cancelled)
+        .withProgress(fraction -> monitor.progress((part + fraction) / parts));
+  }
+
+  /** The smoother as far as it does not depend on the image. */
+  PropagationSeparation configured() {
+    PropagationSeparation smoother =
+        PropagationSeparation.withDefaults()
+            .withCorrelatedNoise(
+                Parse.choice("correlation", correlation, Arrays.asList(Option.AUTO, "none"))
+                    .equals(Option.AUTO));
+    smoother =
+        new FamilyOptions(family)
+            .with("sigma", sigma)
+            .with("gain", gain)
+            .with("offset", offset)
+            .with("readnoise", readnoise)
+            .with("shape", shape)
+            .with("minimum", minimum)
+            .build()
+            .map(smoother::withFamily)
+            .orElse(smoother);
+    return Parse.optionalWhole("threads", threads).map(smoother::withThreads).orElse(smoother);
+  }
+}

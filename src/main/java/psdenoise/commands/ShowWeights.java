@@ -1,0 +1,266 @@
+package psdenoise.commands;
+
+import ij.IJ;
+import ij.ImagePlus;
+import ij.ImageStack;
+import ij.process.FloatProcessor;
+import ij.process.LUT;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.CancellationException;
+import net.imglib2.Interval;
+import net.imglib2.img.array.ArrayImgs;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+import psdenoise.WeightSchemes;
+import psdenoise.check.BadInputException;
+import psdenoise.check.Numbers;
+import psdenoise.check.Require;
+import psdenoise.engine.Capacity;
+import psdenoise.engine.FloatImages;
+import psdenoise.imagej.Headers;
+import psdenoise.imagej.Hyperstack;
+import psdenoise.imagej.Monitor;
+import psdenoise.imagej.Planes;
+import psdenoise.imagej.Plots;
+import psdenoise.imagej.Points;
+
+/** PS Weights... */
+@Plugin(
+    type = Command.class,
+    label = "PS Weights",
+    headless = true,
+    description =
+        "Shows which pixels are averaged: as an overlay for chosen points, or as matrices for a"
+            + " one-row image or a line selection.")
+public final class ShowWeights extends SmoothingAction {
+  private static final WeightSchemes.Kind[] KINDS = WeightSchemes.Kind.values();
+
+  @Parameter(
+      label = "Points (x,y;x,y)",
+      description =
+          "The pixels whose weights are shown, as x,y or x,y,z counted from 0, with semicolons"
+              + " between. Empty takes the point selection.",
+      persist = false,
+      required = false)
+  private String at = "";
+
+  @Parameter(
+      label = "Show",
+      description = "The weights that were used, or one of their two factors.",
+      choices = {"product", "location", "adaptation"},
+      persist = false,
+      required = false)
+  private String show = "product";
+
+  @Parameter(
+      label = "Step",
+      description = "The step, counted from 1; auto is the last.",
+      persist = false,
+      required = false)
+  private String step = Option.AUTO;
+
+  @Parameter(
+      label = "Channel",
+      description = "The channel, counted from 1; auto is the one on display.",
+      attrs = @Attr(name = Option.MORE),
+      persist = false,
+      required = false)
+  private String channel = Option.AUTO;
+
+  @Parameter(
+      label = "Follow mouse clicks",
+      description = "Keeps the weights, and shows at once those of any pixel that you click.",
+      persist = false,
+      required = false)
+  private boolean interactive;
+
+  @Parameter(
+      label = "Weights as images",
+      description =
+          "32-bit images with location, adaptation and product as channels, and a frame for each"
+              + " point.",
+      attrs = @Attr(name = Option.IMAGE),
+      persist = false,
+      required = false)
+  private boolean weights;
+
+  @Parameter(
+      label = "Plot a signal's fit",
+      description = "For a one-row image or a line selection, a plot of the data and the estimate.",
+      attrs = {@Attr(name = Option.IMAGE), @Attr(name = Option.MORE)},
+      persist = false,
+      required = false)
+  private boolean plot = true;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  ImagePlus matrices;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  ImagePlus weightsImage;
+
+  @Parameter(type = ItemIO.OUTPUT)
+  ImagePlus plotImage;
+
+  @Override
+  public void validate() {
+    super.validate();
+    view();
+    boolean signal = Points.signal(source(), chosenChannel()).isPresent();
+    WeightsView.points(source(), at, !signal && (!interactive || weights));
+    if (interactive && (signal || source().header().getWindow() == null)) {
+      throw new BadInputException(
+          "interactive needs an image window without a line selection; leave it out.");
+    }
+  }
+
+  @Override
+  public void perform(Delivery delivery) {
+    begin(delivery);
+    Hyperstack source = source();
+    WeightsView view = view();
+    Optional<float[]> signal = Points.signal(source, chosenChannel());
+    List<long[]> points = WeightsView.points(source, at, false);
+    if (signal.isPresent()) {
+      deliverMatrices(view, signal.get(), delivery);
+    } else {
+      points =
+          points.isEmpty()
+              ? Collections.singletonList(
+                  Points.at(source, source.width() / 2.0, source.height() / 2.0))
+              : points;
+      view.draw(source.header(), points, delivery);
+      source
+          .header()
+          .setPosition(
+              source.header().getC(), (int) points.get(0)[2] + 1, (int) points.get(0)[3] + 1);
+      delivery.annotated(source);
+    }
+    if (weights && !points.isEmpty()) {
+      delivery.image("weights", maps(view, points, delivery));
+    }
+    if (interactive) {
+      delivery.explore(view);
+    }
+  }
+
+  @Override
+  void keep(Collected results) {
+    matrices = results.images().get(Delivery.MAIN);
+    weightsImage = results.images().get("weights");
+    plotImage = results.images().get("plot");
+  }
+
+  private int chosenChannel() {
+    return Require.between(
+            "channel",
+            Parse.optionalWhole("channel", channel).orElse(source().currentChannel() + 1),
+            1,
+            source().channels())
+        - 1;
+  }
+
+  private WeightsView view() {
+    OptionalInt index =
+        Parse.optionalWhole("step", step)
+            .map(number -> OptionalInt.of(number - 1))
+            .orElse(OptionalInt.empty());
+    return new WeightsView(
+        source(),
+        chosenChannel(),
+        smoother(),
+        index,
+        Parse.constant("show", show, WeightSchemes.Kind.class));
+  }
+
+  /** The planes of a volume that spans z and time all become slices. */
+  private ImagePlus maps(WeightsView view, List<long[]> points, Monitor monitor) {
+    Hyperstack source = source();
+    ImageStack stack = new ImageStack(source.width(), source.height());
+    WeightSchemes schemes = view.schemes(points.get(0), monitor);
+    Interval volume = schemes.step().estimate();
+    long depth = volume.dimension(2) * volume.dimension(3);
+    Capacity.requireHeap(
+        (points.size() + 1) * depth * KINDS.length * Float.BYTES * source.width() * source.height(),
+        "The image of the weights",
+        "use fewer points");
+    for (long[] point : points) {
+      schemes = view.schemes(point, monitor);
+      List<List<FloatProcessor>> byKind = new ArrayList<>();
+      for (WeightSchemes.Kind kind : KINDS) {
+        byKind.add(Planes.all(schemes.at(kind, point), source.height()));
+      }
+      for (int plane = 0; plane < depth; plane++) {
+        for (int kind = 0; kind < KINDS.length; kind++) {
+          stack.addSlice(
+              name(KINDS[kind]) + " at " + Arrays.toString(point), byKind.get(kind).get(plane));
+        }
+      }
+    }
+    ImagePlus image = weightImage(title("weights"), stack, KINDS.length, (int) depth, schemes);
+    image.setCalibration(Headers.map(source, "").getCalibration());
+    return image;
+  }
+
+  /** Row i of each matrix holds the weights of sample i. */
+  private void deliverMatrices(WeightsView view, float[] signal, Delivery delivery) {
+    int n = signal.length;
+    Capacity.requireHeap(
+        (KINDS.length + 1L) * Float.BYTES * n * n,
+        "The matrix of " + n + " samples",
+        "use a shorter signal");
+    WeightSchemes schemes =
+        view.run(configured(), ArrayImgs.floats(signal, n), new long[1], delivery);
+    ImageStack stack = new ImageStack(n, n);
+    for (WeightSchemes.Kind kind : KINDS) {
+      float[] matrix = new float[Math.multiplyExact(n, n)];
+      for (int row = 0; row < n; row++) {
+        if (delivery.cancelled()) {
+          throw new CancellationException("Cancelled.");
+        }
+        System.arraycopy(FloatImages.flat(schemes.at(kind, row)), 0, matrix, row * n, n);
+      }
+      stack.addSlice(name(kind), matrix);
+    }
+    ImagePlus image = weightImage(title("matrices"), stack, 1, KINDS.length, schemes);
+    image.setSlice(
+        Arrays.asList(KINDS).indexOf(Parse.constant("show", show, WeightSchemes.Kind.class)) + 1);
+    delivery.picture(Delivery.MAIN, image);
+    if (plot) {
+      String curve = "h = " + Numbers.rounded(schemes.step().bandwidth(), 3);
+      delivery.picture(
+          "plot",
+          Plots.fit(
+              title("fit"),
+              signal,
+              Collections.singletonMap(curve, FloatImages.flat(schemes.step().estimate()))));
+    }
+  }
+
+  private ImagePlus weightImage(
+      String title, ImageStack stack, int channels, int slices, WeightSchemes schemes) {
+    ImagePlus image = Headers.hyperstack(title, stack, channels, slices, IJ.GRAYSCALE);
+    LUT[] luts = image.getLuts();
+    for (LUT lut : luts) {
+      lut.min = 0;
+      lut.max = 1;
+    }
+    Headers.setLuts(image, luts);
+    provenance()
+        .channel(chosenChannel(), schemes.description(), "step=" + (schemes.step().index() + 1))
+        .addTo(image);
+    return image;
+  }
+
+  private static String name(WeightSchemes.Kind kind) {
+    return kind.name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,89 @@
+package psdenoise.engine;
+
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.DoubleConsumer;
+
+/**
+ * A box of a volume with the margin that a task needs. A task sees its data only through this, so
+ * it does not know whether the block is the whole volume, or where the fields are kept.
+ */
+public final class Block {
+  private final Box core;
+  private final Box padded;
+  private final Grid grid;
+  private final Workers workers;
+  private final Deque<float[]> pool;
+  private final DoubleConsumer progress;
+  private final List<float[]> borrowed = new ArrayList<>();
+  private final Map<Field, float[]> changed = new LinkedHashMap<>();
+
+  Block(
+      Box core,
+      Box padded,
+      Grid volume,
+      Workers workers,
+      Deque<float[]> pool,
+      DoubleConsumer progress) {
+    this.core = core;
+    this.padded = padded;
+    this.grid = volume.resized(padded.shape);
+    this.workers = workers;
+    this.pool = pool;
+    this.progress = progress;
+  }
+
+  Grid grid() {
+    return grid;
+  }
+
+  /** The position of the block's first sample in the volume. */
+  int[] origin() {
+    return padded.min.clone();
+  }
+
+  Workers workers() {
+    return workers;
+  }
+
+  /** The values before this pass. They must not be changed. */
+  float[] read(Field field) {
+    return field.read(padded, this::scratch);
+  }
+
+  /** The values before this pass, to be changed in place. Changes in the margin are dropped. */
+  float[] update(Field field) {
+    return changed.computeIfAbsent(field, this::read);
+  }
+
+  /** An array of the block's size with any content, valid until the task ends. */
+  float[] scratch() {
+    float[] array = pool.poll();
+    if (array == null || array.length != grid.size()) {
+      pool.clear();
+      array = new float[grid.size()];
+    }
+    borrowed.add(array);
+    return array;
+  }
+
+  /** Runs over all samples, on all threads. */
+  void forRanges(Workers.Range work) {
+    workers.forRanges(grid.size(), work);
+  }
+
+  /** The finished fraction of the task; only from the thread that runs it. */
+  void progress(double fraction) {
+    progress.accept(fraction);
+  }
+
+  Set<Field> finish() {
+    changed.forEach((field, values) -> field.write(core, padded, values));
+    pool.addAll(borrowed);
+    return changed.keySet();
+  }
+}

@@ -1,0 +1,36 @@
+package psdenoise.engine;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** The neighbours whose penalties are pooled with a pair's own. */
+final class Patch {
+  final int[] radii;
+
+  /** Whether the penalties are added up; otherwise the largest counts. */
+  final boolean summed;
+
+  Patch(int[] radii, boolean summed) {
+    this.radii = radii;
+    this.summed = summed;
+  }
+
+  static Patch none(Grid grid) {
+    return new Patch(new int[grid.dimensions()], false);
+  }
+
+  int[] shape() {
+    return Arrays.stream(radii).map(radius -> 2 * radius + 1).toArray();
+  }
+
+  int size() {
+    return Arrays.stream(shape()).reduce(1, (a, b) -> a * b);
+  }
+
+  /** How far a step with this patch and a stencil looks. */
+  int[] reachWith(Stencil stencil) {
+    return IntStream.range(0, radii.length)
+        .map(axis -> radii[axis] + stencil.reach(axis))
+        .toArray();
+  }
+}

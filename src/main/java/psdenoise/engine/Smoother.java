@@ -1,0 +1,20 @@
+package psdenoise.engine;
+
+import java.util.List;
+
+/** A method, set up for one grid, that can smooth any volume of that spacing. */
+public interface Smoother {
+  /** The bandwidth of each step. */
+  double[] bandwidths();
+
+  /** The margins that its passes need. */
+  List<int[]> reaches();
+
+  /** The most floats that a sample needs in memory. */
+  int arrays();
+
+  /** The most floats that a sample needs on disk. */
+  int scratchFields();
+
+  Fit smooth(Observations observations, Space space, Watcher watcher);
+}

@@ -1,0 +1,57 @@
+package psdenoise.engine;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** A local mean with triangular weights, whose cost does not depend on its width. */
+final class TentWindow {
+  private final Grid grid;
+  private final int[] boxRadii;
+
+  /** {@code sigma} is the weights' standard deviation, in units of the finest voxel edge. */
+  TentWindow(double sigma, Grid grid) {
+    this.grid = grid;
+    // Two boxes of radius r have the variance 2r(r + 1)/3.
+    boxRadii =
+        grid.perAxis(
+            axis ->
+                (int)
+                    Math.min(
+                        grid.length(axis),
+                        Math.round(
+                            Math.sqrt(1.5 * Math.pow(sigma / grid.spacing(axis), 2) + 0.25)
+                                - 0.5)));
+  }
+
+  /** 1 / Σw²: how many samples it averages, in effect. */
+  double samples() {
+    return Arrays.stream(boxRadii)
+        .mapToDouble(radius -> radius == 0 ? 1 : 1.5 * (2 * radius + 1))
+        .reduce(1, (a, b) -> a * b);
+  }
+
+  List<int[]> reaches() {
+    return IntStream.range(0, boxRadii.length).mapToObj(this::reach).collect(Collectors.toList());
+  }
+
+  /** A pass for each axis, so that no block needs a wide margin all round. */
+  void apply(Space space, Field... fields) {
+    for (int axis = 0; axis < boxRadii.length; axis++) {
+      int along = axis;
+      Lines.Filter box = Lines.box(boxRadii[axis]);
+      if (boxRadii[axis] > 0) {
+        space.pass(
+            reach(axis),
+            block ->
+                Arrays.stream(fields)
+                    .forEach(field -> Lines.filter(block, block.update(field), along, box, box)));
+      }
+    }
+  }
+
+  private int[] reach(int along) {
+    return grid.perAxis(axis -> axis == along ? 2 * boxRadii[axis] : 0);
+  }
+}

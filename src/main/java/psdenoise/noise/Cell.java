@@ -1,0 +1,47 @@
+package psdenoise.noise;
+
+/** A few neighbouring samples, split into structure and noise. */
+final class Cell {
+  final float[] samples;
+  final float[] power;
+  final double mean;
+
+  /** The mean of the samples around the cell, which shares none of its noise. */
+  final double surroundings;
+
+  /** The intensity by which cells are grouped. */
+  double key;
+
+  Cell(double[] values, double surroundings, CellBasis basis) {
+    double sum = 0;
+    for (double value : values) {
+      sum += value;
+    }
+    mean = sum / values.length;
+    this.surroundings = Double.isNaN(surroundings) ? mean : surroundings;
+    key = mean;
+    samples = new float[values.length];
+    power = new float[values.length];
+    double[] coefficients = basis.transform(values);
+    for (int k = 0; k < values.length; k++) {
+      samples[k] = (float) values[k];
+      power[k] = (float) (coefficients[k] * coefficients[k]);
+    }
+  }
+
+  double weightedPower(int[] band, double[] weights) {
+    double sum = 0;
+    for (int i = 0; i < band.length; i++) {
+      sum += weights[i] * power[band[i]];
+    }
+    return sum;
+  }
+
+  double weightedMean(double[] weights) {
+    double sum = 0;
+    for (int i = 0; i < samples.length; i++) {
+      sum += weights[i] * samples[i];
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,79 @@
+package psdenoise.noise;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.QRDecomposition;
+
+/**
+ * Orthonormal polynomials on cells of 8 × 8 samples, or of 8 in a signal.
+ *
+ * <p>Optically blurred structure is nearly a polynomial of low degree over a cell, so the high
+ * degrees hold only noise. A cosine basis would leak the structure into them at the cell's borders.
+ */
+final class CellBasis {
+  static final int SIDE = 8;
+  static final double[][] POLYNOMIALS = polynomials();
+
+  /** SIDE, or 1 for a signal. */
+  final int rows;
+
+  final int size;
+
+  CellBasis(int rows) {
+    this.rows = rows;
+    size = rows * SIDE;
+  }
+
+  /** On a scale where a signal's degrees compare with an image's. */
+  int degree(int k) {
+    return rows == 1 ? Math.max(k, 2 * k - 3) : k % SIDE + k / SIDE;
+  }
+
+  int[] degreesBetween(int lowest, int highest) {
+    return IntStream.range(0, size)
+        .filter(k -> degree(k) >= lowest && degree(k) <= highest)
+        .toArray();
+  }
+
+  /** Leaves out what varies along one axis only, as edges and scan lines do. */
+  int[] noiseBand(int lowestDegree) {
+    return Arrays.stream(degreesBetween(lowestDegree, 2 * SIDE))
+        .filter(k -> rows == 1 || (k % SIDE > 1 && k / SIDE > 1))
+        .toArray();
+  }
+
+  double value(int k, int sample) {
+    return POLYNOMIALS[k % SIDE][sample % SIDE]
+        * (rows == 1 ? 1 : POLYNOMIALS[k / SIDE][sample / SIDE]);
+  }
+
+  double[] transform(double[] samples) {
+    double[] alongRows = transformRowsAndTranspose(samples, rows);
+    return rows == 1 ? alongRows : transformRowsAndTranspose(alongRows, SIDE);
+  }
+
+  private static double[] transformRowsAndTranspose(double[] samples, int count) {
+    double[] result = new double[samples.length];
+    for (int row = 0; row < count; row++) {
+      for (int degree = 0; degree < SIDE; degree++) {
+        double[] polynomial = POLYNOMIALS[degree];
+        double sum = 0;
+        for (int i = 0; i < SIDE; i++) {
+          sum += polynomial[i] * samples[row * SIDE + i];
+        }
+        result[degree * count + row] = sum;
+      }
+    }
+    return result;
+  }
+
+  private static double[][] polynomials() {
+    double[][] powers = new double[SIDE][SIDE];
+    for (int i = 0; i < SIDE; i++) {
+      double x = i - (SIDE - 1) / 2.0;
+      Arrays.setAll(powers[i], degree -> Math.pow(x, degree));
+    }
+    return new QRDecomposition(MatrixUtils.createRealMatrix(powers)).getQT().getData();
+  }
+}

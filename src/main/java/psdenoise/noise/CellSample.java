@@ -1,0 +1,160 @@
+package psdenoise.noise;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import net.imglib2.util.Intervals;
+import psdenoise.engine.Grid;
+import psdenoise.engine.Layout;
+import psdenoise.engine.Source;
+import psdenoise.engine.Workers;
+import psdenoise.family.Family;
+
+/**
+ * Overlapping cells from all over an image, in its most finely sampled plane. Cells that are
+ * constant, saturated or incomplete say nothing about the noise and are left out.
+ */
+final class CellSample {
+  private static final int SIDE = CellBasis.SIDE;
+  private static final int STEP = SIDE / 2;
+
+  /** Between a cell and its surroundings, so that correlated noise does not link them. */
+  private static final int GAP = 2;
+
+  private static final int PROBE_SIDE = 68;
+  private static final int MOST_SAMPLES = 400_000;
+
+  /** The brightest value is a ceiling if it recurs this often, among this many other values. */
+  private static final int SATURATED_SAMPLES = 8;
+
+  private static final int LEAST_LEVELS = 16;
+
+  final CellBasis basis;
+  final List<Cell> cells = new ArrayList<>();
+
+  /** The engine's axes along which a cell extends: two, one, or none in a tiny image. */
+  final int[] axes;
+
+  /** Cells hold (T(y) − centre) / scale, which runs from 0 to 1. */
+  final double centre;
+
+  final double scale;
+
+  private final double ceiling;
+
+  CellSample(Source source, Family family, Workers workers) {
+
+    Layout layout = source.layout();
+    Grid grid = layout.grid(source.selectedBounds(workers));
+    axes =
+        IntStream.range(0, grid.dimensions())
+            .filter(axis -> grid.length(axis) >= SIDE)
+            .boxed()
+            .sorted(
+                Comparator.<Integer>comparingDouble(grid::spacing).thenComparing(layout::imageAxis))
+            .limit(2)
+            .mapToInt(axis -> axis)
+            .toArray();
+    basis = new CellBasis(axes.length == 2 ? SIDE : 1);
+    long[] shape = shape(layout, PROBE_SIDE);
+    List<Probe> probes =
+        Probe.spread(
+            source,
+            shape,
+            (int) (MOST_SAMPLES / Intervals.numElements(shape) / (axes.length == 2 ? 1 : 3)),
+            workers);
+    DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+    for (Probe probe : probes) {
+      Arrays.setAll(probe.values, i -> family.statistic(probe.values[i]));
+      Arrays.stream(probe.values).filter(Double::isFinite).forEach(range);
+    }
+    centre = range.getCount() > 0 ? range.getMin() : 0;
+    scale = range.getMax() > range.getMin() ? range.getMax() - range.getMin() : 1;
+
+    Supplier<DoubleStream> all =
+        () -> probes.stream().flatMapToDouble(probe -> Arrays.stream(probe.values));
+    boolean saturates =
+        all.get().filter(value -> value == range.getMax()).count() > SATURATED_SAMPLES
+            && hasManyLevels(probes);
+    ceiling = saturates ? 1 : Double.POSITIVE_INFINITY;
+    for (int i = 0; i < probes.size() && axes.length > 0; i++) {
+      workers.checkCancelled();
+      addCells(probes.get(i), layout);
+    }
+  }
+
+  /** The shape of a probe that has the given side along the cells' axes. */
+  long[] shape(Layout layout, int side) {
+    long[] shape = new long[layout.interval().numDimensions()];
+    Arrays.fill(shape, 1);
+    Arrays.stream(axes).forEach(axis -> shape[layout.imageAxis(axis)] = side);
+    return shape;
+  }
+
+  /** The values of the cell that starts at an index of a probe of T(y), if it is usable. */
+  Optional<double[]> values(Probe probe, Layout layout, int start) {
+    int xStride = probe.stride(layout.imageAxis(axes[0]));
+    int yStride = probe.stride(layout.imageAxis(axes[axes.length - 1]));
+    double[] values = new double[basis.size];
+    boolean varies = false;
+    for (int i = 0; i < values.length; i++) {
+      values[i] = (probe.values[start + i % SIDE * xStride + i / SIDE * yStride] - centre) / scale;
+      if (!(values[i] < ceiling)) {
+        return Optional.empty();
+      }
+      varies |= values[i] != values[0];
+    }
+    return varies ? Optional.of(values) : Optional.empty();
+  }
+
+  private void addCells(Probe probe, Layout layout) {
+    int xAxis = layout.imageAxis(axes[0]);
+    int yAxis = layout.imageAxis(axes[axes.length - 1]);
+    int width = (int) probe.box.dimension(xAxis);
+    int height = axes.length == 2 ? (int) probe.box.dimension(yAxis) : 1;
+    int xStride = probe.stride(xAxis);
+    int yStride = probe.stride(yAxis);
+    for (int y = 0; y + basis.rows <= height; y += STEP) {
+      for (int x = 0; x + SIDE <= width; x += STEP) {
+        Optional<double[]> values = values(probe, layout, x * xStride + y * yStride);
+        if (!values.isPresent()) {
+          continue;
+        }
+        double sum = 0;
+        int count = 0;
+        for (int row = Math.max(0, y - STEP);
+            row < Math.min(height, y + basis.rows + STEP);
+            row++) {
+          boolean beside = row >= y - GAP && row < y + basis.rows + GAP;
+          for (int column = Math.max(0, x - STEP);
+              column < Math.min(width, x + SIDE + STEP);
+              column++) {
+            if (!beside || column < x - GAP || column >= x + SIDE + GAP) {
+              sum += probe.values[column * xStride + row * yStride] - centre;
+              count++;
+            }
+          }
+        }
+        cells.add(new Cell(values.get(), sum / count / scale, basis));
+      }
+    }
+  }
+
+  private static boolean hasManyLevels(List<Probe> probes) {
+    Set<Double> levels = new HashSet<>();
+    for (Probe probe : probes) {
+      for (int i = 0; i < probe.values.length && levels.size() <= LEAST_LEVELS; i++) {
+        levels.add(probe.values[i]);
+      }
+    }
+    return levels.size() > LEAST_LEVELS;
+  }
+}

@@ -1,0 +1,86 @@
+package psdenoise.noise;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import net.imglib2.util.Intervals;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+import psdenoise.engine.Layout;
+import psdenoise.engine.Source;
+import psdenoise.engine.Workers;
+import psdenoise.family.Family;
+
+/**
+ * The noise's correlation along an axis that the cells do not span, such as z or time.
+ *
+ * <p>It compares the noise band of cells that lie on top of each other. Fine structure that never
+ * changes would look like correlation at every distance, so differences are measured against those
+ * at the largest distance.
+ */
+final class DepthCorrelation {
+  private static final int DEPTH = 6;
+  private static final int FARTHEST = 4;
+  private static final int MOST_COLUMNS = 1024;
+  private static final int LEAST_PAIRS = 16;
+  private static final double MATTERS = 0.1;
+
+  private DepthCorrelation() {}
+
+  /** {@code axis} is one of the engine's. */
+  static double[] along(
+      int axis, CellSample sample, Source source, Family family, Workers workers) {
+    Layout layout = source.layout();
+    long[] shape = sample.shape(layout, CellBasis.SIDE);
+    int imageAxis = layout.imageAxis(axis);
+    shape[imageAxis] = DEPTH;
+    int farthest = (int) Math.min(FARTHEST, layout.grid().length(axis) - 1);
+    int[] band = sample.basis.noiseBand(7);
+    List<double[]> ratios = new ArrayList<>();
+    for (Probe column : Probe.spread(source, shape, MOST_COLUMNS, workers)) {
+      if (Intervals.numElements(column.box) != sample.basis.size * column.box.dimension(imageAxis)
+          || column.box.dimension(imageAxis) <= farthest) {
+        continue;
+      }
+      Arrays.setAll(column.values, i -> family.statistic(column.values[i]));
+      List<double[]> layers = new ArrayList<>();
+      for (int layer = 0; layer < column.box.dimension(imageAxis); layer++) {
+        sample
+            .values(column, layout, layer * column.stride(imageAxis))
+            .map(sample.basis::transform)
+            .ifPresent(layers::add);
+      }
+      if (layers.size() == column.box.dimension(imageAxis)) {
+        double far = meanSquaredDifference(layers, farthest, band);
+        ratios.add(
+            IntStream.range(0, farthest)
+                .mapToDouble(lag -> meanSquaredDifference(layers, lag, band) / far)
+                .toArray());
+      }
+    }
+    DoubleStream.Builder lags = DoubleStream.builder().add(1);
+    for (int lag = 1; lag < farthest && ratios.size() >= LEAST_PAIRS; lag++) {
+      int distance = lag;
+      double correlation =
+          1
+              - new Median()
+                  .evaluate(ratios.stream().mapToDouble(ratio -> ratio[distance]).toArray());
+      if (!(correlation > MATTERS)) {
+        break;
+      }
+      lags.add(Math.min(correlation, 0.99));
+    }
+    return lags.build().toArray();
+  }
+
+  private static double meanSquaredDifference(List<double[]> layers, int lag, int[] band) {
+    double sum = 0;
+    for (int layer = lag; layer < layers.size(); layer++) {
+      for (int k : band) {
+        sum += Math.pow(layers.get(layer)[k] - layers.get(layer - lag)[k], 2);
+      }
+    }
+    return sum / (layers.size() - lag);
+  }
+}

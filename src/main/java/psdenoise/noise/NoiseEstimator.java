@@ -1,0 +1,116 @@
+package psdenoise.noise;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import psdenoise.engine.Correlation;
+import psdenoise.engine.Layout;
+import psdenoise.engine.Source;
+import psdenoise.engine.VarianceLaw;
+import psdenoise.engine.Workers;
+import psdenoise.family.Family;
+
+/** Finds one noise model for all volumes of an image. Internal. */
+public final class NoiseEstimator {
+  private static final int REFINEMENTS = 2;
+
+  /** A cell this many standard errors from its surroundings differs by structure, not by chance. */
+  private static final double DISTINCT = 4;
+
+  /** Weaker correlation changes nothing, and may be structure or chance. */
+  private static final double NEGLIGIBLE = 0.1;
+
+  private NoiseEstimator() {}
+
+  /**
+   * @param family Gaussian, log-normal, Poisson or camera. What it gives is not estimated.
+   * @param correlated false to take the noise as white
+   */
+  public static NoiseModel estimate(
+      Source source, Family family, boolean correlated, Workers workers) {
+    Layout layout = source.layout();
+    double[][] lags = new double[layout.dimensions()][];
+    Arrays.fill(lags, new double[] {1});
+    CellSample sample = new CellSample(source, family, workers);
+    List<VariancePoint> points;
+    if (sample.cells.size() < 2 * VarianceCurve.LEAST_CELLS) {
+      double sigma = SigmaEstimator.estimate(source, family, workers);
+      points =
+          Collections.singletonList(
+              new VariancePoint(sample.centre + sample.scale / 2, sigma * sigma, 1, 0, 1));
+    } else {
+      double[] spectrum = DoubleStream.generate(() -> 1).limit(sample.basis.size).toArray();
+      points = VarianceCurve.measure(sample, spectrum);
+      for (int round = 0; round < REFINEMENTS; round++) {
+        workers.checkCancelled();
+        VarianceLaw law = LineFit.free().to(points);
+        if (correlated) {
+          spectrum = findCorrelation(sample, law, lags).orElse(spectrum);
+        }
+        regroup(sample, law, spectrum[0]);
+        points = VarianceCurve.measure(sample, spectrum);
+      }
+      points =
+          points.stream().map(point -> point.inImageUnits(sample)).collect(Collectors.toList());
+      for (int axis = 0; axis < lags.length && correlated; axis++) {
+        int depth = axis;
+        if (Arrays.stream(sample.axes).noneMatch(inPlane -> inPlane == depth)) {
+          lags[axis] = DepthCorrelation.along(axis, sample, source, family, workers);
+        }
+      }
+    }
+    return new NoiseModel(
+        family, lineFit(family).to(points), new Correlation(lags), points, layout);
+  }
+
+  private static Optional<double[]> findCorrelation(
+      CellSample sample, VarianceLaw law, double[][] lags) {
+    PlaneSpectrum spectrum = new PlaneSpectrum(sample, law);
+    if (!spectrum.isValid()) {
+      return Optional.empty();
+    }
+    // With few cells a correlation is found by chance.
+    double negligible =
+        Math.max(NEGLIGIBLE, 10 / Math.sqrt((double) sample.cells.size() * sample.basis.size));
+    boolean white = true;
+    for (int axis = 0; axis < sample.axes.length; axis++) {
+      double[] found = spectrum.lags(axis);
+      lags[sample.axes[axis]] = Math.abs(found[1]) < negligible ? new double[] {1} : found;
+      white &= Math.abs(found[1]) < negligible;
+    }
+    return Optional.of(
+        white
+            ? DoubleStream.generate(() -> 1).limit(sample.basis.size).toArray()
+            : spectrum.relativePower());
+  }
+
+  /**
+   * Grouping dim cells by their own mean would sort them by their noise, and flatten the line. So
+   * they are grouped by their surroundings.
+   */
+  private static void regroup(CellSample sample, VarianceLaw law, double inflation) {
+    for (Cell cell : sample.cells) {
+      double error = Math.sqrt(law.variance(cell.mean) * inflation / sample.basis.size * 4 / 3);
+      cell.key =
+          Math.abs(cell.mean - cell.surroundings) > DISTINCT * error
+              ? cell.mean
+              : cell.surroundings;
+    }
+  }
+
+  private static LineFit lineFit(Family family) {
+    switch (family.name()) {
+      case "camera":
+        return new LineFit(
+            family.parameter("gain"), family.parameter("offset"), family.parameter("readnoise"));
+      case "poisson":
+        return new LineFit(OptionalDouble.of(1), OptionalDouble.of(0), OptionalDouble.of(0));
+      default:
+        return new LineFit(OptionalDouble.of(0), OptionalDouble.empty(), family.parameter("sigma"));
+    }
+  }
+}

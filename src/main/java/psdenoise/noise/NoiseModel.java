@@ -1,0 +1,126 @@
+package psdenoise.noise;
+
+import java.util.List;
+import java.util.Optional;
+import psdenoise.engine.Correlation;
+import psdenoise.engine.Layout;
+import psdenoise.engine.VarianceLaw;
+import psdenoise.family.Family;
+
+/**
+ * The noise of an image: variance = gain · mean + intercept, and its correlation along each axis.
+ */
+public final class NoiseModel {
+  private final Family given;
+  private final VarianceLaw law;
+  private final Correlation correlation;
+  private final List<VariancePoint> points;
+  private final Layout layout;
+
+  NoiseModel(
+      Family given,
+      VarianceLaw law,
+      Correlation correlation,
+      List<VariancePoint> points,
+      Layout layout) {
+    this.given = given;
+    this.law = law;
+    this.correlation = correlation;
+    this.points = points;
+    this.layout = layout;
+  }
+
+  /** Grey levels per photon; 0 if the variance does not measurably rise with the mean. */
+  public double gain() {
+    return law.slope();
+  }
+
+  public double intercept() {
+    return law.intercept();
+  }
+
+  /** The grey level in the dark. See {@link #remark()} for when it is not the camera's own. */
+  public double offset() {
+    return given
+        .parameter("offset")
+        .orElse(
+            gain() == 0
+                ? 0
+                : (Math.pow(given.parameter("readnoise").orElse(0), 2) - intercept()) / gain()
+                    + 0.0);
+  }
+
+  /** The standard deviation at the offset, in grey levels. */
+  public double readNoise() {
+    boolean anchored = gain() == 0 || given.parameter("offset").isPresent();
+    return given
+        .parameter("readnoise")
+        .orElse(anchored ? Math.sqrt(Math.max(0, gain() * offset() + intercept())) : 0);
+  }
+
+  /** The line, except that it levels off below the darkest part of the image. */
+  public double variance(double mean) {
+    return law.variance(mean);
+  }
+
+  /** The correlation between samples {@code lag} apart along an axis of the image. */
+  public double correlation(int axis, int lag) {
+    for (int smoothed = 0; smoothed < layout.dimensions(); smoothed++) {
+      double[] lags = correlation.lags(smoothed);
+      if (layout.imageAxis(smoothed) == axis && Math.abs(lag) < lags.length) {
+        return lags[Math.abs(lag)];
+      }
+    }
+    return lag == 0 ? 1 : 0;
+  }
+
+  /** The intensities at which the variance was measured. */
+  public double[] measuredMeans() {
+    return points.stream().mapToDouble(point -> point.mean).toArray();
+  }
+
+  public double[] measuredVariances() {
+    return points.stream().mapToDouble(point -> point.variance).toArray();
+  }
+
+  /** What the image could not tell, in a sentence. */
+  public Optional<String> remark() {
+    if (!given.name().equals("camera")) {
+      return Optional.empty();
+    }
+    if (gain() == 0) {
+      return given.parameter("gain").isPresent()
+          ? Optional.empty()
+          : Optional.of(
+              "The variance does not measurably rise with the mean, so the noise is taken as"
+                  + " Gaussian.");
+    }
+    return given.parameter("offset").isPresent() || given.parameter("readnoise").isPresent()
+        ? Optional.empty()
+        : Optional.of(
+            "One image cannot separate offset from read noise, so the offset is where the fitted"
+                + " line reaches 0; give either to get the other.");
+  }
+
+  /** The family that was asked for, with its parameters filled in. */
+  public Family family() {
+    switch (given.name()) {
+      case "camera":
+        return Family.camera(gain(), offset(), readNoise());
+      case "poisson":
+        return given;
+      default:
+        return given.withSigma(readNoise());
+    }
+  }
+
+  /** Internal. */
+  public VarianceLaw law() {
+    return law;
+  }
+
+  /** On the engine's axes. Internal. */
+  public Correlation engineCorrelation() {
+    return correlation;
+  }
+}

@@ -1,0 +1,208 @@
+package psdenoise.noise;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.apache.commons.math3.stat.descriptive.rank.Percentile;
+import psdenoise.engine.Correlation;
+import psdenoise.engine.VarianceLaw;
+
+/**
+ * The noise's correlation along the two axes of the cells.
+ *
+ * <p>It measures the power of each coefficient in the flattest cells, and fits a product of two
+ * short autocorrelations to it. The fit supplies the lowest degrees, where structure always wins.
+ */
+final class PlaneSpectrum {
+  private static final int SIDE = CellBasis.SIDE;
+  private static final double FLATTEST_SHARE = 0.15;
+  private static final int LEAST_FLAT_CELLS = 150;
+
+  /** In medians of a coefficient's power; beyond lie hot pixels. */
+  private static final double OUTLIER = 40;
+
+  /** Another lag is fitted while the last is above these: for the first lag, and for later ones. */
+  private static final double FIRST_LAG_MATTERS = 0.25;
+
+  private static final double LATER_LAG_MATTERS = 0.1;
+  private static final int MOST_LAGS = 5;
+
+  /** Structure only ever adds power, so a log misfit above the model loses its weight sooner. */
+  private static final double EXCESS_SCALE = 0.05;
+
+  private static final double DEFICIT_SCALE = 0.5;
+  private static final double MODEL_HOLDS = 0.2;
+  private static final int ITERATIONS = 20;
+  private static final int PLAIN_ITERATIONS = 4;
+
+  private final CellBasis basis;
+  private final double[] measured;
+
+  /** For each axis, the autocovariances and the power that they give each degree. */
+  private final double[][] covariances = {{1}, {1}};
+
+  private final double[][] power = new double[2][SIDE];
+
+  PlaneSpectrum(CellSample sample, VarianceLaw law) {
+    basis = sample.basis;
+    measured = measure(sample.cells, law);
+    int[] lags = {1, basis.rows == 1 ? 0 : 1};
+    for (boolean grew = true; grew; ) {
+      fit(lags);
+      grew = false;
+      for (int axis = 0; axis < sample.axes.length; axis++) {
+        if (lags[axis] < MOST_LAGS
+            && lags(axis)[lags[axis]] > (lags[axis] == 1 ? FIRST_LAG_MATTERS : LATER_LAG_MATTERS)) {
+          lags[axis]++;
+          grew = true;
+        }
+      }
+    }
+  }
+
+  /** The autocorrelation along the cells' first or second axis. */
+  double[] lags(int axis) {
+    return Arrays.stream(covariances[axis]).map(c -> c / covariances[axis][0]).toArray();
+  }
+
+  /** Whether the fit is a correlation at all. On images without noise it need not be. */
+  boolean isValid() {
+    return covariances[0][0] > 0
+        && covariances[1][0] > 0
+        && IntStream.of(0, 1)
+            .allMatch(axis -> Arrays.stream(lags(axis)).skip(1).allMatch(r -> Math.abs(r) < 1));
+  }
+
+  /**
+   * Each coefficient's noise power relative to the variance: modelled, unless that clearly fails.
+   */
+  double[] relativePower() {
+    double variance = covariances[0][0] * covariances[1][0];
+    return IntStream.range(0, basis.size)
+        .mapToDouble(
+            k ->
+                (basis.degree(k) <= 3 || Math.abs(Math.log(measured[k] / model(k))) < MODEL_HOLDS
+                        ? model(k)
+                        : measured[k])
+                    / variance)
+        .toArray();
+  }
+
+  private double model(int k) {
+    return power[0][k % SIDE] * power[1][k / SIDE];
+  }
+
+  private double[] measure(List<Cell> cells, VarianceLaw law) {
+    int[] low = basis.degreesBetween(1, 4);
+    double[] ones = DoubleStream.generate(() -> 1).limit(low.length).toArray();
+    double[] precision = cells.stream().mapToDouble(cell -> 1 / law.variance(cell.key)).toArray();
+    double[] roughness =
+        IntStream.range(0, cells.size())
+            .mapToDouble(i -> cells.get(i).weightedPower(low, ones) * precision[i])
+            .toArray();
+    double share = Math.min(1, Math.max(FLATTEST_SHARE, (double) LEAST_FLAT_CELLS / cells.size()));
+    int[] flattest = lowest(roughness, share);
+    double[] spectrum = new double[basis.size];
+    for (int index = 1; index < basis.size; index++) {
+      int k = index;
+      IntToDoubleFunction own = i -> cells.get(i).power[k] * precision[i];
+      // A coefficient has no say in its own selection, which would pick its small values.
+      int[] chosen =
+          basis.degree(k) > 4
+              ? flattest
+              : lowest(
+                  IntStream.range(0, roughness.length)
+                      .mapToDouble(i -> roughness[i] - own.applyAsDouble(i))
+                      .toArray(),
+                  share);
+      double[] powers = Arrays.stream(chosen).mapToDouble(own).toArray();
+      double cap = OUTLIER * new Median().evaluate(powers);
+      spectrum[k] =
+          Math.max(1e-9, Arrays.stream(powers).map(p -> Math.min(p, cap)).average().orElse(0));
+    }
+    spectrum[0] = spectrum[1];
+    return spectrum;
+  }
+
+  private static int[] lowest(double[] values, double share) {
+    double limit = new Percentile().evaluate(values, 100 * share);
+    return IntStream.range(0, values.length).filter(i -> values[i] <= limit).toArray();
+  }
+
+  /** Alternating least squares on relative errors. */
+  private void fit(int[] lags) {
+    double typical =
+        Arrays.stream(basis.degreesBetween(2, 2 * SIDE))
+            .mapToDouble(k -> measured[k])
+            .average()
+            .orElse(1);
+    boolean nearlyWhite = Math.max(lags[0], lags[1]) == 1;
+    // White noise is best seen at high degrees, and correlated noise where its power is.
+    double[] trust =
+        IntStream.range(0, basis.size)
+            .mapToDouble(
+                k ->
+                    basis.degree(k) < 2
+                        ? 0
+                        : nearlyWhite
+                            ? Math.min(1, basis.degree(k) / 5.0)
+                                * Math.min(1, 2 * measured[k] / typical)
+                            : Math.min(3, measured[k] / typical))
+            .toArray();
+    Arrays.fill(power[0], typical);
+    Arrays.fill(power[1], 1);
+    for (int iteration = 0; iteration < ITERATIONS; iteration++) {
+      for (int axis = 0; axis < (basis.rows == 1 ? 1 : 2); axis++) {
+        refit(axis, lags[axis], trust, iteration >= PLAIN_ITERATIONS);
+      }
+    }
+  }
+
+  private void refit(int axis, int lags, double[] trust, boolean robust) {
+    double[][] powerOfLag = new double[SIDE][lags + 1];
+    for (int degree = 0; degree < SIDE; degree++) {
+      for (int lag = 0; lag <= lags; lag++) {
+        double[] single = new double[lag + 1];
+        single[lag] = 1;
+        powerOfLag[degree][lag] = Correlation.variance(single, CellBasis.POLYNOMIALS[degree]);
+      }
+    }
+    double[][] design = new double[basis.size][];
+    double[] target = new double[basis.size];
+    for (int k = 0; k < basis.size; k++) {
+      double misfit = Math.log(measured[k] / model(k));
+      double weight =
+          trust[k]
+              / Math.sqrt(
+                  model(k)
+                      * measured[k]
+                      * (robust
+                          ? 1 + Math.pow(misfit / (misfit > 0 ? EXCESS_SCALE : DEFICIT_SCALE), 2)
+                          : 1));
+      double other = power[1 - axis][axis == 0 ? k / SIDE : k % SIDE];
+      design[k] =
+          Arrays.stream(powerOfLag[axis == 0 ? k % SIDE : k / SIDE])
+              .map(p -> p * other * weight)
+              .toArray();
+      target[k] = measured[k] * weight;
+    }
+    double[] solved =
+        new SingularValueDecomposition(MatrixUtils.createRealMatrix(design))
+            .getSolver()
+            .solve(new ArrayRealVector(target))
+            .toArray();
+    covariances[axis] = solved;
+    Arrays.setAll(
+        power[axis],
+        degree ->
+            Math.max(
+                1e-3 * Math.abs(solved[0]),
+                Correlation.variance(solved, CellBasis.POLYNOMIALS[degree])));
+  }
+}

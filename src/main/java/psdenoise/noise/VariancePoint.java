@@ -1,0 +1,32 @@
+package psdenoise.noise;
+
+/** The noise variance measured at one intensity. */
+final class VariancePoint {
+  final double mean;
+  final double variance;
+
+  /** The squared relative standard error of the variance. */
+  final double uncertainty;
+
+  /** The share of samples that have the image's lowest value. */
+  final double clipped;
+
+  final int cells;
+
+  VariancePoint(double mean, double variance, double uncertainty, double clipped, int cells) {
+    this.mean = mean;
+    this.variance = variance;
+    this.uncertainty = uncertainty;
+    this.clipped = clipped;
+    this.cells = cells;
+  }
+
+  VariancePoint inImageUnits(CellSample sample) {
+    return new VariancePoint(
+        sample.centre + sample.scale * mean,
+        sample.scale * sample.scale * variance,
+        uncertainty,
+        clipped,
+        cells);
+  }
+}

@@ -1,0 +1,168 @@
+package psdenoise.bench;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.StringJoiner;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import net.imglib2.img.Img;
+import net.imglib2.type.numeric.real.FloatType;
+import psdenoise.ErrorCheck;
+import psdenoise.Exposure;
+import psdenoise.Method;
+import psdenoise.PropagationSeparation;
+import psdenoise.RealPair;
+import psdenoise.Result;
+import psdenoise.Scene;
+import psdenoise.family.Family;
+
+/** Prints the quality tables of the docs. An argument names a folder of real pairs. */
+public final class QualityBenchmark {
+  private static final PropagationSeparation AUTO = PropagationSeparation.withDefaults();
+  private static final List<String> PEERS =
+      List.of("noisy", "r_aws_blind", "puredenoise_blind", "blur_tuned", "bm3d_tuned");
+  private static final int[] PHOTONS = {1, 10, 100, 1000};
+
+  private QualityBenchmark() {}
+
+  public static void main(String[] arguments) throws IOException {
+    if (arguments.length > 0) {
+      realFrames(RealPair.in(Path.of(arguments[0])));
+    }
+    simulations();
+    piecewiseConstant();
+    standardErrors();
+  }
+
+  private static void realFrames(List<RealPair> pairs) {
+    Markdown.header(
+        "Frame",
+        "Noisy",
+        "R aws",
+        "PureDenoise",
+        "Tuned blur",
+        "Tuned BM3D",
+        "No Wiener pass",
+        "PS Denoise");
+    double[] means = new double[PEERS.size() + 2];
+    for (RealPair pair : pairs) {
+      double[] scores =
+          DoubleStream.concat(
+                  PEERS.stream().mapToDouble(pair.peers()::get),
+                  Stream.of(AUTO.beforeWiener(), AUTO)
+                      .mapToDouble(ps -> pair.psnr(ps.denoise(pair.noisy()).estimate())))
+              .toArray();
+      Markdown.row(pair.name(), "%.2f", scores);
+      Arrays.setAll(means, i -> means[i] + scores[i] / pairs.size());
+    }
+    Markdown.row("Mean", "%.2f", means);
+  }
+
+  private static void simulations() {
+    Markdown.header(
+        "Scene, noise",
+        "dB over blur at 1, 10, 100, 1000 photons",
+        "Gain error, %",
+        "Worst mean error, %",
+        "Bead peak kept, ours / blur");
+    for (int depth : new int[] {1, 32}) {
+      for (Scene scene : List.of(Scene.BEADS, Scene.FILAMENTS, Scene.NUCLEI, Scene.RAMPS)) {
+        Img<FloatType> image = scene.image(depth == 1 ? 512 : 128, depth);
+        for (boolean correlated : new boolean[] {false, true}) {
+          simulation(
+              (depth == 1 ? "2-D " : "3-D ")
+                  + scene.name().toLowerCase(Locale.ROOT)
+                  + (correlated ? ", correlated" : ", white"),
+              image,
+              correlated,
+              scene == Scene.BEADS);
+        }
+      }
+    }
+    Markdown.header("3-D scene, 10 photons", "dB over slice by slice");
+    for (Scene scene : Scene.values()) {
+      Exposure exposure = Exposure.of(scene.image(128, 32), 10, false, 1);
+      Markdown.row(
+          scene.name().toLowerCase(Locale.ROOT),
+          "%+.1f",
+          exposure.advantage(
+              AUTO.denoise(exposure.noisy()).estimate(),
+              AUTO.withAxes(0, 1).denoise(exposure.noisy()).estimate()));
+    }
+  }
+
+  private static void simulation(
+      String name, Img<FloatType> scene, boolean correlated, boolean beads) {
+    StringJoiner advantages = new StringJoiner(", ");
+    StringJoiner gains = new StringJoiner(", ");
+    StringJoiner peaks = new StringJoiner(", ");
+    double worstMean = 0;
+    for (int photons : PHOTONS) {
+      Exposure exposure = Exposure.of(scene, photons, correlated, photons);
+      Result result = AUTO.denoise(exposure.noisy());
+      Img<FloatType> blur = exposure.bestBlur();
+      advantages.add(Markdown.text("%+.1f", exposure.advantage(result.estimate(), blur)));
+      gains.add(
+          Markdown.text("%+.0f", 100 * (result.noise().orElseThrow().gain() / Exposure.GAIN - 1)));
+      worstMean = Math.max(worstMean, Math.abs(exposure.lightGained(result.estimate())));
+      if (beads) {
+        peaks.add(
+            Markdown.text("%.2f", exposure.dimPeakKept(result.estimate()))
+                + " / "
+                + Markdown.text("%.2f", exposure.dimPeakKept(blur)));
+      }
+    }
+    Markdown.row(
+        name,
+        advantages.toString(),
+        gains.toString(),
+        Markdown.text("%.2f", 100 * worstMean),
+        peaks.toString());
+  }
+
+  private static void piecewiseConstant() {
+    Markdown.header("Piecewise constant, σ", "dB over the best classic run");
+    for (double sigma : new double[] {0.02, 0.05, 0.125, 0.25, 0.5}) {
+      Exposure exposure = Exposure.gaussian(Scene.SHAPES.image(256, 1), sigma, 2);
+      Markdown.row(
+          String.valueOf(sigma),
+          "%+.1f",
+          exposure.advantage(
+              AUTO.denoise(exposure.noisy()).estimate(), exposure.bestClassic(sigma)));
+    }
+  }
+
+  private static void standardErrors() {
+    Markdown.header(
+        "Standard error / spread",
+        "auto: flat",
+        "structured",
+        "auto, correlated: flat",
+        "structured",
+        "classic: flat",
+        "structured");
+    for (Scene scene : List.of(Scene.BEADS, Scene.FILAMENTS, Scene.NUCLEI, Scene.SHAPES)) {
+      for (int photons : new int[] {10, 200}) {
+        Img<FloatType> image = scene.image(256, 1);
+        Stream<ErrorCheck> checks =
+            Stream.of(
+                ErrorCheck.of(AUTO, image, photons, false),
+                ErrorCheck.of(AUTO, image, photons, true),
+                ErrorCheck.of(
+                    AUTO.withMethod(Method.CLASSIC).withFamily(Family.camera()),
+                    image,
+                    photons,
+                    false));
+        Markdown.row(
+            scene.name().toLowerCase(Locale.ROOT) + ", " + photons + " photons",
+            "%.2f",
+            checks
+                .flatMapToDouble(check -> DoubleStream.of(check.flat(), check.structured()))
+                .toArray());
+      }
+    }
+  }
+}

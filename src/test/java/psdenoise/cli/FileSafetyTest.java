@@ -1,0 +1,112 @@
+package psdenoise.cli;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import ij.IJ;
+import ij.ImagePlus;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import psdenoise.Commands;
+import psdenoise.imagej.TiffSink;
+
+class FileSafetyTest {
+  @TempDir Path folder;
+  private Path input;
+  private Path output;
+
+  @BeforeEach
+  void saveInput() throws IOException {
+    input = Files.createDirectory(folder.resolve("in")).resolve("a good file.tif");
+    output = Files.createDirectory(folder.resolve("out"));
+    IJ.saveAsTiff(Commands.hyperstack(16, 1, 4, 1), input.toString());
+  }
+
+  @Test
+  void aFolderCarriesOnPastBadFilesAndListsThem() throws IOException {
+    Files.writeString(input.resolveSibling("0 text.tif"), "not an image");
+    Files.write(input.resolveSibling("empty.png"), new byte[0]);
+    Files.writeString(input.resolveSibling("notes.txt"), "passed over");
+    Files.copy(input, input.resolveSibling("z.tif"));
+    Shell shell = Shell.run("denoise", input.getParent(), output);
+    shell.isRefused("2 of 4 files failed");
+    assertTrue(
+        shell.err().contains("0 text.tif: Cannot read")
+            && shell.err().contains("empty.png: Cannot read"),
+        shell.err());
+    assertEquals(List.of("a good file.tif", "z.tif"), Shell.namesIn(output));
+  }
+
+  @Test
+  void theInputIsNeverOverwritten() throws IOException {
+    byte[] before = Files.readAllBytes(input);
+    Path link = Files.createSymbolicLink(output.resolve("link.tif"), input);
+    Shell.run("denoise", input, input).isRefused("is the input");
+    Shell.run("denoise", input, link).isRefused("is the input");
+    Shell.run("denoise", input, output.resolve("x.tif"), "--weightsum", input)
+        .isRefused("is the input");
+    Shell.run("denoise", input.getParent(), input.getParent()).isRefused("is the input");
+    Shell.run("denoise", input, output.resolve("x.tif"), "--weightsum", output.resolve("x.tif"))
+        .isRefused("two results");
+    assertArrayEquals(before, Files.readAllBytes(input));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.001, 0.02, 0.3, 0.85})
+  void aTruncatedFileLeavesAnEarlierResultAlone(double share) throws IOException {
+    byte[] whole = Files.readAllBytes(input);
+    Files.write(input, Arrays.copyOf(whole, (int) (share * whole.length)));
+    Path earlier = Files.writeString(output.resolve("x.tif"), "earlier");
+    Shell.run("denoise", input, earlier).isRefused("Cannot read");
+    assertEquals("earlier", Files.readString(earlier));
+    assertEquals(List.of("x.tif"), Shell.namesIn(output));
+  }
+
+  @Test
+  void anAbsurdHeaderIsRefused() throws IOException {
+    ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(input));
+    // The values of the second and third entries: width and height.
+    bytes.putInt(30, 2_000_000).putInt(42, 2_000_000);
+    Files.write(input, bytes.array());
+    Shell.run("denoise", input, output.resolve("x.tif")).isRefused("claims 2000000x2000000 pixels");
+  }
+
+  @Test
+  void aPlaceThatCannotBeWrittenIsNamed() throws IOException {
+    Shell.run("denoise", input, output.resolve("missing/x.tif")).isRefused("does not exist");
+    Shell.run("denoise", input, output.resolve("x.jpg")).isRefused("end the name in .tif");
+    Shell.run("denoise", input, output).isRefused("is a folder");
+    Shell.run(
+            "denoise",
+            input,
+            output.resolve("x.tif"),
+            "--uncertainty",
+            output.resolve("missing/x.tif"))
+        .isRefused("does not exist");
+    assertEquals(List.of(), Shell.namesIn(output));
+  }
+
+  @Test
+  void aResultLargerThanTheDiskIsRefusedBeforeAnyWork() throws IOException {
+    ImagePlus header = IJ.createImage("huge", "32-bit", 1, 1, 1000);
+    String message =
+        assertThrows(
+                UncheckedIOException.class,
+                () -> new TiffSink(header, 1 << 20, 1 << 20, output.resolve("x.tif")).close())
+            .getMessage();
+    assertTrue(message.contains("it needs") && message.contains("free"), message);
+    assertEquals(List.of(), Shell.namesIn(output));
+  }
+}

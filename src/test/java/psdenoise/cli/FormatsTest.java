@@ -1,0 +1,222 @@
+package psdenoise.cli;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import ij.IJ;
+import ij.ImagePlus;
+import ij.io.Opener;
+import ij.measure.Calibration;
+import java.awt.Color;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
+import net.algart.matrices.tiff.TiffSampleType;
+import net.algart.matrices.tiff.tags.TagCompression;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import psdenoise.Commands;
+import psdenoise.Images;
+import psdenoise.imagej.TiffSink;
+
+class FormatsTest {
+  /** So little noise is assumed that every pixel stays as it is. */
+  private static final String KEEP = "--method classic --sigma 0.001 --hmax 3";
+
+  private static final int SIZE = Tiffs.WIDTH * Tiffs.HEIGHT;
+
+  @TempDir Path folder;
+
+  private ImagePlus denoised(Path input, String options) {
+    Path output = folder.resolve("out.tif");
+    Shell.run("denoise", input, output, options).succeeds();
+    return IJ.openImage(output.toString());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "false,false,NONE",
+    "true,false,NONE",
+    "false,true,NONE",
+    "true,true,DEFLATE",
+    "false,false,LZW"
+  })
+  void floatsAreReadFromAnyLayout(boolean big, boolean tiled, TagCompression compression)
+      throws IOException {
+    float[] values =
+        Images.flat(
+            Images.filled(
+                p -> Math.pow(-1, p[0]) * (p[0] * 1000.5 + p[1] * p[1]),
+                Tiffs.WIDTH,
+                Tiffs.HEIGHT));
+    Path file =
+        Tiffs.write(
+            folder.resolve("in.tif"),
+            big,
+            TiffSampleType.FLOAT,
+            1,
+            tags ->
+                (tiled ? tags.putTileSizes(16, 16) : tags.putStripSize(5))
+                    .putCompression(compression),
+            List.of(values));
+    try (ImageFile opened = ImageFile.open(file)) {
+      assertArrayEquals(values, Images.flat(opened.image().channel(0)));
+    }
+  }
+
+  @Test
+  void signedValuesKeepTheirSign() throws IOException {
+    Path file =
+        Tiffs.write(
+            folder.resolve("in.tif"),
+            false,
+            TiffSampleType.INT16,
+            1,
+            tags -> {},
+            List.of(Tiffs.constant(-1234)));
+    assertEquals(-1234, denoised(file, "").getProcessor().getPixelValue(3, 3));
+    ImagePlus same = denoised(file, "--output same");
+    assertEquals(-1234, same.getCalibration().getCValue(same.getProcessor().get(3, 3)));
+  }
+
+  @Test
+  void deepColourBecomesChannels() throws IOException {
+    short[] page = new short[3 * SIZE];
+    for (int i = 0; i < page.length; i++) {
+      page[i] = (short) (20000 * (1 + i / SIZE));
+    }
+    ImagePlus result =
+        denoised(
+            Tiffs.write(
+                folder.resolve("in.tif"),
+                false,
+                TiffSampleType.UINT16,
+                3,
+                tags -> {},
+                List.of(page)),
+            "--output same");
+    assertEquals(3, result.getNChannels());
+    assertEquals(60000, result.getStack().getVoxel(5, 5, 2));
+  }
+
+  @Test
+  void omeAxesAndVoxelSizeAreKept() throws IOException {
+    String xml =
+        """
+        <?xml version="1.0"?><OME><Image><Pixels DimensionOrder="XYTZC" SizeX="40" SizeY="36" SizeC="2" SizeZ="3" SizeT="2"
+        PhysicalSizeX="0.25" PhysicalSizeY="0.25" PhysicalSizeZ="800" PhysicalSizeZUnit="nm" TimeIncrement="1.5">
+        <Channel Name="DAPI" Color="65535"/><Channel Name="GFP"/><TiffData/></Pixels></Image></OME>\
+        """;
+    List<short[]> pages =
+        IntStream.range(0, 12)
+            .mapToObj(
+                page -> Tiffs.constant(1000 * (page / 6) + 100 * (page / 2 % 3) + 10 * (page % 2)))
+            .toList();
+    ImagePlus result =
+        denoised(
+            Tiffs.write(
+                folder.resolve("in.ome.tif"),
+                true,
+                TiffSampleType.UINT16,
+                1,
+                tags -> tags.putImageDescription(xml),
+                pages),
+            KEEP);
+    assertArrayEquals(new int[] {40, 36, 2, 3, 2}, result.getDimensions());
+    assertEquals(1210, result.getStack().getVoxel(0, 0, result.getStackIndex(2, 3, 2) - 1), 0.01);
+    assertEquals(100, result.getStack().getVoxel(0, 0, result.getStackIndex(1, 2, 1) - 1), 0.01);
+    Calibration calibration = result.getCalibration();
+    assertArrayEquals(
+        new double[] {0.25, 0.8, 1.5},
+        new double[] {calibration.pixelWidth, calibration.pixelDepth, calibration.frameInterval},
+        1e-6);
+    assertEquals("GFP", result.getStack().getSliceLabel(4));
+    assertEquals(Color.BLUE.getRGB(), result.getLuts()[0].getRGB(255));
+    Shell.run(
+            "denoise",
+            Tiffs.write(
+                folder.resolve("part.tif"),
+                true,
+                TiffSampleType.UINT16,
+                1,
+                tags -> tags.putImageDescription(xml),
+                pages.subList(0, 6)),
+            folder.resolve("x.tif"))
+        .isRefused("12 planes");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      ints = {
+        BufferedImage.TYPE_BYTE_GRAY,
+        BufferedImage.TYPE_USHORT_GRAY,
+        BufferedImage.TYPE_3BYTE_BGR,
+        BufferedImage.TYPE_4BYTE_ABGR
+      })
+  void pngKeepsItsNumbers(int type) throws IOException {
+    BufferedImage png = new BufferedImage(9, 7, type);
+    int[] pixel = {type == BufferedImage.TYPE_USHORT_GRAY ? 40000 : 200, 100, 50, 255};
+    IntStream.range(0, 63).forEach(i -> png.getRaster().setPixel(i % 9, i / 9, pixel));
+    Path file = folder.resolve("in.png");
+    ImageIO.write(png, "png", file.toFile());
+    ImagePlus result = denoised(file, "");
+    assertEquals(Math.min(3, png.getRaster().getNumBands()), result.getNChannels());
+    for (int channel = 0; channel < result.getNChannels(); channel++) {
+      assertEquals(pixel[channel], result.getStack().getVoxel(4, 4, channel));
+    }
+  }
+
+  @Test
+  void aStackWithOneDirectoryIsReadAndWrittenAsImageJDoesPastFourGigabytes() throws IOException {
+    ImagePlus header = IJ.createImage("big", "32-bit", 1, 1, 5);
+    Path file = folder.resolve("big.tif");
+    int side = 16384;
+    assumeTrue(folder.toFile().getUsableSpace() > 6e9, "too little disk");
+    // Only the last rows are written, so the file is sparse.
+    try (TiffSink sink = new TiffSink(header, side, side, file)) {
+      sink.channel(0).getAt(side - 1, side - 1, 4, 0).set(42);
+      sink.finish();
+      sink.commit();
+    }
+    assertTrue(Files.size(file) > 5L << 30);
+    assertEquals(5, Opener.getTiffFileInfo(file.toString())[0].nImages);
+    try (ImageFile opened = ImageFile.open(file)) {
+      assertArrayEquals(new long[] {side, side, 5, 1}, opened.image().shape());
+      assertEquals(42, opened.image().channel(0).getAt(side - 1, side - 1, 4, 0).get());
+    }
+  }
+
+  static Stream<Path> realFiles() throws IOException {
+    Path shared = Path.of("../shared/files");
+    return Files.isDirectory(shared)
+        ? Shell.namesIn(shared).stream().filter(name -> name.endsWith(".tif")).map(shared::resolve)
+        : Stream.empty();
+  }
+
+  @ParameterizedTest(allowZeroInvocations = true)
+  @MethodSource("realFiles")
+  void realFilesKeepTheirShapeAndMetadata(Path file) {
+    ImagePlus result = denoised(file, "");
+    // ImageJ cannot open these two; they were made from a file that it can.
+    boolean twin = file.toString().contains("tiled") || file.toString().contains("bigtiff");
+    ImagePlus source =
+        IJ.openImage(
+            (twin ? file.resolveSibling("noisy_16bit_calibrated_eres.tif") : file).toString());
+    Commands.assertKeepsMetadata(source, result, file.toString().matches(".*(rgb|indexed).*"));
+    assertArrayEquals(
+        Images.flat(Commands.denoise(source, "")),
+        Images.flat(result),
+        (float) (1e-5 * source.getStatistics().max));
+  }
+}

@@ -69,6 +69,7 @@
     <maven.source.skip>true</maven.source.skip>
     <jacoco.skip>true</jacoco.skip>
     <argLine/>
+    <vector.options/>
   </properties>
 
   <dependencies>
@@ -138,6 +139,11 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.python</groupId>
       <artifactId>jython-slim</artifactId>
       <scope>test</scope>
@@ -165,6 +171,28 @@
         <artifactId>maven-compiler-plugin</artifactId>
         <executions>
           <execution>
+            <id>vector-kernel</id>
+            <phase>compile</phase>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <!-- An incubator module cannot be compiled against with the release option. -->
+              <release combine.self="override"/>
+              <source>17</source>
+              <target>17</target>
+              <proc>none</proc>
+              <compileSourceRoots>
+                <compileSourceRoot>${project.basedir}/src/main/java-vector</compileSourceRoot>
+              </compileSourceRoots>
+              <compilerArgs combine.children="append">
+                <arg>--add-modules=jdk.incubator.vector</arg>
+              </compilerArgs>
+              <!-- Java 17 always warns of the module. .ci/run fails on any other warning. -->
+              <failOnWarning>false</failOnWarning>
+            </configuration>
+          </execution>
+          <execution>
             <id>command-line</id>
             <phase>compile</phase>
             <goals>
@@ -181,7 +209,13 @@
           <execution>
             <id>default-testCompile</id>
             <configuration>
-              <proc>none</proc>
+              <annotationProcessorPaths combine.self="override">
+                <path>
+                  <groupId>org.openjdk.jmh</groupId>
+                  <artifactId>jmh-generator-annprocess</artifactId>
+                  <version>${jmh.version}</version>
+                </path>
+              </annotationProcessorPaths>
             </configuration>
           </execution>
         </executions>
@@ -220,6 +254,27 @@
           <execution>
             <id>default</id>
             <phase>none</phase>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <excludes>
+            <exclude>**/jmh_generated/**</exclude>
+          </excludes>
+        </configuration>
+        <executions>
+          <execution>
+            <id>vector-kernel</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <groups>kernel</groups>
+              <reportNameSuffix>vector</reportNameSuffix>
+              <argLine>-Xmx2g -Djava.awt.headless=true --add-modules=jdk.incubator.vector -Dpsdenoise.kernel=vector ${vector.options}</argLine>
+            </configuration>
           </execution>
         </executions>
       </plugin>
@@ -277,10 +332,12 @@
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
               <showWarnings>true</showWarnings>
+              <!-- This is -Werror. -->
+              <failOnWarning>true</failOnWarning>
               <compilerArgs>
                 <!-- Left out: Java 8 is obsolete, and annotations that no processor claims. -->
                 <arg>-Xlint:all,-options,-processing</arg>
-                <arg>-Werror</arg>
+                
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
                 <arg>-Xplugin:ErrorProne</arg>
@@ -303,6 +360,7 @@
                 <id>default-testCompile</id>
                 <configuration>
                   <compilerArgs combine.self="override"/>
+                  <failOnWarning>false</failOnWarning>
                 </configuration>
               </execution>
             </executions>

@@ -19,8 +19,10 @@ import psdenoise.check.Require;
 import psdenoise.engine.Capacity;
 import psdenoise.engine.FloatImages;
 import psdenoise.engine.Grid;
+import psdenoise.engine.Kernels;
 import psdenoise.engine.Layout;
 import psdenoise.engine.Source;
+import psdenoise.engine.StandardError;
 import psdenoise.engine.WeightTrace;
 import psdenoise.engine.Workers;
 import psdenoise.family.Family;
@@ -34,6 +36,9 @@ final class Run implements AutoCloseable {
 
   /** What the standard error keeps beside a run of the smoother. */
   private static final int UNCERTAINTY_FIELDS = 6;
+
+  /** Too few tiles for several threads. */
+  private static final int SMALL_VOLUME = 1 << 14;
 
   private final Settings settings;
   private final Source source;
@@ -149,7 +154,22 @@ final class Run implements AutoCloseable {
     boolean uncertainty = targets.containsKey(Output.UNCERTAINTY);
     Capacity capacity = capacity(plan, layout.grid(region), uncertainty ? UNCERTAINTY_FIELDS : 0);
     long count = layout.volumeCount(region);
-    for (long index = 0; index < count; index++) {
+    Kernels.expect(
+        plan.smoother.pairs()
+            * (double) Intervals.numElements(region)
+            * (uncertainty ? StandardError.RUNS : 1));
+    Grid grid = layout.grid(region);
+    // Whole volumes keep the threads busier than parts of one, if there are enough to go round.
+    boolean sideBySide =
+        !settings.observer.isPresent()
+            && count > 1
+            && count <= Integer.MAX_VALUE
+            && capacity.volumesHeld(grid) >= workers.threads()
+            && (count >= 4L * workers.threads() || grid.count() <= SMALL_VOLUME);
+    if (sideBySide) {
+      smoothSideBySide(plan, region, capacity, targets);
+    }
+    for (long index = 0; !sideBySide && index < count; index++) {
       long done = index;
       try (Volume volume =
           new Volume(plan, source, layout.volume(region, index), capacity, workers)) {
@@ -162,6 +182,40 @@ final class Run implements AutoCloseable {
       }
     }
     settings.progress.accept(1);
+  }
+
+  /** A volume to a thread. The images are still read and written in order, by one at a time. */
+  private void smoothSideBySide(
+      Plan plan,
+      Interval region,
+      Capacity capacity,
+      Map<Output, ? extends RandomAccessibleInterval<FloatType>> targets) {
+    int count = (int) layout.volumeCount(region);
+    Thread caller = Thread.currentThread();
+    Turns turns = new Turns(workers);
+    workers.forEach(
+        count,
+        () ->
+            index -> {
+              try (Workers own = new Workers(1, workers::isStopping);
+                  Volume volume =
+                      turns.load(
+                          index,
+                          () ->
+                              new Volume(
+                                  plan, source, layout.volume(region, index), capacity, own))) {
+                volume.smooth(
+                    targets.containsKey(Output.UNCERTAINTY),
+                    fraction -> {
+                      if (Thread.currentThread() == caller) {
+                        settings.progress.accept((index + fraction) / count);
+                      }
+                    },
+                    Optional.empty(),
+                    Optional.empty());
+                turns.store(index, () -> targets.forEach(volume::store));
+              }
+            });
   }
 
   private Capacity capacity(Plan plan, Grid grid, int extraFields) {

@@ -60,8 +60,8 @@ public final class Commands {
     assertArrayEquals(
         numbers.apply(source.getCalibration()), numbers.apply(result.getCalibration()), 1e-5);
     assertEquals(
-        source.getCalibration().scaled() ? source.getCalibration().getUnit() : "",
-        result.getCalibration().scaled() ? result.getCalibration().getUnit() : "");
+        source.getCalibration().getUnit().trim().replace("pixel", ""),
+        result.getCalibration().getUnit().trim().replace("pixel", ""));
     assertTrue(
         result.getInfoProperty().startsWith(Objects.toString(source.getInfoProperty(), ""))
             && result.getInfoProperty().contains("method=auto"));
@@ -70,7 +70,9 @@ public final class Commands {
       assertEquals(source.getLuts()[channel].min, result.getLuts()[channel].min, 1e-3);
       assertEquals(source.getLuts()[channel].max, result.getLuts()[channel].max, 1e-3);
     }
-    for (int plane = 1; !colour && plane <= source.getStackSize(); plane++) {
+    for (int plane = 1;
+        !colour && source.getStackSize() > 1 && plane <= source.getStackSize();
+        plane++) {
       assertEquals(source.getStack().getSliceLabel(plane), result.getStack().getSliceLabel(plane));
     }
   }

@@ -20,8 +20,7 @@ final class TiffTags {
 
   static FileInfo metadata(Path path, TiffPage page, boolean bigTiff) throws IOException {
     TiffIFD directory = page.directory();
-    boolean imageJCanDecode =
-        !bigTiff && !directory.hasTileInformation() && directory.containsKey(TiffDecoder.META_DATA);
+    boolean imageJCanDecode = !bigTiff && !directory.hasTileInformation();
     FileInfo info = imageJCanDecode ? withImageJExtras(path) : new FileInfo();
     info.description = directory.optDescription().orElse(null);
     if (info.info == null
@@ -50,10 +49,15 @@ final class TiffTags {
   }
 
   /** Labels, LUTs, display ranges, info and overlay. */
-  private static FileInfo withImageJExtras(Path path) throws IOException {
-    return new TiffDecoder(
-            path.toAbsolutePath().getParent() + File.separator, path.getFileName().toString())
-        .getTiffInfo()[0];
+  private static FileInfo withImageJExtras(Path path) {
+    try {
+      return new TiffDecoder(
+              path.toAbsolutePath().getParent() + File.separator, path.getFileName().toString())
+          .getTiffInfo()[0];
+    } catch (IOException foreignPixelType) {
+      // ImageJ did not write such a file, so it has none of these.
+      return new FileInfo();
+    }
   }
 
   private static void addColourMap(int[] map, FileInfo info) {

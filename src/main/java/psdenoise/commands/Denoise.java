@@ -22,6 +22,7 @@ import psdenoise.Output;
 import psdenoise.PropagationSeparation;
 import psdenoise.WeightSchemes;
 import psdenoise.check.BadInputException;
+import psdenoise.engine.Kernels;
 import psdenoise.imagej.Headers;
 import psdenoise.imagej.Hyperstack;
 import psdenoise.imagej.Sink;
@@ -174,6 +175,7 @@ public final class Denoise extends SmoothingAction {
             sink.showFromZero();
           }
         });
+    delivery.note(Kernels.report());
     if (steps) {
       delivery.image("steps", history.estimates(title("steps"), provenance));
     }

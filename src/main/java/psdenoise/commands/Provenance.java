@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.stream.Collectors;
 import psdenoise.Result;
 import psdenoise.check.Numbers;
-import psdenoise.engine.Kernels;
 import psdenoise.imagej.Geometry;
 import psdenoise.imagej.Headers;
 import psdenoise.imagej.Hyperstack;
@@ -19,7 +18,7 @@ final class Provenance {
 
   Provenance(Hyperstack source, Geometry geometry) {
     this.geometry = geometry;
-    line("version", Version.get() + ", " + Kernels.name() + " kernel");
+    line("version", Version.get());
     line("source", source.header().getTitle());
     geometry.ambiguity().ifPresent(note -> line("note", note));
     if (source.selection().isPresent()) {

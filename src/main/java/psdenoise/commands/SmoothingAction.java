@@ -5,7 +5,6 @@ import org.scijava.plugin.Parameter;
 import psdenoise.Memory;
 import psdenoise.Method;
 import psdenoise.PropagationSeparation;
-import psdenoise.engine.Kernels;
 import psdenoise.imagej.Monitor;
 
 /** The options of every command that runs the smoother. Internal. */
@@ -124,7 +123,6 @@ public abstract class SmoothingAction extends NoiseAction {
   final void begin(Monitor monitor) {
     validate();
     geometry().ambiguity().ifPresent(monitor::note);
-    monitor.note("Using the " + Kernels.name() + " kernel.");
   }
 
   /** The start of the lines of image info that say how a result came about. */

@@ -92,6 +92,11 @@ public final class AutoSmoother implements Smoother {
   }
 
   @Override
+  public double pairs() {
+    return 2 * steps.stencils.stream().mapToDouble(Stencil::size).sum();
+  }
+
+  @Override
   public List<int[]> reaches() {
     List<int[]> reaches = new ArrayList<>();
     IntStream.range(0, steps.count())
@@ -212,12 +217,16 @@ public final class AutoSmoother implements Smoother {
                       * correlation.inflation(steps.bandwidths[step - 1], grid));
       block.forRanges(
           (from, to) -> {
-            for (int i = from; i < to; i++) {
+            if (adaptive) {
               penalty.set(
-                  i,
-                  presence[i] != 0,
-                  adaptive ? law.stabilised(compared[i]) : 0,
-                  adaptive ? precision[i] * factor : 1);
+                  from,
+                  to,
+                  presence,
+                  law.levels(from, to, compared, penalty.level),
+                  precision,
+                  factor);
+            } else {
+              penalty.clear(from, to, presence);
             }
           });
       Weighting weighting =
@@ -226,7 +235,7 @@ public final class AutoSmoother implements Smoother {
       block.forRanges(
           (from, to) -> {
             for (int i = from; i < to; i++) {
-              estimate[i] = presence[i] == 0 ? 0 : estimate[i] / weightSum[i];
+              estimate[i] = presence[i] * estimate[i] / (weightSum[i] + (1 - presence[i]));
             }
           });
       return weighting;
@@ -272,7 +281,11 @@ public final class AutoSmoother implements Smoother {
             filter.apply(space, law, samples, observations.presence, current, candidate);
             try (Field pilotShare =
                 risk.share(
-                    candidate, current, windows.get(0), PILOT_BENEFIT_OF_DOUBT, PILOT_MISTRUST)) {
+                    /* current= */ candidate,
+                    /* candidate= */ current,
+                    windows.get(0),
+                    PILOT_BENEFIT_OF_DOUBT,
+                    PILOT_MISTRUST)) {
               space.pointwise(
                   block -> {
                     RiskBlend.mix(

@@ -53,6 +53,11 @@ public final class ClassicSmoother implements Smoother {
   }
 
   @Override
+  public double pairs() {
+    return stencils.stream().mapToDouble(Stencil::size).sum();
+  }
+
+  @Override
   public List<int[]> reaches() {
     return Collections.singletonList(patch.reachWith(stencils.get(stencils.size() - 1)));
   }
@@ -115,44 +120,60 @@ public final class ClassicSmoother implements Smoother {
               ? adaptive(stencil)
               : Weighting.plain(block, stencil, presence);
       weighting.sum(block, values, freshWeights, freshValues);
-      block.forRanges(this::divide);
       trace.ifPresent(kept -> kept.add(weighting, false));
       int dimensions = block.grid().dimensions();
       if (memory.isPresent()
           && bandwidths[step] > Math.pow(likelihood.memoryOnset(units.mean()), 1.0 / dimensions)) {
+        block.forRanges(this::divide);
         float[] shares = block.scratch();
         Weighting.plain(block, stencil, presence).sum(block, values, shares, block.scratch());
         double tau = memory.get().bandwidth(bandwidths[step], dimensions);
         block.forRanges((from, to) -> relax(from, to, shares, tau));
         trace.ifPresent(kept -> kept.setShares(shares));
+        block.forRanges(this::accept);
+      } else {
+        block.forRanges(
+            (from, to) -> {
+              divide(from, to);
+              accept(from, to);
+            });
       }
-      block.forRanges(this::accept);
     }
 
     private Weighting adaptive(Stencil stencil) {
+      double factor = units.precision() / lambda;
       Penalty penalty =
           likelihood == Likelihood.GAUSSIAN
               ? new SquaredPenalty(block)
-              : new DivergencePenalty(likelihood, block);
-      double factor = units.precision() / lambda;
+              : new DivergencePenalty(units, factor * stencil.size() / 2, block);
       block.forRanges(
-          (from, to) -> {
-            for (int i = from; i < to; i++) {
-              penalty.set(i, presence[i] != 0, units.level(estimate[i]), weightSum[i] * factor);
-            }
-          });
+          (from, to) ->
+              penalty.set(
+                  from,
+                  to,
+                  presence,
+                  units.law().levels(from, to, estimate, freshValues),
+                  weightSum,
+                  factor));
       return new Weighting(block.grid(), stencil, patch, penalty, presence);
     }
 
     private void divide(int from, int to) {
-      // These keep a discrete family's estimate off 0 and 1, where the divergence is infinite.
-      float valuePrior =
-          likelihood == Likelihood.POISSON || likelihood == Likelihood.BERNOULLI ? 0.1f : 0;
-      float weightPrior = likelihood == Likelihood.BERNOULLI ? 0.2f : 0;
+      // A missing sample gets the weight sum 1 here, to spare the loops a branch.
       for (int i = from; i < to; i++) {
-        float inverse = 1 / freshWeights[i];
-        freshWeights[i] += weightPrior * inverse;
-        freshValues[i] = (freshValues[i] + valuePrior * inverse) / freshWeights[i];
+        freshWeights[i] = presence[i] * freshWeights[i] + (1 - presence[i]);
+      }
+      if (likelihood == Likelihood.POISSON || likelihood == Likelihood.BERNOULLI) {
+        // These keep the estimate off 0 and 1, where the divergence is infinite.
+        float weightPrior = likelihood == Likelihood.BERNOULLI ? 0.2f : 0;
+        for (int i = from; i < to; i++) {
+          float inverse = 1 / freshWeights[i];
+          freshValues[i] += 0.1f * inverse;
+          freshWeights[i] += weightPrior * inverse;
+        }
+      }
+      for (int i = from; i < to; i++) {
+        freshValues[i] = presence[i] * freshValues[i] / freshWeights[i];
       }
     }
 
@@ -171,11 +192,13 @@ public final class ClassicSmoother implements Smoother {
     }
 
     private void accept(int from, int to) {
+      System.arraycopy(freshValues, from, estimate, from, to - from);
+      if (!maxni) {
+        System.arraycopy(freshWeights, from, weightSum, from, to - from);
+        return;
+      }
       for (int i = from; i < to; i++) {
-        if (presence[i] != 0) {
-          estimate[i] = freshValues[i];
-          weightSum[i] = maxni && weightSum[i] > freshWeights[i] ? weightSum[i] : freshWeights[i];
-        }
+        weightSum[i] = Math.max(weightSum[i], freshWeights[i]);
       }
     }
   }

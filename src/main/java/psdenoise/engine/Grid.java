@@ -1,8 +1,6 @@
 package psdenoise.engine;
 
-import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 
 /** The shape and spacing of a volume or block, stored flat with the first axis fastest. */
 public final class Grid {
@@ -13,8 +11,14 @@ public final class Grid {
   /** Spacing is rescaled so that the finest edge is 1. */
   public Grid(int[] lengths, double[] spacing) {
     this.lengths = lengths.clone();
-    double finest = Arrays.stream(spacing).min().orElse(1);
-    this.spacing = Arrays.stream(spacing).map(edge -> edge / finest).toArray();
+    double finest = Double.POSITIVE_INFINITY;
+    for (double edge : spacing) {
+      finest = Math.min(finest, edge);
+    }
+    this.spacing = new double[spacing.length];
+    for (int axis = 0; axis < spacing.length; axis++) {
+      this.spacing[axis] = spacing[axis] / finest;
+    }
     strides = new long[lengths.length + 1];
     strides[0] = 1;
     for (int axis = 0; axis < lengths.length; axis++) {
@@ -57,7 +61,11 @@ public final class Grid {
   }
 
   int[] perAxis(IntUnaryOperator value) {
-    return IntStream.range(0, lengths.length).map(value).toArray();
+    int[] values = new int[lengths.length];
+    for (int axis = 0; axis < values.length; axis++) {
+      values[axis] = value.applyAsInt(axis);
+    }
+    return values;
   }
 
   long index(int[] position) {

@@ -1,6 +1,10 @@
 package psdenoise.engine;
 
-/** The inner loop: sums the weights, and the weighted values, over each sample's neighbourhood. */
+/**
+ * The inner loop: sums the weights, and the weighted values, over each sample's neighbourhood.
+ *
+ * <p>All kernels round alike and add in the stencil's order, so they agree to the last bit.
+ */
 interface Kernel {
   /** One thread's worker, with its buffers. */
   interface TileSum {
@@ -10,8 +14,6 @@ interface Kernel {
 
   /** A tile's neighbourhoods can be huge, so it checks for a cancel after this many offsets. */
   int OFFSETS_BETWEEN_CANCEL_CHECKS = 1024;
-
-  String name();
 
   Tiling tiling(Weighting weighting);
 

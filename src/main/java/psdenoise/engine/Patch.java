@@ -10,9 +10,12 @@ final class Patch {
   /** Whether the penalties are added up; otherwise the largest counts. */
   final boolean summed;
 
+  private final int size;
+
   Patch(int[] radii, boolean summed) {
     this.radii = radii;
     this.summed = summed;
+    size = Arrays.stream(shape()).reduce(1, (a, b) -> a * b);
   }
 
   static Patch none(Grid grid) {
@@ -24,7 +27,7 @@ final class Patch {
   }
 
   int size() {
-    return Arrays.stream(shape()).reduce(1, (a, b) -> a * b);
+    return size;
   }
 
   /** How far a step with this patch and a stencil looks. */

@@ -7,10 +7,10 @@ package psdenoise.engine;
  * spares the inner loops a mask.
  */
 abstract class Penalty {
-  /** Bounds on N/λ that keep the penalty of an absent sample finite, and above 1. */
+  /** Bounds on 1/λ that keep the penalty of an absent sample finite, and above 1. */
   private static final double WEAKEST = 1e-24;
 
-  private static final double STRONGEST = 1e10;
+  private static final double STRONGEST = 1e4;
 
   final float[] strength;
 
@@ -22,38 +22,47 @@ abstract class Penalty {
   abstract static class Comparison {
     final int size;
     final float[] ownStrength;
-    final float[] penalties;
 
-    Comparison(int size) {
-      this.size = size;
-      ownStrength = new float[size];
-      penalties = new float[size];
+    Comparison(Buffers buffers) {
+      size = buffers.size;
+      ownStrength = buffers.next();
     }
 
     abstract void load(Window own);
 
-    /** Fills {@link #penalties}. */
-    abstract void compare(Window other);
+    abstract void compare(Window other, float[] penalties);
 
-    void accumulate(
-        Window other, float location, float[] values, float[] weightSum, float[] valueSum) {
-      compare(other);
-      Loops.accumulate(penalties, location, values, weightSum, valueSum, size);
+    void weigh(Window other, float location, float[] weights) {
+      compare(other, weights);
+      Loops.toWeights(weights, location, size);
     }
   }
 
-  abstract Comparison newComparison(int size);
+  /** The most buffers that a comparison takes. */
+  static final int BUFFERS = 6;
 
-  /** Describes a sample by its estimate and by the factor on its divergences. */
-  abstract void set(int index, boolean exists, float estimate, double factor);
+  abstract Comparison newComparison(Buffers buffers);
+
+  /**
+   * Describes samples by their estimates, which must be finite. A divergence counts N · factor
+   * times.
+   */
+  abstract void set(
+      int from, int to, float[] presence, float[] levels, float[] weightSums, double factor);
 
   /** s_ij of two existing samples, as the kernels compute it. */
   abstract float between(int i, int j);
 
-  /** The same penalty in arrays of its own, which outlive the block. */
-  abstract Penalty copy();
+  /** The first samples' penalty in arrays of its own, which outlive the block. */
+  abstract Penalty head(int samples);
 
-  static float bounded(double factor) {
-    return (float) (factor < WEAKEST ? WEAKEST : factor > STRONGEST ? STRONGEST : factor);
+  /** Names the loops that this penalty needs. */
+  abstract String form();
+
+  final void setStrength(int from, int to, float[] presence, float[] weightSums, double factor) {
+    float bounded = (float) Math.max(WEAKEST, Math.min(STRONGEST, factor));
+    for (int i = from; i < to; i++) {
+      strength[i] = presence[i] * weightSums[i] * bounded;
+    }
   }
 }

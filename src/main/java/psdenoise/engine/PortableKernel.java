@@ -13,14 +13,9 @@ final class PortableKernel implements Kernel {
   private static final int PATCH_ROW = 128;
 
   @Override
-  public String name() {
-    return "portable";
-  }
-
-  @Override
   public Tiling tiling(Weighting weighting) {
     return weighting.patch.size() == 1
-        ? Tiling.compact(weighting.grid, TILE, TILE)
+        ? Tiling.contiguous(weighting.grid, TILE)
         : Tiling.compact(weighting.grid, PATCH_ROW, PATCH_TILE);
   }
 
@@ -38,7 +33,11 @@ final class PortableKernel implements Kernel {
     private final Window core;
     private final Window window;
     private final int size;
-    private final float[] values;
+
+    /** For two offsets, which are added together. */
+    private final float[][] weights;
+
+    private final float[][] values;
     private final float[] spare;
     private final float[] unpooled;
     private final float[] weightSum;
@@ -56,12 +55,14 @@ final class PortableKernel implements Kernel {
               weighting.grid,
               weighting.grid.perAxis(axis -> shape[axis] + 2 * weighting.patch.radii[axis]));
       size = window.size();
-      values = new float[size];
-      spare = new float[size];
-      unpooled = new float[size];
-      weightSum = new float[size];
-      valueSum = new float[size];
-      comparison = weighting.penalty.newComparison(size);
+      Buffers buffers = new Buffers(8 + Penalty.BUFFERS, size);
+      weights = new float[][] {buffers.next(), buffers.next()};
+      values = new float[][] {buffers.next(), buffers.next()};
+      spare = buffers.next();
+      unpooled = buffers.next();
+      weightSum = buffers.next();
+      valueSum = buffers.next();
+      comparison = weighting.penalty.newComparison(buffers);
     }
 
     @Override
@@ -74,6 +75,7 @@ final class PortableKernel implements Kernel {
       comparison.load(window);
       Arrays.fill(weightSum, 0);
       Arrays.fill(valueSum, 0);
+      int waiting = 0;
       for (int k = 0; k < stencil.size(); k++) {
         if ((k + 1) % OFFSETS_BETWEEN_CANCEL_CHECKS == 0) {
           workers.checkCancelled();
@@ -82,32 +84,39 @@ final class PortableKernel implements Kernel {
           continue;
         }
         if (pointwise) {
-          window.read(source, values, 0);
-          comparison.accumulate(window, stencil.weight(k), values, weightSum, valueSum);
+          comparison.weigh(window, stencil.weight(k), weights[waiting]);
         } else {
-          addByPatch(origin, k);
+          weighByPatch(origin, k, weights[waiting], values[waiting]);
         }
+        window.read(source, values[waiting], 0);
+        if (++waiting == 2) {
+          Loops.accumulate(weights[0], values[0], weights[1], values[1], weightSum, valueSum, size);
+          waiting = 0;
+        }
+      }
+      if (waiting == 1) {
+        Arrays.fill(weights[1], 0);
+        Arrays.fill(values[1], 0);
+        Loops.accumulate(weights[0], values[0], weights[1], values[1], weightSum, valueSum, size);
       }
       core.moveTo(origin, noOffset);
       core.write(weightSum, window, weightSums);
       core.write(valueSum, window, valueSums);
     }
 
-    private void addByPatch(int[] origin, int k) {
-      float[] penalties = comparison.penalties;
-      comparison.compare(window);
+    /** Leaves the window on the neighbours themselves, and not on their patches. */
+    private void weighByPatch(int[] origin, int k, float[] penalties, float[] free) {
+      comparison.compare(window, penalties);
       window.read(weighting.presence, spare, 0);
       Loops.multiply(penalties, spare, size);
-      int valid = pool(penalties);
+      pool(penalties, free);
       window.moveTo(origin, weighting.stencil.offset(k));
       window.read(weighting.presence, spare, 0);
-      Loops.penaliseAbsent(penalties, spare, valid);
-      window.read(source, values, 0);
-      Loops.accumulate(penalties, weighting.stencil.weight(k), values, weightSum, valueSum, valid);
+      Loops.toWeights(penalties, weighting.stencil.weight(k), spare, size);
     }
 
     /** A separable sum or maximum, two samples at a time. It lands in each patch's first corner. */
-    private int pool(float[] penalties) {
+    private void pool(float[] penalties, float[] free) {
       int valid = size;
       for (int axis = 0; axis < noOffset.length; axis++) {
         int stride = window.stride(axis);
@@ -119,16 +128,15 @@ final class PortableKernel implements Kernel {
         }
         valid -= 2 * radius * stride;
         for (int shift = 1; shift < 2 * radius; shift += 2) {
-          System.arraycopy(original, shift * stride, values, 0, valid);
+          System.arraycopy(original, shift * stride, free, 0, valid);
           System.arraycopy(original, (shift + 1) * stride, spare, 0, valid);
           if (weighting.patch.summed) {
-            Loops.add(penalties, values, spare, valid);
+            Loops.add(penalties, free, spare, valid);
           } else {
-            Loops.maximum(penalties, values, spare, valid);
+            Loops.maximum(penalties, free, spare, valid);
           }
         }
       }
-      return valid;
     }
   }
 }

@@ -7,6 +7,9 @@ public interface Smoother {
   /** The bandwidth of each step. */
   double[] bandwidths();
 
+  /** How many pairs are weighed for each sample, over all steps. */
+  double pairs();
+
   /** The margins that its passes need. */
   List<int[]> reaches();
 

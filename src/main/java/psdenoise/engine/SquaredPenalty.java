@@ -1,5 +1,7 @@
 package psdenoise.engine;
 
+import java.util.Arrays;
+
 /** The Gaussian penalty, on estimates in units of σ. */
 final class SquaredPenalty extends Penalty {
   static final float ABSENT = 5e13f;
@@ -16,9 +18,23 @@ final class SquaredPenalty extends Penalty {
   }
 
   @Override
-  void set(int index, boolean exists, float estimate, double factor) {
-    level[index] = exists ? estimate : ABSENT;
-    strength[index] = exists ? bounded(factor / 2) : 0;
+  void set(int from, int to, float[] presence, float[] levels, float[] weightSums, double factor) {
+
+    for (int i = from; i < to; i++) {
+      level[i] = levels[i] + (1 - presence[i]) * ABSENT;
+    }
+    setStrength(from, to, presence, weightSums, factor / 2);
+  }
+
+  @Override
+  String form() {
+    return "squared";
+  }
+
+  /** No penalty between samples that exist. */
+  void clear(int from, int to, float[] presence) {
+    Arrays.fill(level, from, to, 0);
+    set(from, to, presence, level, presence, 1);
   }
 
   @Override
@@ -28,15 +44,14 @@ final class SquaredPenalty extends Penalty {
   }
 
   @Override
-  Penalty copy() {
-    return new SquaredPenalty(strength.clone(), level.clone());
+  Penalty head(int samples) {
+    return new SquaredPenalty(Arrays.copyOf(strength, samples), Arrays.copyOf(level, samples));
   }
 
   @Override
-  Comparison newComparison(int tileSize) {
-    return new Comparison(tileSize) {
-      private final float[] ownLevel = new float[size];
-      private final float[] otherLevel = new float[size];
+  Comparison newComparison(Buffers buffers) {
+    return new Comparison(buffers) {
+      private final float[] ownLevel = buffers.next();
 
       @Override
       void load(Window own) {
@@ -45,17 +60,15 @@ final class SquaredPenalty extends Penalty {
       }
 
       @Override
-      void compare(Window other) {
-        other.read(level, otherLevel, ABSENT);
-        Loops.squaredDifferences(ownStrength, ownLevel, otherLevel, penalties, size);
+      void compare(Window other, float[] penalties) {
+        other.read(level, penalties, ABSENT);
+        Loops.squaredDifferences(ownStrength, ownLevel, penalties, size);
       }
 
       @Override
-      void accumulate(
-          Window other, float location, float[] values, float[] weightSum, float[] valueSum) {
-        other.read(level, otherLevel, ABSENT);
-        Loops.accumulateSquared(
-            ownStrength, ownLevel, otherLevel, location, values, weightSum, valueSum, size);
+      void weigh(Window other, float location, float[] weights) {
+        other.read(level, weights, ABSENT);
+        Loops.squaredToWeights(ownStrength, ownLevel, weights, location, size);
       }
     };
   }

@@ -22,11 +22,25 @@ final class Tiling {
     for (int axis = 0; axis < dimensions; axis++) {
       double wanted =
           axis == 0 && dimensions > 1 ? longestRow : Math.pow(left, 1.0 / (dimensions - axis));
-      int count = (int) Math.ceil(grid.length(axis) / Math.max(1, Math.rint(wanted)));
-      shape[axis] = (grid.length(axis) - 1) / count + 1;
+      shape[axis] = evenShare(grid.length(axis), (int) Math.max(1, Math.rint(wanted)));
       left /= shape[axis];
     }
     return new Tiling(grid, shape);
+  }
+
+  /** Tiles of about {@code samples} samples that fill each axis before they grow along the next. */
+  static Tiling contiguous(Grid grid, int samples) {
+    int[] shape = new int[grid.dimensions()];
+    for (int axis = 0, left = samples; axis < shape.length; axis++) {
+      shape[axis] = evenShare(grid.length(axis), Math.max(1, left));
+      left /= shape[axis];
+    }
+    return new Tiling(grid, shape);
+  }
+
+  /** The length of the fewest equal parts that are no longer than {@code most}. */
+  private static int evenShare(int length, int most) {
+    return (length - 1) / ((length - 1) / most + 1) + 1;
   }
 
   int count() {

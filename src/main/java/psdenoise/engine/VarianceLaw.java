@@ -8,10 +8,21 @@ public final class VarianceLaw {
   private final double intercept;
   private final double floor;
 
+  /** Where the line meets the floor, where the transform leaves it or 0, and its slope below. */
+  private final double knee;
+
+  private final double start;
+  private final double deviationAtStart;
+  private final double belowKnee;
+
   public VarianceLaw(double slope, double intercept, double floor) {
     this.slope = slope;
     this.intercept = intercept;
     this.floor = slope == 0 ? intercept : floor;
+    knee = slope == 0 ? 0 : (floor - intercept) / slope;
+    start = Math.max(0, knee);
+    deviationAtStart = Math.sqrt(variance(start));
+    belowKnee = 1 / Math.sqrt(this.floor);
   }
 
   public double slope() {
@@ -33,13 +44,24 @@ public final class VarianceLaw {
    */
   float stabilised(float mean) {
     if (slope == 0) {
-      return (float) (mean / Math.sqrt(intercept));
+      return (float) (mean * belowKnee);
     }
-    double knee = (floor - intercept) / slope;
     double above = mean > knee ? mean : knee;
-    double start = knee < 0 ? 0 : knee;
-    double onLine = 2 * (above - start) / (Math.sqrt(variance(above)) + Math.sqrt(variance(start)));
-    return (float) (onLine + (mean - above + start) / Math.sqrt(floor));
+    double onLine = 2 * (above - start) / (Math.sqrt(variance(above)) + deviationAtStart);
+    return (float) (onLine + (mean - above + start) * belowKnee);
+  }
+
+  /**
+   * A range of stabilised values: in {@code buffer}, or {@code means} itself if they are the same.
+   */
+  float[] levels(int from, int to, float[] means, float[] buffer) {
+    if (slope == 0 && intercept == 1) {
+      return means;
+    }
+    for (int i = from; i < to; i++) {
+      buffer[i] = stabilised(means[i]);
+    }
+    return buffer;
   }
 
   /** The Gaussian divergence between two stabilised means. */

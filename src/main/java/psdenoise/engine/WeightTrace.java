@@ -29,7 +29,7 @@ public final class WeightTrace {
                 weighting.grid,
                 weighting.stencil,
                 weighting.patch,
-                weighting.penalty.copy(),
+                weighting.penalty.head(presence.length),
                 presence),
             averagesEstimates));
   }

@@ -1,5 +1,7 @@
 package psdenoise.engine;
 
+import java.util.Arrays;
+
 /** Everything that fixes the weights w_ij of one step on one block. */
 final class Weighting {
   final Grid grid;
@@ -21,18 +23,16 @@ final class Weighting {
   /** The location weights alone. */
   static Weighting plain(Block block, Stencil stencil, float[] presence) {
     SquaredPenalty none = new SquaredPenalty(block);
-    block.forRanges(
-        (from, to) -> {
-          for (int i = from; i < to; i++) {
-            none.set(i, presence[i] != 0, 0, 1);
-          }
-        });
+    block.forRanges((from, to) -> none.clear(from, to, presence));
     return new Weighting(block.grid(), stencil, Patch.none(block.grid()), none, presence);
   }
 
-  /** Σ_j w_ij and Σ_j w_ij · values_j. Both are undefined where sample i does not exist. */
+  /**
+   * Σ_j w_ij and Σ_j w_ij · values_j. Both are finite, but mean nothing, where sample i does not
+   * exist.
+   */
   void sum(Block block, float[] values, float[] weightSums, float[] valueSums) {
-    Kernel kernel = Kernels.chosen();
+    Kernel kernel = Kernels.choose(this, block.workers());
     Tiling tiling = kernel.tiling(this);
     Thread caller = Thread.currentThread();
     int tiles = tiling.count();
@@ -46,6 +46,14 @@ final class Weighting {
                 Box box = tiling.box(tile);
                 if (holdsSamples(box)) {
                   sum.run(box.min, weightSums, valueSums);
+                } else {
+                  box.forEachRun(
+                      grid,
+                      box,
+                      (start, unused, length) -> {
+                        Arrays.fill(weightSums, (int) start, (int) start + length, 0);
+                        Arrays.fill(valueSums, (int) start, (int) start + length, 0);
+                      });
                 }
                 if (Thread.currentThread() == caller) {
                   block.progress((double) tile / tiles);

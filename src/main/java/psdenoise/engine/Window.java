@@ -63,18 +63,27 @@ final class Window {
 
   void read(float[] field, float[] buffer, float outside) {
     int width = shape[0];
-    for (int row = 0, at = 0; row < rowStarts.length; row++, at += width) {
+    for (int row = 0, end; row < rowStarts.length; row = end) {
+      end = row + 1;
       if (rowStarts[row] == OUTSIDE) {
-        Arrays.fill(buffer, at, at + width, outside);
+        Arrays.fill(buffer, row * width, end * width, outside);
         continue;
       }
-      for (int i = 0; i < firstInside; i++) {
-        buffer[at + i] = outside;
+      // Rows as wide as the grid follow each other, and one copy serves them all.
+      while (end < rowStarts.length && rowStarts[end] == rowStarts[end - 1] + width) {
+        end++;
       }
       System.arraycopy(
-          field, rowStarts[row] + firstInside, buffer, at + firstInside, endInside - firstInside);
-      for (int i = endInside; i < width; i++) {
-        buffer[at + i] = outside;
+          field,
+          rowStarts[row] + firstInside,
+          buffer,
+          row * width + firstInside,
+          (end - row - 1) * width + endInside - firstInside);
+      for (int i = 0; i < width; i++) {
+        i = i == firstInside ? endInside : i;
+        for (int at = row * width + i; i < width && at < end * width; at += width) {
+          buffer[at] = outside;
+        }
       }
     }
   }

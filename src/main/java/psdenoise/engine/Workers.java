@@ -38,9 +38,14 @@ public final class Workers implements AutoCloseable {
     return threads;
   }
 
+  /** Whether the run was cancelled, or one of its tasks has failed. */
+  public boolean isStopping() {
+    return failed || owner.isInterrupted() || cancelled.getAsBoolean();
+  }
+
   /** Throws {@link CancellationException} once the run is to stop. */
   public void checkCancelled() {
-    if (failed || owner.isInterrupted() || cancelled.getAsBoolean()) {
+    if (isStopping()) {
       throw new CancellationException("Cancelled.");
     }
   }

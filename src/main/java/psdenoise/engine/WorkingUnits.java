@@ -77,6 +77,10 @@ public final class WorkingUnits {
     return mean;
   }
 
+  float highest() {
+    return highest;
+  }
+
   float withinData(float working) {
     return working < lowest ? lowest : working > highest ? highest : working;
   }

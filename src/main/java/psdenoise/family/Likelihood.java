@@ -35,7 +35,7 @@ public enum Likelihood {
   POISSON(13.86, 10.98, 10.62) {
     @Override
     public double natural(double mean) {
-      return Math.log(mean);
+      return Logarithm.of(mean);
     }
 
     @Override
@@ -61,7 +61,7 @@ public enum Likelihood {
   BERNOULLI(9.54, 9.0, 8.64) {
     @Override
     public double natural(double mean) {
-      return Math.log(mean / (1 - mean));
+      return Logarithm.of(mean / (1 - mean));
     }
 
     @Override
@@ -92,7 +92,7 @@ public enum Likelihood {
 
     @Override
     public double cumulant(double mean) {
-      return Math.log(mean);
+      return Logarithm.of(mean);
     }
 
     @Override

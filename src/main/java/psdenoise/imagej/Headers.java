@@ -49,9 +49,9 @@ public final class Headers {
 
   /** An image of the given planes with all metadata of {@code from}, which has as many. */
   public static ImagePlus dressLike(ImagePlus from, String title, ImageStack planes) {
-    ImageStack labelled = from.getImageStack();
+
     for (int plane = 1; plane <= planes.getSize(); plane++) {
-      planes.setSliceLabel(labelled.getSliceLabel(plane), plane);
+      planes.setSliceLabel(label(from, plane), plane);
     }
     ImagePlus image = new ImagePlus(title, planes);
     image.setDimensions(from.getNChannels(), from.getNSlices(), from.getNFrames());
@@ -76,6 +76,16 @@ public final class Headers {
     image.setDimensions(channels, slices, planes.getSize() / channels / slices);
     image.setOpenAsHyperStack(image.getNDimensions() > 3);
     return channels > 1 ? new CompositeImage(image, compositeMode) : image;
+  }
+
+  /** A plane's label or null. For a lone plane, ImageJ would make one up from title and info. */
+  static String label(ImagePlus image, int plane) {
+    String label = image.getImageStack().getSliceLabel(plane);
+    return label != null
+            && image.getImageStackSize() == 1
+            && label.startsWith(image.getTitle() + "\n")
+        ? null
+        : label;
   }
 
   /** Adds lines to the text under Image › Show Info. */
@@ -126,7 +136,7 @@ public final class Headers {
     ImagePlus from = source.header();
     ImageStack planes = blankStack(1, 1, 3 * from.getImageStackSize(), 32);
     for (int plane = 0; plane < planes.getSize(); plane++) {
-      String label = from.getImageStack().getSliceLabel(plane / 3 + 1);
+      String label = label(from, plane / 3 + 1);
       planes.setSliceLabel(label == null ? COLOUR_NAMES[plane % 3] : label, plane + 1);
     }
     ImagePlus composite =

@@ -24,7 +24,9 @@ public final class ImageJMonitor implements Monitor {
   public void note(String sentence) {
     // Logging opens a window, which a batch must not. The result's info has the same facts.
     boolean wouldOpenWindow = IJ.getInstance() != null && WindowManager.getFrame("Log") == null;
-    if (!(wouldOpenWindow && Interpreter.isBatchMode())) {
+    // In a window, a sentence is said once and not for each image.
+    boolean repeated = IJ.getInstance() != null && String.valueOf(IJ.getLog()).contains(sentence);
+    if (!repeated && !(wouldOpenWindow && Interpreter.isBatchMode())) {
       IJ.log("PS Denoise: " + sentence);
     }
   }

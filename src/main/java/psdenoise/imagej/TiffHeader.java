@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Everything of an ImageJ TIFF but its pixels. ImageJ encodes the header image, with all its
@@ -34,7 +35,10 @@ final class TiffHeader {
       info.description = info.description.replaceFirst("\n", "\nimages=" + info.nImages + "\n");
     }
     info.info = header.getInfoProperty();
-    info.sliceLabels = header.getImageStack().getSliceLabels();
+    info.sliceLabels =
+        IntStream.rangeClosed(1, info.nImages)
+            .mapToObj(plane -> Headers.label(header, plane))
+            .toArray(String[]::new);
     info.properties = header.getPropertiesAsArray();
     Overlay overlay = header.getOverlay();
     if (overlay != null && overlay.size() > 0) {

@@ -35,7 +35,7 @@ final class DepthCorrelation {
     long[] shape = sample.shape(layout, CellBasis.SIDE);
     int imageAxis = layout.imageAxis(axis);
     shape[imageAxis] = DEPTH;
-    int farthest = (int) Math.min(FARTHEST, layout.grid().length(axis) - 1);
+    int farthest = Math.min(FARTHEST, layout.grid().length(axis) - 1);
     int[] band = sample.basis.noiseBand(7);
     List<double[]> ratios = new ArrayList<>();
     for (Probe column : Probe.spread(source, shape, MOST_COLUMNS, workers)) {

@@ -27,7 +27,9 @@ public final class NoiseEstimator {
   private NoiseEstimator() {}
 
   /**
-   * @param family Gaussian, log-normal, Poisson or camera. What it gives is not estimated.
+   * Estimates whatever the family leaves open.
+   *
+   * @param family Gaussian, log-normal, Poisson or camera
    * @param correlated false to take the noise as white
    */
   public static NoiseModel estimate(

@@ -36,6 +36,9 @@ final class VarianceCurve {
 
   private static final double MOST_EXCESS = 4;
 
+  /** Of a float, on the cells' scale from 0 to 1. An image without noise has this much. */
+  private static final double ROUNDING_VARIANCE = 1e-15;
+
   private final Band[] bands;
   private final Band structure;
 
@@ -164,7 +167,7 @@ final class VarianceCurve {
         }
       }
       int n = (int) kept.getN();
-      double variance = Math.max(kept.getMean(), Float.MIN_NORMAL);
+      double variance = Math.max(kept.getMean(), ROUNDING_VARIANCE);
       // Overlapping cells are worth about half their number.
       double uncertainty =
           2 * Math.max(2 / degreesOfFreedom, kept.getVariance() / (variance * variance)) / n;

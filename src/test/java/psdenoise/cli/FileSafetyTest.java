@@ -10,6 +10,7 @@ import ij.ImagePlus;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -78,7 +79,10 @@ class FileSafetyTest {
   void anAbsurdHeaderIsRefused() throws IOException {
     ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(input));
     // The values of the second and third entries: width and height.
-    bytes.putInt(30, 2_000_000).putInt(42, 2_000_000);
+    bytes
+        .order(bytes.get(0) == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN)
+        .putInt(30, 2_000_000)
+        .putInt(42, 2_000_000);
     Files.write(input, bytes.array());
     Shell.run("denoise", input, output.resolve("x.tif")).isRefused("claims 2000000x2000000 pixels");
   }

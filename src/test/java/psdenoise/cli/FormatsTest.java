@@ -213,6 +213,10 @@ class FormatsTest {
     ImagePlus source =
         IJ.openImage(
             (twin ? file.resolveSibling("noisy_16bit_calibrated_eres.tif") : file).toString());
+    if (twin) {
+      // The conversion dropped ImageJ's info.
+      source.setProperty("Info", null);
+    }
     Commands.assertKeepsMetadata(source, result, file.toString().matches(".*(rgb|indexed).*"));
     assertArrayEquals(
         Images.flat(Commands.denoise(source, "")),

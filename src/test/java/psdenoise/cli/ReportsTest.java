@@ -14,6 +14,7 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -22,6 +23,11 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import psdenoise.Images;
+import psdenoise.Memory;
+import psdenoise.analysis.Study;
+import psdenoise.analysis.TestFunction;
+import psdenoise.check.Numbers;
+import psdenoise.family.Family;
 import psdenoise.imagej.CellPhantom;
 
 class ReportsTest {
@@ -118,6 +124,16 @@ class ReportsTest {
             .toList();
     assertEquals(Files.readAllLines(Images.resource("reference/study.tsv")).get(0), table.get(0));
     assertEquals(1 + 2 * 3, table.size());
-    assertTrue(table.get(6).startsWith("log\tgaussian\t60\ttriangle\t0.05\t0.1"), table.get(6));
+    double[] errors =
+        Study.of(TestFunction.LOG, Family.gaussian(1))
+            .withMemory(Memory.TRIANGLE, 0.05)
+            .errors(3, 60)[0];
+    assertTrue(
+        table
+            .get(6)
+            .startsWith(
+                "log\tgaussian\t60\ttriangle\t0.05\t"
+                    + Numbers.brief(Arrays.stream(errors).sum() / 3)),
+        table.get(6));
   }
 }

@@ -2,7 +2,6 @@ package psdenoise.commands;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -13,6 +12,7 @@ import ij.ImageStack;
 import ij.gui.ImageRoi;
 import ij.gui.Line;
 import ij.gui.Overlay;
+import ij.gui.Plot;
 import ij.gui.PointRoi;
 import ij.gui.Roi;
 import ij.measure.ResultsTable;
@@ -93,7 +93,10 @@ class InspectionTest {
         List.of(30, 30, 3), List.of(matrices.getWidth(), matrices.getHeight(), matrices.getSize()));
     assertTrue(matrices.getVoxel(20, 3, 0) > 0.9 && matrices.getVoxel(12, 3, 2) > 0.9);
     assertEquals(0, matrices.getVoxel(20, 3, 2));
-    assertNotNull(results.get("plot").getPlot());
+    assertEquals(
+        160,
+        ((Plot) results.get("plot").getProperty(Plot.PROPERTY_KEY)).getDataObjectArrays(1)[1][20],
+        4);
   }
 
   @ParameterizedTest

@@ -9,6 +9,7 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.measure.Calibration;
+import ij.plugin.LutLoader;
 import ij.process.ColorProcessor;
 import ij.process.LUT;
 import java.util.Arrays;
@@ -68,7 +69,11 @@ class PixelTypesTest {
   void aDisplayLutIsIntensities(String lut) {
     ImagePlus image = Commands.hyperstack(8, 1, 1, 1);
     float[] expected = Images.flat(Commands.denoise(image, CLASSIC));
-    IJ.run(image, lut, "");
+    if (lut.equals("Invert LUT")) {
+      image.getProcessor().invertLut();
+    } else {
+      image.getProcessor().setColorModel(LutLoader.getLut(lut));
+    }
     ImagePlus result = Commands.denoise(image, CLASSIC);
     assertArrayEquals(expected, Images.flat(result));
     assertArrayEquals(image.getLuts()[0].getBytes(), result.getLuts()[0].getBytes());

@@ -4,6 +4,7 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
 import ij.gui.GenericDialog;
+import ij.gui.ImageCanvas;
 import ij.plugin.frame.Recorder;
 import java.awt.Choice;
 import java.awt.Component;
@@ -13,6 +14,7 @@ import java.awt.TextField;
 import java.awt.Window;
 import java.awt.event.ActionEvent;
 import java.awt.event.KeyEvent;
+import java.awt.event.MouseEvent;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.Optional;
@@ -76,16 +78,29 @@ public final class DialogUser {
             + Arrays.equals(
                 (float[]) clicked.getProcessor().getPixels(),
                 (float[]) replayed.getProcessor().getPixels()));
-
-    }
+  }
 
   private static void clickForWeights() throws InterruptedException {
     ImagePlus cells = WindowManager.getImage("cells");
     IJ.run(cells, "PS Weights...", "interactive at=10,10");
     ImageCanvas canvas = cells.getCanvas();
-    MouseEvent click = new MouseEvent(canvas, MouseEvent.MOUSE_PRESSED, 0, 0, canvas.screenX(300), canvas.screenY(200), 1, false);
-    Arrays.stream(canvas.getMouseListeners()).filter(listener -> listener != canvas).forEach(listener -> listener.mousePressed(click));
-    await(() -> Optional.of(cells.getOverlay().get(0).getBounds()).filter(tint -> tint.contains(300, 200)));
+    MouseEvent click =
+        new MouseEvent(
+            canvas,
+            MouseEvent.MOUSE_PRESSED,
+            0,
+            0,
+            canvas.screenX(300),
+            canvas.screenY(200),
+            1,
+            false);
+    Arrays.stream(canvas.getMouseListeners())
+        .filter(listener -> listener != canvas)
+        .forEach(listener -> listener.mousePressed(click));
+    await(
+        () ->
+            Optional.of(cells.getOverlay().get(0).getBounds())
+                .filter(tint -> tint.contains(300, 200)));
     System.out.println("follows=" + (cells.getOverlay().size() == 6));
   }
 

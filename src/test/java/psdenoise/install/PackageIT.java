@@ -81,7 +81,8 @@ class PackageIT {
             "untouched=true",
             "run(\"PS Denoise...\", \"method=classic hmax=3.5\");",
             "replays=true",
-            "follows=true", "cancels=true")) {
+            "follows=true",
+            "cancels=true")) {
       assertTrue(printed.contains(seen), seen + " in " + printed);
     }
   }

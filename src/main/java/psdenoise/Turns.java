@@ -1,0 +1,46 @@
+package psdenoise;
+
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import psdenoise.engine.Workers;
+
+/** Lets threads load volumes in order and store them in order, never two at a time. */
+final class Turns {
+  private static final int CANCEL_CHECK_MILLISECONDS = 20;
+
+  private final Workers workers;
+  private int loaded;
+  private int stored;
+
+  Turns(Workers workers) {
+    this.workers = workers;
+  }
+
+  synchronized Volume load(int index, Supplier<Volume> loader) {
+    await(() -> loaded == index);
+    Volume volume = loader.get();
+    loaded++;
+    notifyAll();
+    return volume;
+  }
+
+  synchronized void store(int index, Runnable storer) {
+    await(() -> stored == index);
+    storer.run();
+    stored++;
+    notifyAll();
+  }
+
+  private void await(BooleanSupplier turn) {
+    try {
+      while (!turn.getAsBoolean()) {
+        workers.checkCancelled();
+        wait(CANCEL_CHECK_MILLISECONDS);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("Cancelled.");
+    }
+  }
+}

@@ -3,7 +3,6 @@ package psdenoise.noise;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -45,13 +44,13 @@ public final class NoiseEstimator {
           Collections.singletonList(
               new VariancePoint(sample.centre + sample.scale / 2, sigma * sigma, 1, 0, 1));
     } else {
-      double[] spectrum = DoubleStream.generate(() -> 1).limit(sample.basis.size).toArray();
+      double[] spectrum = whiteSpectrum(sample);
       points = VarianceCurve.measure(sample, spectrum);
       for (int round = 0; round < REFINEMENTS; round++) {
         workers.checkCancelled();
         VarianceLaw law = LineFit.free().to(points);
         if (correlated) {
-          spectrum = findCorrelation(sample, law, lags).orElse(spectrum);
+          spectrum = findCorrelation(sample, law, lags);
         }
         regroup(sample, law, spectrum[0]);
         points = VarianceCurve.measure(sample, spectrum);
@@ -69,25 +68,24 @@ public final class NoiseEstimator {
         family, lineFit(family).to(points), new Correlation(lags), points, layout);
   }
 
-  private static Optional<double[]> findCorrelation(
-      CellSample sample, VarianceLaw law, double[][] lags) {
+  /** Sets the lags along the cells' axes, and returns the spectrum that goes with them. */
+  private static double[] findCorrelation(CellSample sample, VarianceLaw law, double[][] lags) {
     PlaneSpectrum spectrum = new PlaneSpectrum(sample, law);
-    if (!spectrum.isValid()) {
-      return Optional.empty();
-    }
+
     // With few cells a correlation is found by chance.
     double negligible =
         Math.max(NEGLIGIBLE, 10 / Math.sqrt((double) sample.cells.size() * sample.basis.size));
     boolean white = true;
     for (int axis = 0; axis < sample.axes.length; axis++) {
-      double[] found = spectrum.lags(axis);
-      lags[sample.axes[axis]] = Math.abs(found[1]) < negligible ? new double[] {1} : found;
-      white &= Math.abs(found[1]) < negligible;
+      boolean found = spectrum.isNoise() && Math.abs(spectrum.lags(axis)[1]) >= negligible;
+      lags[sample.axes[axis]] = found ? spectrum.lags(axis) : new double[] {1};
+      white &= !found;
     }
-    return Optional.of(
-        white
-            ? DoubleStream.generate(() -> 1).limit(sample.basis.size).toArray()
-            : spectrum.relativePower());
+    return white ? whiteSpectrum(sample) : spectrum.relativePower();
+  }
+
+  private static double[] whiteSpectrum(CellSample sample) {
+    return DoubleStream.generate(() -> 1).limit(sample.basis.size).toArray();
   }
 
   /**

@@ -22,7 +22,20 @@ import psdenoise.engine.VarianceLaw;
 final class PlaneSpectrum {
   private static final int SIDE = CellBasis.SIDE;
   private static final double FLATTEST_SHARE = 0.15;
-  private static final int LEAST_FLAT_CELLS = 150;
+  private static final int LEAST_FLAT_CELLS = 200;
+
+  /** Noise is as strong in the flattest quarter of the flat cells as in all; structure is not. */
+  private static final int FLATTER = 4;
+
+  private static final double SAME_POWER = 1.35;
+
+  /** Above this, a correlation leaves no white plateau at high degrees. */
+  private static final double STRONG_CORRELATION = 0.5;
+
+  /** The most by which degrees 7 and 8, or 9 and 10, exceed the highest on such a plateau. */
+  private static final double WIDE_PLATEAU = 2.5;
+
+  private static final double NARROW_PLATEAU = 1.35;
 
   /** In medians of a coefficient's power; beyond lie hot pixels. */
   private static final double OUTLIER = 40;
@@ -43,6 +56,7 @@ final class PlaneSpectrum {
 
   private final CellBasis basis;
   private final double[] measured;
+  private final boolean stationary;
 
   /** For each axis, the autocovariances and the power that they give each degree. */
   private final double[][] covariances = {{1}, {1}};
@@ -51,7 +65,15 @@ final class PlaneSpectrum {
 
   PlaneSpectrum(CellSample sample, VarianceLaw law) {
     basis = sample.basis;
-    measured = measure(sample.cells, law);
+    int flat = (int) Math.max(LEAST_FLAT_CELLS, FLATTEST_SHARE * sample.cells.size());
+    double[] wider = measure(sample.cells, law, flat);
+    double[] flatter = measure(sample.cells, law, flat / FLATTER);
+    if (excess(wider, flatter) > SAME_POWER && flat / FLATTER >= LEAST_FLAT_CELLS) {
+      wider = flatter;
+      flatter = measure(sample.cells, law, flat / FLATTER / FLATTER);
+    }
+    measured = wider;
+    stationary = excess(wider, flatter) <= SAME_POWER;
     int[] lags = {1, basis.rows == 1 ? 0 : 1};
     for (boolean grew = true; grew; ) {
       fit(lags);
@@ -71,12 +93,43 @@ final class PlaneSpectrum {
     return Arrays.stream(covariances[axis]).map(c -> c / covariances[axis][0]).toArray();
   }
 
-  /** Whether the fit is a correlation at all. On images without noise it need not be. */
-  boolean isValid() {
-    return covariances[0][0] > 0
-        && covariances[1][0] > 0
-        && IntStream.of(0, 1)
-            .allMatch(axis -> Arrays.stream(lags(axis)).skip(1).allMatch(r -> Math.abs(r) < 1));
+  /**
+   * Whether what was fitted is noise. Dense texture can look like it, and removing that would be
+   * far worse than leaving correlated noise, so any doubt counts against.
+   */
+  boolean isNoise() {
+    boolean isCorrelation =
+        covariances[0][0] > 0
+            && covariances[1][0] > 0
+            && IntStream.of(0, 1)
+                .allMatch(axis -> Arrays.stream(lags(axis)).skip(1).allMatch(r -> Math.abs(r) < 1));
+    if (!isCorrelation || !stationary) {
+      return false;
+    }
+    boolean strong =
+        IntStream.of(0, 1)
+            .anyMatch(axis -> lags(axis).length > 1 && lags(axis)[1] > STRONG_CORRELATION);
+    double highest = meanPower(11, 2 * SIDE);
+    return !strong
+        || (meanPower(7, 8) > WIDE_PLATEAU * highest
+            && meanPower(9, 10) > NARROW_PLATEAU * highest);
+  }
+
+  private double meanPower(int lowestDegree, int highestDegree) {
+    return Arrays.stream(basis.noiseBand(lowestDegree))
+        .filter(k -> basis.degree(k) <= highestDegree)
+        .mapToDouble(k -> measured[k])
+        .average()
+        .orElse(0);
+  }
+
+  /** The typical ratio of two spectra at the low degrees. */
+  private double excess(double[] first, double[] second) {
+    return Math.exp(
+        Arrays.stream(basis.degreesBetween(2, 4))
+            .mapToDouble(k -> Math.log(first[k] / second[k]))
+            .average()
+            .orElse(0));
   }
 
   /**
@@ -98,7 +151,7 @@ final class PlaneSpectrum {
     return power[0][k % SIDE] * power[1][k / SIDE];
   }
 
-  private double[] measure(List<Cell> cells, VarianceLaw law) {
+  private double[] measure(List<Cell> cells, VarianceLaw law, int flatCells) {
     int[] low = basis.degreesBetween(1, 4);
     double[] ones = DoubleStream.generate(() -> 1).limit(low.length).toArray();
     double[] precision = cells.stream().mapToDouble(cell -> 1 / law.variance(cell.key)).toArray();
@@ -106,7 +159,7 @@ final class PlaneSpectrum {
         IntStream.range(0, cells.size())
             .mapToDouble(i -> cells.get(i).weightedPower(low, ones) * precision[i])
             .toArray();
-    double share = Math.min(1, Math.max(FLATTEST_SHARE, (double) LEAST_FLAT_CELLS / cells.size()));
+    double share = Math.min(1, (double) flatCells / cells.size());
     int[] flattest = lowest(roughness, share);
     double[] spectrum = new double[basis.size];
     for (int index = 1; index < basis.size; index++) {

@@ -10,10 +10,13 @@ import java.util.function.DoubleUnaryOperator;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import psdenoise.Blur;
 import psdenoise.Exposure;
 import psdenoise.Images;
 import psdenoise.PropagationSeparation;
+import psdenoise.Result;
 import psdenoise.Scene;
 import psdenoise.family.Family;
 import psdenoise.family.Sampler;
@@ -108,6 +111,23 @@ class NoiseModelTest {
     assertEquals(0.58, model.correlation(2, 1), 0.07);
     assertEquals(0.01, model.variance(0.2), 0.0015);
     assertEquals(0, AUTO.withCorrelatedNoise(false).estimateNoise(image).correlation(0, 1));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2,false", "1.3,false", "1.3,true"})
+  void denseTextureIsNotTakenForCorrelatedNoise(double grain, boolean uneven) {
+    Img<FloatType> texture =
+        Blur.correlate(
+            Exposure.gaussian(Images.map(SCENE, level -> 0), 30, 1).noisy(), grain, grain, 0);
+    Exposure exposure =
+        Exposure.gaussian(
+            Images.filled(
+                p -> texture.getAt(p).get() * (uneven ? 0.2 + p[0] / 100.0 : 1), 384, 384, 1),
+            5,
+            2);
+    Result result = AUTO.denoise(exposure.noisy());
+    assertEquals(0, result.noise().orElseThrow().correlation(0, 1));
+    assertTrue(exposure.advantage(result.estimate(), exposure.noisy()) > 2);
   }
 
   @Test

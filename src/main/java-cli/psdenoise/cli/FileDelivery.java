@@ -1,12 +1,13 @@
 package psdenoise.cli;
 
 import ij.ImagePlus;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import javax.imageio.ImageIO;
 import psdenoise.check.BadInputException;
 import psdenoise.commands.Delivery;
@@ -21,7 +22,11 @@ import psdenoise.imagej.TiffSink;
 
 /** Writes a command's results to files. None appears before all are whole. */
 final class FileDelivery implements Delivery, AutoCloseable {
+  /** The results that may be pictures. */
+  private static final Set<String> PICTURES = Set.of(MAIN, "plot", "example");
+
   private final Map<String, Path> targets;
+  private final Set<String> undelivered;
   private final Terminal terminal;
   private final List<TiffSink> sinks = new ArrayList<>();
 
@@ -31,6 +36,15 @@ final class FileDelivery implements Delivery, AutoCloseable {
   FileDelivery(Map<String, Path> targets, Terminal terminal) {
     this.targets = targets;
     this.terminal = terminal;
+    undelivered = new LinkedHashSet<>(targets.keySet());
+    // A wrong name must not come to light only after the work.
+    targets.forEach(
+        (key, target) -> {
+          new PendingFile(target).close();
+          if (!(PICTURES.contains(key) && isPng(key))) {
+            requireTiffName(target);
+          }
+        });
   }
 
   @Override
@@ -51,6 +65,7 @@ final class FileDelivery implements Delivery, AutoCloseable {
       image(key, image);
       return;
     }
+    undelivered.remove(key);
     PendingFile file = new PendingFile(targets.get(key));
     pictures.add(file);
     file.fill(path -> ImageIO.write(image.flatten().getBufferedImage(), "png", path.toFile()));
@@ -97,6 +112,12 @@ final class FileDelivery implements Delivery, AutoCloseable {
   }
 
   void commit() {
+    if (!undelivered.isEmpty()) {
+      throw new BadInputException(
+          "--"
+              + undelivered.iterator().next()
+              + " has no result for this image and these options; leave it out.");
+    }
     sinks.forEach(TiffSink::finish);
     sinks.forEach(TiffSink::commit);
     pictures.forEach(PendingFile::commit);
@@ -116,8 +137,12 @@ final class FileDelivery implements Delivery, AutoCloseable {
   }
 
   private Path tiff(String key) {
-    Path target = targets.get(key);
-    if (!Files.isDirectory(target) && !target.toString().matches("(?is).*\\.tiff?")) {
+    undelivered.remove(key);
+    return requireTiffName(targets.get(key));
+  }
+
+  private static Path requireTiffName(Path target) {
+    if (!target.toString().matches("(?is).*\\.tiff?")) {
       throw new BadInputException(
           target
               + " is not named as a TIFF, which alone keeps the values and the metadata; end the"

@@ -31,11 +31,13 @@ record Job(Supplier<Action> command, Terminal terminal) {
     targets.values().forEach(Job::createFolder);
     List<String> failures = new ArrayList<>();
     Set<String> taken = new HashSet<>();
+    // Links may lead into the output folder.
+    List<Path> links = inputs.stream().filter(Files::isSymbolicLink).toList();
     int exitCode = 0;
     for (Path file : inputs) {
       terminal.note(file.toString());
       try {
-        runOnFile(file, targetsFor(file, targets, taken, inputs));
+        runOnFile(file, targetsFor(file, targets, taken, links));
       } catch (RuntimeException | OutOfMemoryError e) {
         failures.add(file.getFileName() + ": " + Main.explain(e));
         exitCode = exitCode == Main.FAILED ? exitCode : Main.exitCode(e);
@@ -69,7 +71,7 @@ record Job(Supplier<Action> command, Terminal terminal) {
   }
 
   private static Map<String, Path> targetsFor(
-      Path file, Map<String, Path> folders, Set<String> taken, List<Path> inputs) {
+      Path file, Map<String, Path> folders, Set<String> taken, List<Path> links) {
     String own = file.getFileName().toString();
     String name =
         own.matches("(?i).*\\.tiff?") ? own : own.substring(0, own.lastIndexOf('.')) + ".tif";
@@ -79,8 +81,7 @@ record Job(Supplier<Action> command, Terminal terminal) {
     }
     Map<String, Path> targets = new LinkedHashMap<>();
     folders.forEach((key, folder) -> targets.put(key, folder.resolve(name)));
-    // The inputs may be links into the output folder.
-    requireDistinct(inputs.stream().filter(Files::isSymbolicLink).toList(), targets.values());
+    requireDistinct(links, targets.values());
     return targets;
   }
 

@@ -15,12 +15,15 @@ import java.util.stream.IntStream;
 import net.algart.matrices.tiff.TiffIFD;
 import net.algart.matrices.tiff.TiffOpenMode;
 import net.algart.matrices.tiff.TiffReader;
+import psdenoise.engine.Capacity;
 import psdenoise.imagej.Hyperstack;
 
 /** A TIFF: classic or big, in strips or tiles, with ImageJ's or OME's description or none. */
 final class TiffFile implements ImageFile {
   private static final Pattern IMAGEJ_PLANES =
       Pattern.compile("(?s)^ImageJ.*\nimages=(\\d{1,9})\n");
+
+  private static final long LARGEST_CACHE = 64 << 20;
 
   private final Path path;
   private final TiffReader reader;
@@ -34,8 +37,7 @@ final class TiffFile implements ImageFile {
         new TiffReader(path, TiffOpenMode.VALID_TIFF)
             .setAutoUnpackBits(TiffReader.UnpackBits.UNPACK_TO_0_1)
             .setAutoScaleWhenIncreasingBitDepth(false)
-            .setCaching(true)
-            .setMaxCachingMemory(Runtime.getRuntime().maxMemory() / 16);
+            .setCaching(true);
     file = FileChannel.open(path);
   }
 
@@ -67,6 +69,12 @@ final class TiffFile implements ImageFile {
   private void readStructure() throws IOException {
     pages = readPages();
     TiffPage first = pages.get(0);
+    // Rows are read a few at a time, so the strip or row of tiles that holds them must stay
+    // decoded.
+    long decoded = pages.stream().mapToLong(TiffPage::bytesDecodedTogether).max().orElse(0);
+    Capacity.requireHeap(4 * decoded, "Decoding " + path, "save it uncompressed or in tiles");
+    reader.setMaxCachingMemory(
+        Math.max(decoded * 5 / 4, Math.min(LARGEST_CACHE, Runtime.getRuntime().maxMemory() / 16)));
     FileInfo info = TiffTags.metadata(path, first, reader.isBigTiff());
     boolean rgb = info.fileType == FileInfo.RGB;
     int planesPerPage = rgb ? 1 : first.samples();

@@ -14,9 +14,16 @@ import net.algart.matrices.tiff.TiffSampleType;
  *
  * @param start where the pixels begin if they lie in the file just as in memory, otherwise -1. Such
  *     a page is read in place, as the library would load its single strip whole.
+ * @param rowsTogether the height of a strip or tile that has to be decoded
  */
 record TiffPage(
-    TiffIFD directory, int width, int height, int samples, TiffSampleType type, long start) {
+    TiffIFD directory,
+    int width,
+    int height,
+    int samples,
+    TiffSampleType type,
+    long start,
+    int rowsTogether) {
   /** No codec that labs use shrinks data by more. */
   private static final double BEST_COMPRESSION = 5000;
 
@@ -55,7 +62,14 @@ record TiffPage(
     if (plain && offsets[0] + claimed > fileSize) {
       throw new EOFException();
     }
-    return new TiffPage(directory, width, height, samples, type, plain ? offsets[0] : -1);
+    return new TiffPage(
+        directory,
+        width,
+        height,
+        samples,
+        type,
+        plain ? offsets[0] : -1,
+        plain ? 0 : Math.min(height, directory.getTileSizeY()));
   }
 
   private static boolean needsNoUnpacking(TiffIFD directory) throws IOException {
@@ -74,7 +88,12 @@ record TiffPage(
 
   /** The page that follows this one by {@code count} planes, in a file without its directory. */
   TiffPage following(int count) {
-    return new TiffPage(directory, width, height, samples, type, start + count * bytes());
+    return new TiffPage(
+        directory, width, height, samples, type, start + count * bytes(), rowsTogether);
+  }
+
+  long bytesDecodedTogether() {
+    return bytes() / height * rowsTogether;
   }
 
   boolean matches(TiffPage other) {

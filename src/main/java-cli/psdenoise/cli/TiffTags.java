@@ -2,10 +2,13 @@ package psdenoise.cli;
 
 import ij.io.FileInfo;
 import ij.io.TiffDecoder;
+import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import net.algart.matrices.tiff.TiffIFD;
 import net.algart.matrices.tiff.TiffSampleType;
 import net.algart.matrices.tiff.tags.TagRational;
@@ -21,7 +24,7 @@ final class TiffTags {
   static FileInfo metadata(Path path, TiffPage page, boolean bigTiff) throws IOException {
     TiffIFD directory = page.directory();
     boolean imageJCanDecode = !bigTiff && !directory.hasTileInformation();
-    FileInfo info = imageJCanDecode ? withImageJExtras(path) : new FileInfo();
+    FileInfo info = imageJCanDecode ? withImageJExtras(path) : withTransplantedExtras(directory);
     info.description = directory.optDescription().orElse(null);
     if (info.info == null
         && info.description != null
@@ -58,6 +61,44 @@ final class TiffTags {
       // ImageJ did not write such a file, so it has none of these.
       return new FileInfo();
     }
+  }
+
+  /** The same from a file that ImageJ cannot parse: its two tags are put into one that it can. */
+  private static FileInfo withTransplantedExtras(TiffIFD directory) throws IOException {
+    int[] counts = directory.getIntArray(TiffDecoder.META_DATA_BYTE_COUNTS);
+    Object stored = directory.get(TiffDecoder.META_DATA);
+    // The library widens unsigned bytes to shorts.
+    if (counts == null
+        || counts.length < 2
+        || !(stored instanceof short[] || stored instanceof byte[])) {
+      return new FileInfo();
+    }
+    int[] content =
+        stored instanceof byte[] bytes
+            ? IntStream.range(0, bytes.length).map(i -> bytes[i]).toArray()
+            : IntStream.range(0, ((short[]) stored).length)
+                .map(i -> ((short[]) stored)[i])
+                .toArray();
+    int countsAt = 8 + 2 + 2 * 12 + 4;
+    int contentAt = countsAt + Integer.BYTES * counts.length;
+    ByteBuffer tiff =
+        ByteBuffer.allocate(contentAt + content.length).order(directory.getByteOrder());
+    tiff.putShort((short) (directory.isLittleEndian() ? 0x4949 : 0x4d4d))
+        .putShort((short) 42)
+        .putInt(8)
+        .putShort((short) 2);
+    tiff.putShort((short) TiffDecoder.META_DATA_BYTE_COUNTS)
+        .putShort((short) 4)
+        .putInt(counts.length)
+        .putInt(countsAt);
+    tiff.putShort((short) TiffDecoder.META_DATA)
+        .putShort((short) 1)
+        .putInt(content.length)
+        .putInt(contentAt)
+        .putInt(0);
+    Arrays.stream(counts).forEach(tiff::putInt);
+    Arrays.stream(content).forEach(value -> tiff.put((byte) value));
+    return new TiffDecoder(new ByteArrayInputStream(tiff.array()), "").getTiffInfo()[0];
   }
 
   private static void addColourMap(int[] map, FileInfo info) {

@@ -30,7 +30,7 @@ public abstract class Action implements Command {
   abstract void keep(Collected results);
 
   @Override
-  public final void run() {
+  public void run() {
     keep(collect());
   }
 

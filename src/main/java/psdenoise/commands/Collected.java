@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import psdenoise.engine.Capacity;
+import psdenoise.imagej.Headers;
 import psdenoise.imagej.Hyperstack;
 import psdenoise.imagej.MemorySink;
 import psdenoise.imagej.Monitor;
@@ -63,6 +64,7 @@ public final class Collected implements Delivery, AutoCloseable {
     pending.put(
         key,
         () -> {
+          Headers.addInfo(header, "PS Denoise file: " + path + "\n");
           sink.finish();
           sink.commit();
           note(

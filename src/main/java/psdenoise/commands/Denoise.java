@@ -154,6 +154,16 @@ public final class Denoise extends SmoothingAction {
     boolean sameType =
         Parse.choice("output", output, Arrays.asList("float", "same")).equals("same");
     Map<Output, Sink> sinks = open(delivery, sameType);
+    // First, because it needs the most memory and may be refused.
+    if (!overlayPoints().isEmpty()) {
+      new WeightsView(
+              source,
+              source.currentChannel(),
+              smoother(),
+              OptionalInt.empty(),
+              WeightSchemes.Kind.PRODUCT)
+          .draw(sinks.get(Output.ESTIMATE).header(), overlayPoints(), delivery);
+    }
     Provenance provenance = provenance();
     StepStacks history = new StepStacks(source);
     for (int channel = 0; channel < source.channels(); channel++) {
@@ -181,15 +191,6 @@ public final class Denoise extends SmoothingAction {
     }
     if (stepsums) {
       delivery.image("stepsums", history.weightSums(title("stepsums"), provenance));
-    }
-    if (!overlayPoints().isEmpty()) {
-      new WeightsView(
-              source,
-              source.currentChannel(),
-              smoother(),
-              OptionalInt.empty(),
-              WeightSchemes.Kind.PRODUCT)
-          .draw(sinks.get(Output.ESTIMATE).header(), overlayPoints(), delivery);
     }
   }
 

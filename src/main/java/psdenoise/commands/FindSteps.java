@@ -16,8 +16,10 @@ import org.scijava.plugin.Plugin;
 import psdenoise.Result;
 import psdenoise.analysis.StepFunction;
 import psdenoise.check.Require;
+import psdenoise.engine.Capacity;
 import psdenoise.imagej.Headers;
 import psdenoise.imagej.Hyperstack;
+import psdenoise.imagej.Monitor;
 import psdenoise.imagej.Overlays;
 import psdenoise.imagej.Planes;
 import psdenoise.imagej.Sink;
@@ -33,6 +35,9 @@ import psdenoise.imagej.Table;
 public final class FindSteps extends SmoothingAction {
   /** A 32-bit image tells no more labels apart. */
   private static final int MOST_LABELS = 1 << 24;
+
+  /** For a row of the table and an outline. */
+  private static final long BYTES_PER_GROUP = 1000;
 
   @Parameter(
       label = "Rule",
@@ -99,15 +104,20 @@ public final class FindSteps extends SmoothingAction {
           "groups",
           steps.count(),
           "a larger hmax or a smaller image");
+      Capacity.requireHeap(
+          BYTES_PER_GROUP * steps.count(),
+          "The table of " + steps.count() + " groups",
+          "use a larger hmax or a smaller image");
       provenance.channel(channel, smoothed, "rule=" + chosen.name().toLowerCase(Locale.ROOT));
       sinks.get(0).copy(channel, steps.image());
       if (labels) {
         sinks.get(1).copy(channel, steps.labels());
       }
       if (outlines) {
-        addOutlines(steps, channel, sinks.get(0).header());
+        addOutlines(steps, channel, sinks.get(0).header(), delivery);
       }
       for (int label = 1; label <= steps.count(); label++) {
+        delivery.checkCancelled();
         groups
             .newRow()
             .put("image", source.header().getTitle())
@@ -129,10 +139,11 @@ public final class FindSteps extends SmoothingAction {
     table = results.resultsTable();
   }
 
-  private void addOutlines(StepFunction steps, int channel, ImagePlus header) {
+  private void addOutlines(StepFunction steps, int channel, ImagePlus header, Monitor monitor) {
     Overlay overlay = header.getOverlay() == null ? new Overlay() : header.getOverlay();
     List<FloatProcessor> planes = Planes.all(steps.labels(), source().height());
     for (int plane = 0; plane < planes.size(); plane++) {
+      monitor.checkCancelled();
       int z = plane % header.getNSlices();
       int t = plane / header.getNSlices();
       Overlays.outlines(planes.get(plane))

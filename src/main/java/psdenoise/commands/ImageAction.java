@@ -17,7 +17,13 @@ public abstract class ImageAction extends Action {
   }
 
   public final Hyperstack source() {
-    return source != null ? source : Hyperstack.of(image);
+    return source;
+  }
+
+  @Override
+  public final void run() {
+    source = Hyperstack.of(image);
+    super.run();
   }
 
   /** The source's title with a suffix in place of its file extension. */

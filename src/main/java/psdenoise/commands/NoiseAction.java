@@ -132,6 +132,10 @@ public abstract class NoiseAction extends ImageAction {
     smoother();
   }
 
+  final boolean namesGeometry() {
+    return Parse.isGiven(axes) || Parse.isGiven(spacing);
+  }
+
   public final Geometry geometry() {
     Optional<String> letters =
         Parse.isGiven(axes)

@@ -22,7 +22,7 @@ final class Provenance {
     line("source", source.header().getTitle());
     geometry.ambiguity().ifPresent(note -> line("note", note));
     if (source.selection().isPresent()) {
-      Roi roi = source.header().getRoi();
+      Roi roi = source.roi();
       Rectangle box = roi.getBounds();
       line(
           "selection",

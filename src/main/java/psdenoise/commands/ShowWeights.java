@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.concurrent.CancellationException;
 import net.imglib2.Interval;
 import net.imglib2.img.array.ArrayImgs;
 import org.scijava.ItemIO;
@@ -116,6 +115,10 @@ public final class ShowWeights extends SmoothingAction {
     view();
     boolean signal = Points.signal(source(), chosenChannel()).isPresent();
     WeightsView.points(source(), at, !signal && (!interactive || weights));
+    if (signal && namesGeometry() && source().height() > 1) {
+      throw new BadInputException(
+          "axes and spacing do not apply to the profile of a line; leave them out.");
+    }
     if (interactive && (signal || source().header().getWindow() == null)) {
       throw new BadInputException(
           "interactive needs an image window without a line selection; leave it out.");
@@ -223,9 +226,7 @@ public final class ShowWeights extends SmoothingAction {
     for (WeightSchemes.Kind kind : KINDS) {
       float[] matrix = new float[Math.multiplyExact(n, n)];
       for (int row = 0; row < n; row++) {
-        if (delivery.cancelled()) {
-          throw new CancellationException("Cancelled.");
-        }
+        delivery.checkCancelled();
         System.arraycopy(FloatImages.flat(schemes.at(kind, row)), 0, matrix, row * n, n);
       }
       stack.addSlice(name(kind), matrix);

@@ -11,6 +11,9 @@ public final class Bandwidths {
   /** Beyond these, merely listing a neighbourhood would take minutes or gigabytes. */
   private static final double MOST_NEIGHBOURS = 4e6;
 
+  /** For the lists of all steps together. */
+  private static final int BYTES_PER_NEIGHBOUR = 200;
+
   private Bandwidths() {}
 
   public static double defaultHmax(int dimensions) {
@@ -95,5 +98,7 @@ public final class Bandwidths {
               + Numbers.exact(MOST_NEIGHBOURS)
               + "; use a smaller hmax.");
     }
+    Capacity.requireHeap(
+        (long) (box * BYTES_PER_NEIGHBOUR), "hmax=" + Numbers.exact(hmax), "use a smaller hmax");
   }
 }

@@ -26,12 +26,17 @@ final class DiskField extends Field {
   private final Grid grid;
   private final Path folder;
   private final float initial;
-  private final ByteBuffer bytes =
-      ByteBuffer.allocate(Float.BYTES * TRANSFER_SAMPLES).order(ByteOrder.nativeOrder());
+  private final ByteBuffer bytes;
   private FileChannel current;
   private FileChannel next;
 
-  DiskField(Grid grid, Path folder, float initial) {
+  /** One buffer serves all fields of a space, which a single thread moves. */
+  static ByteBuffer newTransferBuffer() {
+    return ByteBuffer.allocate(Float.BYTES * TRANSFER_SAMPLES).order(ByteOrder.nativeOrder());
+  }
+
+  DiskField(Grid grid, Path folder, float initial, ByteBuffer bytes) {
+    this.bytes = bytes;
     this.grid = grid;
     this.folder = folder;
     this.initial = initial;

@@ -1,5 +1,6 @@
 package psdenoise.engine;
 
+import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,6 +22,7 @@ public final class Space implements AutoCloseable {
   private final Grid grid;
   private final Workers workers;
   private final Capacity capacity;
+  private final ByteBuffer transferBuffer;
   private final Deque<float[]> pool = new ArrayDeque<>();
   private final List<Field> fields = new ArrayList<>();
   private DoubleConsumer progress = fraction -> {};
@@ -29,6 +31,7 @@ public final class Space implements AutoCloseable {
     this.grid = grid;
     this.capacity = capacity;
     this.workers = workers;
+    transferBuffer = capacity.holds(grid) ? null : DiskField.newTransferBuffer();
   }
 
   public Grid grid() {
@@ -47,7 +50,7 @@ public final class Space implements AutoCloseable {
       Arrays.fill(values, initial);
       field = new MemoryField(grid, values, pool::push);
     } else {
-      field = new DiskField(grid, capacity.scratchFolder(), initial);
+      field = new DiskField(grid, capacity.scratchFolder(), initial, transferBuffer);
     }
     fields.add(field);
     return field;

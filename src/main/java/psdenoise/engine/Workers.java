@@ -21,6 +21,11 @@ public final class Workers implements AutoCloseable {
 
   private static final int CHUNK = 1 << 14;
 
+  /**
+   * A thread's buffers take up to a few MB, and together they must stay a small part of the heap.
+   */
+  private static final long HEAP_PER_THREAD = 16 << 20;
+
   private final int threads;
   private final BooleanSupplier cancelled;
   private final List<Thread> started = new ArrayList<>();
@@ -29,9 +34,10 @@ public final class Workers implements AutoCloseable {
   private volatile boolean failed;
 
   public Workers(int threads, BooleanSupplier cancelled) {
-    this.threads = threads;
+    this.threads =
+        (int) Math.max(1, Math.min(threads, Runtime.getRuntime().maxMemory() / HEAP_PER_THREAD));
     this.cancelled = cancelled;
-    helpers = Executors.newFixedThreadPool(Math.max(1, threads - 1), this::newThread);
+    helpers = Executors.newFixedThreadPool(Math.max(1, this.threads - 1), this::newThread);
   }
 
   public int threads() {

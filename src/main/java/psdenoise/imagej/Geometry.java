@@ -34,6 +34,23 @@ public final class Geometry {
               + this.axes.length()
               + " numbers, with commas between them and a point for decimals.");
     }
+    boolean lacksZ = this.axes.equals("xyz") && image.slices() == 1 && image.frames() > 1;
+    if (lacksZ
+        || (this.axes.equals("xyt")
+            && image.frames() == 1
+            && image.slices() > 1
+            && !isPlainStack())) {
+      throw new BadInputException(
+          "axes="
+              + this.axes
+              + " does not fit an image of "
+              + image.slices()
+              + " slices and "
+              + image.frames()
+              + " frames; use axes="
+              + (lacksZ ? "xyt" : "xyz")
+              + " or axes=xy.");
+    }
     int[] smoothed = axes();
     for (int i = 0; i < given.length; i++) {
       spacing[smoothed[i]] = given[i];

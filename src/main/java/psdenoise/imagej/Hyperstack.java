@@ -8,6 +8,7 @@ import ij.process.LUT;
 import java.awt.Rectangle;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import net.imglib2.RandomAccessible;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.position.FunctionRandomAccessible;
@@ -23,11 +24,16 @@ public final class Hyperstack {
   /** Display LUTs, stepped ones too, bend by more at fewer than this share of their entries. */
   private static final double PALETTE_BENDS = 0.3;
 
+  /** A table that ends sooner is a short palette. */
+  private static final int FEWEST_LUT_ENTRIES = 32;
+
   private final ImagePlus header;
   private final int width;
   private final int height;
   private final Pixels pixels;
   private final int colours;
+  private final Roi roi;
+  private final int currentChannel;
 
   /** For each colour, the value of every stored number; null where they are the same. */
   private final float[][] tables;
@@ -50,6 +56,9 @@ public final class Hyperstack {
       tables = header.getBitDepth() == 24 ? new float[3][] : new float[][] {valueTable(header)};
     }
     colours = tables.length;
+    // The user may go on clicking while a command runs.
+    roi = header.getRoi() == null ? null : (Roi) header.getRoi().clone();
+    currentChannel = (header.getC() - 1) * colours + colours / 2;
   }
 
   public static Hyperstack of(ImagePlus image) {
@@ -96,7 +105,12 @@ public final class Hyperstack {
 
   /** The channel on display. */
   public int currentChannel() {
-    return (header.getC() - 1) * colours + colours / 2;
+    return currentChannel;
+  }
+
+  /** The selection as it was when the command began, or null. */
+  public Roi roi() {
+    return roi;
   }
 
   /** Counts from 0. Each call gives a view of its own, for one thread. */
@@ -117,7 +131,6 @@ public final class Hyperstack {
 
   /** The area selection, repeated over slices and frames. */
   public Optional<RandomAccessible<BoolType>> selection() {
-    Roi roi = header.getRoi();
     if (roi == null || !roi.isArea()) {
       return Optional.empty();
     }
@@ -158,17 +171,24 @@ public final class Hyperstack {
     while (last > 0 && lut.getRGB(last) == lut.getRGB(last - 1)) {
       last--;
     }
-    int bends = 0;
-    boolean grey = true;
-    for (int i = 1; i < last; i++) {
-      bends +=
-          Math.max(bend(lut::getRed, i), Math.max(bend(lut::getGreen, i), bend(lut::getBlue, i)))
-                  > ROUNDING_BEND
-              ? 1
-              : 0;
-      grey &= lut.getRed(i) == lut.getGreen(i) && lut.getRed(i) == lut.getBlue(i);
-    }
-    return !grey && bends > PALETTE_BENDS * last;
+    int entries = last;
+    boolean grey =
+        IntStream.rangeClosed(0, entries)
+            .allMatch(i -> lut.getRed(i) == lut.getGreen(i) && lut.getRed(i) == lut.getBlue(i));
+    // The last entry may be padding.
+    boolean ordered =
+        IntStream.range(1, entries).allMatch(i -> lut.getRed(i) >= lut.getRed(i - 1))
+            || IntStream.range(1, entries).allMatch(i -> lut.getRed(i) <= lut.getRed(i - 1));
+    long bends =
+        IntStream.range(1, entries)
+            .filter(
+                i ->
+                    Math.max(
+                            bend(lut::getRed, i),
+                            Math.max(bend(lut::getGreen, i), bend(lut::getBlue, i)))
+                        > ROUNDING_BEND)
+            .count();
+    return !(grey && ordered) && (entries < FEWEST_LUT_ENTRIES || bends > PALETTE_BENDS * entries);
   }
 
   private static int bend(IntUnaryOperator component, int entry) {

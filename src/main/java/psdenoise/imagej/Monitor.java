@@ -1,11 +1,19 @@
 package psdenoise.imagej;
 
+import java.util.concurrent.CancellationException;
+
 /** Where a command shows its progress and remarks. */
 public interface Monitor {
   void progress(double fraction);
 
   /** Asked from any thread. */
   boolean cancelled();
+
+  default void checkCancelled() {
+    if (cancelled()) {
+      throw new CancellationException("Cancelled.");
+    }
+  }
 
   void note(String sentence);
 }

@@ -55,8 +55,8 @@ public final class Points {
   /** Those of a point selection, each on the plane where it was set. */
   public static List<long[]> selected(Hyperstack image) {
     List<long[]> points = new ArrayList<>();
-    if (image.header().getRoi() instanceof PointRoi) {
-      PointRoi roi = (PointRoi) image.header().getRoi();
+    if (image.roi() instanceof PointRoi) {
+      PointRoi roi = (PointRoi) image.roi();
       Polygon pixels = roi.getPolygon();
       for (int i = 0; i < pixels.npoints; i++) {
         int plane = roi.getPointPosition(i);
@@ -79,7 +79,7 @@ public final class Points {
    * their noise.
    */
   public static Optional<float[]> signal(Hyperstack image, int channel) {
-    Roi roi = image.header().getRoi();
+    Roi roi = image.roi();
     RandomAccessibleInterval<FloatType> plane =
         Views.hyperSlice(
             Views.hyperSlice(image.channel(channel), 3, image.header().getT() - 1),

@@ -5,6 +5,7 @@ import java.awt.BorderLayout;
 import java.awt.Button;
 import java.awt.Checkbox;
 import java.awt.Color;
+import java.awt.Dimension;
 import java.awt.EventQueue;
 import java.awt.GridLayout;
 import java.awt.Panel;
@@ -120,7 +121,9 @@ final class OptionsDialog {
   }
 
   private static JTextArea wrappingText() {
-    JTextArea text = new JTextArea(2, 24);
+    JTextArea text = new JTextArea(3, 44);
+    // Otherwise a long sentence would push the buttons out of the dialog.
+    text.setPreferredSize(new Dimension(1, 1));
     text.setLineWrap(true);
     text.setWrapStyleWord(true);
     text.setEditable(false);

@@ -134,7 +134,7 @@ final class Preview {
 
   private Interval region(Hyperstack source) {
     if (centre == null) {
-      Roi roi = source.header().getRoi();
+      Roi roi = source.roi();
       Rectangle focus =
           roi != null ? roi.getBounds() : new Rectangle(source.width(), source.height());
       centre = new Point((int) focus.getCenterX(), (int) focus.getCenterY());

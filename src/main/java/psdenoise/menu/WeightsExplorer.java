@@ -33,6 +33,7 @@ final class WeightsExplorer extends MouseAdapter {
   private final WeightsView view;
   private final ImagePlus image;
   private final ImageCanvas canvas;
+  private final String earlierTool = IJ.getToolName();
   private final Frame frame = new Frame(TITLE);
   private final AtomicReference<long[]> wanted = new AtomicReference<>();
   private final ExecutorService background =
@@ -95,12 +96,14 @@ final class WeightsExplorer extends MouseAdapter {
     panel.add(done);
     frame.add(panel);
     frame.pack();
-    frame.setLocation(imageWindow.getX() + imageWindow.getWidth(), imageWindow.getY());
+    frame.setLocation(imageWindow.getX(), Math.max(0, imageWindow.getY() - frame.getHeight()));
     frame.addWindowListener(closer);
     imageWindow.addWindowListener(closer);
     canvas.addMouseListener(this);
     canvas.addMouseMotionListener(this);
     frame.setVisible(true);
+    // With a selection tool, a click would also replace the user's selection.
+    IJ.setTool("hand");
   }
 
   /** Clicks that came while the last was being drawn are skipped. */
@@ -124,6 +127,7 @@ final class WeightsExplorer extends MouseAdapter {
     canvas.removeMouseListener(this);
     canvas.removeMouseMotionListener(this);
     background.shutdownNow();
+    IJ.setTool(earlierTool);
     frame.dispose();
   }
 }

@@ -92,6 +92,10 @@ class FileSafetyTest {
     Shell.run("denoise", input, output.resolve("missing/x.tif")).isRefused("does not exist");
     Shell.run("denoise", input, output.resolve("x.jpg")).isRefused("end the name in .tif");
     Shell.run("denoise", input, output).isRefused("is a folder");
+    Shell.run("denoise", input, output.resolve("x.tif"), "--steps", output.resolve("s.png"))
+        .isRefused("end the name in .tif");
+    Shell.run("weights", input, output.resolve("x.tif"), "--at 3,3 --plot", output.resolve("p.png"))
+        .isRefused("--plot has no result");
     Shell.run(
             "denoise",
             input,

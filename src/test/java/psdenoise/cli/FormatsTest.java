@@ -18,7 +18,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
+import net.algart.matrices.tiff.TiffIFD;
+import net.algart.matrices.tiff.TiffReader;
 import net.algart.matrices.tiff.TiffSampleType;
+import net.algart.matrices.tiff.TiffWriter;
 import net.algart.matrices.tiff.tags.TagCompression;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -73,6 +76,32 @@ class FormatsTest {
     try (ImageFile opened = ImageFile.open(file)) {
       assertArrayEquals(values, Images.flat(opened.image().channel(0)));
     }
+  }
+
+  @Test
+  void imageJsMetadataSurvivesInATiledBigTiff() throws IOException {
+    ImagePlus original = IJ.createImage("original", Tiffs.WIDTH, Tiffs.HEIGHT, 2, 16);
+    original.setProperty("Info", "objective=63x");
+    original.getStack().setSliceLabel("second", 2);
+    Path plain = folder.resolve("plain.tif");
+    IJ.saveAsTiff(original, plain.toString());
+    Path file = folder.resolve("in.tif");
+    try (TiffReader reader = new TiffReader(plain);
+        TiffWriter writer = new TiffWriter(file)) {
+      writer.setByteOrder(reader.getByteOrder()).setBigTiff(true).create();
+      for (int page = 0; page < 2; page++) {
+        writer.writeJavaArray(
+            writer.newFixedMap(
+                new TiffIFD(reader.ifd(page))
+                    .setBigTiff(true)
+                    .removeStripInformation()
+                    .putTileSizes(16, 16)),
+            Tiffs.constant(5));
+      }
+    }
+    ImagePlus result = denoised(file, "");
+    assertEquals("second", result.getStack().getSliceLabel(2));
+    assertTrue(result.getInfoProperty().startsWith("objective=63x"));
   }
 
   @Test

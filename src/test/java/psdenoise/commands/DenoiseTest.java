@@ -30,6 +30,7 @@ import psdenoise.PropagationSeparation;
 import psdenoise.Result;
 import psdenoise.check.BadInputException;
 import psdenoise.family.Family;
+import psdenoise.imagej.Hyperstack;
 
 class DenoiseTest {
   private static final String CLASSIC = "method=classic family=gaussian sigma=6 hmax=4";
@@ -125,6 +126,28 @@ class DenoiseTest {
         assertEquals(before[i], after[i]);
       }
     }
+  }
+
+  @Test
+  void aSelectionChangedDuringTheRunMakesNoDifference() {
+    ImagePlus image = Commands.hyperstack(16, 2, 1, 1);
+    image.setRoi(2, 2, 9, 9);
+    ImagePlus expected = Commands.denoise(image, "");
+    Denoise command = new Denoise();
+    command.setSource(Hyperstack.of(image));
+    image.deleteRoi();
+    assertArrayEquals(
+        Images.flat(expected), Images.flat(command.collect().images().get(Delivery.MAIN)));
+  }
+
+  @Test
+  void anAxisThatTheImageLacksIsRefused() {
+    assertThrows(
+        BadInputException.class,
+        () -> Commands.denoise(Commands.hyperstack(16, 2, 3, 1), "axes=xyt"));
+    assertThrows(
+        BadInputException.class,
+        () -> Commands.denoise(Commands.hyperstack(16, 1, 1, 3), "axes=xyz"));
   }
 
   @Test

@@ -52,13 +52,14 @@ class PixelTypesTest {
     }
   }
 
-  @Test
-  void aPaletteIsColour() {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aPaletteIsColourEvenIfItsEntriesAreShuffledGreys(boolean grey) {
     byte[][] palette = new byte[3][256];
     Random random = new Random(1);
     Arrays.stream(palette).forEach(random::nextBytes);
     ImagePlus image = Commands.hyperstack(8, 1, 1, 1);
-    image.setLut(new LUT(palette[0], palette[1], palette[2]));
+    image.setLut(new LUT(palette[0], palette[grey ? 0 : 1], palette[grey ? 0 : 2]));
     ImagePlus rgb = new ImagePlus("rgb", image.getProcessor().convertToRGB());
     assertArrayEquals(
         Images.flat(Commands.denoise(rgb, CLASSIC)), Images.flat(Commands.denoise(image, CLASSIC)));

@@ -51,6 +51,7 @@ final class FileDelivery implements Delivery, AutoCloseable {
   public Sink stream(String key, ImagePlus header, int width, int height) {
     TiffSink sink = new TiffSink(header, width, height, tiff(key));
     sinks.add(sink);
+    sink.requireRoomWith(sinks);
     return sink;
   }
 

@@ -181,7 +181,7 @@ public final class CalibrateLambda extends Action {
             .put("lambda", found.lambda())
             .put("epsilon", epsilon)
             .put("holds", String.valueOf(found.holdsAt(epsilon)))
-            .put("level", found.attainedLevel())
+            .put("level", Math.min(found.attainedLevel(), found.holdsAt(epsilon) ? epsilon : 1))
             .put("smallest_level", found.smallestLevel())
             .put("default_lambda", calibration.defaultLambda())
             .put("samples", found.samples())

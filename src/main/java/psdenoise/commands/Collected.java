@@ -61,6 +61,7 @@ public final class Collected implements Delivery, AutoCloseable {
     Path path = unusedFile(header.getTitle());
     TiffSink sink = new TiffSink(header, width, height, path);
     files.add(sink);
+    sink.requireRoomWith(files);
     pending.put(
         key,
         () -> {

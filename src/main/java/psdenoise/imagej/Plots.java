@@ -52,7 +52,7 @@ public final class Plots {
     Plot plot = newPlot(title, "position", "value");
     double[] positions = IntStream.range(0, samples.length).asDoubleStream().toArray();
     StringJoiner legend = new StringJoiner("\n").add("data");
-    plot.setColor(Color.LIGHT_GRAY);
+    plot.setColor(Color.GRAY);
     plot.addPoints(positions, Tools.toDouble(samples), Plot.DOT);
     int index = 0;
     for (Map.Entry<String, float[]> curve : curves.entrySet()) {

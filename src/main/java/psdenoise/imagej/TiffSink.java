@@ -6,7 +6,10 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
 
@@ -33,16 +36,7 @@ public final class TiffSink extends Sink implements AutoCloseable {
       byte[] encoded = TiffHeader.encode(header);
       order = TiffHeader.byteOrder(encoded);
       firstPlane = (encoded.length / INFO_ROOM + 2L + header.getNChannels()) * INFO_ROOM;
-      long needed = firstPlane + planeBytes * planes;
-      long free = pending.path().toFile().getUsableSpace();
-      if (needed > free) {
-        throw new IOException(
-            "it needs "
-                + Numbers.bytes(needed)
-                + " and the disk has "
-                + Numbers.bytes(free)
-                + " free");
-      }
+      requireRoomBeside(Collections.emptyList());
       file = new RandomAccessFile(pending.path().toFile(), "rw");
     } catch (IOException e) {
       pending.close();
@@ -71,6 +65,31 @@ public final class TiffSink extends Sink implements AutoCloseable {
     } catch (RuntimeException | Error e) {
       sink.close();
       throw e;
+    }
+  }
+
+  /** Refuses at once if this and other results that are still unwritten would overfill the disk. */
+  public void requireRoomWith(List<TiffSink> unwritten) {
+    pending.fill(path -> requireRoomBeside(unwritten));
+  }
+
+  private void requireRoomBeside(List<TiffSink> others) throws IOException {
+    long needed = firstPlane + planeBytes * planes;
+    for (TiffSink other : others) {
+      if (other != this
+          && other.file.length() == 0
+          && Files.getFileStore(other.pending.path()).equals(Files.getFileStore(pending.path()))) {
+        needed += other.firstPlane + other.planeBytes * other.planes;
+      }
+    }
+    long free = pending.path().toFile().getUsableSpace();
+    if (needed > free) {
+      throw new IOException(
+          "it needs "
+              + Numbers.bytes(needed)
+              + " and the disk has "
+              + Numbers.bytes(free)
+              + " free");
     }
   }
 

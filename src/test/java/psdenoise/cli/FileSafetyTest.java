@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -104,6 +105,20 @@ class FileSafetyTest {
             output.resolve("missing/x.tif"))
         .isRefused("does not exist");
     assertEquals(List.of(), Shell.namesIn(output));
+  }
+
+  @Test
+  void resultsThatFitOnlyOneAtATimeAreRefusedTogether() {
+    int rows = (int) (0.6 * output.toFile().getUsableSpace() / Float.BYTES / (1 << 20));
+    ImagePlus header = IJ.createImage("large", "32-bit", 1, 1, 1);
+    try (FileDelivery delivery =
+        new FileDelivery(
+            Map.of("result", output.resolve("a.tif"), "weightsum", output.resolve("b.tif")),
+            new Terminal(System.out, System.err))) {
+      delivery.stream("result", header, 1 << 20, rows);
+      assertThrows(
+          UncheckedIOException.class, () -> delivery.stream("weightsum", header, 1 << 20, rows));
+    }
   }
 
   @Test

@@ -115,7 +115,10 @@ class BlocksTest {
             .withProgress(progress::add)
             .withCancellation(() -> progress.get(progress.size() - 1) > 0.3);
     assertThrows(CancellationException.class, () -> smoother.denoise(image));
-    assertEquals(0.3, progress.get(progress.size() - 1), 0.1);
+    assertEquals(
+        1,
+        progress.stream().filter(fraction -> fraction > 0.3).count(),
+        "reports from the cancel on");
     assertArrayEquals(before, Images.flat(image));
     assertTrue(
         Thread.getAllStackTraces().keySet().stream()

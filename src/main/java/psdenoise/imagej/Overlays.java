@@ -155,11 +155,12 @@ public final class Overlays {
       bar.set(i, colour(i % bar.getWidth() / (bar.getWidth() - 1f)));
     }
     int top = height - 2 * text;
+    // The caption goes first, as its background reaches into the row below.
     return Arrays.asList(
-        new ImageRoi(text * 3 / 2, top + text / 4, bar),
+        label(caption, text / 2, top - text * 4 / 3, text),
         label("0", text / 2, top, text),
-        label("1", text * 7 / 4 + bar.getWidth(), top, text),
-        label(caption, text / 2, top - text * 4 / 3, text));
+        new ImageRoi(text * 3 / 2, top + text / 4, bar),
+        label("1", text * 7 / 4 + bar.getWidth(), top, text));
   }
 
   private static Roi label(String text, int x, int y, int size) {

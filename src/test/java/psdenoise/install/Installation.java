@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import ij.IJ;
 import java.io.File;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -97,7 +98,14 @@ final class Installation {
                 Stream.of(folder.resolve("ij.jar").toString()),
                 alsoOnPath.stream()
                     .map(
-                        type -> type.getProtectionDomain().getCodeSource().getLocation().getPath()))
+                        type ->
+                            Path.of(
+                                    URI.create(
+                                        type.getProtectionDomain()
+                                            .getCodeSource()
+                                            .getLocation()
+                                            .toString()))
+                                .toString()))
             .collect(Collectors.joining(File.pathSeparator));
     List<String> command =
         new ArrayList<>(

@@ -79,6 +79,17 @@ class NoiseModelTest {
   }
 
   @Test
+  void sparsePhotonsAreWhiteNoise() {
+    Sampler sampler = new Sampler(1);
+    Img<FloatType> truth = Images.map(Scene.BEADS.image(384, 1), level -> 0.02 + 2 * level);
+    Exposure sparse = new Exposure(truth, Images.map(truth, sampler::poisson));
+    Result result = AUTO.denoise(sparse.noisy());
+    assertEquals(0, result.noise().orElseThrow().correlation(0, 1));
+    assertEquals(1, result.noise().orElseThrow().gain(), 0.1);
+    assertTrue(sparse.advantage(result.estimate(), sparse.noisy()) > 8);
+  }
+
+  @Test
   void saturationHotPixelsAndABackgroundDoNotMoveTheGain() {
     Random random = new Random(3);
     for (DoubleUnaryOperator damage :

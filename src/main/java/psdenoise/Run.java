@@ -152,13 +152,13 @@ final class Run implements AutoCloseable {
       Interval region,
       Map<Output, ? extends RandomAccessibleInterval<FloatType>> targets) {
     boolean uncertainty = targets.containsKey(Output.UNCERTAINTY);
-    Capacity capacity = capacity(plan, layout.grid(region), uncertainty ? UNCERTAINTY_FIELDS : 0);
+    Grid grid = layout.grid(region);
+    Capacity capacity = capacity(plan, grid, uncertainty ? UNCERTAINTY_FIELDS : 0);
     long count = layout.volumeCount(region);
     Kernels.expect(
         plan.smoother.pairs()
             * (double) Intervals.numElements(region)
             * (uncertainty ? StandardError.RUNS : 1));
-    Grid grid = layout.grid(region);
     // Whole volumes keep the threads busier than parts of one, if there are enough to go round.
     boolean sideBySide =
         !settings.observer.isPresent()
@@ -168,8 +168,20 @@ final class Run implements AutoCloseable {
             && (count >= 4L * workers.threads() || grid.count() <= SMALL_VOLUME);
     if (sideBySide) {
       smoothSideBySide(plan, region, capacity, targets);
+    } else {
+      smoothOneByOne(plan, region, capacity, targets);
     }
-    for (long index = 0; !sideBySide && index < count; index++) {
+    settings.progress.accept(1);
+  }
+
+  private void smoothOneByOne(
+      Plan plan,
+      Interval region,
+      Capacity capacity,
+      Map<Output, ? extends RandomAccessibleInterval<FloatType>> targets) {
+    boolean uncertainty = targets.containsKey(Output.UNCERTAINTY);
+    long count = layout.volumeCount(region);
+    for (long index = 0; index < count; index++) {
       long done = index;
       try (Volume volume =
           new Volume(plan, source, layout.volume(region, index), capacity, workers)) {
@@ -181,7 +193,6 @@ final class Run implements AutoCloseable {
         targets.forEach(volume::store);
       }
     }
-    settings.progress.accept(1);
   }
 
   /** A volume to a thread. The images are still read and written in order, by one at a time. */

@@ -155,14 +155,15 @@ public final class Denoise extends SmoothingAction {
         Parse.choice("output", output, Arrays.asList("float", "same")).equals("same");
     Map<Output, Sink> sinks = open(delivery, sameType);
     // First, because it needs the most memory and may be refused.
-    if (!overlayPoints().isEmpty()) {
+    List<long[]> points = overlayPoints();
+    if (!points.isEmpty()) {
       new WeightsView(
               source,
               source.currentChannel(),
               smoother(),
               OptionalInt.empty(),
               WeightSchemes.Kind.PRODUCT)
-          .draw(sinks.get(Output.ESTIMATE).header(), overlayPoints(), delivery);
+          .draw(sinks.get(Output.ESTIMATE).header(), points, delivery);
     }
     Provenance provenance = provenance();
     StepStacks history = new StepStacks(source);

@@ -15,8 +15,4 @@ public final class Observations {
     this.presence = presence;
     this.units = units;
   }
-
-  public WorkingUnits units() {
-    return units;
-  }
 }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.DoubleConsumer;
 import net.imglib2.FinalInterval;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
@@ -202,31 +203,31 @@ final class Run implements AutoCloseable {
       Capacity capacity,
       Map<Output, ? extends RandomAccessibleInterval<FloatType>> targets) {
     int count = (int) layout.volumeCount(region);
-    Thread caller = Thread.currentThread();
+    DoubleConsumer progress = Workers.fromThisThread(settings.progress);
     Turns turns = new Turns(workers);
     workers.forEach(
         count,
-        () ->
-            index -> {
-              try (Workers own = new Workers(1, workers::isStopping);
-                  Volume volume =
+        workers.threads(),
+        tasks -> {
+          try (Workers own = new Workers(1, workers::isStopping)) {
+            tasks.drain(
+                index -> {
+                  try (Volume volume =
                       turns.load(
                           index,
                           () ->
                               new Volume(
                                   plan, source, layout.volume(region, index), capacity, own))) {
-                volume.smooth(
-                    targets.containsKey(Output.UNCERTAINTY),
-                    fraction -> {
-                      if (Thread.currentThread() == caller) {
-                        settings.progress.accept((index + fraction) / count);
-                      }
-                    },
-                    Optional.empty(),
-                    Optional.empty());
-                turns.store(index, () -> targets.forEach(volume::store));
-              }
-            });
+                    volume.smooth(
+                        targets.containsKey(Output.UNCERTAINTY),
+                        fraction -> progress.accept((index + fraction) / count),
+                        Optional.empty(),
+                        Optional.empty());
+                    turns.store(index, () -> targets.forEach(volume::store));
+                  }
+                });
+          }
+        });
   }
 
   private Capacity capacity(Plan plan, Grid grid, int extraFields) {

@@ -73,7 +73,7 @@ class ClassicTest {
       float[] half =
           Images.flat(ps.denoise(Images.filled(p -> p[0] < 20 ? 0 : 5, 40, 20)).estimate());
       assertTrue(Images.stream(half).allMatch(Double::isFinite));
-      assertEquals(0, half[405], 1e-6);
+      assertEquals(0, half[405]);
       assertEquals(5, half[435], 1e-5);
     }
   }

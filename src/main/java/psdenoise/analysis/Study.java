@@ -101,7 +101,7 @@ public final class Study {
   public double[][] errors(
       int runs, double[] hmax, DoubleConsumer progress, BooleanSupplier cancelled) {
     double[][] errors = new double[hmax.length][Require.between("runs", runs, 2, MOST_RUNS)];
-    Thread caller = Thread.currentThread();
+    DoubleConsumer report = Workers.fromThisThread(progress);
     try (Workers workers = new Workers(Runtime.getRuntime().availableProcessors(), cancelled)) {
       workers.forEach(
           runs,
@@ -117,9 +117,7 @@ public final class Study {
                               .sum()
                           / estimate.length;
                 }
-                if (Thread.currentThread() == caller) {
-                  progress.accept((double) run / runs);
-                }
+                report.accept((double) run / runs);
               });
     }
     progress.accept(1);

@@ -179,12 +179,11 @@ public final class AutoSmoother implements Smoother {
 
     void step(int step) {
       int[] reach = steps.patch(step, grid).reachWith(steps.stencils.get(step));
+      space.pass(reach, block -> propose(block, step, Twin.NUDGED));
       space.pass(
           reach,
           block -> {
-            SquaredPenalty penalty = new SquaredPenalty(block);
-            propose(block, step, Twin.NUDGED, penalty);
-            Weighting weighting = propose(block, step, Twin.DATA, penalty);
+            Weighting weighting = propose(block, step, Twin.DATA);
             watcher.trace().ifPresent(trace -> trace.add(weighting, !steps.isNear(step)));
           });
       double doubt =
@@ -198,46 +197,36 @@ public final class AutoSmoother implements Smoother {
     }
 
     /** Near steps go on from the last candidate, so a sample that stopped still informs others. */
-    private Weighting propose(Block block, int step, int side, SquaredPenalty penalty) {
+    private Weighting propose(Block block, int step, int side) {
       boolean near = steps.isNear(step);
       Patch patch = steps.patch(step, grid);
-      float[] presence = block.read(observations.presence);
-      float[] estimate = block.update(candidate.side(side));
-      float[] weightSum = block.update(candidateSum.side(side));
+      Presence presence = observations.presenceIn(block);
       float[] values = block.read(near ? samples.side(side) : current.side(side));
-      float[] compared = near ? estimate : values;
-      float[] precision = near ? weightSum : block.read(fit.weightSum);
-      boolean adaptive = step > 0 && Double.isFinite(lambda);
-      double factor =
-          !adaptive
-              ? 1
-              : 1
-                  / (lambda
-                      * (near ? patch.size() : FAR_LAMBDA_FACTOR)
-                      * correlation.inflation(steps.bandwidths[step - 1], grid));
-      block.forRanges(
-          (from, to) -> {
-            if (adaptive) {
-              penalty.set(
-                  from,
-                  to,
-                  presence,
-                  law.levels(from, to, compared, penalty.level),
-                  precision,
-                  factor);
-            } else {
-              penalty.clear(from, to, presence);
-            }
-          });
+      Penalty penalty;
+      if (step > 0 && Double.isFinite(lambda)) {
+        double threshold =
+            lambda
+                * (near ? patch.size() : FAR_LAMBDA_FACTOR)
+                * correlation.inflation(steps.bandwidths[step - 1], grid);
+        penalty =
+            Penalty.squared(
+                block,
+                presence,
+                law,
+                near ? block.read(candidate.side(side)) : values,
+                block.read(near ? candidateSum.side(side) : fit.weightSum),
+                1 / threshold);
+      } else {
+        penalty = Penalty.none(block, presence);
+      }
       Weighting weighting =
           new Weighting(block.grid(), steps.stencils.get(step), patch, penalty, presence);
-      weighting.sum(block, values, weightSum, estimate);
-      block.forRanges(
-          (from, to) -> {
-            for (int i = from; i < to; i++) {
-              estimate[i] = presence[i] * estimate[i] / (weightSum[i] + (1 - presence[i]));
-            }
-          });
+      weighting.average(
+          block,
+          values,
+          Prior.NONE,
+          block.replace(candidateSum.side(side)),
+          block.replace(candidate.side(side)));
       return weighting;
     }
 

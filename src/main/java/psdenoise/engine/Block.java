@@ -1,8 +1,8 @@
 package psdenoise.engine;
 
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -17,24 +17,18 @@ public final class Block {
   private final Box padded;
   private final Grid grid;
   private final Workers workers;
-  private final Deque<float[]> pool;
+
   private final DoubleConsumer progress;
   private final List<float[]> borrowed = new ArrayList<>();
   private final Map<Field, float[]> changed = new LinkedHashMap<>();
+  private final Map<Field, float[]> replaced = new LinkedHashMap<>();
 
-  Block(
-      Box core,
-      Box padded,
-      Grid volume,
-      Workers workers,
-      Deque<float[]> pool,
-      DoubleConsumer progress) {
+  Block(Box core, Box padded, Grid volume, Workers workers, DoubleConsumer progress) {
     this.core = core;
     this.padded = padded;
     this.grid = volume.resized(padded.shape);
     this.workers = workers;
-    this.pool = pool;
-    this.progress = progress;
+    this.progress = Workers.fromThisThread(progress);
   }
 
   Grid grid() {
@@ -60,13 +54,14 @@ public final class Block {
     return changed.computeIfAbsent(field, this::read);
   }
 
+  /** An array with any content, to be filled with new values while the old ones are still read. */
+  float[] replace(Field field) {
+    return replaced.computeIfAbsent(field, unused -> workers.blockArrays().take(grid.size()));
+  }
+
   /** An array of the block's size with any content, valid until the task ends. */
   float[] scratch() {
-    float[] array = pool.poll();
-    if (array == null || array.length != grid.size()) {
-      pool.clear();
-      array = new float[grid.size()];
-    }
+    float[] array = workers.blockArrays().take(grid.size());
     borrowed.add(array);
     return array;
   }
@@ -76,14 +71,17 @@ public final class Block {
     workers.forRanges(grid.size(), work);
   }
 
-  /** The finished fraction of the task; only from the thread that runs it. */
+  /** The finished fraction of the task. */
   void progress(double fraction) {
     progress.accept(fraction);
   }
 
   Set<Field> finish() {
     changed.forEach((field, values) -> field.write(core, padded, values));
-    pool.addAll(borrowed);
-    return changed.keySet();
+    replaced.forEach((field, values) -> borrowed.add(field.exchange(core, padded, values)));
+    borrowed.forEach(workers.blockArrays()::give);
+    Set<Field> written = new LinkedHashSet<>(changed.keySet());
+    written.addAll(replaced.keySet());
+    return written;
   }
 }

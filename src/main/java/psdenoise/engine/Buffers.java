@@ -1,5 +1,7 @@
 package psdenoise.engine;
 
+import java.util.Arrays;
+
 /**
  * Equal buffers for the portable loops. They are allocated in one go, and each with its 16-byte
  * header fills whole cache lines. So they are aligned alike, and a loop that aligns one has aligned
@@ -9,14 +11,11 @@ final class Buffers {
   private static final int HEADER_FLOATS = 4;
   private static final int LINE_FLOATS = 16;
 
-  /** How much of each is used. */
-  final int size;
-
   private final float[][] arrays;
   private int taken;
 
   Buffers(int count, int size) {
-    this.size = size;
+
     arrays =
         new float[count]
             [(size + HEADER_FLOATS + LINE_FLOATS - 1) / LINE_FLOATS * LINE_FLOATS - HEADER_FLOATS];
@@ -24,5 +23,10 @@ final class Buffers {
 
   float[] next() {
     return arrays[taken++];
+  }
+
+  float[][] next(int count) {
+    taken += count;
+    return Arrays.copyOfRange(arrays, taken - count, taken);
   }
 }

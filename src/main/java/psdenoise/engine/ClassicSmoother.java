@@ -64,7 +64,7 @@ public final class ClassicSmoother implements Smoother {
 
   @Override
   public int arrays() {
-    return (likelihood == Likelihood.GAUSSIAN ? 8 : 11) + (memory.isPresent() ? 4 : 0);
+    return (likelihood == Likelihood.GAUSSIAN ? 7 : 10) + (memory.isPresent() ? 3 : 0);
   }
 
   @Override
@@ -82,7 +82,7 @@ public final class ClassicSmoother implements Smoother {
       space.reportTo(pace.during(step));
       space.pass(
           patch.reachWith(stencils.get(step)),
-          block -> new StepTask(block, observations, fit).run(index, watcher.trace()));
+          block -> new StepTask(block, observations, fit, index).run(watcher.trace()));
       watcher.stepDone(step, fit);
     }
     return fit;
@@ -90,91 +90,56 @@ public final class ClassicSmoother implements Smoother {
 
   private final class StepTask {
     private final Block block;
+    private final int step;
     private final WorkingUnits units;
     private final float[] values;
-    private final float[] presence;
+    private final Presence presence;
     private final float[] estimate;
     private final float[] weightSum;
     private final float[] freshWeights;
     private final float[] freshValues;
 
-    StepTask(Block block, Observations observations, Fit fit) {
+    StepTask(Block block, Observations observations, Fit fit, int step) {
       this.block = block;
+      this.step = step;
       units = observations.units;
       values = block.read(observations.values);
-      presence = block.read(observations.presence);
-      estimate = block.update(fit.estimate);
-      weightSum = block.update(fit.weightSum);
-      freshWeights = block.scratch();
-      freshValues = block.scratch();
+      presence = observations.presenceIn(block);
+      estimate = step == 0 ? values : block.read(fit.estimate);
+      weightSum = step == 0 ? presence.flags : block.read(fit.weightSum);
+      freshValues = block.replace(fit.estimate);
+      freshWeights = block.replace(fit.weightSum);
     }
 
-    void run(int step, Optional<WeightTrace> trace) {
+    void run(Optional<WeightTrace> trace) {
       Stencil stencil = stencils.get(step);
-      if (step == 0) {
-        System.arraycopy(values, 0, estimate, 0, values.length);
-        System.arraycopy(presence, 0, weightSum, 0, values.length);
-      }
       Weighting weighting =
           step > 0 && Double.isFinite(lambda)
-              ? adaptive(stencil)
+              ? new Weighting(block.grid(), stencil, patch, penalty(stencil), presence)
               : Weighting.plain(block, stencil, presence);
-      weighting.sum(block, values, freshWeights, freshValues);
+      weighting.average(block, values, Prior.of(likelihood), freshWeights, freshValues);
       trace.ifPresent(kept -> kept.add(weighting, false));
       int dimensions = block.grid().dimensions();
       if (memory.isPresent()
           && bandwidths[step] > Math.pow(likelihood.memoryOnset(units.mean()), 1.0 / dimensions)) {
-        block.forRanges(this::divide);
         float[] shares = block.scratch();
-        Weighting.plain(block, stencil, presence).sum(block, values, shares, block.scratch());
+        Weighting.plain(block, stencil, presence)
+            .average(block, values, Prior.NONE, shares, block.scratch());
         double tau = memory.get().bandwidth(bandwidths[step], dimensions);
         block.forRanges((from, to) -> relax(from, to, shares, tau));
         trace.ifPresent(kept -> kept.setShares(shares));
-        block.forRanges(this::accept);
-      } else {
-        block.forRanges(
-            (from, to) -> {
-              divide(from, to);
-              accept(from, to);
-            });
+      }
+      if (maxni) {
+        block.forRanges(this::keepLargestSums);
       }
     }
 
-    private Weighting adaptive(Stencil stencil) {
+    private Penalty penalty(Stencil stencil) {
       double factor = units.precision() / lambda;
-      Penalty penalty =
-          likelihood == Likelihood.GAUSSIAN
-              ? new SquaredPenalty(block)
-              : new DivergencePenalty(units, factor * stencil.size() / 2, block);
-      block.forRanges(
-          (from, to) ->
-              penalty.set(
-                  from,
-                  to,
-                  presence,
-                  units.law().levels(from, to, estimate, freshValues),
-                  weightSum,
-                  factor));
-      return new Weighting(block.grid(), stencil, patch, penalty, presence);
-    }
-
-    private void divide(int from, int to) {
-      // A missing sample gets the weight sum 1 here, to spare the loops a branch.
-      for (int i = from; i < to; i++) {
-        freshWeights[i] = presence[i] * freshWeights[i] + (1 - presence[i]);
-      }
-      if (likelihood == Likelihood.POISSON || likelihood == Likelihood.BERNOULLI) {
-        // These keep the estimate off 0 and 1, where the divergence is infinite.
-        float weightPrior = likelihood == Likelihood.BERNOULLI ? 0.2f : 0;
-        for (int i = from; i < to; i++) {
-          float inverse = 1 / freshWeights[i];
-          freshValues[i] += 0.1f * inverse;
-          freshWeights[i] += weightPrior * inverse;
-        }
-      }
-      for (int i = from; i < to; i++) {
-        freshValues[i] = presence[i] * freshValues[i] / freshWeights[i];
-      }
+      return likelihood == Likelihood.GAUSSIAN
+          ? Penalty.squared(block, presence, units.law(), estimate, weightSum, factor)
+          : DivergenceTables.penalty(
+              block, presence, units, estimate, weightSum, factor, stencil.size() / 2.0);
     }
 
     /** Turns the non-adaptive weight sums into each sample's share η, and applies it. */
@@ -184,21 +149,16 @@ public final class ClassicSmoother implements Smoother {
             units.precision()
                 * likelihood.divergence(units.level(freshValues[i]), units.level(estimate[i]));
         float share =
-            presence[i] == 0 ? 0 : (float) memory.get().share(shares[i] * divergence / tau);
+            presence.flags[i] == 0 ? 0 : (float) memory.get().share(shares[i] * divergence / tau);
         shares[i] = share;
         freshValues[i] = share * freshValues[i] + (1 - share) * estimate[i];
         freshWeights[i] = share * freshWeights[i] + (1 - share) * weightSum[i];
       }
     }
 
-    private void accept(int from, int to) {
-      System.arraycopy(freshValues, from, estimate, from, to - from);
-      if (!maxni) {
-        System.arraycopy(freshWeights, from, weightSum, from, to - from);
-        return;
-      }
+    private void keepLargestSums(int from, int to) {
       for (int i = from; i < to; i++) {
-        weightSum[i] = Math.max(weightSum[i], freshWeights[i]);
+        freshWeights[i] = Math.max(weightSum[i], freshWeights[i]);
       }
     }
   }

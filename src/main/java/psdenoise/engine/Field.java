@@ -15,6 +15,12 @@ public abstract class Field implements AutoCloseable {
   /** Stores the part {@code core} of an array that holds {@code padded}. */
   abstract void write(Box core, Box padded, float[] values);
 
+  /** The same, but it may keep the array. It returns one of that size that it does not need. */
+  float[] exchange(Box core, Box padded, float[] values) {
+    write(core, padded, values);
+    return values;
+  }
+
   /** Makes what a pass wrote visible to the next one. */
   abstract void endPass();
 

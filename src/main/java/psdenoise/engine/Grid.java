@@ -76,6 +76,22 @@ public final class Grid {
     return index;
   }
 
+  /** The index at which each row of a box starts. */
+  int[] rowStarts(int[] corner, int[] shape) {
+    int rows = 1;
+    for (int axis = 1; axis < shape.length; axis++) {
+      rows *= shape[axis];
+    }
+    int[] starts = new int[rows];
+    starts[0] = (int) index(corner);
+    for (int axis = 1, listed = 1; axis < shape.length; listed *= shape[axis++]) {
+      for (int row = listed; row < listed * shape[axis]; row++) {
+        starts[row] = starts[row - listed] + stride(axis);
+      }
+    }
+    return starts;
+  }
+
   int[] position(long index) {
     return perAxis(axis -> (int) (index / strides[axis] % lengths[axis]));
   }

@@ -61,7 +61,7 @@ public final class Kernels {
     }
     Patch patch = weighting.patch;
     String loops =
-        weighting.penalty.form()
+        weighting.penalty.form
             + (patch.size() == 1 ? "" : patch.summed + Arrays.toString(patch.radii));
     if (!FORCED.equals("vector") && !READY.contains(loops)) {
       if (PAIRS.get() < PAIRS_BEFORE_REHEARSING
@@ -82,18 +82,24 @@ public final class Kernels {
     Arrays.fill(ones, 1);
     Weighting tiny =
         new Weighting(
-            grid, new Stencil(3.5, grid), real.patch, real.penalty.head(grid.size()), ones);
-    long portable = fastest(PORTABLE.newTileSum(tiny, shape, ones, workers), grid, 0);
-    return fastest(VECTOR.get().newTileSum(tiny, shape, ones, workers), grid, REHEARSAL_NANOSECONDS)
-        < SLOWDOWN_WHEN_COMPILED * portable;
+            grid,
+            new Stencil(3.5, grid),
+            real.patch,
+            real.penalty.head(grid.size()),
+            new Presence(ones, true));
+    try (Tile tile = new Tile(tiny, new TileLayout(tiny, shape), workers)) {
+      tile.load(new int[shape.length], ones);
+      long portable = fastest(PORTABLE.sumOf(tile), 0);
+      return fastest(VECTOR.get().sumOf(tile), REHEARSAL_NANOSECONDS)
+          < SLOWDOWN_WHEN_COMPILED * portable;
+    }
   }
 
-  private static long fastest(Kernel.TileSum sum, Grid grid, long duration) {
-    float[] discarded = new float[grid.size()];
+  private static long fastest(Runnable sum, long duration) {
     long fastest = Long.MAX_VALUE;
     long start = System.nanoTime();
     for (long before = start, runs = 0; runs < 3 || before - start < duration; runs++) {
-      sum.run(new int[grid.dimensions()], discarded, discarded);
+      sum.run();
       long after = System.nanoTime();
       fastest = Math.min(fastest, after - before);
       before = after;

@@ -3,6 +3,9 @@ package psdenoise.engine;
 /**
  * The inner loops, in the one form that the JIT vectorises on every Java version: a small body, one
  * index for all arrays, no branch, and {@code abs} in place of {@code min} and {@code max}.
+ *
+ * <p>{@link #addSquared} is about the largest body that Java 17 takes. A larger one runs, without
+ * any sign, ten times slower.
  */
 final class Loops {
   private Loops() {}
@@ -19,64 +22,88 @@ final class Loops {
     return excess - Math.abs(excess) + 3;
   }
 
-  /** Turns the neighbours' levels into penalties. */
-  static void squaredDifferences(float[] strength, float[] own, float[] other, int n) {
-    for (int i = 0; i < n; i++) {
-      float difference = own[i] - other[i];
-      other[i] = strength[i] * difference * difference;
-    }
-  }
-
-  /** The commonest case in one pass: turns the neighbours' levels into their weights. */
-  static void squaredToWeights(
-      float[] strength, float[] own, float[] other, float location, int n) {
-    float third = location / 3;
-    for (int i = 0; i < n; i++) {
-      float difference = own[i] - other[i];
-      other[i] = third * tripleAdaptation(strength[i] * difference * difference);
-    }
-  }
-
-  /** Turns penalties into weights. */
-  static void toWeights(float[] penalty, float location, int n) {
-    float third = location / 3;
-    for (int i = 0; i < n; i++) {
-      penalty[i] = third * tripleAdaptation(penalty[i]);
-    }
-  }
-
-  /** The same, with 0 wherever the neighbour does not exist. */
-  static void toWeights(float[] penalty, float location, float[] presence, int n) {
-    float third = location / 3;
-    for (int i = 0; i < n; i++) {
-      penalty[i] = third * tripleAdaptation(penalty[i]) * presence[i];
-    }
-  }
-
-  /** Adds two offsets at once, which halves the traffic to the sums. */
-  static void accumulate(
-      float[] firstWeights,
-      float[] firstValues,
-      float[] secondWeights,
-      float[] secondValues,
+  /** The commonest case in one pass: adds one offset under the Gaussian penalty. */
+  static void addSquared(
+      float[] strength,
+      float[] own,
+      float[] other,
+      float[] values,
+      float location,
       float[] weightSum,
       float[] valueSum,
       int n) {
+    float third = location / 3;
     for (int i = 0; i < n; i++) {
-      weightSum[i] = weightSum[i] + firstWeights[i] + secondWeights[i];
-      valueSum[i] =
-          valueSum[i] + firstWeights[i] * firstValues[i] + secondWeights[i] * secondValues[i];
+      float difference = own[i] - other[i];
+      float weight = third * tripleAdaptation(strength[i] * difference * difference);
+      weightSum[i] += weight;
+      valueSum[i] += weight * values[i];
     }
   }
 
-  /**
-   * The difference of two numbers that are each held as the sum of two floats, in place of the
-   * other's high part.
-   */
-  static void splitDifferences(
-      float[] ownHigh, float[] ownLow, float[] otherHigh, float[] otherLow, int n) {
+  /** Adds one offset, given its penalties. */
+  static void addPenalised(
+      float[] penalty, float[] values, float location, float[] weightSum, float[] valueSum, int n) {
+    float third = location / 3;
     for (int i = 0; i < n; i++) {
-      otherHigh[i] = (ownHigh[i] - otherHigh[i]) + (ownLow[i] - otherLow[i]);
+      float weight = third * tripleAdaptation(penalty[i]);
+      weightSum[i] += weight;
+      valueSum[i] += weight * values[i];
+    }
+  }
+
+  /** The same, with no weight wherever the neighbour does not exist. */
+  static void addPenalised(
+      float[] penalty,
+      float[] presence,
+      float[] values,
+      float location,
+      float[] weightSum,
+      float[] valueSum,
+      int n) {
+    float third = location / 3;
+    for (int i = 0; i < n; i++) {
+      float weight = third * tripleAdaptation(penalty[i]) * presence[i];
+      weightSum[i] += weight;
+      valueSum[i] += weight * values[i];
+    }
+  }
+
+  /** The same, given the results of {@link #toAdaptations}. */
+  static void addAdapted(
+      float[] adaptation,
+      float[] presence,
+      float[] values,
+      float location,
+      float[] weightSum,
+      float[] valueSum,
+      int n) {
+    float third = location / 3;
+    for (int i = 0; i < n; i++) {
+      float weight = third * adaptation[i] * presence[i];
+      weightSum[i] += weight;
+      valueSum[i] += weight * values[i];
+    }
+  }
+
+  static void squaredDifferences(
+      float[] strength, float[] own, float[] other, float[] penalty, int n) {
+    for (int i = 0; i < n; i++) {
+      float difference = own[i] - other[i];
+      penalty[i] = strength[i] * difference * difference;
+    }
+  }
+
+  /** The difference of two numbers that are each held as the sum of two floats. */
+  static void splitDifferences(
+      float[] ownHigh,
+      float[] otherHigh,
+      float[] ownLow,
+      float[] otherLow,
+      float[] difference,
+      int n) {
+    for (int i = 0; i < n; i++) {
+      difference[i] = (ownHigh[i] - otherHigh[i]) + (ownLow[i] - otherLow[i]);
     }
   }
 
@@ -93,11 +120,12 @@ final class Loops {
     }
   }
 
-  /** Turns C(b) into strength · KL(a, b), in place. */
+  /** strength · KL(a, b). */
   static void divergences(
       float[] strength,
       float[] mean,
       float[] ownNatural,
+      float[] otherNatural,
       float[] ownCumulant,
       float[] otherCumulant,
       float[] penalty,
@@ -105,7 +133,24 @@ final class Loops {
     for (int i = 0; i < n; i++) {
       penalty[i] =
           strength[i]
-              * (mean[i] * (ownNatural[i] - penalty[i]) - (ownCumulant[i] - otherCumulant[i]));
+              * (mean[i] * (ownNatural[i] - otherNatural[i]) - (ownCumulant[i] - otherCumulant[i]));
+    }
+  }
+
+  /** Turns penalties into 3 K_ad, as if there were none where the neighbour does not exist. */
+  static void toAdaptations(float[] penalty, float[] presence, int n) {
+    for (int i = 0; i < n; i++) {
+      penalty[i] = tripleAdaptation(penalty[i] * presence[i]);
+    }
+  }
+
+  /**
+   * The largest penalty gives the least adaptation. A maximum of penalties by {@code abs} would
+   * round, but adaptations are multiples of 2⁻²² up to 3, on which it is exact.
+   */
+  static void leastAdaptation(float[] target, float[] second, float[] third, int n) {
+    for (int i = 0; i < n; i++) {
+      target[i] = least(target[i], least(second[i], third[i]));
     }
   }
 
@@ -121,10 +166,8 @@ final class Loops {
     }
   }
 
-  /** A maximum by {@code abs} would round, so this one loop relies on a newer JIT to be fast. */
-  static void maximum(float[] target, float[] second, float[] third, int n) {
-    for (int i = 0; i < n; i++) {
-      target[i] = Math.max(target[i], Math.max(second[i], third[i]));
-    }
+  private static float least(float a, float b) {
+    float excess = a - b;
+    return a - 0.5f * (excess + Math.abs(excess));
   }
 }

@@ -41,6 +41,16 @@ final class MemoryField extends Field {
   }
 
   @Override
+  float[] exchange(Box core, Box padded, float[] part) {
+    if (!Arrays.equals(core.shape, grid.lengths())) {
+      return super.exchange(core, padded, part);
+    }
+    float[] old = values;
+    values = part;
+    return old;
+  }
+
+  @Override
   void endPass() {}
 
   @Override

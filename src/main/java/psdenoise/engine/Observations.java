@@ -9,10 +9,20 @@ public final class Observations {
   final Field presence;
 
   final WorkingUnits units;
+  private final boolean complete;
 
-  Observations(Field values, Field presence, WorkingUnits units) {
+  Observations(Field values, Field presence, boolean complete, WorkingUnits units) {
     this.values = values;
     this.presence = presence;
+    this.complete = complete;
     this.units = units;
+  }
+
+  Observations withValues(Field others) {
+    return new Observations(others, presence, complete, units);
+  }
+
+  Presence presenceIn(Block block) {
+    return new Presence(block.read(presence), complete);
   }
 }

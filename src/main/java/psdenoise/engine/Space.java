@@ -1,10 +1,8 @@
 package psdenoise.engine;
 
 import java.nio.ByteBuffer;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -23,7 +21,7 @@ public final class Space implements AutoCloseable {
   private final Workers workers;
   private final Capacity capacity;
   private final ByteBuffer transferBuffer;
-  private final Deque<float[]> pool = new ArrayDeque<>();
+
   private final List<Field> fields = new ArrayList<>();
   private DoubleConsumer progress = fraction -> {};
 
@@ -46,9 +44,9 @@ public final class Space implements AutoCloseable {
   public Field newField(float initial) {
     Field field;
     if (capacity.holds(grid)) {
-      float[] values = pool.isEmpty() ? new float[grid.size()] : pool.pop();
+      float[] values = workers.blockArrays().take(grid.size());
       Arrays.fill(values, initial);
-      field = new MemoryField(grid, values, pool::push);
+      field = new MemoryField(grid, values, workers.blockArrays()::give);
     } else {
       field = new DiskField(grid, capacity.scratchFolder(), initial, transferBuffer);
     }
@@ -81,7 +79,6 @@ public final class Space implements AutoCloseable {
               core.padded(reach, grid),
               grid,
               workers,
-              pool,
               done -> progress.accept((before + done) / count));
       task.accept(block);
       changed.addAll(block.finish());

@@ -55,7 +55,7 @@ public final class StandardError {
                     block.update(drawn)));
         try (Fit fit =
             smoother.smooth(
-                new Observations(drawn, observations.presence, units),
+                observations.withValues(drawn),
                 space,
                 part -> progress.accept((done + part) / RUNS))) {
           space.pointwise(

@@ -50,7 +50,7 @@ public final class Transfer {
         });
     values.endPass();
     presence.endPass();
-    return new Observations(values, presence, units);
+    return new Observations(values, presence, survey.isComplete(), units);
   }
 
   /** Samples that took no part are copied from the image. */

@@ -51,17 +51,19 @@ public final class VarianceLaw {
     return (float) (onLine + (mean - above + start) * belowKnee);
   }
 
-  /**
-   * A range of stabilised values: in {@code buffer}, or {@code means} itself if they are the same.
-   */
-  float[] levels(int from, int to, float[] means, float[] buffer) {
-    if (slope == 0 && intercept == 1) {
-      return means;
+  /** Whether values are their own stabilised ones. */
+  boolean isUnit() {
+    return slope == 0 && intercept == 1;
+  }
+
+  void stabilise(float[] means, float[] levels, int from, int to) {
+    if (isUnit()) {
+      System.arraycopy(means, from, levels, from, to - from);
+      return;
     }
     for (int i = from; i < to; i++) {
-      buffer[i] = stabilised(means[i]);
+      levels[i] = stabilised(means[i]);
     }
-    return buffer;
   }
 
   /** The Gaussian divergence between two stabilised means. */

@@ -21,15 +21,17 @@ public final class WeightTrace {
       return;
     }
     dropSuperseded();
-    float[] presence =
-        entries.isEmpty() ? weighting.presence.clone() : entries.get(0).weighting.presence;
+    Presence presence =
+        entries.isEmpty()
+            ? new Presence(weighting.presence.flags.clone(), weighting.presence.complete)
+            : entries.get(0).weighting.presence;
     entries.add(
         new Entry(
             new Weighting(
                 weighting.grid,
                 weighting.stencil,
                 weighting.patch,
-                weighting.penalty.head(presence.length),
+                weighting.penalty.head(weighting.grid.size()),
                 presence),
             averagesEstimates));
   }
@@ -73,7 +75,7 @@ public final class WeightTrace {
     int size = entries.get(0).weighting.grid.size();
     float[] ofObservations = new float[size];
     float[] ofEstimates = new float[size];
-    ofEstimates[sample] = entries.get(0).weighting.presence[sample];
+    ofEstimates[sample] = entries.get(0).weighting.presence.flags[sample];
     for (int step = entries.size() - 1; step >= 0; step--) {
       Entry entry = entries.get(step);
       float[] earlier = new float[size];
@@ -156,7 +158,7 @@ public final class WeightTrace {
               weighting.stencil.weight(k)
                   * (adaptive
                       ? adaptation(sample, own, neighbours[k], other)
-                      : weighting.presence[neighbours[k]]);
+                      : weighting.presence.flags[neighbours[k]]);
           sum += weights[k];
         }
       }
@@ -166,7 +168,7 @@ public final class WeightTrace {
     }
 
     float adaptation(int i, int[] own, int j, int[] other) {
-      float[] presence = weighting.presence;
+      float[] presence = weighting.presence.flags;
       if (presence[i] == 0 || presence[j] == 0) {
         return 0;
       }

@@ -8,11 +8,9 @@ final class Weighting {
   final Stencil stencil;
   final Patch patch;
   final Penalty penalty;
+  final Presence presence;
 
-  /** 1 where a sample exists, else 0. */
-  final float[] presence;
-
-  Weighting(Grid grid, Stencil stencil, Patch patch, Penalty penalty, float[] presence) {
+  Weighting(Grid grid, Stencil stencil, Patch patch, Penalty penalty, Presence presence) {
     this.grid = grid;
     this.stencil = stencil;
     this.patch = patch;
@@ -21,59 +19,53 @@ final class Weighting {
   }
 
   /** The location weights alone. */
-  static Weighting plain(Block block, Stencil stencil, float[] presence) {
-    SquaredPenalty none = new SquaredPenalty(block);
-    block.forRanges((from, to) -> none.clear(from, to, presence));
-    return new Weighting(block.grid(), stencil, Patch.none(block.grid()), none, presence);
+  static Weighting plain(Block block, Stencil stencil, Presence presence) {
+    return new Weighting(
+        block.grid(), stencil, Patch.none(block.grid()), Penalty.none(block, presence), presence);
   }
 
   /**
-   * Σ_j w_ij and Σ_j w_ij · values_j. Both are finite, but mean nothing, where sample i does not
-   * exist.
+   * N_i = Σ_j w_ij and Σ_j w_ij · values_j / N_i, both 0 where sample i does not exist.
+   *
+   * @param values must be finite, also where a sample does not exist
    */
-  void sum(Block block, float[] values, float[] weightSums, float[] valueSums) {
-    Kernel kernel = Kernels.choose(this, block.workers());
-    Tiling tiling = kernel.tiling(this);
-    Thread caller = Thread.currentThread();
-    int tiles = tiling.count();
-    block
-        .workers()
-        .forEach(
-            tiles,
-            () -> {
-              Kernel.TileSum sum = kernel.newTileSum(this, tiling.shape(), values, block.workers());
-              return tile -> {
-                Box box = tiling.box(tile);
-                if (holdsSamples(box)) {
-                  sum.run(box.min, weightSums, valueSums);
-                } else {
-                  box.forEachRun(
-                      grid,
-                      box,
-                      (start, unused, length) -> {
-                        Arrays.fill(weightSums, (int) start, (int) start + length, 0);
-                        Arrays.fill(valueSums, (int) start, (int) start + length, 0);
-                      });
-                }
-                if (Thread.currentThread() == caller) {
-                  block.progress((double) tile / tiles);
-                }
-              };
-            });
+  void average(Block block, float[] values, Prior prior, float[] weightSums, float[] means) {
+    average(Kernels.choose(this, block.workers()), block, values, prior, weightSums, means);
   }
 
-  private boolean holdsSamples(Box box) {
-    boolean[] found = {presence[(int) grid.index(box.min)] != 0};
-    if (!found[0]) {
-      box.forEachRun(
-          grid,
-          box,
-          (start, unused, length) -> {
-            for (int i = 0; i < length && !found[0]; i++) {
-              found[0] = presence[(int) start + i] != 0;
-            }
-          });
-    }
-    return found[0];
+  void average(
+      Kernel kernel, Block block, float[] values, Prior prior, float[] weightSums, float[] means) {
+    Workers workers = block.workers();
+    TileLayout layout = TileLayout.fitting(this, kernel.tileShape(this), workers.threads());
+    Tiling tiling = new Tiling(grid, layout.shape);
+    int count = tiling.count();
+    workers.forEach(
+        count,
+        Tile.mostInHeap(layout),
+        tasks -> {
+          try (Tile tile = new Tile(this, layout, workers)) {
+            Runnable sum = kernel.sumOf(tile);
+            tasks.drain(
+                index -> {
+                  Box box = tiling.box(index);
+                  if (presence.anyIn(box, grid)) {
+                    tile.load(box.min, values);
+                    sum.run();
+                    tile.store(prior, weightSums, means);
+                  } else {
+                    clear(box, weightSums);
+                    clear(box, means);
+                  }
+                  block.progress((double) index / count);
+                });
+          }
+        });
+  }
+
+  private void clear(Box box, float[] field) {
+    box.forEachRun(
+        grid,
+        box,
+        (start, unused, length) -> Arrays.fill(field, (int) start, (int) start + length, 0));
   }
 }

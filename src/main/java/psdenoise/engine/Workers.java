@@ -9,6 +9,8 @@ import java.util.concurrent.Phaser;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 
@@ -17,6 +19,12 @@ public final class Workers implements AutoCloseable {
   /** Work on the indices from {@code from} up to, not including, {@code to}. */
   public interface Range {
     void run(int from, int to);
+  }
+
+  /** The tasks of one job, which its threads share. */
+  public interface Tasks {
+    /** Runs tasks until none is left. */
+    void drain(IntConsumer worker);
   }
 
   private static final int CHUNK = 1 << 14;
@@ -31,6 +39,8 @@ public final class Workers implements AutoCloseable {
   private final List<Thread> started = new ArrayList<>();
   private final Thread owner = Thread.currentThread();
   private final ExecutorService helpers;
+  private final ArrayPool blockArrays = new ArrayPool();
+  private final ArrayPool tileBuffers = new ArrayPool();
   private volatile boolean failed;
 
   public Workers(int threads, BooleanSupplier cancelled) {
@@ -42,6 +52,24 @@ public final class Workers implements AutoCloseable {
 
   public int threads() {
     return threads;
+  }
+
+  ArrayPool blockArrays() {
+    return blockArrays;
+  }
+
+  ArrayPool tileBuffers() {
+    return tileBuffers;
+  }
+
+  /** Passes on only what the calling thread reports, as listeners need not be thread-safe. */
+  public static DoubleConsumer fromThisThread(DoubleConsumer progress) {
+    Thread caller = Thread.currentThread();
+    return fraction -> {
+      if (Thread.currentThread() == caller) {
+        progress.accept(fraction);
+      }
+    };
   }
 
   /** Whether the run was cancelled, or one of its tasks has failed. */
@@ -72,18 +100,26 @@ public final class Workers implements AutoCloseable {
 
   /** Runs tasks 0 to count. Each thread asks once for a worker, which may own scratch memory. */
   public void forEach(int count, Supplier<IntConsumer> newWorker) {
+    forEach(count, threads, tasks -> tasks.drain(newWorker.get()));
+  }
+
+  /** The same on at most so many threads, for work that has something to close at its end. */
+  public void forEach(int count, int mostThreads, Consumer<Tasks> work) {
     AtomicInteger next = new AtomicInteger();
     AtomicReference<Throwable> firstFailure = new AtomicReference<>();
-    int parties = Math.max(1, Math.min(threads, count));
+    int parties = Math.max(1, Math.min(Math.min(threads, mostThreads), count));
     Phaser done = new Phaser(parties);
+    Tasks tasks =
+        worker -> {
+          for (int task = next.getAndIncrement(); task < count; task = next.getAndIncrement()) {
+            checkCancelled();
+            worker.accept(task);
+          }
+        };
     Runnable drain =
         () -> {
           try {
-            IntConsumer worker = newWorker.get();
-            for (int task = next.getAndIncrement(); task < count; task = next.getAndIncrement()) {
-              checkCancelled();
-              worker.accept(task);
-            }
+            work.accept(tasks);
           } catch (RuntimeException | Error e) {
             firstFailure.compareAndSet(null, e);
             failed = true;

@@ -14,6 +14,9 @@ public final class WorkingUnits {
   /** Squared differences, times the largest weight sum, must stay within a float. */
   private static final double WIDEST_SPAN = 1e13;
 
+  /** In units of the noise. Such an offset is left in, so that an area of zeros stays exactly 0. */
+  private static final double HARMLESS_OFFSET = 16;
+
   private final Family family;
   private final Likelihood likelihood;
   private final double centre;
@@ -30,11 +33,12 @@ public final class WorkingUnits {
     mean = survey.mean();
     double bottom = survey.isEmpty() ? 0 : family.statistic(survey.lowest);
     double top = survey.isEmpty() ? 0 : family.statistic(survey.highest);
-    centre = noise.isPresent() && !survey.isEmpty() ? family.statistic(survey.median()) : 0;
+    double middle = noise.isPresent() && !survey.isEmpty() ? family.statistic(survey.median()) : 0;
     scale =
         noise.isPresent()
-            ? Math.sqrt(noise.get().variance(centre))
+            ? Math.sqrt(noise.get().variance(middle))
             : likelihood == Likelihood.EXPONENTIAL && top > 0 ? top : 1;
+    centre = Math.abs(middle) > HARMLESS_OFFSET * scale ? middle : 0;
     if (noise.isPresent() && (top - bottom) / scale > WIDEST_SPAN) {
       throw new BadInputException(
           "The values from "

@@ -1,0 +1,195 @@
+package psdenoise.engine;
+
+import static psdenoise.engine.VectorKernel.BITS;
+import static psdenoise.engine.VectorKernel.LANES;
+import static psdenoise.engine.VectorKernel.PLATEAU;
+import static psdenoise.engine.VectorKernel.SPECIES;
+
+import java.util.Arrays;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+
+/** The vector sums with patches: offset after offset, the penalties are found, pooled and used. */
+final class VectorPatchSum implements Runnable {
+  private final Tile tile;
+  private final TileLayout layout;
+  private final Patch patch;
+  private final float[] locations;
+
+  /** The penalties are kept compact, in rows of whole vectors. */
+  private final Grid compact;
+
+  /** A patch's result lands in its first corner, so the tile's rows start here among them. */
+  private final int[] cornerRows;
+
+  /** What C lost in rounding, or zeros, so that one loop serves both divergences. */
+  private final float[] low;
+
+  private final float[] weightSum;
+  private final float[] valueSum;
+  private float[] penalties;
+  private float[] pooled;
+
+  VectorPatchSum(Tile tile) {
+    this.tile = tile;
+    layout = tile.layout;
+    patch = tile.weighting.patch;
+    locations = VectorKernel.locations(tile.weighting.stencil);
+    int[] lengths = layout.patched.lengths();
+    lengths[0] = (lengths[0] + LANES - 1) / LANES * LANES;
+    compact = layout.patched.resized(lengths);
+    cornerRows = compact.rowStarts(new int[lengths.length], layout.shape);
+    low =
+        switch (tile.weighting.penalty.form) {
+          case SQUARED -> new float[0];
+          case DIVERGENCE -> new float[tile.tables[0].length];
+          case SPLIT_DIVERGENCE -> tile.tables[2];
+        };
+    penalties = new float[compact.size() + LANES];
+    pooled = new float[compact.size() + LANES];
+    weightSum = new float[compact.size()];
+    valueSum = new float[compact.size()];
+  }
+
+  @Override
+  public void run() {
+    Arrays.fill(weightSum, 0);
+    Arrays.fill(valueSum, 0);
+    for (int k = 0; k < locations.length; k++) {
+      if ((k + 1) % Kernel.OFFSETS_BETWEEN_CANCEL_CHECKS == 0) {
+        tile.workers.checkCancelled();
+      }
+      add(layout.shifts[k], locations[k]);
+    }
+    for (int row = 0; row < cornerRows.length; row++) {
+      int at = layout.rows[row];
+      System.arraycopy(weightSum, cornerRows[row], tile.weightSum, at, layout.shape[0]);
+      System.arraycopy(valueSum, cornerRows[row], tile.valueSum, at, layout.shape[0]);
+    }
+  }
+
+  private void add(int shift, float location) {
+    int width = compact.length(0);
+    for (int row = 0; row < layout.patchedRows.length; row++) {
+      if (tile.weighting.penalty.form == Penalty.Form.SQUARED) {
+        squaredRow(layout.patchedRows[row], shift, row * width, width);
+      } else {
+        divergenceRow(layout.patchedRows[row], shift, row * width, width);
+      }
+    }
+    pool();
+    for (int row = 0; row < cornerRows.length; row++) {
+      addRow(location, layout.rows[row] + shift, cornerRows[row], layout.shape[0]);
+    }
+  }
+
+  private void pool() {
+    int valid = compact.size();
+    for (int axis = 0; axis < patch.radii.length; axis++) {
+      int stride = compact.stride(axis);
+      valid -= 2 * patch.radii[axis] * stride;
+      for (int step = 1; step < 2 * patch.radii[axis]; step += 2) {
+        float[] first = step == 1 ? penalties : pooled;
+        if (patch.summed) {
+          addThree(first, penalties, step * stride, (step + 1) * stride, pooled, valid);
+        } else {
+          largestOfThree(first, penalties, step * stride, (step + 1) * stride, pooled, valid);
+        }
+      }
+      if (patch.radii[axis] > 0) {
+        float[] done = pooled;
+        pooled = penalties;
+        penalties = done;
+      }
+    }
+  }
+
+  /** One row of penalties for one offset; 0 where the neighbour does not exist. */
+  private void squaredRow(int at, int shift, int out, int length) {
+    float[] level = tile.tables[0];
+    float[] strength = tile.strength;
+    float[] presence = tile.presence;
+    for (int i = 0; i < length; i += LANES) {
+      FloatVector difference =
+          FloatVector.fromArray(SPECIES, level, at + i)
+              .sub(FloatVector.fromArray(SPECIES, level, at + shift + i));
+      FloatVector.fromArray(SPECIES, strength, at + i)
+          .mul(difference)
+          .mul(difference)
+          .mul(FloatVector.fromArray(SPECIES, presence, at + shift + i))
+          .intoArray(penalties, out + i);
+    }
+  }
+
+  private void divergenceRow(int at, int shift, int out, int length) {
+    float[] high = tile.tables[0];
+    float[] cumulant = tile.tables[1];
+    for (int i = 0; i < length; i += LANES) {
+      int j = at + shift + i;
+      FloatVector natural =
+          FloatVector.fromArray(SPECIES, high, at + i)
+              .sub(FloatVector.fromArray(SPECIES, high, j))
+              .add(
+                  FloatVector.fromArray(SPECIES, low, at + i)
+                      .sub(FloatVector.fromArray(SPECIES, low, j)));
+      FloatVector divergence =
+          FloatVector.fromArray(SPECIES, tile.mean, at + i)
+              .mul(natural)
+              .sub(
+                  FloatVector.fromArray(SPECIES, cumulant, at + i)
+                      .sub(FloatVector.fromArray(SPECIES, cumulant, j)));
+      FloatVector.fromArray(SPECIES, tile.strength, at + i)
+          .mul(divergence)
+          .mul(FloatVector.fromArray(SPECIES, tile.presence, j))
+          .intoArray(penalties, out + i);
+    }
+  }
+
+  /** target[i] = first[i] + (rest[i + second] + rest[i + third]). */
+  private static void addThree(
+      float[] first, float[] rest, int second, int third, float[] target, int length) {
+    for (int i = 0; i < length; i += LANES) {
+      FloatVector.fromArray(SPECIES, first, i)
+          .add(
+              FloatVector.fromArray(SPECIES, rest, i + second)
+                  .add(FloatVector.fromArray(SPECIES, rest, i + third)))
+          .intoArray(target, i);
+    }
+  }
+
+  /** The same with the maximum. Floats that are not negative are ordered like their bits. */
+  private static void largestOfThree(
+      float[] first, float[] rest, int second, int third, float[] target, int length) {
+    for (int i = 0; i < length; i += LANES) {
+      FloatVector.fromArray(SPECIES, first, i)
+          .reinterpretAsInts()
+          .max(FloatVector.fromArray(SPECIES, rest, i + second).reinterpretAsInts())
+          .max(FloatVector.fromArray(SPECIES, rest, i + third).reinterpretAsInts())
+          .reinterpretAsFloats()
+          .intoArray(target, i);
+    }
+  }
+
+  /** Adds one offset to one row, from its pooled penalties. */
+  private void addRow(float location, int at, int out, int length) {
+    float[] presence = tile.presence;
+    float[] values = tile.values;
+    FloatVector one = FloatVector.broadcast(SPECIES, 1f);
+    IntVector zero = IntVector.zero(BITS);
+    IntVector plateau = IntVector.broadcast(BITS, PLATEAU);
+    for (int i = 0; i < length; i += LANES) {
+      FloatVector weight =
+          one.sub(FloatVector.fromArray(SPECIES, penalties, out + i))
+              .reinterpretAsInts()
+              .max(zero)
+              .min(plateau)
+              .reinterpretAsFloats()
+              .mul(FloatVector.fromArray(SPECIES, presence, at + i))
+              .mul(FloatVector.broadcast(SPECIES, location));
+      FloatVector.fromArray(SPECIES, weightSum, out + i).add(weight).intoArray(weightSum, out + i);
+      FloatVector.fromArray(SPECIES, valueSum, out + i)
+          .add(weight.mul(FloatVector.fromArray(SPECIES, values, at + i)))
+          .intoArray(valueSum, out + i);
+    }
+  }
+}

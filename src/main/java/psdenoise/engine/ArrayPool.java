@@ -1,0 +1,32 @@
+package psdenoise.engine;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+
+/** Arrays that are done with, for reuse: a fresh one costs page faults and cache misses. */
+final class ArrayPool {
+  private final Deque<float[]> free = new ArrayDeque<>();
+
+  /** An array of this length, with any content. Those of other lengths are let go. */
+  float[] take(int length) {
+    float[] array = poll(length, length);
+    return array == null ? new float[length] : array;
+  }
+
+  float[] takeAtLeast(int length) {
+    float[] array = poll(length, Integer.MAX_VALUE);
+    return array == null ? new float[length] : array;
+  }
+
+  synchronized void give(float[] array) {
+    free.push(array);
+  }
+
+  private synchronized float[] poll(int shortest, int longest) {
+    float[] array = free.poll();
+    while (array != null && (array.length < shortest || array.length > longest)) {
+      array = free.poll();
+    }
+    return array;
+  }
+}

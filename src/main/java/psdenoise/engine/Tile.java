@@ -1,0 +1,154 @@
+package psdenoise.engine;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * One thread's copy of a tile with its neighbours, in buffers of one {@link TileLayout}. The whole
+ * step happens here, while they are in the cache, so a step passes over the block only once.
+ *
+ * <p>A kernel may compute what it likes for the places between the rows; they are never stored.
+ */
+final class Tile implements AutoCloseable {
+  /** How far past the last index a kernel may run, so that it needs no loop for a remainder. */
+  static final int SLACK = 64;
+
+  private static final int MOST_BUFFERS = 9;
+  private static final int HEAP_PARTS = 4;
+
+  final Weighting weighting;
+  final TileLayout layout;
+  final Workers workers;
+
+  /** Of the tile and its neighbours. */
+  final float[][] tables;
+
+  final float[] values;
+
+  /** The same; only loaded where patches or missing samples need it. */
+  final float[] presence;
+
+  /** Of the tile and its patches. */
+  final float[] strength;
+
+  final float[] mean;
+
+  /** Where a kernel puts its results. They start at 0. */
+  final float[] weightSum;
+
+  final float[] valueSum;
+
+  private final List<float[]> borrowed = new ArrayList<>();
+  private final Window whole;
+  private final Window patched;
+  private final Window core;
+
+  Tile(Weighting weighting, TileLayout layout, Workers workers) {
+    this.weighting = weighting;
+    this.layout = layout;
+    this.workers = workers;
+    Grid grid = weighting.grid;
+    int[] lengths = layout.padded.lengths();
+    whole =
+        new Window(
+            grid,
+            layout.margin,
+            lengths,
+            layout.padded.rowStarts(new int[lengths.length], lengths));
+    patched = new Window(grid, weighting.patch.radii, layout.patched.lengths(), layout.patchedRows);
+    core = new Window(grid, new int[lengths.length], layout.shape, layout.rows);
+    tables = new float[weighting.penalty.tables.length][];
+    Arrays.setAll(tables, table -> borrow());
+    values = borrow();
+    presence = borrow();
+    strength = borrow();
+    mean = weighting.penalty.form == Penalty.Form.SQUARED ? tables[0] : borrow();
+    weightSum = borrow();
+    valueSum = borrow();
+    // Left-overs between the rows would be scaled again and again, down to slow subnormal numbers.
+    Arrays.fill(strength, 0, layout.padded.size(), 0);
+  }
+
+  /** How many threads can have such a tile. */
+  static int mostInHeap(TileLayout layout) {
+    long bytes = layout.padded.count() * Float.BYTES * MOST_BUFFERS;
+    return (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / HEAP_PARTS / bytes);
+  }
+
+  void load(int[] origin, float[] source) {
+    Penalty penalty = weighting.penalty;
+    whole.moveTo(origin);
+    patched.moveTo(origin);
+    core.moveTo(origin);
+    for (int table = 0; table < tables.length; table++) {
+      whole.read(penalty.tables[table], tables[table], penalty.form.absent(table));
+    }
+    whole.read(source, values, 0);
+    if (weighting.patch.size() > 1) {
+      whole.read(weighting.presence.flags, presence, 0);
+    } else if (!weighting.presence.complete) {
+      core.read(weighting.presence.flags, presence, 0);
+    }
+    if (penalty.form != Penalty.Form.SQUARED) {
+      patched.read(penalty.mean, mean, 0);
+    }
+    patched.read(penalty.weightSums, strength, 0);
+    int beyond = layout.first - layout.patchedRows[0];
+    scale(strength, penalty.factor, layout.first - beyond, layout.end + beyond);
+    Arrays.fill(weightSum, layout.first, layout.end, 0);
+    Arrays.fill(valueSum, layout.first, layout.end, 0);
+  }
+
+  /** Divides the sums, and writes the results to where the tile was loaded from. */
+  void store(Prior prior, float[] weightSums, float[] means) {
+    boolean complete = weighting.presence.complete;
+    if (!complete) {
+      keepFromZero(weightSum, presence, layout.first, layout.end);
+    }
+    prior.add(weightSum, valueSum, layout.first, layout.end);
+    divide(valueSum, weightSum, layout.first, layout.end);
+    if (!complete) {
+      mask(weightSum, valueSum, presence, layout.first, layout.end);
+    }
+    core.write(weightSum, weightSums);
+    core.write(valueSum, means);
+  }
+
+  @Override
+  public void close() {
+    borrowed.forEach(workers.tileBuffers()::give);
+  }
+
+  private float[] borrow() {
+    float[] buffer = workers.tileBuffers().takeAtLeast(layout.padded.size() + SLACK);
+    borrowed.add(buffer);
+    return buffer;
+  }
+
+  private static void scale(float[] values, float factor, int from, int to) {
+    for (int i = from; i < to; i++) {
+      values[i] *= factor;
+    }
+  }
+
+  /** A missing sample gets the weight sum 1, to spare the division a branch. */
+  private static void keepFromZero(float[] weightSum, float[] presence, int from, int to) {
+    for (int i = from; i < to; i++) {
+      weightSum[i] = presence[i] * weightSum[i] + (1 - presence[i]);
+    }
+  }
+
+  private static void divide(float[] values, float[] divisors, int from, int to) {
+    for (int i = from; i < to; i++) {
+      values[i] /= divisors[i];
+    }
+  }
+
+  private static void mask(float[] first, float[] second, float[] presence, int from, int to) {
+    for (int i = from; i < to; i++) {
+      first[i] *= presence[i];
+      second[i] *= presence[i];
+    }
+  }
+}

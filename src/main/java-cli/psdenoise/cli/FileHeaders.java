@@ -8,9 +8,7 @@ import ij.io.FileOpener;
 import ij.process.LUT;
 import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
-import java.util.DoubleSummaryStatistics;
-import net.imglib2.type.numeric.real.FloatType;
-import net.imglib2.view.Views;
+import psdenoise.engine.FloatRows;
 import psdenoise.imagej.Headers;
 import psdenoise.imagej.Hyperstack;
 
@@ -69,20 +67,27 @@ final class FileHeaders {
     double shift = header.getCalibration().isSigned16Bit() ? 32768 : 0;
     for (int channel = 0; channel < luts.length; channel++) {
       if (luts[channel].max <= luts[channel].min) {
-        DoubleSummaryStatistics range = new DoubleSummaryStatistics();
-        for (FloatType value :
-            Views.flatIterable(
-                Views.hyperSlice(
-                    Views.hyperSlice(image.channel(channel), 3, 0), 2, image.slices() / 2))) {
-          if (Float.isFinite(value.get())) {
-            range.accept(value.get() + shift);
-          }
+        float[] range = {Float.POSITIVE_INFINITY, Float.NEGATIVE_INFINITY};
+        FloatRows rows = image.channel(channel);
+        float[] row = new float[image.width()];
+        for (int y = 0; y < image.height(); y++) {
+          rows.read(new long[] {0, y, image.slices() / 2, 0}, row, 0, row.length);
+          widen(range, row);
         }
-        luts[channel].min = range.getCount() == 0 ? 0 : range.getMin();
-        luts[channel].max = range.getCount() == 0 ? 0 : range.getMax();
+        luts[channel].min = range[0] > range[1] ? 0 : range[0] + shift;
+        luts[channel].max = range[0] > range[1] ? 0 : range[1] + shift;
       }
     }
     Headers.setLuts(header, luts);
     return image;
+  }
+
+  private static void widen(float[] range, float[] values) {
+    for (float value : values) {
+      if (Float.isFinite(value)) {
+        range[0] = Math.min(range[0], value);
+        range[1] = Math.max(range[1], value);
+      }
+    }
   }
 }

@@ -10,7 +10,8 @@ import jdk.incubator.vector.VectorSpecies;
  *
  * <p>No vector is passed to or from a method of ours, though that means some repetition. If the JIT
  * chose not to inline such a method, the vector would be boxed, at many times the arithmetic's
- * cost.
+ * cost. Java 17 also does that, in some methods and not in others, after {@code reinterpretAsInts},
+ * which is why {@code reinterpretShape} is used.
  */
 final class VectorKernel implements Kernel {
   static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;

@@ -1,5 +1,6 @@
 package psdenoise.engine;
 
+import static jdk.incubator.vector.FloatVector.fromArray;
 import static psdenoise.engine.VectorKernel.BITS;
 import static psdenoise.engine.VectorKernel.LANES;
 import static psdenoise.engine.VectorKernel.PLATEAU;
@@ -8,6 +9,7 @@ import static psdenoise.engine.VectorKernel.SPECIES;
 import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.Vector;
 
 /** The vector sums with patches: offset after offset, the penalties are found, pooled and used. */
 final class VectorPatchSum implements Runnable {
@@ -111,12 +113,11 @@ final class VectorPatchSum implements Runnable {
     float[] presence = tile.presence;
     for (int i = 0; i < length; i += LANES) {
       FloatVector difference =
-          FloatVector.fromArray(SPECIES, level, at + i)
-              .sub(FloatVector.fromArray(SPECIES, level, at + shift + i));
-      FloatVector.fromArray(SPECIES, strength, at + i)
+          fromArray(SPECIES, level, at + i).sub(fromArray(SPECIES, level, at + shift + i));
+      fromArray(SPECIES, strength, at + i)
           .mul(difference)
           .mul(difference)
-          .mul(FloatVector.fromArray(SPECIES, presence, at + shift + i))
+          .mul(fromArray(SPECIES, presence, at + shift + i))
           .intoArray(penalties, out + i);
     }
   }
@@ -127,20 +128,16 @@ final class VectorPatchSum implements Runnable {
     for (int i = 0; i < length; i += LANES) {
       int j = at + shift + i;
       FloatVector natural =
-          FloatVector.fromArray(SPECIES, high, at + i)
-              .sub(FloatVector.fromArray(SPECIES, high, j))
-              .add(
-                  FloatVector.fromArray(SPECIES, low, at + i)
-                      .sub(FloatVector.fromArray(SPECIES, low, j)));
+          fromArray(SPECIES, high, at + i)
+              .sub(fromArray(SPECIES, high, j))
+              .add(fromArray(SPECIES, low, at + i).sub(fromArray(SPECIES, low, j)));
       FloatVector divergence =
-          FloatVector.fromArray(SPECIES, tile.mean, at + i)
+          fromArray(SPECIES, tile.mean, at + i)
               .mul(natural)
-              .sub(
-                  FloatVector.fromArray(SPECIES, cumulant, at + i)
-                      .sub(FloatVector.fromArray(SPECIES, cumulant, j)));
-      FloatVector.fromArray(SPECIES, tile.strength, at + i)
+              .sub(fromArray(SPECIES, cumulant, at + i).sub(fromArray(SPECIES, cumulant, j)));
+      fromArray(SPECIES, tile.strength, at + i)
           .mul(divergence)
-          .mul(FloatVector.fromArray(SPECIES, tile.presence, j))
+          .mul(fromArray(SPECIES, tile.presence, j))
           .intoArray(penalties, out + i);
     }
   }
@@ -149,10 +146,8 @@ final class VectorPatchSum implements Runnable {
   private static void addThree(
       float[] first, float[] rest, int second, int third, float[] target, int length) {
     for (int i = 0; i < length; i += LANES) {
-      FloatVector.fromArray(SPECIES, first, i)
-          .add(
-              FloatVector.fromArray(SPECIES, rest, i + second)
-                  .add(FloatVector.fromArray(SPECIES, rest, i + third)))
+      fromArray(SPECIES, first, i)
+          .add(fromArray(SPECIES, rest, i + second).add(fromArray(SPECIES, rest, i + third)))
           .intoArray(target, i);
     }
   }
@@ -161,12 +156,12 @@ final class VectorPatchSum implements Runnable {
   private static void largestOfThree(
       float[] first, float[] rest, int second, int third, float[] target, int length) {
     for (int i = 0; i < length; i += LANES) {
-      FloatVector.fromArray(SPECIES, first, i)
-          .reinterpretAsInts()
-          .max(FloatVector.fromArray(SPECIES, rest, i + second).reinterpretAsInts())
-          .max(FloatVector.fromArray(SPECIES, rest, i + third).reinterpretAsInts())
-          .reinterpretAsFloats()
-          .intoArray(target, i);
+      Vector<Integer> largest =
+          fromArray(SPECIES, first, i)
+              .reinterpretShape(BITS, 0)
+              .max(fromArray(SPECIES, rest, i + second).reinterpretShape(BITS, 0))
+              .max(fromArray(SPECIES, rest, i + third).reinterpretShape(BITS, 0));
+      ((FloatVector) largest.reinterpretShape(SPECIES, 0)).intoArray(target, i);
     }
   }
 
@@ -179,16 +174,17 @@ final class VectorPatchSum implements Runnable {
     IntVector plateau = IntVector.broadcast(BITS, PLATEAU);
     for (int i = 0; i < length; i += LANES) {
       FloatVector weight =
-          one.sub(FloatVector.fromArray(SPECIES, penalties, out + i))
-              .reinterpretAsInts()
-              .max(zero)
-              .min(plateau)
-              .reinterpretAsFloats()
-              .mul(FloatVector.fromArray(SPECIES, presence, at + i))
+          fromArray(SPECIES, presence, at + i)
+              .mul(
+                  one.sub(fromArray(SPECIES, penalties, out + i))
+                      .reinterpretShape(BITS, 0)
+                      .max(zero)
+                      .min(plateau)
+                      .reinterpretShape(SPECIES, 0))
               .mul(FloatVector.broadcast(SPECIES, location));
-      FloatVector.fromArray(SPECIES, weightSum, out + i).add(weight).intoArray(weightSum, out + i);
-      FloatVector.fromArray(SPECIES, valueSum, out + i)
-          .add(weight.mul(FloatVector.fromArray(SPECIES, values, at + i)))
+      fromArray(SPECIES, weightSum, out + i).add(weight).intoArray(weightSum, out + i);
+      fromArray(SPECIES, valueSum, out + i)
+          .add(weight.mul(fromArray(SPECIES, values, at + i)))
           .intoArray(valueSum, out + i);
     }
   }

@@ -55,11 +55,11 @@ final class DivergenceTables {
     boolean split = strongest * Math.ulp((float) largestCumulant) / 2 > TOLERANCE;
     boolean floatsSuffice =
         poisson && Math.max(1, strongest) * units.highest() * PoissonTables.ERROR < TOLERANCE;
-    DivergenceTables made =
-        new DivergenceTables(
-            block,
-            units.likelihood(),
-            split ? Penalty.Form.SPLIT_DIVERGENCE : Penalty.Form.DIVERGENCE);
+    Penalty.Form form = split ? Penalty.Form.SPLIT_DIVERGENCE : Penalty.Form.DIVERGENCE;
+    if (floatsSuffice && presence.complete) {
+      return new PoissonPenalty(form, estimates, weightSums, factor);
+    }
+    DivergenceTables made = new DivergenceTables(block, units.likelihood(), form);
     block.forRanges(
         (from, to) -> {
           if (floatsSuffice) {
@@ -73,7 +73,7 @@ final class DivergenceTables {
             made.markAbsent(presence.flags, from, to);
           }
         });
-    return new Penalty(made.form, made.tables, made.mean, weightSums, factor);
+    return new Penalty(form, made.tables, made.mean, weightSums, factor);
   }
 
   private void fold(float[] estimates, int from, int to) {

@@ -8,8 +8,10 @@ public final class Observations {
   /** 1 where a sample exists, else 0. */
   final Field presence;
 
+  /** Whether no sample is missing. */
+  final boolean complete;
+
   final WorkingUnits units;
-  private final boolean complete;
 
   Observations(Field values, Field presence, boolean complete, WorkingUnits units) {
     this.values = values;

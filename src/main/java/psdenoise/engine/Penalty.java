@@ -3,7 +3,7 @@ package psdenoise.engine;
 import java.util.Arrays;
 
 /** The statistical penalty s_ij = N_i KL(θ_i, θ_j) / λ of one step, as tables over the samples. */
-final class Penalty {
+class Penalty {
   /**
    * How the tables give a divergence. A sample that does not exist has entries so distant that its
    * weight is exactly 0, which spares the inner loops a mask.
@@ -38,7 +38,7 @@ final class Penalty {
   private static final double STRONGEST = 1e4;
 
   final Form form;
-  final float[][] tables;
+  private final float[][] tables;
 
   /** θ, for the divergences. */
   final float[] mean;
@@ -83,7 +83,17 @@ final class Penalty {
     return squared(block, presence, VarianceLaw.UNIT, presence.flags, presence.flags, 1);
   }
 
-  /** s_ij of two existing samples, as the kernels compute it. */
+  /** Fills a tile's tables with all its neighbours, and its θ at least with its patches. */
+  void load(Window whole, Window patched, float[][] tileTables, float[] tileMean) {
+    for (int table = 0; table < tables.length; table++) {
+      whole.read(tables[table], tileTables[table], form.absent(table));
+    }
+    if (form != Form.SQUARED) {
+      patched.read(mean, tileMean, 0);
+    }
+  }
+
+  /** s_ij of two existing samples, as the kernels compute it; only on a {@link #head}. */
   float between(int i, int j) {
     float strength = weightSums[i] * factor;
     float difference = tables[0][i] - tables[0][j];

@@ -1,10 +1,12 @@
 package psdenoise.engine;
 
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import net.imglib2.Cursor;
 import net.imglib2.FinalInterval;
 import net.imglib2.Interval;
+import net.imglib2.Point;
 import net.imglib2.RandomAccess;
 import net.imglib2.RandomAccessible;
 import net.imglib2.RandomAccessibleInterval;
@@ -47,31 +49,36 @@ public final class Source {
   /** The values of a small box in storage order, with NaN for each sample that takes no part. */
   public double[] samples(Interval box) {
     double[] samples = values(box);
-    for (int i = 0; i < samples.length; i++) {
-      samples[i] = Double.isInfinite(samples[i]) ? Double.NaN : samples[i];
-    }
-    if (mask.isPresent()) {
-      Cursor<? extends BooleanType<?>> selected =
-          Views.flatIterable(Views.interval(mask.get(), box)).cursor();
-      for (int i = 0; i < samples.length; i++) {
-        samples[i] = selected.next().get() ? samples[i] : Double.NaN;
-      }
-    }
+    markMissing(box, samples);
     return samples;
   }
 
   double[] values(Interval box) {
     double[] values = new double[(int) Intervals.numElements(box)];
-    RandomAccess<? extends RealType<?>> pixel = image.randomAccess(box);
-    int width = (int) box.dimension(0);
-    for (int start = 0; start < values.length; start += width) {
-      IntervalIndexer.indexToPositionForInterval(start, box, pixel);
-      for (int i = start; i < start + width; i++) {
-        values[i] = pixel.get().getRealDouble();
-        pixel.fwd(0);
-      }
-    }
+    read(box, values);
     return values;
+  }
+
+  /** Passes on the {@link #samples} of a box in small parts, in an array that it reuses. */
+  void forEachChunk(Interval box, Workers workers, BiConsumer<Interval, double[]> action) {
+    double[][] buffer = {{}};
+    forEachChunk(
+        box,
+        chunk -> {
+          workers.checkCancelled();
+          if (buffer[0].length != Intervals.numElements(chunk)) {
+            buffer[0] = new double[(int) Intervals.numElements(chunk)];
+          }
+          read(chunk, buffer[0]);
+          markMissing(chunk, buffer[0]);
+          action.accept(chunk, buffer[0]);
+        });
+  }
+
+  Survey survey(Interval box, Workers workers) {
+    Survey survey = new Survey(Intervals.numElements(box));
+    forEachChunk(box, workers, (chunk, samples) -> survey.add(samples));
+    return survey;
   }
 
   /** The smallest box around the mask, or the whole image if the mask selects nothing. */
@@ -86,16 +93,12 @@ public final class Source {
     if (family.acceptsAnyValue()) {
       return;
     }
-    forEachChunk(
-        layout.interval(),
-        chunk -> {
-          workers.checkCancelled();
-          for (double value : samples(chunk)) {
-            if (!Double.isNaN(value)) {
-              family.requireInDomain(value);
-            }
-          }
-        });
+    // Every domain is an interval.
+    Survey survey = survey(layout.interval(), workers);
+    if (!survey.isEmpty()) {
+      family.requireInDomain(survey.lowest);
+      family.requireInDomain(survey.highest);
+    }
   }
 
   /** Cuts a box into small ones that follow each other in storage order. */
@@ -123,6 +126,49 @@ public final class Source {
       max[axis] = Math.min(whole.max(axis), min[axis] + shape[axis] - 1);
     }
     return new FinalInterval(min, max);
+  }
+
+  private void read(Interval box, double[] values) {
+    int width = (int) box.dimension(0);
+    if (image instanceof FloatRows) {
+      long[] position = new long[box.numDimensions()];
+      float[] row = new float[width];
+      for (int start = 0; start < values.length; start += width) {
+        IntervalIndexer.indexToPositionForInterval(start, box, Point.wrap(position));
+        ((FloatRows) image).read(position, row, 0, width);
+        widen(row, values, start);
+      }
+      return;
+    }
+    RandomAccess<? extends RealType<?>> pixel = image.randomAccess(box);
+    for (int start = 0; start < values.length; start += width) {
+      IntervalIndexer.indexToPositionForInterval(start, box, pixel);
+      for (int i = start; i < start + width; i++) {
+        values[i] = pixel.get().getRealDouble();
+        pixel.fwd(0);
+      }
+    }
+  }
+
+  private static void widen(float[] row, double[] values, int start) {
+    for (int i = 0; i < row.length; i++) {
+      values[start + i] = row[i];
+    }
+  }
+
+  private void markMissing(Interval box, double[] samples) {
+    for (int i = 0; i < samples.length; i++) {
+      if (Math.abs(samples[i]) == Double.POSITIVE_INFINITY) {
+        samples[i] = Double.NaN;
+      }
+    }
+    if (mask.isPresent()) {
+      Cursor<? extends BooleanType<?>> selected =
+          Views.flatIterable(Views.interval(mask.get(), box)).cursor();
+      for (int i = 0; i < samples.length; i++) {
+        samples[i] = selected.next().get() ? samples[i] : Double.NaN;
+      }
+    }
   }
 
   private Interval boundsOf(RandomAccessible<? extends BooleanType<?>> selection, Workers workers) {

@@ -13,7 +13,7 @@ final class Survey {
   private final long size;
   private double sum;
   private long count;
-  private long skip;
+  private long nextKept;
 
   Survey(long size) {
     this.size = size;
@@ -21,18 +21,28 @@ final class Survey {
 
   /** NaN is a missing sample. */
   void add(double[] values) {
+    // In locals, which the JIT keeps in registers.
+    double low = lowest;
+    double high = highest;
+    double total = sum;
+    long seen = count;
+    long next = nextKept;
     for (double value : values) {
       if (!Double.isNaN(value)) {
-        lowest = value < lowest ? value : lowest;
-        highest = value > highest ? value : highest;
-        sum += value;
-        count++;
-        if (skip-- == 0) {
+        low = value < low ? value : low;
+        high = value > high ? value : high;
+        total += value;
+        if (seen++ == next) {
           spread.add(value);
-          skip = size / MEDIAN_SAMPLES;
+          next += size / MEDIAN_SAMPLES + 1;
         }
       }
     }
+    lowest = low;
+    highest = high;
+    sum = total;
+    count = seen;
+    nextKept = next;
   }
 
   boolean isEmpty() {

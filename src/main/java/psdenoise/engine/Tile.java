@@ -12,7 +12,7 @@ import java.util.List;
  */
 final class Tile implements AutoCloseable {
   /** How far past the last index a kernel may run, so that it needs no loop for a remainder. */
-  static final int SLACK = 64;
+  static final int SLACK = 32;
 
   private static final int MOST_BUFFERS = 9;
   private static final int HEAP_PARTS = 4;
@@ -34,7 +34,7 @@ final class Tile implements AutoCloseable {
 
   final float[] mean;
 
-  /** Where a kernel puts its results. They start at 0. */
+  /** Where a kernel puts its results. */
   final float[] weightSum;
 
   final float[] valueSum;
@@ -58,7 +58,7 @@ final class Tile implements AutoCloseable {
             layout.padded.rowStarts(new int[lengths.length], lengths));
     patched = new Window(grid, weighting.patch.radii, layout.patched.lengths(), layout.patchedRows);
     core = new Window(grid, new int[lengths.length], layout.shape, layout.rows);
-    tables = new float[weighting.penalty.tables.length][];
+    tables = new float[weighting.penalty.form.tables()][];
     Arrays.setAll(tables, table -> borrow());
     values = borrow();
     presence = borrow();
@@ -67,7 +67,9 @@ final class Tile implements AutoCloseable {
     weightSum = borrow();
     valueSum = borrow();
     // Left-overs between the rows would be scaled again and again, down to slow subnormal numbers.
-    Arrays.fill(strength, 0, layout.padded.size(), 0);
+    for (float[] reworked : new float[][] {strength, weightSum, valueSum}) {
+      Arrays.fill(reworked, 0, layout.padded.size(), 0);
+    }
   }
 
   /** How many threads can have such a tile. */
@@ -81,23 +83,17 @@ final class Tile implements AutoCloseable {
     whole.moveTo(origin);
     patched.moveTo(origin);
     core.moveTo(origin);
-    for (int table = 0; table < tables.length; table++) {
-      whole.read(penalty.tables[table], tables[table], penalty.form.absent(table));
-    }
+    penalty.load(whole, patched, tables, mean);
     whole.read(source, values, 0);
     if (weighting.patch.size() > 1) {
       whole.read(weighting.presence.flags, presence, 0);
     } else if (!weighting.presence.complete) {
       core.read(weighting.presence.flags, presence, 0);
     }
-    if (penalty.form != Penalty.Form.SQUARED) {
-      patched.read(penalty.mean, mean, 0);
-    }
+
     patched.read(penalty.weightSums, strength, 0);
     int beyond = layout.first - layout.patchedRows[0];
     scale(strength, penalty.factor, layout.first - beyond, layout.end + beyond);
-    Arrays.fill(weightSum, layout.first, layout.end, 0);
-    Arrays.fill(valueSum, layout.first, layout.end, 0);
   }
 
   /** Divides the sums, and writes the results to where the tile was loaded from. */

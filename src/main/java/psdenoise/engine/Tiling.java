@@ -21,11 +21,10 @@ final class Tiling {
     int[] shape = new int[dimensions];
     double left = samples;
     for (int axis = 0; axis < dimensions; axis++) {
-      double wanted =
-          axis < Math.min(leading.length, dimensions - 1)
-              ? leading[axis]
-              : Math.pow(left, 1.0 / (dimensions - axis));
-      shape[axis] = evenShare(grid.length(axis), (int) Math.max(1, Math.rint(wanted)));
+      // A power of two divides the usual sizes, and leaves no tile half empty.
+      int even = Integer.highestOneBit((int) (1.5 * Math.pow(left, 1.0 / (dimensions - axis))));
+      int wanted = axis < Math.min(leading.length, dimensions - 1) ? leading[axis] : even;
+      shape[axis] = evenShare(grid.length(axis), Math.max(1, wanted));
       left /= shape[axis];
     }
     return shape;

@@ -10,11 +10,15 @@ import psdenoise.family.Family;
 
 /** Moves one volume between the caller's images and the engine's fields, in storage order. */
 public final class Transfer {
-
   private final Source source;
   private final Layout layout;
   private final Interval volume;
   private final Workers workers;
+
+  /** For one chunk. They are reused, since fresh memory costs more than filling it. */
+  private float[] values = new float[0];
+
+  private float[] flags = new float[0];
 
   public Transfer(Source source, Interval volume, Workers workers) {
     this.source = source;
@@ -24,33 +28,25 @@ public final class Transfer {
   }
 
   public Observations load(Space space, Family family, Optional<VarianceLaw> noise) {
-    Survey survey = new Survey(Intervals.numElements(volume));
-    forEachChunk(chunk -> survey.add(source.samples(chunk)));
+    Survey survey = source.survey(volume, workers);
     WorkingUnits units = new WorkingUnits(survey, family, noise);
-    Field values = space.newField(0);
-    Field presence = space.newField(1);
-    forEachChunk(
-        chunk -> {
-          double[] samples = source.samples(chunk);
-          float[] working = new float[samples.length];
-          float[] exists = new float[survey.isComplete() ? 0 : samples.length];
-          for (int i = 0; i < samples.length; i++) {
-            if (!Double.isNaN(samples[i])) {
-              working[i] = units.fromImage(samples[i]);
-              if (exists.length > 0) {
-                exists[i] = 1;
-              }
-            }
-          }
-          Box box = layout.box(volume, chunk);
-          values.write(box, box, layout.toEngineOrder(chunk, working));
-          if (exists.length > 0) {
-            presence.write(box, box, layout.toEngineOrder(chunk, exists));
+    Observations loaded =
+        new Observations(space.newField(0), space.newField(1), survey.isComplete(), units);
+    source.forEachChunk(
+        volume,
+        workers,
+        (chunk, samples) -> {
+          resizeBuffers(chunk);
+          units.fromImage(samples, values);
+          write(values, loaded.values, chunk);
+          if (!loaded.complete) {
+            flagExisting(samples, flags);
+            write(flags, loaded.presence, chunk);
           }
         });
-    values.endPass();
-    presence.endPass();
-    return new Observations(values, presence, survey.isComplete(), units);
+    loaded.values.endPass();
+    loaded.presence.endPass();
+    return loaded;
   }
 
   /** Samples that took no part are copied from the image. */
@@ -58,17 +54,19 @@ public final class Transfer {
       Field estimate, Observations observations, RandomAccessible<FloatType> target) {
     forEachChunk(
         chunk -> {
-          float[] values = read(estimate, chunk);
-          float[] exists = read(observations.presence, chunk);
-          double[] originals = null;
-          for (int i = 0; i < values.length; i++) {
-            if (exists[i] == 0 && originals == null) {
-              originals = source.values(chunk);
+          float[] stored = read(estimate, chunk, values);
+          observations.units.toImage(stored);
+          if (!observations.complete) {
+            float[] exists = read(observations.presence, chunk, flags);
+            double[] originals = null;
+            for (int i = 0; i < stored.length; i++) {
+              if (exists[i] == 0) {
+                originals = originals == null ? source.values(chunk) : originals;
+                stored[i] = (float) originals[i];
+              }
             }
-            values[i] =
-                (float) (exists[i] == 0 ? originals[i] : observations.units.toImage(values[i]));
           }
-          FloatImages.write(values, target, chunk);
+          FloatImages.write(stored, target, chunk);
         });
   }
 
@@ -77,19 +75,35 @@ public final class Transfer {
       Field map, Observations observations, float absent, RandomAccessible<FloatType> target) {
     forEachChunk(
         chunk -> {
-          float[] values = read(map, chunk);
-          float[] exists = read(observations.presence, chunk);
-          for (int i = 0; i < values.length; i++) {
-            values[i] = exists[i] == 0 ? absent : values[i];
+          float[] stored = read(map, chunk, values);
+          if (!observations.complete) {
+            float[] exists = read(observations.presence, chunk, flags);
+            for (int i = 0; i < stored.length; i++) {
+              stored[i] = exists[i] == 0 ? absent : stored[i];
+            }
           }
-          FloatImages.write(values, target, chunk);
+          FloatImages.write(stored, target, chunk);
         });
   }
 
-  private float[] read(Field field, Interval chunk) {
-    float[] own = new float[(int) Intervals.numElements(chunk)];
-    float[] values = field.read(layout.box(volume, chunk), () -> own);
-    return layout.toStorageOrder(chunk, values == own ? own : values.clone());
+  private static void flagExisting(double[] samples, float[] flags) {
+    for (int i = 0; i < samples.length; i++) {
+      flags[i] = Double.isNaN(samples[i]) ? 0 : 1;
+    }
+  }
+
+  private void write(float[] stored, Field field, Interval chunk) {
+    Box box = layout.box(volume, chunk);
+    field.write(box, box, layout.toEngineOrder(chunk, stored));
+  }
+
+  /** A copy, in storage order. */
+  private float[] read(Field field, Interval chunk, float[] buffer) {
+    float[] found = field.read(layout.box(volume, chunk), () -> buffer);
+    if (found != buffer) {
+      System.arraycopy(found, 0, buffer, 0, buffer.length);
+    }
+    return layout.toStorageOrder(chunk, buffer);
   }
 
   private void forEachChunk(Consumer<Interval> action) {
@@ -97,7 +111,16 @@ public final class Transfer {
         volume,
         chunk -> {
           workers.checkCancelled();
+          resizeBuffers(chunk);
           action.accept(chunk);
         });
+  }
+
+  private void resizeBuffers(Interval chunk) {
+    int size = (int) Intervals.numElements(chunk);
+    if (size != values.length) {
+      values = new float[size];
+      flags = new float[size];
+    }
   }
 }

@@ -44,16 +44,33 @@ final class Window {
     }
   }
 
+  int size() {
+    return shape[0] * inGrid.length;
+  }
+
   void read(float[] field, float[] buffer, float outside) {
+    for (int row = 0; row < inGrid.length; row++) {
+      if (inGrid[row] != OUTSIDE) {
+        System.arraycopy(
+            field,
+            inGrid[row] + firstInside,
+            buffer,
+            inBuffer[row] + firstInside,
+            endInside - firstInside);
+      }
+    }
+    fillOutside(buffer, outside);
+  }
+
+  /** Sets the places that lie off the grid. */
+  void fillOutside(float[] buffer, float value) {
     for (int row = 0; row < inGrid.length; row++) {
       int at = inBuffer[row];
       if (inGrid[row] == OUTSIDE) {
-        Arrays.fill(buffer, at, at + shape[0], outside);
+        Arrays.fill(buffer, at, at + shape[0], value);
       } else {
-        Arrays.fill(buffer, at, at + firstInside, outside);
-        System.arraycopy(
-            field, inGrid[row] + firstInside, buffer, at + firstInside, endInside - firstInside);
-        Arrays.fill(buffer, at + endInside, at + shape[0], outside);
+        Arrays.fill(buffer, at, at + firstInside, value);
+        Arrays.fill(buffer, at + endInside, at + shape[0], value);
       }
     }
   }

@@ -89,8 +89,19 @@ public final class WorkingUnits {
     return working < lowest ? lowest : working > highest ? highest : working;
   }
 
-  float fromImage(double value) {
-    return (float) ((family.statistic(value) - centre) / scale);
+  /** A missing sample, NaN, becomes 0. */
+  void fromImage(double[] samples, float[] working) {
+    for (int i = 0; i < samples.length; i++) {
+      working[i] =
+          Double.isNaN(samples[i]) ? 0 : (float) ((family.statistic(samples[i]) - centre) / scale);
+    }
+  }
+
+  /** In place. */
+  void toImage(float[] working) {
+    for (int i = 0; i < working.length; i++) {
+      working[i] = (float) toImage(working[i]);
+    }
   }
 
   double toImage(double working) {

@@ -7,13 +7,14 @@ import net.imglib2.RandomAccess;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.basictypeaccess.array.FloatArray;
 import net.imglib2.type.numeric.real.FloatType;
+import psdenoise.engine.FloatRows;
 
 /**
  * An x, y, z, t image of which one band of rows is in memory at a time. It is meant to be walked in
  * storage order, by one thread.
  */
 public final class BandedImage extends AbstractInterval
-    implements RandomAccessibleInterval<FloatType> {
+    implements RandomAccessibleInterval<FloatType>, FloatRows {
   /** Moves a band to or from its store. */
   interface Transfer {
     void run(int z, int t, int firstRow, int rows, float[] band);
@@ -71,6 +72,25 @@ public final class BandedImage extends AbstractInterval
     return randomAccess();
   }
 
+  @Override
+  public void read(long[] position, float[] into, int at, int length) {
+    System.arraycopy(band, indexInBand(position), into, at, length);
+  }
+
+  @Override
+  public void write(long[] position, float[] values, int at, int length) {
+    System.arraycopy(values, at, band, indexInBand(position), length);
+  }
+
+  private int indexInBand(long[] position) {
+    long row = position[1] - firstRow;
+    if (row < 0 || row >= rows || position[2] != slice || position[3] != frame) {
+      moveTo((int) position[1], position[2], position[3]);
+      row = position[1] - firstRow;
+    }
+    return (int) (row * width + position[0]);
+  }
+
   private void moveTo(int row, long z, long t) {
     flush();
     firstRow = row / bandRows * bandRows;
@@ -90,12 +110,7 @@ public final class BandedImage extends AbstractInterval
 
     @Override
     public FloatType get() {
-      long row = position[1] - firstRow;
-      if (row < 0 || row >= rows || position[2] != slice || position[3] != frame) {
-        moveTo((int) position[1], position[2], position[3]);
-        row = position[1] - firstRow;
-      }
-      sample.index().set((int) (row * width + position[0]));
+      sample.index().set(indexInBand(position));
       return sample;
     }
 

@@ -10,10 +10,8 @@ import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import net.imglib2.RandomAccessible;
-import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.position.FunctionRandomAccessible;
 import net.imglib2.type.logic.BoolType;
-import net.imglib2.type.numeric.real.FloatType;
 import psdenoise.check.BadInputException;
 
 /** An ImageJ image as the values that it stands for: colours apart, and calibrated. */
@@ -114,7 +112,7 @@ public final class Hyperstack {
   }
 
   /** Counts from 0. Each call gives a view of its own, for one thread. */
-  public RandomAccessibleInterval<FloatType> channel(int channel) {
+  public BandedImage channel(int channel) {
     float[] table = tables[channel % colours];
     int colour = header.getBitDepth() == 24 ? channel % colours : 0;
     int stored = header.getNChannels();

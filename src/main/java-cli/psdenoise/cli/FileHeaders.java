@@ -84,9 +84,11 @@ final class FileHeaders {
 
   private static void widen(float[] range, float[] values) {
     for (float value : values) {
-      if (Float.isFinite(value)) {
-        range[0] = Math.min(range[0], value);
-        range[1] = Math.max(range[1], value);
+      if (value < range[0] && value > Float.NEGATIVE_INFINITY) {
+        range[0] = value;
+      }
+      if (value > range[1] && value < Float.POSITIVE_INFINITY) {
+        range[1] = value;
       }
     }
   }

@@ -15,8 +15,8 @@ import jdk.incubator.vector.Vector;
  * The vector sums without patches: all offsets for two vectors of samples, then the next two.
  *
  * <p>Java checks the bounds of every load, which takes nearly all integer registers. A loop that
- * runs out of them loses a third of its speed. That is why the offsets are in one array, and why
- * the loops get the place of their results as a number of its own.
+ * runs out of them loses a third of its speed. That is why the offsets are in one array, why
+ * the loops get the place of their results as a number of its own, and why an index is masked.
  */
 final class VectorSum implements Runnable {
   private final Tile tile;
@@ -54,6 +54,11 @@ final class VectorSum implements Runnable {
     }
   }
 
+  /** The mask changes nothing, but keeps the JIT from holding a second, 64-bit copy of the place. */
+  private int neighbour(int at, int k) {
+    return (at + Float.floatToRawIntBits(offsets[k])) & Integer.MAX_VALUE;
+  }
+
   /**
    * The sums stay in registers, and two vectors give the processor independent additions to
    * overlap.
@@ -73,7 +78,7 @@ final class VectorSum implements Runnable {
     IntVector zero = IntVector.zero(BITS);
     IntVector plateau = IntVector.broadcast(BITS, PLATEAU);
     for (int k = 0; k < offsets.length - 1; k += 2) {
-      int j = (at + Float.floatToRawIntBits(offsets[k]));
+      int j = neighbour(at, k);
       FloatVector location = broadcast(SPECIES, offsets[k + 1]);
       FloatVector a = ownA.sub(fromArray(SPECIES, level, j));
       FloatVector b = ownB.sub(fromArray(SPECIES, level, j + LANES));
@@ -113,7 +118,7 @@ final class VectorSum implements Runnable {
     IntVector zero = IntVector.zero(BITS);
     IntVector plateau = IntVector.broadcast(BITS, PLATEAU);
     for (int k = 0; k < offsets.length - 1; k += 2) {
-      int j = (at + Float.floatToRawIntBits(offsets[k]));
+      int j = neighbour(at, k);
       FloatVector location = broadcast(SPECIES, offsets[k + 1]);
       FloatVector a = meanA.mul(naturalA.sub(fromArray(SPECIES, natural, j)));
       FloatVector b = meanB.mul(naturalB.sub(fromArray(SPECIES, natural, j + LANES)));
@@ -158,7 +163,7 @@ final class VectorSum implements Runnable {
     IntVector zero = IntVector.zero(BITS);
     IntVector plateau = IntVector.broadcast(BITS, PLATEAU);
     for (int k = 0; k < offsets.length - 1; k += 2) {
-      int j = (at + Float.floatToRawIntBits(offsets[k]));
+      int j = neighbour(at, k);
       FloatVector location = broadcast(SPECIES, offsets[k + 1]);
       FloatVector a = highA.sub(fromArray(SPECIES, high, j));
       FloatVector b = highB.sub(fromArray(SPECIES, high, j + LANES));

@@ -15,8 +15,8 @@ import jdk.incubator.vector.Vector;
  * The vector sums without patches: all offsets for two vectors of samples, then the next two.
  *
  * <p>Java checks the bounds of every load, which takes nearly all integer registers. A loop that
- * runs out of them loses a third of its speed. That is why the offsets are in one array, why
- * the loops get the place of their results as a number of its own, and why an index is masked.
+ * runs out of them loses a third of its speed. That is why the offsets are in one array, why the
+ * loops get the place of their results as a number of its own, and why an index is masked.
  */
 final class VectorSum implements Runnable {
   private final Tile tile;
@@ -54,7 +54,9 @@ final class VectorSum implements Runnable {
     }
   }
 
-  /** The mask changes nothing, but keeps the JIT from holding a second, 64-bit copy of the place. */
+  /**
+   * The mask changes nothing, but keeps the JIT from holding a second, 64-bit copy of the place.
+   */
   private int neighbour(int at, int k) {
     return (at + Float.floatToRawIntBits(offsets[k])) & Integer.MAX_VALUE;
   }

@@ -1,6 +1,7 @@
 package psdenoise.engine;
 
 import java.util.Arrays;
+import java.util.List;
 
 /** Filters along one axis of a block, with zeros beyond its ends. */
 final class Lines {
@@ -12,11 +13,11 @@ final class Lines {
   }
 
   /** Lines are filtered side by side, so that the inner loop is free of dependencies. */
-  private static final int LANES = 32;
+  private static final int LANES = 16;
 
   private Lines() {}
 
-  static void filter(Block block, float[] values, int axis, Filter... filters) {
+  static void filter(Block block, List<float[]> fields, int axis, Filter... filters) {
     Grid grid = block.grid();
     int length = grid.length(axis);
     int stride = grid.stride(axis);
@@ -35,20 +36,12 @@ final class Lines {
                   int line = bundle * width + lane;
                   starts[lane] = line / stride * stride * length + line % stride;
                 }
-                double[] in = buffers[0];
-                for (int i = 0; i < length; i++) {
-                  for (int lane = 0; lane < lanes; lane++) {
-                    in[i * lanes + lane] = values[starts[lane] + i * stride];
+                for (float[] values : fields) {
+                  gather(values, starts, lanes, stride, length, buffers[0]);
+                  for (int k = 0; k < filters.length; k++) {
+                    filters[k].apply(buffers[k % 2], buffers[1 - k % 2], length, lanes);
                   }
-                }
-                for (int k = 0; k < filters.length; k++) {
-                  filters[k].apply(buffers[k % 2], buffers[1 - k % 2], length, lanes);
-                }
-                double[] out = buffers[filters.length % 2];
-                for (int i = 0; i < length; i++) {
-                  for (int lane = 0; lane < lanes; lane++) {
-                    values[starts[lane] + i * stride] = (float) out[i * lanes + lane];
-                  }
+                  scatter(buffers[filters.length % 2], starts, lanes, stride, length, values);
                 }
               };
             });
@@ -65,11 +58,17 @@ final class Lines {
       int ahead = radius * lanes;
       int behind = (radius + 1) * lanes;
       int end = length * lanes;
-      for (int i = lanes; i < end; i++) {
-        out[i] =
-            out[i - lanes]
-                + share
-                    * ((i + ahead < end ? in[i + ahead] : 0) - (i >= behind ? in[i - behind] : 0));
+      // In parts, so that the long one in the middle has no branch.
+      int full = Math.min(behind, end);
+      int emptying = Math.max(full, end - ahead);
+      for (int i = lanes; i < full; i++) {
+        out[i] = out[i - lanes] + (i + ahead < end ? share * in[i + ahead] : 0);
+      }
+      for (int i = full; i < emptying; i++) {
+        out[i] = out[i - lanes] + share * (in[i + ahead] - in[i - behind]);
+      }
+      for (int i = emptying; i < end; i++) {
+        out[i] = out[i - lanes] - share * in[i - behind];
       }
     };
   }
@@ -85,5 +84,40 @@ final class Lines {
         }
       }
     };
+  }
+
+  /** The inner loop runs along memory: across rows of 2ⁿ samples it would thrash the cache. */
+  private static void gather(
+      float[] values, int[] starts, int lanes, int stride, int length, double[] buffer) {
+    if (stride == 1) {
+      for (int lane = 0; lane < lanes; lane++) {
+        for (int i = 0, start = starts[lane]; i < length; i++) {
+          buffer[i * lanes + lane] = values[start + i];
+        }
+      }
+      return;
+    }
+    for (int i = 0; i < length; i++) {
+      for (int lane = 0; lane < lanes; lane++) {
+        buffer[i * lanes + lane] = values[starts[lane] + i * stride];
+      }
+    }
+  }
+
+  private static void scatter(
+      double[] buffer, int[] starts, int lanes, int stride, int length, float[] values) {
+    if (stride == 1) {
+      for (int lane = 0; lane < lanes; lane++) {
+        for (int i = 0, start = starts[lane]; i < length; i++) {
+          values[start + i] = (float) buffer[i * lanes + lane];
+        }
+      }
+      return;
+    }
+    for (int i = 0; i < length; i++) {
+      for (int lane = 0; lane < lanes; lane++) {
+        values[starts[lane] + i * stride] = (float) buffer[i * lanes + lane];
+      }
+    }
   }
 }

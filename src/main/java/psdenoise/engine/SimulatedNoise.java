@@ -1,5 +1,7 @@
 package psdenoise.engine;
 
+import java.util.Collections;
+
 /**
  * Noise of unit variance that depends only on a seed and the position, not on blocks or threads.
  */
@@ -40,7 +42,7 @@ final class SimulatedNoise {
     for (int axis = 0; axis < grid.dimensions(); axis++) {
       float[] filter = correlation.filter(axis);
       if (filter.length > 1) {
-        Lines.filter(block, noise, axis, Lines.convolution(filter));
+        Lines.filter(block, Collections.singletonList(noise), axis, Lines.convolution(filter));
       }
     }
   }

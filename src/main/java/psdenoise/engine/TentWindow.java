@@ -45,8 +45,12 @@ final class TentWindow {
         space.pass(
             reach(axis),
             block ->
-                Arrays.stream(fields)
-                    .forEach(field -> Lines.filter(block, block.update(field), along, box, box)));
+                Lines.filter(
+                    block,
+                    Arrays.stream(fields).map(block::update).collect(Collectors.toList()),
+                    along,
+                    box,
+                    box));
       }
     }
   }

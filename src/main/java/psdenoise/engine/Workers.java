@@ -1,6 +1,7 @@
 package psdenoise.engine;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
@@ -12,6 +13,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 
 /** The threads of one run. Closing it leaves none behind. */
@@ -96,6 +98,13 @@ public final class Workers implements AutoCloseable {
     forEach(
         (size - 1) / CHUNK + 1,
         () -> chunk -> work.run(chunk * CHUNK, (int) Math.min(size, (chunk + 1L) * CHUNK)));
+  }
+
+  /** The results of tasks 0 to count, in their order. */
+  public <T> List<T> map(int count, IntFunction<T> task) {
+    List<T> results = new ArrayList<>(Collections.nCopies(count, null));
+    forEach(count, () -> index -> results.set(index, task.apply(index)));
+    return results;
   }
 
   /** Runs tasks 0 to count. Each thread asks once for a worker, which may own scratch memory. */

@@ -6,6 +6,9 @@ final class Cell {
   final float[] power;
   final double mean;
 
+  /** How many samples have the image's lowest value. */
+  final int zeros;
+
   /** The mean of the samples around the cell, which shares none of its noise. */
   final double surroundings;
 
@@ -23,10 +26,13 @@ final class Cell {
     samples = new float[values.length];
     power = new float[values.length];
     double[] coefficients = basis.transform(values);
+    int lowest = 0;
     for (int k = 0; k < values.length; k++) {
       samples[k] = (float) values[k];
       power[k] = (float) (coefficients[k] * coefficients[k]);
+      lowest += samples[k] == 0 ? 1 : 0;
     }
+    zeros = lowest;
   }
 
   double weightedPower(int[] band, double[] weights) {

@@ -3,13 +3,10 @@ package psdenoise.noise;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.imglib2.util.Intervals;
 import psdenoise.engine.Grid;
@@ -71,23 +68,17 @@ final class CellSample {
             shape,
             (int) (MOST_SAMPLES / Intervals.numElements(shape) / (axes.length == 2 ? 1 : 3)),
             workers);
-    DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+    Range range = new Range();
     for (Probe probe : probes) {
       Arrays.setAll(probe.values, i -> family.statistic(probe.values[i]));
-      Arrays.stream(probe.values).filter(Double::isFinite).forEach(range);
+      range.add(probe.values);
     }
-    centre = range.getCount() > 0 ? range.getMin() : 0;
-    scale = range.getMax() > range.getMin() ? range.getMax() - range.getMin() : 1;
-
-    Supplier<DoubleStream> all =
-        () -> probes.stream().flatMapToDouble(probe -> Arrays.stream(probe.values));
-    boolean saturates =
-        all.get().filter(value -> value == range.getMax()).count() > SATURATED_SAMPLES
-            && hasManyLevels(probes);
+    centre = range.atTop > 0 ? range.bottom : 0;
+    scale = range.top > range.bottom ? range.top - range.bottom : 1;
+    boolean saturates = range.atTop > SATURATED_SAMPLES && hasManyLevels(probes);
     ceiling = saturates ? 1 : Double.POSITIVE_INFINITY;
-    for (int i = 0; i < probes.size() && axes.length > 0; i++) {
-      workers.checkCancelled();
-      addCells(probes.get(i), layout);
+    if (axes.length > 0) {
+      workers.map(probes.size(), i -> cellsOf(probes.get(i), layout)).forEach(cells::addAll);
     }
   }
 
@@ -105,46 +96,86 @@ final class CellSample {
     int yStride = probe.stride(layout.imageAxis(axes[axes.length - 1]));
     double[] values = new double[basis.size];
     boolean varies = false;
-    for (int i = 0; i < values.length; i++) {
-      values[i] = (probe.values[start + i % SIDE * xStride + i / SIDE * yStride] - centre) / scale;
-      if (!(values[i] < ceiling)) {
-        return Optional.empty();
+    for (int y = 0, i = 0; y < basis.rows; y++) {
+      for (int x = 0; x < SIDE; x++, i++) {
+        values[i] = (probe.values[start + x * xStride + y * yStride] - centre) / scale;
+        if (!(values[i] < ceiling)) {
+          return Optional.empty();
+        }
+        varies |= values[i] != values[0];
       }
-      varies |= values[i] != values[0];
     }
     return varies ? Optional.of(values) : Optional.empty();
   }
 
-  private void addCells(Probe probe, Layout layout) {
-    int xAxis = layout.imageAxis(axes[0]);
-    int yAxis = layout.imageAxis(axes[axes.length - 1]);
-    int width = (int) probe.box.dimension(xAxis);
-    int height = axes.length == 2 ? (int) probe.box.dimension(yAxis) : 1;
-    int xStride = probe.stride(xAxis);
-    int yStride = probe.stride(yAxis);
-    for (int y = 0; y + basis.rows <= height; y += STEP) {
-      for (int x = 0; x + SIDE <= width; x += STEP) {
-        Optional<double[]> values = values(probe, layout, x * xStride + y * yStride);
-        if (!values.isPresent()) {
-          continue;
+  private List<Cell> cellsOf(Probe probe, Layout layout) {
+    Plane plane = new Plane(probe, layout);
+    List<Cell> found = new ArrayList<>();
+    for (int y = 0; y + basis.rows <= plane.height; y += STEP) {
+      for (int x = 0; x + SIDE <= plane.width; x += STEP) {
+        Optional<double[]> values = values(probe, layout, x * plane.xStride + y * plane.yStride);
+        if (values.isPresent()) {
+          found.add(new Cell(values.get(), plane.meanAround(x, y), basis));
         }
-        double sum = 0;
-        int count = 0;
-        for (int row = Math.max(0, y - STEP);
-            row < Math.min(height, y + basis.rows + STEP);
-            row++) {
-          boolean beside = row >= y - GAP && row < y + basis.rows + GAP;
-          for (int column = Math.max(0, x - STEP);
-              column < Math.min(width, x + SIDE + STEP);
-              column++) {
-            if (!beside || column < x - GAP || column >= x + SIDE + GAP) {
-              sum += probe.values[column * xStride + row * yStride] - centre;
-              count++;
-            }
+      }
+    }
+    return found;
+  }
+
+  /** Of the finite values. */
+  private static final class Range {
+    double bottom = Double.POSITIVE_INFINITY;
+    double top = Double.NEGATIVE_INFINITY;
+    int atTop;
+
+    void add(double[] values) {
+      for (double value : values) {
+        if (Double.isFinite(value)) {
+          bottom = value < bottom ? value : bottom;
+          if (value >= top) {
+            atTop = value > top ? 1 : atTop + 1;
+            top = value;
           }
         }
-        cells.add(new Cell(values.get(), sum / count / scale, basis));
       }
+    }
+  }
+
+  /** A probe along the cells' axes. */
+  private final class Plane {
+    final double[] values;
+    final int width;
+    final int height;
+    final int xStride;
+    final int yStride;
+
+    Plane(Probe probe, Layout layout) {
+      int xAxis = layout.imageAxis(axes[0]);
+      int yAxis = layout.imageAxis(axes[axes.length - 1]);
+      values = probe.values;
+      width = (int) probe.box.dimension(xAxis);
+      height = axes.length == 2 ? (int) probe.box.dimension(yAxis) : 1;
+      xStride = probe.stride(xAxis);
+      yStride = probe.stride(yAxis);
+    }
+
+    /** Of the frame around the cell at x, y, beyond the gap. */
+    double meanAround(int x, int y) {
+      double sum = 0;
+      int count = 0;
+      int end = Math.min(width, x + SIDE + STEP);
+      for (int row = Math.max(0, y - STEP); row < Math.min(height, y + basis.rows + STEP); row++) {
+        boolean beside = row >= y - GAP && row < y + basis.rows + GAP;
+        for (int column = Math.max(0, x - STEP); column < end; column++) {
+          if (beside && column >= x - GAP && column < x + SIDE + GAP) {
+            column = x + SIDE + GAP - 1;
+          } else {
+            sum += values[column * xStride + row * yStride] - centre;
+            count++;
+          }
+        }
+      }
+      return sum / count / scale;
     }
   }
 

@@ -45,15 +45,15 @@ public final class NoiseEstimator {
               new VariancePoint(sample.centre + sample.scale / 2, sigma * sigma, 1, 0, 1));
     } else {
       double[] spectrum = whiteSpectrum(sample);
-      points = VarianceCurve.measure(sample, spectrum);
+      points = VarianceCurve.measure(sample, spectrum, workers);
       for (int round = 0; round < REFINEMENTS; round++) {
         workers.checkCancelled();
         VarianceLaw law = LineFit.free().to(points);
         if (correlated) {
-          spectrum = findCorrelation(sample, law, lags);
+          spectrum = findCorrelation(sample, law, lags, workers);
         }
         regroup(sample, law, spectrum[0]);
-        points = VarianceCurve.measure(sample, spectrum);
+        points = VarianceCurve.measure(sample, spectrum, workers);
       }
       points =
           points.stream().map(point -> point.inImageUnits(sample)).collect(Collectors.toList());
@@ -69,8 +69,9 @@ public final class NoiseEstimator {
   }
 
   /** Sets the lags along the cells' axes, and returns the spectrum that goes with them. */
-  private static double[] findCorrelation(CellSample sample, VarianceLaw law, double[][] lags) {
-    PlaneSpectrum spectrum = new PlaneSpectrum(sample, law);
+  private static double[] findCorrelation(
+      CellSample sample, VarianceLaw law, double[][] lags, Workers workers) {
+    PlaneSpectrum spectrum = new PlaneSpectrum(sample, law, workers);
 
     // With few cells a correlation is found by chance.
     double negligible =

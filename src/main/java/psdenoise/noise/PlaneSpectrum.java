@@ -1,17 +1,13 @@
 package psdenoise.noise;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
-import org.apache.commons.math3.stat.descriptive.rank.Median;
-import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import psdenoise.engine.Correlation;
 import psdenoise.engine.VarianceLaw;
+import psdenoise.engine.Workers;
 
 /**
  * The noise's correlation along the two axes of the cells.
@@ -37,9 +33,6 @@ final class PlaneSpectrum {
 
   private static final double NARROW_PLATEAU = 1.35;
 
-  /** In medians of a coefficient's power; beyond lie hot pixels. */
-  private static final double OUTLIER = 40;
-
   /** Another lag is fitted while the last is above these: for the first lag, and for later ones. */
   private static final double FIRST_LAG_MATTERS = 0.25;
 
@@ -63,14 +56,15 @@ final class PlaneSpectrum {
 
   private final double[][] power = new double[2][SIDE];
 
-  PlaneSpectrum(CellSample sample, VarianceLaw law) {
+  PlaneSpectrum(CellSample sample, VarianceLaw law, Workers workers) {
     basis = sample.basis;
+    FlatCells cells = new FlatCells(sample, law, workers);
     int flat = (int) Math.max(LEAST_FLAT_CELLS, FLATTEST_SHARE * sample.cells.size());
-    double[] wider = measure(sample.cells, law, flat);
-    double[] flatter = measure(sample.cells, law, flat / FLATTER);
+    double[] wider = cells.spectrum(flat);
+    double[] flatter = cells.spectrum(flat / FLATTER);
     if (excess(wider, flatter) > SAME_POWER && flat / FLATTER >= LEAST_FLAT_CELLS) {
       wider = flatter;
-      flatter = measure(sample.cells, law, flat / FLATTER / FLATTER);
+      flatter = cells.spectrum(flat / FLATTER / FLATTER);
     }
     measured = wider;
     stationary = excess(wider, flatter) <= SAME_POWER;
@@ -149,43 +143,6 @@ final class PlaneSpectrum {
 
   private double model(int k) {
     return power[0][k % SIDE] * power[1][k / SIDE];
-  }
-
-  private double[] measure(List<Cell> cells, VarianceLaw law, int flatCells) {
-    int[] low = basis.degreesBetween(1, 4);
-    double[] ones = DoubleStream.generate(() -> 1).limit(low.length).toArray();
-    double[] precision = cells.stream().mapToDouble(cell -> 1 / law.variance(cell.key)).toArray();
-    double[] roughness =
-        IntStream.range(0, cells.size())
-            .mapToDouble(i -> cells.get(i).weightedPower(low, ones) * precision[i])
-            .toArray();
-    double share = Math.min(1, (double) flatCells / cells.size());
-    int[] flattest = lowest(roughness, share);
-    double[] spectrum = new double[basis.size];
-    for (int index = 1; index < basis.size; index++) {
-      int k = index;
-      IntToDoubleFunction own = i -> cells.get(i).power[k] * precision[i];
-      // A coefficient has no say in its own selection, which would pick its small values.
-      int[] chosen =
-          basis.degree(k) > 4
-              ? flattest
-              : lowest(
-                  IntStream.range(0, roughness.length)
-                      .mapToDouble(i -> roughness[i] - own.applyAsDouble(i))
-                      .toArray(),
-                  share);
-      double[] powers = Arrays.stream(chosen).mapToDouble(own).toArray();
-      double cap = OUTLIER * new Median().evaluate(powers);
-      spectrum[k] =
-          Math.max(1e-9, Arrays.stream(powers).map(p -> Math.min(p, cap)).average().orElse(0));
-    }
-    spectrum[0] = spectrum[1];
-    return spectrum;
-  }
-
-  private static int[] lowest(double[] values, double share) {
-    double limit = new Percentile().evaluate(values, 100 * share);
-    return IntStream.range(0, values.length).filter(i -> values[i] <= limit).toArray();
   }
 
   /** Alternating least squares on relative errors. */

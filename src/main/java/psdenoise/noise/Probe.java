@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
-import java.util.stream.IntStream;
 import net.imglib2.FinalInterval;
 import net.imglib2.Interval;
 import net.imglib2.Point;
@@ -51,9 +50,11 @@ final class Probe {
 
   /** The distance in {@link #values} between neighbours along an axis of the image. */
   int stride(int axis) {
-    return IntStream.range(0, axis)
-        .map(before -> (int) box.dimension(before))
-        .reduce(1, (a, b) -> a * b);
+    int stride = 1;
+    for (int before = 0; before < axis; before++) {
+      stride *= (int) box.dimension(before);
+    }
+    return stride;
   }
 
   /** Finishes each plane before the next, since a virtual stack holds only one. */

@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.apache.commons.math3.stat.descriptive.moment.Mean;
+import org.apache.commons.math3.stat.descriptive.moment.Variance;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
+import psdenoise.engine.Workers;
 
 /** Measures the noise variance in groups of cells of similar intensity. */
 final class VarianceCurve {
@@ -52,24 +54,24 @@ final class VarianceCurve {
   }
 
   /** In rising order of intensity. */
-  static List<VariancePoint> measure(CellSample sample, double[] spectrum) {
+  static List<VariancePoint> measure(CellSample sample, double[] spectrum, Workers workers) {
     VarianceCurve curve = new VarianceCurve(sample.basis, spectrum);
     List<Cell> sorted = new ArrayList<>(sample.cells);
     sorted.sort(Comparator.comparingDouble(cell -> cell.key));
     int n = sorted.size();
     double range = sorted.get(n - 1).key - sorted.get(0).key;
-    List<VariancePoint> points = new ArrayList<>();
+    List<List<Cell>> groups = new ArrayList<>();
     for (int start = 0, end = 1; end <= n; end++) {
       boolean full =
           end < n
               && (end - start >= n / GROUPS_BY_COUNT
                   || sorted.get(end).key - sorted.get(start).key > range / GROUPS_BY_RANGE);
       if (end == n || (full && end - start >= LEAST_CELLS && n - end >= LEAST_CELLS)) {
-        points.add(curve.measure(sorted.subList(start, end)));
+        groups.add(sorted.subList(start, end));
         start = end;
       }
     }
-    return points;
+    return workers.map(groups.size(), group -> curve.measure(groups.get(group)));
   }
 
   private VariancePoint measure(List<Cell> group) {
@@ -154,23 +156,23 @@ final class VarianceCurve {
       double cut =
           Math.max(
               first, spread * Arrays.stream(variances).filter(v -> v <= first).average().orElse(0));
-      SummaryStatistics kept = new SummaryStatistics();
+      Mean kept = new Mean();
+      Variance scatter = new Variance();
       double mean = 0;
       double clipped = 0;
       for (int i = 0; i < variances.length; i++) {
         if (variances[i] <= cut) {
-          kept.addValue(variances[i]);
+          kept.increment(variances[i]);
+          scatter.increment(variances[i]);
           mean += cells.get(i).weightedMean(leverage);
-          for (float sample : cells.get(i).samples) {
-            clipped += sample == 0 ? 1 : 0;
-          }
+          clipped += cells.get(i).zeros;
         }
       }
       int n = (int) kept.getN();
-      double variance = Math.max(kept.getMean(), ROUNDING_VARIANCE);
+      double variance = Math.max(kept.getResult(), ROUNDING_VARIANCE);
       // Overlapping cells are worth about half their number.
       double uncertainty =
-          2 * Math.max(2 / degreesOfFreedom, kept.getVariance() / (variance * variance)) / n;
+          2 * Math.max(2 / degreesOfFreedom, scatter.getResult() / (variance * variance)) / n;
       return new VariancePoint(mean / n, variance, uncertainty, clipped / n / leverage.length, n);
     }
   }

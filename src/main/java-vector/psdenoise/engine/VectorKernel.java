@@ -24,25 +24,16 @@ final class VectorKernel implements Kernel {
    */
   static final int PLATEAU = Float.floatToRawIntBits(0.75f);
 
+  /** The tile's buffers fit the second-level cache. */
   private static final int TILE = 16384;
-  private static final int ROW = 512;
 
-  /**
-   * With patches every offset passes over the tile's buffers, which should stay in the first cache.
-   */
-  private static final int PATCH_TILE = 2048;
-
-  private static final int PATCH_ROW = 128;
+  private static final int ROW = 256;
 
   @Override
   public int[] tileShape(Weighting weighting) {
     Grid grid = weighting.grid;
     // Shorter rows in more dimensions, for the margin not to dominate.
-    boolean flat = grid.dimensions() <= 2;
-    return weighting.patch.size() == 1
-        ? Tiling.compactShape(grid, TILE, flat ? ROW : ROW / 4)
-        : Tiling.compactShape(
-            grid, flat ? PATCH_TILE : 2 * PATCH_TILE, flat ? PATCH_ROW : PATCH_ROW / 2);
+    return Tiling.compactShape(grid, TILE, grid.dimensions() <= 2 ? ROW : ROW / 2);
   }
 
   @Override

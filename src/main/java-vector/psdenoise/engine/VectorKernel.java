@@ -27,13 +27,16 @@ final class VectorKernel implements Kernel {
   /** The tile's buffers fit the second-level cache. */
   private static final int TILE = 16384;
 
-  private static final int ROW = 256;
+  private static final int ROW = 512;
+
+  /** Rows are shorter in a volume, for the margin not to dominate. */
+  private static final int VOLUME_ROW = 128;
 
   @Override
   public int[] tileShape(Weighting weighting) {
     Grid grid = weighting.grid;
     // Shorter rows in more dimensions, for the margin not to dominate.
-    return Tiling.compactShape(grid, TILE, grid.dimensions() <= 2 ? ROW : ROW / 2);
+    return Tiling.compactShape(grid, TILE, grid.dimensions() <= 2 ? ROW : VOLUME_ROW);
   }
 
   @Override

@@ -169,6 +169,10 @@
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <!-- Despite its name, this compiles all anew after a change, so no class is outdated. -->
+          <useIncrementalCompilation>true</useIncrementalCompilation>
+        </configuration>
         <executions>
           <execution>
             <id>vector-kernel</id>

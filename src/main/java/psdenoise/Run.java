@@ -159,7 +159,8 @@ final class Run implements AutoCloseable {
     Kernels.expect(
         plan.smoother.pairs()
             * (double) Intervals.numElements(region)
-            * (uncertainty ? StandardError.RUNS : 1));
+            * (uncertainty ? 1 + StandardError.RUNS : 1)
+            / workers.threads());
     // Whole volumes keep the threads busier than parts of one, if there are enough to go round.
     boolean sideBySide =
         !settings.observer.isPresent()

@@ -1,10 +1,10 @@
 package psdenoise.engine;
 
 import static jdk.incubator.vector.FloatVector.fromArray;
-import static psdenoise.engine.VectorKernel.BITS;
-import static psdenoise.engine.VectorKernel.LANES;
-import static psdenoise.engine.VectorKernel.PLATEAU;
-import static psdenoise.engine.VectorKernel.SPECIES;
+import static psdenoise.engine.Vectors.BITS;
+import static psdenoise.engine.Vectors.LANES;
+import static psdenoise.engine.Vectors.PLATEAU;
+import static psdenoise.engine.Vectors.SPECIES;
 
 import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
@@ -36,7 +36,7 @@ final class VectorPatchSum implements Runnable {
     this.tile = tile;
     layout = tile.layout;
     patch = tile.weighting.patch;
-    locations = VectorKernel.locations(tile.weighting.stencil);
+    locations = Vectors.locations(tile.weighting.stencil);
     int[] lengths = layout.patched.lengths();
     lengths[0] = (lengths[0] + LANES - 1) / LANES * LANES;
     compact = layout.patched.resized(lengths);

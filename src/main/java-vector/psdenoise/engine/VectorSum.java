@@ -2,10 +2,10 @@ package psdenoise.engine;
 
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
-import static psdenoise.engine.VectorKernel.BITS;
-import static psdenoise.engine.VectorKernel.LANES;
-import static psdenoise.engine.VectorKernel.PLATEAU;
-import static psdenoise.engine.VectorKernel.SPECIES;
+import static psdenoise.engine.Vectors.BITS;
+import static psdenoise.engine.Vectors.LANES;
+import static psdenoise.engine.Vectors.PLATEAU;
+import static psdenoise.engine.Vectors.SPECIES;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
@@ -26,7 +26,7 @@ final class VectorSum implements Runnable {
 
   VectorSum(Tile tile) {
     this.tile = tile;
-    float[] locations = VectorKernel.locations(tile.weighting.stencil);
+    float[] locations = Vectors.locations(tile.weighting.stencil);
     offsets = new float[2 * locations.length];
     for (int k = 0; k < locations.length; k++) {
       offsets[2 * k] = Float.intBitsToFloat(tile.layout.shifts[k]);

@@ -22,6 +22,10 @@ final class ArrayPool {
     free.push(array);
   }
 
+  synchronized int size() {
+    return free.size();
+  }
+
   private synchronized float[] poll(int shortest, int longest) {
     float[] array = free.poll();
     while (array != null && (array.length < shortest || array.length > longest)) {

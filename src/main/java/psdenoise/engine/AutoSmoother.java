@@ -93,7 +93,11 @@ public final class AutoSmoother implements Smoother {
 
   @Override
   public double pairs() {
-    return 2 * steps.stencils.stream().mapToDouble(Stencil::size).sum();
+    return 2
+        * IntStream.range(0, steps.count())
+            .mapToDouble(
+                step -> steps.stencils.get(step).size() * (double) steps.patch(step, grid).cost())
+            .sum();
   }
 
   @Override
@@ -108,7 +112,7 @@ public final class AutoSmoother implements Smoother {
 
   @Override
   public int arrays() {
-    return 18;
+    return 14;
   }
 
   @Override

@@ -54,7 +54,7 @@ public final class ClassicSmoother implements Smoother {
 
   @Override
   public double pairs() {
-    return stencils.stream().mapToDouble(Stencil::size).sum();
+    return patch.cost() * stencils.stream().mapToDouble(Stencil::size).sum();
   }
 
   @Override

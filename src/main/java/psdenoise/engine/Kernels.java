@@ -4,35 +4,27 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.DoubleAdder;
 
 /**
  * Chooses the kernel.
  *
  * <p>Until Java has compiled it, Vector API code is a hundred times slower than the portable
- * kernel. So work starts on the portable one. Once there has been enough to repay the effort, each
- * pass first rehearses the vector loops that it needs on a tiny grid, and uses them when they have
- * become fast. The two give the same bits, so the moment of the switch does not show in the result.
+ * kernel. So short work stays on the portable one. Once the work done and about to be done would
+ * have repaid it, a {@link Rehearsal} has the vector loops compiled. The two give the same bits, so
+ * the choice does not show in the result.
  */
 public final class Kernels {
   /** "portable" or "vector" forces that kernel. */
   private static final String FORCED = System.getProperty("psdenoise.kernel", "");
 
-  /** About the work of the first click on a 512² image, which is over before a switch would pay. */
-  private static final long PAIRS_BEFORE_REHEARSING = 700_000_000;
-
-  private static final long REHEARSAL_NANOSECONDS = 8_000_000;
-  private static final int MOST_REHEARSALS = 300;
-
-  /** On the tiny grid, compiled vector loops need not win; they must only not be far behind. */
-  private static final int SLOWDOWN_WHEN_COMPILED = 3;
+  /** On so many pairs, a thread saves about the time of a rehearsal. */
+  private static final double PAIRS_WORTH_REHEARSING = 6e9;
 
   private static final Kernel PORTABLE = new PortableKernel();
   private static final Optional<Kernel> VECTOR = loadVector();
   private static final Set<String> READY = ConcurrentHashMap.newKeySet();
-  private static final AtomicLong PAIRS = new AtomicLong();
-  private static final AtomicInteger REHEARSALS = new AtomicInteger();
+  private static final DoubleAdder PAIRS = new DoubleAdder();
   private static volatile boolean vectorHasRun;
 
   private Kernels() {}
@@ -46,9 +38,9 @@ public final class Kernels {
             : "The portable kernel ran.";
   }
 
-  /** Counts the work that is about to start, in pairs of samples. */
+  /** Counts the work that each thread is about to do, as in {@link Smoother#pairs}. */
   public static void expect(double pairs) {
-    PAIRS.addAndGet((long) Math.min(pairs, PAIRS_BEFORE_REHEARSING));
+    PAIRS.add(pairs);
   }
 
   static Optional<Kernel> vector() {
@@ -64,47 +56,18 @@ public final class Kernels {
         weighting.penalty.form
             + (patch.size() == 1 ? "" : patch.summed + Arrays.toString(patch.radii));
     if (!FORCED.equals("vector") && !READY.contains(loops)) {
-      if (PAIRS.get() < PAIRS_BEFORE_REHEARSING
-          || REHEARSALS.incrementAndGet() > MOST_REHEARSALS
-          || !rehearse(weighting, workers)) {
+      if (PAIRS.sum() < PAIRS_WORTH_REHEARSING) {
+        return PORTABLE;
+      }
+      if (!Rehearsal.wins(VECTOR.get(), PORTABLE, weighting, workers)) {
+        // Perhaps the machine was busy. Another try has to be earned again.
+        PAIRS.reset();
         return PORTABLE;
       }
       READY.add(loops);
     }
     vectorHasRun = true;
     return VECTOR.get();
-  }
-
-  private static boolean rehearse(Weighting real, Workers workers) {
-    int[] shape = real.grid.perAxis(axis -> axis == 0 ? 64 : axis == 1 ? 4 : 1);
-    Grid grid = real.grid.resized(shape);
-    float[] ones = new float[grid.size()];
-    Arrays.fill(ones, 1);
-    Weighting tiny =
-        new Weighting(
-            grid,
-            new Stencil(3.5, grid),
-            real.patch,
-            real.penalty.head(grid.size()),
-            new Presence(ones, true));
-    try (Tile tile = new Tile(tiny, new TileLayout(tiny, shape), workers)) {
-      tile.load(new int[shape.length], ones);
-      long portable = fastest(PORTABLE.sumOf(tile), 0);
-      return fastest(VECTOR.get().sumOf(tile), REHEARSAL_NANOSECONDS)
-          < SLOWDOWN_WHEN_COMPILED * portable;
-    }
-  }
-
-  private static long fastest(Runnable sum, long duration) {
-    long fastest = Long.MAX_VALUE;
-    long start = System.nanoTime();
-    for (long before = start, runs = 0; runs < 3 || before - start < duration; runs++) {
-      sum.run();
-      long after = System.nanoTime();
-      fastest = Math.min(fastest, after - before);
-      before = after;
-    }
-    return fastest;
   }
 
   private static Optional<Kernel> loadVector() {

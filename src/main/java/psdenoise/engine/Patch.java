@@ -30,6 +30,11 @@ final class Patch {
     return size;
   }
 
+  /** How many plain pairs take as long as one pair of such patches, roughly. */
+  int cost() {
+    return size == 1 ? 1 : 5;
+  }
+
   /** How far a step with this patch and a stencil looks. */
   int[] reachWith(Stencil stencil) {
     return IntStream.range(0, radii.length)

@@ -7,7 +7,7 @@ public interface Smoother {
   /** The bandwidth of each step. */
   double[] bandwidths();
 
-  /** How many pairs are weighed for each sample, over all steps. */
+  /** How many pairs are weighed for each sample, over all steps; see {@link Patch#cost}. */
   double pairs();
 
   /** The margins that its passes need. */

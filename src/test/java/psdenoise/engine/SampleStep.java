@@ -3,6 +3,7 @@ package psdenoise.engine;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import psdenoise.Images;
 import psdenoise.family.Family;
 import psdenoise.family.Likelihood;
@@ -11,7 +12,7 @@ import psdenoise.family.Likelihood;
 public final class SampleStep implements AutoCloseable {
   private final Workers workers = new Workers(1, () -> false);
   private final Block block;
-  private final Weighting weighting;
+  final Weighting weighting;
   private final float[] values;
   private final float[] weightSums;
   private final float[] means;
@@ -66,6 +67,38 @@ public final class SampleStep implements AutoCloseable {
   float[][] run(Kernel kernel) {
     weighting.average(kernel, block, values, Prior.NONE, weightSums, means);
     return new float[][] {weightSums.clone(), means.clone()};
+  }
+
+  /** The same from the definition, sample by sample and in the stencil's order. */
+  float[][] runPlainly() {
+    Grid grid = weighting.grid;
+    Penalty penalty = weighting.penalty.head(values.length);
+    float[][] results = new float[2][values.length];
+    for (int i = 0; i < values.length; i++) {
+      int[] own = grid.position(i);
+      for (int k = 0; k < weighting.stencil.size() && exists(own); k++) {
+        int[] offset = weighting.stencil.offset(k);
+        int[] other = grid.perAxis(axis -> own[axis] + offset[axis]);
+        if (exists(other)) {
+          int j = (int) grid.index(other);
+          float weight =
+              4
+                  * (weighting.stencil.weight(k) / 3)
+                  * Math.max(0, Math.min(0.75f, 1 - penalty.between(i, j)));
+          results[0][i] += weight;
+          results[1][i] += weight * values[j];
+        }
+      }
+      results[1][i] = exists(own) ? results[1][i] / results[0][i] : 0;
+    }
+    return results;
+  }
+
+  private boolean exists(int[] position) {
+    Grid grid = weighting.grid;
+    return IntStream.range(0, position.length)
+            .allMatch(axis -> position[axis] >= 0 && position[axis] < grid.length(axis))
+        && weighting.presence.flags[(int) grid.index(position)] != 0;
   }
 
   @Override

@@ -1,0 +1,59 @@
+package psdenoise.engine;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import net.imglib2.img.Img;
+import net.imglib2.type.numeric.real.FloatType;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import psdenoise.Images;
+import psdenoise.family.Family;
+import psdenoise.family.Likelihood;
+
+/** Whether a volume fits in memory is decided on what the smoothers declare. */
+class FootprintTest {
+  private static final Grid GRID = new Grid(new int[] {40, 30}, new double[] {1, 1});
+
+  @TempDir Path scratch;
+
+  @Test
+  void theClassicMethodDeclaresTheArraysThatItUses() {
+    for (Family family : List.of(Family.gaussian(1), Family.poisson())) {
+      for (Optional<MemoryStep> memory :
+          List.of(Optional.<MemoryStep>empty(), Optional.of(new MemoryStep(true, 1, 0)))) {
+        Smoother smoother = new ClassicSmoother(GRID, 4, family.likelihood(), 10, 1, memory, true);
+        assertEquals(
+            smoother.arrays(), arraysUsed(smoother, family), family + " " + memory.isPresent());
+      }
+    }
+  }
+
+  @Test
+  void theAutomaticMethodDeclaresTheArraysThatItUses() {
+    Smoother smoother =
+        new AutoSmoother(GRID, 20, OptionalInt.empty(), Correlation.none(2), 2, 1, true);
+    assertEquals(smoother.arrays(), arraysUsed(smoother, Family.gaussian(1)));
+  }
+
+  /** High counts and a missing sample need the most. */
+  private int arraysUsed(Smoother smoother, Family family) {
+    Img<FloatType> image = Images.filled(p -> p[0] + p[1] == 0 ? Double.NaN : 1e6 + p[0], 40, 30);
+    Source source =
+        new Source(image, Optional.empty(), new Layout(image, Optional.empty(), Optional.empty()));
+    Optional<VarianceLaw> noise =
+        family.likelihood() == Likelihood.GAUSSIAN
+            ? Optional.of(VarianceLaw.UNIT)
+            : Optional.empty();
+    try (Workers workers = new Workers(1, () -> false)) {
+      try (Space space = new Space(GRID, new Capacity(Long.MAX_VALUE, 1, scratch), workers)) {
+        smoother.smooth(
+            new Transfer(source, image, workers).load(space, family, noise), space, fraction -> {});
+      }
+      return workers.blockArrays().size();
+    }
+  }
+}

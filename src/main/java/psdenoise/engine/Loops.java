@@ -1,8 +1,8 @@
 package psdenoise.engine;
 
 /**
- * The inner loops, in the one form that the JIT vectorises on every Java version: a small body, one
- * index for all arrays, no branch, and {@code abs} in place of {@code min} and {@code max}.
+ * The inner loops, in a form that the JIT vectorises by itself: a small body, one index for all
+ * arrays, no branch, and {@code abs} in place of {@code min} and {@code max}.
  *
  * <p>{@link #addSquared} is about the largest body that Java 17 takes. A larger one runs, without
  * any sign, ten times slower.

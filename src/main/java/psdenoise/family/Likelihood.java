@@ -66,7 +66,10 @@ public enum Likelihood {
 
     @Override
     public double cumulant(double mean) {
-      return -Math.log1p(-mean);
+      // Math.log1p is a native call that takes as long as the rest of a step.
+      return mean < SERIES_LIMIT
+          ? mean * (1 + mean * (0.5 + mean * (1 / 3.0 + mean / 4)))
+          : -Logarithm.of(1 - mean);
     }
 
     @Override
@@ -113,6 +116,9 @@ public enum Likelihood {
       return 20;
     }
   };
+
+  /** Below this, four terms give ln(1 − x) to 12 digits. */
+  private static final double SERIES_LIMIT = 1e-3;
 
   private final double lambda1d;
   private final double lambda2d;

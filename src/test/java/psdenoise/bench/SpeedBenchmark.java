@@ -85,6 +85,11 @@ public final class SpeedBenchmark {
           "%.2f",
           firstClick(method));
     }
+    printKernels();
+    printVariants(gaussian);
+  }
+
+  private static void printKernels() throws RunnerException {
     for (String form : List.of("gaussian", "poisson", "patch")) {
       try (SampleStep step = Timings.Loop.step(form)) {
         double pairs = step.pairs() / 1e9;
@@ -94,6 +99,17 @@ public final class SpeedBenchmark {
             pairs / median(options("kernel", false).param("form", form)),
             pairs / median(options("kernel", true).param("form", form)));
       }
+    }
+  }
+
+  private static void printVariants(double[] gaussian) throws RunnerException {
+    Markdown.header("Time over that of the first case", "Portable", "Vector");
+    for (Variant variant : Variant.values()) {
+      Markdown.row(
+          variant.title,
+          "%.1f",
+          median(options("variant", false).param("variant", variant.name())) / gaussian[1],
+          median(options("variant", true).param("variant", variant.name())) / gaussian[2]);
     }
   }
 
@@ -112,6 +128,8 @@ public final class SpeedBenchmark {
         .timeUnit(TimeUnit.SECONDS)
         .forks(1)
         .verbosity(VerboseMode.SILENT)
+        // Even when silent, it passes on each fork's warning about the vector module.
+        .output(ProcessBuilder.Redirect.DISCARD.file().getPath())
         .warmupIterations(1)
         .warmupTime(TimeValue.seconds(6))
         .measurementIterations(5)

@@ -206,9 +206,8 @@ final class Run implements AutoCloseable {
     int count = (int) layout.volumeCount(region);
     DoubleConsumer progress = Workers.fromThisThread(settings.progress);
     Turns turns = new Turns(workers);
-    workers.forEach(
+    workers.inOrder(
         count,
-        workers.threads(),
         tasks -> {
           try (Workers own = new Workers(1, workers::isStopping)) {
             tasks.drain(

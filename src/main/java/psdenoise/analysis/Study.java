@@ -103,22 +103,25 @@ public final class Study {
     double[][] errors = new double[hmax.length][Require.between("runs", runs, 2, MOST_RUNS)];
     DoubleConsumer report = Workers.fromThisThread(progress);
     try (Workers workers = new Workers(Runtime.getRuntime().availableProcessors(), cancelled)) {
-      workers.forEach(
+      workers.inOrder(
           runs,
-          () ->
-              run -> {
-                List<RandomAccessibleInterval<FloatType>> estimates = estimates(run, hmax);
-                for (int i = 0; i < hmax.length; i++) {
-                  float[] estimate = FloatImages.flat(estimates.get(i));
-                  errors[i][run] =
-                      IntStream.range(0, estimate.length)
-                              .mapToDouble(
-                                  x -> Math.abs(family.statistic(estimate[x]) - function.at(x + 1)))
-                              .sum()
-                          / estimate.length;
-                }
-                report.accept((double) run / runs);
-              });
+          tasks ->
+              tasks.drain(
+                  run -> {
+                    List<RandomAccessibleInterval<FloatType>> estimates = estimates(run, hmax);
+                    for (int i = 0; i < hmax.length; i++) {
+                      float[] estimate = FloatImages.flat(estimates.get(i));
+                      errors[i][run] =
+                          IntStream.range(0, estimate.length)
+                                  .mapToDouble(
+                                      x ->
+                                          Math.abs(
+                                              family.statistic(estimate[x]) - function.at(x + 1)))
+                                  .sum()
+                              / estimate.length;
+                    }
+                    report.accept((double) run / runs);
+                  }));
     }
     progress.accept(1);
     return errors;

@@ -2,7 +2,6 @@ package psdenoise.engine;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -44,8 +43,7 @@ public final class Space implements AutoCloseable {
   public Field newField(float initial) {
     Field field;
     if (capacity.holds(grid)) {
-      float[] values = workers.blockArrays().take(grid.size());
-      Arrays.fill(values, initial);
+      float[] values = workers.blockArrays().takeFilled(grid.size(), initial);
       field = new MemoryField(grid, values, workers.blockArrays()::give);
     } else {
       field = new DiskField(grid, capacity.scratchFolder(), initial, transferBuffer);

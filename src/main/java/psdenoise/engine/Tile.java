@@ -14,9 +14,6 @@ final class Tile implements AutoCloseable {
   /** How far past the last index a kernel may run, so that it needs no loop for a remainder. */
   static final int SLACK = 32;
 
-  private static final int MOST_BUFFERS = 9;
-  private static final int HEAP_PARTS = 4;
-
   final Weighting weighting;
   final TileLayout layout;
   final Workers workers;
@@ -70,12 +67,6 @@ final class Tile implements AutoCloseable {
     for (float[] reworked : new float[][] {strength, weightSum, valueSum}) {
       Arrays.fill(reworked, 0, layout.padded.size(), 0);
     }
-  }
-
-  /** How many threads can have such a tile. */
-  static int mostInHeap(TileLayout layout) {
-    long bytes = layout.padded.count() * Float.BYTES * MOST_BUFFERS;
-    return (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / HEAP_PARTS / bytes);
   }
 
   void load(int[] origin, float[] source) {

@@ -5,8 +5,9 @@ package psdenoise.engine;
  * index, and no loop needs to mind a border.
  */
 final class TileLayout {
-  /** A buffer of a few arrays this long still fits a share of the heap; see {@link Workers}. */
-  private static final int MOST_SAMPLES = 1 << 18;
+  /** A {@link Tile} has at most nine buffers, and all tiles together get an eighth of the heap. */
+  private static final long SAMPLES_IN_HEAP =
+      Runtime.getRuntime().maxMemory() / 8 / 9 / Float.BYTES;
 
   /** Fewer tiles leave threads idle at the end of a step, and smaller ones are mostly margin. */
   private static final int TILES_PER_THREAD = 4;
@@ -54,7 +55,8 @@ final class TileLayout {
   static TileLayout fitting(Weighting weighting, int[] wanted, int threads) {
     Grid grid = weighting.grid;
     int[] margin = weighting.patch.reachWith(weighting.stencil);
-    long most = Math.max(MOST_SAMPLES, 2 * pad(grid, grid.perAxis(axis -> 1), margin).count());
+    long most =
+        Math.max(SAMPLES_IN_HEAP / threads, 2 * pad(grid, grid.perAxis(axis -> 1), margin).count());
     long even =
         threads == 1
             ? grid.count()
@@ -65,6 +67,11 @@ final class TileLayout {
       shape[axis] = (shape[axis] + 1) / 2;
     }
     return new TileLayout(weighting, shape);
+  }
+
+  /** How many threads can have such a tile; fewer than all if its margin alone is huge. */
+  int mostThreads() {
+    return (int) Math.max(1, Math.min(Integer.MAX_VALUE, SAMPLES_IN_HEAP / padded.count()));
   }
 
   /** Rows are kept long, since the loops run along them. */

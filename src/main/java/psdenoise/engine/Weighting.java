@@ -1,6 +1,7 @@
 package psdenoise.engine;
 
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** Everything that fixes the weights w_ij of one step on one block. */
 final class Weighting {
@@ -39,9 +40,10 @@ final class Weighting {
     TileLayout layout = TileLayout.fitting(this, kernel.tileShape(this), workers.threads());
     Tiling tiling = new Tiling(grid, layout.shape);
     int count = tiling.count();
+    AtomicInteger done = new AtomicInteger();
     workers.forEach(
         count,
-        Tile.mostInHeap(layout),
+        layout.mostThreads(),
         tasks -> {
           try (Tile tile = new Tile(this, layout, workers)) {
             Runnable sum = kernel.sumOf(tile);
@@ -56,7 +58,7 @@ final class Weighting {
                     clear(box, weightSums);
                     clear(box, means);
                   }
-                  block.progress((double) index / count);
+                  block.progress((double) done.incrementAndGet() / count);
                 });
           }
         });

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Phaser;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -23,12 +23,6 @@ public final class Workers implements AutoCloseable {
     void run(int from, int to);
   }
 
-  /** The tasks of one job, which its threads share. */
-  public interface Tasks {
-    /** Runs tasks until none is left. */
-    void drain(IntConsumer worker);
-  }
-
   private static final int CHUNK = 1 << 14;
 
   /**
@@ -38,7 +32,7 @@ public final class Workers implements AutoCloseable {
 
   private final int threads;
   private final BooleanSupplier cancelled;
-  private final List<Thread> started = new ArrayList<>();
+  private final List<Thread> started = new CopyOnWriteArrayList<>();
   private final Thread owner = Thread.currentThread();
   private final ExecutorService helpers;
   private final ArrayPool blockArrays = new ArrayPool();
@@ -54,6 +48,11 @@ public final class Workers implements AutoCloseable {
 
   public int threads() {
     return threads;
+  }
+
+  /** The calling thread's number: 0 for the owner, and from 1 for its helpers. */
+  int rank() {
+    return started.indexOf(Thread.currentThread()) + 1;
   }
 
   ArrayPool blockArrays() {
@@ -113,18 +112,19 @@ public final class Workers implements AutoCloseable {
   }
 
   /** The same on at most so many threads, for work that has something to close at its end. */
-  public void forEach(int count, int mostThreads, Consumer<Tasks> work) {
-    AtomicInteger next = new AtomicInteger();
-    AtomicReference<Throwable> firstFailure = new AtomicReference<>();
+  void forEach(int count, int mostThreads, Consumer<Tasks> work) {
     int parties = Math.max(1, Math.min(Math.min(threads, mostThreads), count));
+    run(parties, new Tasks(count, parties, this), work);
+  }
+
+  /** The same on all threads, with the tasks started in their order. */
+  public void inOrder(int count, Consumer<Tasks> work) {
+    run(Math.max(1, Math.min(threads, count)), new Tasks(count, 1, this), work);
+  }
+
+  private void run(int parties, Tasks tasks, Consumer<Tasks> work) {
+    AtomicReference<Throwable> firstFailure = new AtomicReference<>();
     Phaser done = new Phaser(parties);
-    Tasks tasks =
-        worker -> {
-          for (int task = next.getAndIncrement(); task < count; task = next.getAndIncrement()) {
-            checkCancelled();
-            worker.accept(task);
-          }
-        };
     Runnable drain =
         () -> {
           try {
@@ -140,6 +140,7 @@ public final class Workers implements AutoCloseable {
       helpers.execute(drain);
     }
     drain.run();
+
     done.awaitAdvance(0);
     // Unwrapped, so that callers can tell a cancel or a full heap from a fault.
     Throwable failure = firstFailure.get();

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -57,7 +58,7 @@ public final class SpeedBenchmark {
           withR
               ? RPeer.seconds(workload.peerCall, workload.image(workload.shape), THREADS)
               : workload.plainSeconds();
-      double[] row = {peer, call(workload, THREADS, false), call(workload, THREADS, true)};
+      double[] row = {peer, call(workload, false), call(workload, true)};
       seconds.put(workload, row);
       Markdown.row(
           workload.title,
@@ -72,8 +73,8 @@ public final class SpeedBenchmark {
     Markdown.row(
         THREADS + " threads over one, first case",
         "%.2f×",
-        call(Workload.GAUSSIAN, 1, false) / gaussian[1],
-        call(Workload.GAUSSIAN, 1, true) / gaussian[2]);
+        inNewJava(ThreadGain.class, warmOptions(false)),
+        inNewJava(ThreadGain.class, warmOptions(true)));
     Markdown.row(
         "Command line on " + FRAMES + " such frames, over the baseline per frame",
         "%.0f×",
@@ -113,12 +114,8 @@ public final class SpeedBenchmark {
     }
   }
 
-  private static double call(Workload workload, int threads, boolean vector)
-      throws RunnerException {
-    return median(
-        options("call", vector)
-            .param("workload", workload.name())
-            .param("threads", String.valueOf(threads)));
+  private static double call(Workload workload, boolean vector) throws RunnerException {
+    return median(options("call", vector).param("workload", workload.name()));
   }
 
   private static ChainedOptionsBuilder options(String method, boolean vector) {
@@ -135,12 +132,16 @@ public final class SpeedBenchmark {
         .measurementIterations(5)
         .measurementTime(TimeValue.milliseconds(800))
         .shouldFailOnError(true)
-        .jvmArgs(
-            "-Xms1g",
-            "-Xmx1g",
-            "-XX:+AlwaysPreTouch",
-            VECTOR_MODULE,
-            "-Dpsdenoise.kernel=" + (vector ? "vector" : "portable"));
+        .jvmArgs(warmOptions(vector).toArray(String[]::new));
+  }
+
+  private static List<String> warmOptions(boolean vector) {
+    return List.of(
+        "-Xms1g",
+        "-Xmx1g",
+        "-XX:+AlwaysPreTouch",
+        VECTOR_MODULE,
+        "-Dpsdenoise.kernel=" + (vector ? "vector" : "portable"));
   }
 
   private static double median(ChainedOptionsBuilder options) throws RunnerException {
@@ -188,17 +189,23 @@ public final class SpeedBenchmark {
     double[][] seconds = new double[2][COLD_RUNS];
     for (int run = 0; run < 2 * COLD_RUNS; run++) {
       seconds[run % 2][run / 2] =
-          Double.parseDouble(
-              output(
-                  new ProcessBuilder(
-                      Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                      run % 2 == 0 ? "--add-modules=java.base" : VECTOR_MODULE,
-                      "-cp",
-                      System.getProperty("java.class.path"),
-                      FirstClick.class.getName(),
-                      method.name())));
+          inNewJava(
+              FirstClick.class,
+              List.of(run % 2 == 0 ? "--add-modules=java.base" : VECTOR_MODULE),
+              method.name());
     }
     return Arrays.stream(seconds).mapToDouble(runs -> new Median().evaluate(runs)).toArray();
+  }
+
+  /** The number that a program prints. */
+  private static double inNewJava(Class<?> program, List<String> options, String... arguments)
+      throws IOException, InterruptedException {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(options);
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), program.getName()));
+    command.addAll(List.of(arguments));
+    return Double.parseDouble(output(new ProcessBuilder(command)));
   }
 
   private static String output(ProcessBuilder builder) throws IOException, InterruptedException {

@@ -18,9 +18,6 @@ public class Timings {
   public static class Call {
     @Param public Workload workload;
 
-    @Param("1")
-    public int threads;
-
     private Img<FloatType> image;
 
     @Setup
@@ -69,7 +66,7 @@ public class Timings {
 
   @Benchmark
   public Result call(Call call) {
-    return call.workload.smoother().withThreads(call.threads).denoise(call.image);
+    return call.workload.smoother().denoise(call.image);
   }
 
   @Benchmark

@@ -8,6 +8,7 @@ import ij.io.FileOpener;
 import ij.process.LUT;
 import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
+import psdenoise.engine.FiniteRange;
 import psdenoise.engine.FloatRows;
 import psdenoise.imagej.Headers;
 import psdenoise.imagej.Hyperstack;
@@ -67,29 +68,20 @@ final class FileHeaders {
     double shift = header.getCalibration().isSigned16Bit() ? 32768 : 0;
     for (int channel = 0; channel < luts.length; channel++) {
       if (luts[channel].max <= luts[channel].min) {
-        float[] range = {Float.POSITIVE_INFINITY, Float.NEGATIVE_INFINITY};
+        FiniteRange range = new FiniteRange();
         FloatRows rows = image.channel(channel);
         float[] row = new float[image.width()];
         for (int y = 0; y < image.height(); y++) {
-          rows.read(new long[] {0, y, image.slices() / 2, 0}, row, 0, row.length);
-          widen(range, row);
+          rows.read(new long[] {0, y, image.slices() / 2, 0}, row);
+          for (float value : row) {
+            range.add(value);
+          }
         }
-        luts[channel].min = range[0] > range[1] ? 0 : range[0] + shift;
-        luts[channel].max = range[0] > range[1] ? 0 : range[1] + shift;
+        luts[channel].min = range.isEmpty() ? 0 : range.bottom() + shift;
+        luts[channel].max = range.isEmpty() ? 0 : range.top() + shift;
       }
     }
     Headers.setLuts(header, luts);
     return image;
-  }
-
-  private static void widen(float[] range, float[] values) {
-    for (float value : values) {
-      if (value < range[0] && value > Float.NEGATIVE_INFINITY) {
-        range[0] = value;
-      }
-      if (value > range[1] && value < Float.POSITIVE_INFINITY) {
-        range[1] = value;
-      }
-    }
   }
 }

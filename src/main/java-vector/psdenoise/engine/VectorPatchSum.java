@@ -63,11 +63,7 @@ final class VectorPatchSum implements Runnable {
       }
       add(layout.shifts[k], locations[k]);
     }
-    for (int row = 0; row < cornerRows.length; row++) {
-      int at = layout.rows[row];
-      System.arraycopy(weightSum, cornerRows[row], tile.weightSum, at, layout.shape[0]);
-      System.arraycopy(valueSum, cornerRows[row], tile.valueSum, at, layout.shape[0]);
-    }
+    tile.takeSums(weightSum, valueSum, cornerRows);
   }
 
   private void add(int shift, float location) {

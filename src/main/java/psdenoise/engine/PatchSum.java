@@ -56,8 +56,7 @@ final class PatchSum implements Runnable {
       }
       add(layout.shifts[k], tile.weighting.stencil.weight(k));
     }
-    copyRows(weightSum, cornerRows, 0, tile.weightSum, layout.rows, layout.shape[0]);
-    copyRows(valueSum, cornerRows, 0, tile.valueSum, layout.rows, layout.shape[0]);
+    tile.takeSums(weightSum, valueSum, cornerRows);
   }
 
   private void add(int shift, float location) {

@@ -28,9 +28,9 @@ final class PoissonPenalty extends Penalty {
 
   @Override
   Penalty head(int samples) {
-    float[] means = new float[samples];
+    float[] means = Arrays.copyOf(mean, samples);
     float[][] made = new float[form.tables()][samples];
-    PoissonTables.fill(Arrays.copyOf(mean, samples), means, made, 0, samples);
+    PoissonTables.fill(means, means, made, 0, samples);
     return new Penalty(form, made, means, Arrays.copyOf(weightSums, samples), factor);
   }
 }

@@ -135,7 +135,7 @@ public final class Source {
       float[] row = new float[width];
       for (int start = 0; start < values.length; start += width) {
         IntervalIndexer.indexToPositionForInterval(start, box, Point.wrap(position));
-        ((FloatRows) image).read(position, row, 0, width);
+        ((FloatRows) image).read(position, row);
         widen(row, values, start);
       }
       return;

@@ -87,6 +87,16 @@ final class Tile implements AutoCloseable {
     scale(strength, penalty.factor, layout.first - beyond, layout.end + beyond);
   }
 
+  /**
+   * For a kernel that sums in buffers of its own, in which the tile's rows start at {@code rows}.
+   */
+  void takeSums(float[] weights, float[] weighted, int[] rows) {
+    for (int row = 0; row < rows.length; row++) {
+      System.arraycopy(weights, rows[row], weightSum, layout.rows[row], layout.shape[0]);
+      System.arraycopy(weighted, rows[row], valueSum, layout.rows[row], layout.shape[0]);
+    }
+  }
+
   /** Divides the sums, and writes the results to where the tile was loaded from. */
   void store(Prior prior, float[] weightSums, float[] means) {
     boolean complete = weighting.presence.complete;

@@ -73,8 +73,8 @@ public final class BandedImage extends AbstractInterval
   }
 
   @Override
-  public void read(long[] position, float[] into, int at, int length) {
-    System.arraycopy(band, indexInBand(position), into, at, length);
+  public void read(long[] position, float[] into) {
+    System.arraycopy(band, indexInBand(position), into, 0, into.length);
   }
 
   @Override

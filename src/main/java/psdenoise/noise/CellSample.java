@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import net.imglib2.util.Intervals;
+import psdenoise.engine.FiniteRange;
 import psdenoise.engine.Grid;
 import psdenoise.engine.Layout;
 import psdenoise.engine.Source;
@@ -68,14 +69,16 @@ final class CellSample {
             shape,
             (int) (MOST_SAMPLES / Intervals.numElements(shape) / (axes.length == 2 ? 1 : 3)),
             workers);
-    Range range = new Range();
+    FiniteRange range = new FiniteRange();
     for (Probe probe : probes) {
       Arrays.setAll(probe.values, i -> family.statistic(probe.values[i]));
-      range.add(probe.values);
+      for (double value : probe.values) {
+        range.add(value);
+      }
     }
-    centre = range.atTop > 0 ? range.bottom : 0;
-    scale = range.top > range.bottom ? range.top - range.bottom : 1;
-    boolean saturates = range.atTop > SATURATED_SAMPLES && hasManyLevels(probes);
+    centre = range.isEmpty() ? 0 : range.bottom();
+    scale = range.top() > range.bottom() ? range.top() - range.bottom() : 1;
+    boolean saturates = range.atTop() > SATURATED_SAMPLES && hasManyLevels(probes);
     ceiling = saturates ? 1 : Double.POSITIVE_INFINITY;
     if (axes.length > 0) {
       workers.map(probes.size(), i -> cellsOf(probes.get(i), layout)).forEach(cells::addAll);
@@ -120,25 +123,6 @@ final class CellSample {
       }
     }
     return found;
-  }
-
-  /** Of the finite values. */
-  private static final class Range {
-    double bottom = Double.POSITIVE_INFINITY;
-    double top = Double.NEGATIVE_INFINITY;
-    int atTop;
-
-    void add(double[] values) {
-      for (double value : values) {
-        if (Double.isFinite(value)) {
-          bottom = value < bottom ? value : bottom;
-          if (value >= top) {
-            atTop = value > top ? 1 : atTop + 1;
-            top = value;
-          }
-        }
-      }
-    }
   }
 
   /** A probe along the cells' axes. */

@@ -15,9 +15,9 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** One run of the command line. */
-record Shell(int exitCode, String out, String err) {
+public record Shell(int exitCode, String out, String err) {
   /** Paths may be mixed in; text is split at spaces. */
-  static Shell run(Object... words) {
+  public static Shell run(Object... words) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     String[] arguments =
@@ -38,7 +38,7 @@ record Shell(int exitCode, String out, String err) {
         exitCode, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
   }
 
-  Shell succeeds() {
+  public Shell succeeds() {
     assertEquals(0, exitCode, err);
     return this;
   }

@@ -10,8 +10,8 @@ import psdenoise.engine.ClassicSmoother;
 import psdenoise.engine.Correlation;
 import psdenoise.engine.Grid;
 import psdenoise.engine.MemoryStep;
+import psdenoise.engine.PixelSource;
 import psdenoise.engine.Smoother;
-import psdenoise.engine.Source;
 import psdenoise.engine.StandardError;
 import psdenoise.engine.VarianceLaw;
 import psdenoise.engine.Workers;
@@ -38,11 +38,11 @@ final class Plan {
   private final double hmax;
   private final boolean automatic;
 
-  Plan(Settings settings, Source source, Workers workers) {
+  Plan(Settings settings, PixelSource source, Workers workers) {
     this.settings = settings;
     settings.requireConsistent();
     automatic = settings.method == Method.AUTO;
-    grid = source.layout().grid();
+    grid = source.mapping().grid();
     hmax =
         settings.hmax.orElseGet(
             () ->

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
-import psdenoise.engine.Layout;
+import psdenoise.engine.AxisMapping;
 import psdenoise.family.Family;
 import psdenoise.noise.NoiseModel;
 
@@ -15,11 +15,13 @@ public final class Result {
   private final Map<Output, RandomAccessibleInterval<FloatType>> images =
       new EnumMap<>(Output.class);
   private final Plan plan;
-  private final Layout layout;
+  private final AxisMapping mapping;
 
   Result(
-      Map<Output, ? extends RandomAccessibleInterval<FloatType>> images, Plan plan, Layout layout) {
-    this.layout = layout;
+      Map<Output, ? extends RandomAccessibleInterval<FloatType>> images,
+      Plan plan,
+      AxisMapping mapping) {
+    this.mapping = mapping;
     this.images.putAll(images);
     this.plan = plan;
   }
@@ -69,7 +71,7 @@ public final class Result {
 
   /** The axes that were smoothed along, leaving out those of length 1. */
   public int[] axes() {
-    return IntStream.range(0, layout.dimensions()).map(layout::imageAxis).sorted().toArray();
+    return IntStream.range(0, mapping.dimensions()).map(mapping::imageAxis).sorted().toArray();
   }
 
   /**

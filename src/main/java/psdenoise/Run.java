@@ -17,12 +17,12 @@ import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Require;
-import psdenoise.engine.Capacity;
+import psdenoise.engine.AxisMapping;
 import psdenoise.engine.FloatImages;
 import psdenoise.engine.Grid;
-import psdenoise.engine.Kernels;
-import psdenoise.engine.Layout;
-import psdenoise.engine.Source;
+import psdenoise.engine.KernelChoice;
+import psdenoise.engine.MemoryBudget;
+import psdenoise.engine.PixelSource;
 import psdenoise.engine.StandardError;
 import psdenoise.engine.WeightTrace;
 import psdenoise.engine.Workers;
@@ -42,14 +42,14 @@ final class Run implements AutoCloseable {
   private static final int SMALL_VOLUME = 1 << 14;
 
   private final Settings settings;
-  private final Source source;
-  private final Layout layout;
+  private final PixelSource source;
+  private final AxisMapping mapping;
   private final Workers workers;
 
   Run(Settings settings, RandomAccessibleInterval<? extends RealType<?>> image) {
     this.settings = settings;
-    layout = new Layout(image, settings.axes, settings.spacing);
-    source = new Source(image, settings.mask, layout);
+    mapping = new AxisMapping(image, settings.axes, settings.spacing);
+    source = new PixelSource(image, settings.mask, mapping);
     workers = new Workers(settings.threads, settings.cancelled);
   }
 
@@ -66,43 +66,43 @@ final class Run implements AutoCloseable {
         settings.uncertainty
             ? EnumSet.allOf(Output.class)
             : EnumSet.complementOf(EnumSet.of(Output.UNCERTAINTY));
-    Capacity.requireHeap(
+    MemoryBudget.requireHeap(
         Intervals.numElements(region) * Float.BYTES * outputs.size(),
         "The result",
         "use denoiseInto with images on disk");
     Plan plan = new Plan(settings, source, workers);
-    Interval padded = layout.withMargin(region, plan.previewMargin());
+    Interval padded = mapping.withMargin(region, plan.previewMargin());
     Map<Output, RandomAccessibleInterval<FloatType>> images = new EnumMap<>(Output.class);
     outputs.forEach(output -> images.put(output, FloatImages.over(padded)));
     smooth(plan, padded, images);
     images.replaceAll(
         (output, image) ->
             Intervals.equals(padded, region) ? image : Views.interval(image, region));
-    return new Result(images, plan, layout);
+    return new Result(images, plan, mapping);
   }
 
   Result into(Map<Output, ? extends RandomAccessibleInterval<FloatType>> targets) {
     targets.forEach(
         (output, target) -> {
-          if (target.numDimensions() != layout.interval().numDimensions()
-              || !Intervals.contains(target, layout.interval())) {
+          if (target.numDimensions() != mapping.interval().numDimensions()
+              || !Intervals.contains(target, mapping.interval())) {
             throw new BadInputException(
                 "The target for "
                     + output
                     + " is too small; give one that covers "
-                    + Intervals.toString(layout.interval())
+                    + Intervals.toString(mapping.interval())
                     + ".");
           }
         });
     Plan plan = new Plan(settings, source, workers);
-    smooth(plan, layout.interval(), targets);
-    return new Result(targets, plan, layout);
+    smooth(plan, mapping.interval(), targets);
+    return new Result(targets, plan, mapping);
   }
 
   WeightSchemes weights(long[] position, OptionalInt chosenStep) {
     Interval point = new FinalInterval(position, position);
     requireInImage(point);
-    Interval interval = layout.withMargin(point, layout.grid().lengths());
+    Interval interval = mapping.withMargin(point, mapping.grid().lengths());
     Plan plan = new Plan(settings, source, workers);
     int steps = plan.smoother.bandwidths().length;
     int step = Require.between("step", chosenStep.orElse(steps - 1) + 1, 1, steps) - 1;
@@ -110,8 +110,8 @@ final class Run implements AutoCloseable {
     int arrays =
         plan.smoother.arrays()
             + (everyStepCounts ? step + 3 : 3) * (plan.law().isPresent() ? 3 : 6);
-    Capacity.requireHeap(
-        layout.grid().count() * Float.BYTES * arrays, "Keeping the weights", "crop the image");
+    MemoryBudget.requireHeap(
+        mapping.grid().count() * Float.BYTES * arrays, "Keeping the weights", "crop the image");
     WeightTrace trace = new WeightTrace(step);
     AtomicReference<Step> state = new AtomicReference<>();
     try (Volume volume =
@@ -119,7 +119,7 @@ final class Run implements AutoCloseable {
             plan,
             source,
             interval,
-            new Capacity(Long.MAX_VALUE, arrays, settings.scratchFolder),
+            new MemoryBudget(Long.MAX_VALUE, arrays, settings.scratchFolder),
             workers)) {
       volume.smooth(
           false,
@@ -128,7 +128,7 @@ final class Run implements AutoCloseable {
           Optional.of(trace));
     }
     settings.progress.accept(1);
-    return new WeightSchemes(layout, state.get(), trace, plan.toString());
+    return new WeightSchemes(mapping, state.get(), trace, plan.toString());
   }
 
   @Override
@@ -137,13 +137,13 @@ final class Run implements AutoCloseable {
   }
 
   private void requireInImage(Interval region) {
-    if (region.numDimensions() != layout.interval().numDimensions()
+    if (region.numDimensions() != mapping.interval().numDimensions()
         || Intervals.isEmpty(region)
-        || !Intervals.contains(layout.interval(), region)) {
+        || !Intervals.contains(mapping.interval(), region)) {
       throw new BadInputException(
           Intervals.toString(region)
               + " is not part of the image; stay within "
-              + Intervals.toString(layout.interval())
+              + Intervals.toString(mapping.interval())
               + ".");
     }
   }
@@ -153,10 +153,10 @@ final class Run implements AutoCloseable {
       Interval region,
       Map<Output, ? extends RandomAccessibleInterval<FloatType>> targets) {
     boolean uncertainty = targets.containsKey(Output.UNCERTAINTY);
-    Grid grid = layout.grid(region);
-    Capacity capacity = capacity(plan, grid, uncertainty ? UNCERTAINTY_FIELDS : 0);
-    long count = layout.volumeCount(region);
-    Kernels.expect(
+    Grid grid = mapping.grid(region);
+    MemoryBudget budget = budget(plan, grid, uncertainty ? UNCERTAINTY_FIELDS : 0);
+    long count = mapping.volumeCount(region);
+    KernelChoice.expect(
         plan.smoother.pairs()
             * (double) Intervals.numElements(region)
             * (uncertainty ? 1 + StandardError.RUNS : 1)
@@ -166,12 +166,12 @@ final class Run implements AutoCloseable {
         !settings.observer.isPresent()
             && count > 1
             && count <= Integer.MAX_VALUE
-            && capacity.volumesHeld(grid) >= workers.threads()
+            && budget.volumesHeld(grid) >= workers.threads()
             && (count >= 4L * workers.threads() || grid.count() <= SMALL_VOLUME);
     if (sideBySide) {
-      smoothSideBySide(plan, region, capacity, targets);
+      smoothSideBySide(plan, region, budget, targets);
     } else {
-      smoothOneByOne(plan, region, capacity, targets);
+      smoothOneByOne(plan, region, budget, targets);
     }
     settings.progress.accept(1);
   }
@@ -179,14 +179,14 @@ final class Run implements AutoCloseable {
   private void smoothOneByOne(
       Plan plan,
       Interval region,
-      Capacity capacity,
+      MemoryBudget budget,
       Map<Output, ? extends RandomAccessibleInterval<FloatType>> targets) {
     boolean uncertainty = targets.containsKey(Output.UNCERTAINTY);
-    long count = layout.volumeCount(region);
+    long count = mapping.volumeCount(region);
     for (long index = 0; index < count; index++) {
       long done = index;
       try (Volume volume =
-          new Volume(plan, source, layout.volume(region, index), capacity, workers)) {
+          new Volume(plan, source, mapping.volume(region, index), budget, workers)) {
         volume.smooth(
             uncertainty,
             fraction -> settings.progress.accept((done + fraction) / count),
@@ -201,11 +201,11 @@ final class Run implements AutoCloseable {
   private void smoothSideBySide(
       Plan plan,
       Interval region,
-      Capacity capacity,
+      MemoryBudget budget,
       Map<Output, ? extends RandomAccessibleInterval<FloatType>> targets) {
-    int count = (int) layout.volumeCount(region);
+    int count = (int) mapping.volumeCount(region);
     DoubleConsumer progress = Workers.fromThisThread(settings.progress);
-    Turns turns = new Turns(workers);
+    OrderedTransfers transfers = new OrderedTransfers(workers);
     workers.inOrder(
         count,
         tasks -> {
@@ -213,37 +213,37 @@ final class Run implements AutoCloseable {
             tasks.drain(
                 index -> {
                   try (Volume volume =
-                      turns.load(
+                      transfers.load(
                           index,
                           () ->
                               new Volume(
-                                  plan, source, layout.volume(region, index), capacity, own))) {
+                                  plan, source, mapping.volume(region, index), budget, own))) {
                     volume.smooth(
                         targets.containsKey(Output.UNCERTAINTY),
                         fraction -> progress.accept((index + fraction) / count),
                         Optional.empty(),
                         Optional.empty());
-                    turns.store(index, () -> targets.forEach(volume::store));
+                    transfers.store(index, () -> targets.forEach(volume::store));
                   }
                 });
           }
         });
   }
 
-  private Capacity capacity(Plan plan, Grid grid, int extraFields) {
+  private MemoryBudget budget(Plan plan, Grid grid, int extraFields) {
     int arrays = plan.smoother.arrays() + extraFields;
     long wanted = (long) (grid.count() * Float.BYTES * arrays / HEAP_SHARE);
     if (settings.observer.isPresent()) {
-      Capacity.requireHeap(
+      MemoryBudget.requireHeap(
           2 * grid.count() * Float.BYTES, "Watching the steps", "use a smaller image");
     }
-    Capacity capacity =
-        new Capacity(
-            settings.memoryLimit.orElseGet(() -> (long) (HEAP_SHARE * Capacity.freeHeap(wanted))),
+    MemoryBudget budget =
+        new MemoryBudget(
+            settings.memoryLimit.orElseGet(
+                () -> (long) (HEAP_SHARE * MemoryBudget.freeHeap(wanted))),
             arrays,
             settings.scratchFolder);
-    capacity.requireRoom(
-        grid, plan.smoother.reaches(), plan.smoother.scratchFields() + extraFields);
-    return capacity;
+    budget.requireRoom(grid, plan.smoother.reaches(), plan.smoother.scratchFields() + extraFields);
+    return budget;
   }
 }

@@ -7,15 +7,15 @@ import net.imglib2.Interval;
 import net.imglib2.RandomAccessible;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
-import psdenoise.engine.Capacity;
 import psdenoise.engine.Field;
+import psdenoise.engine.FieldStore;
 import psdenoise.engine.Fit;
 import psdenoise.engine.FloatImages;
+import psdenoise.engine.MemoryBudget;
 import psdenoise.engine.Observations;
-import psdenoise.engine.Source;
-import psdenoise.engine.Space;
+import psdenoise.engine.PixelSource;
 import psdenoise.engine.StandardError;
-import psdenoise.engine.Transfer;
+import psdenoise.engine.VolumeTransfer;
 import psdenoise.engine.Watcher;
 import psdenoise.engine.WeightTrace;
 import psdenoise.engine.Workers;
@@ -26,21 +26,21 @@ import psdenoise.engine.Workers;
 final class Volume implements AutoCloseable {
   private final Plan plan;
   private final Interval interval;
-  private final Transfer transfer;
-  private final Space space;
+  private final VolumeTransfer transfer;
+  private final FieldStore store;
   private final Observations observations;
   private Fit fit;
   private Field standardError;
 
-  Volume(Plan plan, Source source, Interval interval, Capacity capacity, Workers workers) {
+  Volume(Plan plan, PixelSource source, Interval interval, MemoryBudget budget, Workers workers) {
     this.plan = plan;
     this.interval = interval;
-    transfer = new Transfer(source, interval, workers);
-    space = new Space(source.layout().grid(interval), capacity, workers);
+    transfer = new VolumeTransfer(source, interval, workers);
+    store = new FieldStore(source.mapping().grid(interval), budget, workers);
     try {
-      observations = transfer.load(space, plan.family, plan.law());
+      observations = transfer.load(store, plan.family, plan.law());
     } catch (RuntimeException | Error e) {
-      space.close();
+      store.close();
       throw e;
     }
   }
@@ -54,7 +54,7 @@ final class Volume implements AutoCloseable {
     fit =
         plan.smoother.smooth(
             observations,
-            space,
+            store,
             new Watcher() {
               @Override
               public void progress(double fraction) {
@@ -77,7 +77,7 @@ final class Volume implements AutoCloseable {
               .of(
                   fit.estimate,
                   observations,
-                  space,
+                  store,
                   fraction -> progress.accept(share + (1 - share) * fraction));
     }
   }
@@ -94,7 +94,7 @@ final class Volume implements AutoCloseable {
         double[] bandwidths = plan.smoother.bandwidths();
         transfer.storeMap(
             fit.bandwidth.orElseGet(
-                () -> space.newField((float) bandwidths[bandwidths.length - 1])),
+                () -> store.newField((float) bandwidths[bandwidths.length - 1])),
             observations,
             0,
             target);
@@ -107,7 +107,7 @@ final class Volume implements AutoCloseable {
 
   @Override
   public void close() {
-    space.close();
+    store.close();
   }
 
   private Step snapshot(int step, Fit state) {

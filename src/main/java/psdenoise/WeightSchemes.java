@@ -9,7 +9,7 @@ import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
 import psdenoise.check.BadInputException;
-import psdenoise.engine.Layout;
+import psdenoise.engine.AxisMapping;
 import psdenoise.engine.WeightTrace;
 
 /** The weights of one step on one volume. Looking up a sample's takes no new run. */
@@ -24,14 +24,14 @@ public final class WeightSchemes {
     PRODUCT
   }
 
-  private final Layout layout;
+  private final AxisMapping mapping;
   private final Step step;
   private final WeightTrace trace;
   private final String description;
   private final boolean oneStep;
 
-  WeightSchemes(Layout layout, Step step, WeightTrace trace, String description) {
-    this.layout = layout;
+  WeightSchemes(AxisMapping mapping, Step step, WeightTrace trace, String description) {
+    this.mapping = mapping;
     this.step = step;
     this.trace = trace;
     this.description = description;
@@ -68,11 +68,11 @@ public final class WeightSchemes {
               + Intervals.toString(volume)
               + ".");
     }
-    int sample = layout.index(volume, position);
+    int sample = mapping.index(volume, position);
     float[] map =
         kind == Kind.ADAPTATION ? adaptation(sample) : relativeShares(sample, kind == Kind.PRODUCT);
     return Views.translate(
-        ArrayImgs.floats(layout.toStorageOrder(volume, map), volume.dimensionsAsLongArray()),
+        ArrayImgs.floats(mapping.toStorageOrder(volume, map), volume.dimensionsAsLongArray()),
         volume.minAsLongArray());
   }
 

@@ -15,7 +15,7 @@ import java.util.Objects;
 import java.util.Random;
 import java.util.function.Function;
 import psdenoise.commands.Action;
-import psdenoise.commands.Collected;
+import psdenoise.commands.CollectedResults;
 import psdenoise.commands.Delivery;
 import psdenoise.commands.Denoise;
 import psdenoise.commands.ImageAction;
@@ -26,7 +26,8 @@ import psdenoise.imagej.Hyperstack;
 public final class Commands {
   private Commands() {}
 
-  public static Collected run(Class<? extends Action> command, ImagePlus image, String options) {
+  public static CollectedResults run(
+      Class<? extends Action> command, ImagePlus image, String options) {
     Map<String, String> values = new LinkedHashMap<>();
     Arrays.stream(options.split(" "))
         .filter(option -> !option.isEmpty())

@@ -2,7 +2,7 @@ package psdenoise.engine;
 
 /**
  * The kernel for Java's Vector API. It can load from any index, so an offset is just a shift within
- * the tile's buffers. It rounds as the {@link Loops} do, and so uses no fused multiply-add.
+ * the tile's buffers. It rounds as the {@link PortableLoops} do, and so uses no fused multiply-add.
  */
 final class VectorKernel implements Kernel {
   /** The tile's buffers fit the second-level cache. */

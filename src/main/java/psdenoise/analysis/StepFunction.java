@@ -16,9 +16,9 @@ import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
 import psdenoise.Result;
-import psdenoise.engine.Capacity;
+import psdenoise.engine.AxisMapping;
 import psdenoise.engine.FloatImages;
-import psdenoise.engine.Layout;
+import psdenoise.engine.MemoryBudget;
 import psdenoise.family.Family;
 
 /** The associated step function of a result: its samples in groups, each at its mean estimate. */
@@ -48,13 +48,13 @@ public final class StepFunction {
     this.cancelled = cancelled;
     RandomAccessibleInterval<FloatType> estimate = result.estimate();
     requireRoom(Intervals.numElements(estimate));
-    Layout layout = new Layout(estimate, Optional.of(result.axes()), Optional.empty());
+    AxisMapping mapping = new AxisMapping(estimate, Optional.of(result.axes()), Optional.empty());
     labels =
         Views.translate(
             ArrayImgs.ints(estimate.dimensionsAsLongArray()), estimate.minAsLongArray());
     int count = 0;
-    for (long index = 0; index < layout.volumeCount(estimate); index++) {
-      count = label(layout.volume(estimate, index), rule, count);
+    for (long index = 0; index < mapping.volumeCount(estimate); index++) {
+      count = label(mapping.volume(estimate, index), rule, count);
     }
     sizes = new long[count];
     means = new double[count];
@@ -86,7 +86,7 @@ public final class StepFunction {
 
   /** Refuses an image of so many samples that it would not fit in memory. Internal. */
   public static void requireRoom(long samples) {
-    Capacity.requireHeap(samples * BYTES_PER_SAMPLE, "The step function", "crop the image");
+    MemoryBudget.requireHeap(samples * BYTES_PER_SAMPLE, "The step function", "crop the image");
   }
 
   /** Samples that took no part keep their value. */

@@ -27,7 +27,7 @@ public abstract class Action implements Command {
   }
 
   /** Fills the SciJava outputs. */
-  abstract void keep(Collected results);
+  abstract void keep(CollectedResults results);
 
   @Override
   public void run() {
@@ -35,8 +35,8 @@ public abstract class Action implements Command {
   }
 
   /** Performs the command inside ImageJ. */
-  public final Collected collect() {
-    try (Collected results = new Collected(new ImageJMonitor(), scratchFolder())) {
+  public final CollectedResults collect() {
+    try (CollectedResults results = new CollectedResults(new ImageJMonitor(), scratchFolder())) {
       perform(results);
       results.finish();
       return results;

@@ -194,7 +194,7 @@ public final class CalibrateLambda extends Action {
   }
 
   @Override
-  void keep(Collected results) {
+  void keep(CollectedResults results) {
     table = results.resultsTable();
     plotImage = results.images().get("plot");
   }

@@ -22,7 +22,7 @@ import psdenoise.Output;
 import psdenoise.PropagationSeparation;
 import psdenoise.WeightSchemes;
 import psdenoise.check.BadInputException;
-import psdenoise.engine.Kernels;
+import psdenoise.engine.KernelChoice;
 import psdenoise.imagej.Headers;
 import psdenoise.imagej.Hyperstack;
 import psdenoise.imagej.Sink;
@@ -186,7 +186,7 @@ public final class Denoise extends SmoothingAction {
             sink.showFromZero();
           }
         });
-    delivery.note(Kernels.report());
+    delivery.note(KernelChoice.report());
     if (steps) {
       delivery.image("steps", history.estimates(title("steps"), provenance));
     }
@@ -216,7 +216,7 @@ public final class Denoise extends SmoothingAction {
   }
 
   @Override
-  void keep(Collected results) {
+  void keep(CollectedResults results) {
     result = results.images().get(Delivery.MAIN);
     uncertaintyImage = results.images().get("uncertainty");
     weightsumImage = results.images().get("weightsum");

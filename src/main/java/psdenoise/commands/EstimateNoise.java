@@ -67,7 +67,7 @@ public final class EstimateNoise extends NoiseAction {
   }
 
   @Override
-  void keep(Collected results) {
+  void keep(CollectedResults results) {
     table = results.resultsTable();
     plotImage = results.images().get("plot");
   }

@@ -16,7 +16,7 @@ import org.scijava.plugin.Plugin;
 import psdenoise.Result;
 import psdenoise.analysis.StepFunction;
 import psdenoise.check.Require;
-import psdenoise.engine.Capacity;
+import psdenoise.engine.MemoryBudget;
 import psdenoise.imagej.Headers;
 import psdenoise.imagej.Hyperstack;
 import psdenoise.imagej.Monitor;
@@ -104,7 +104,7 @@ public final class FindSteps extends SmoothingAction {
           "groups",
           steps.count(),
           "a larger hmax or a smaller image");
-      Capacity.requireHeap(
+      MemoryBudget.requireHeap(
           BYTES_PER_GROUP * steps.count(),
           "The table of " + steps.count() + " groups",
           "use a larger hmax or a smaller image");
@@ -133,7 +133,7 @@ public final class FindSteps extends SmoothingAction {
   }
 
   @Override
-  void keep(Collected results) {
+  void keep(CollectedResults results) {
     result = results.images().get(Delivery.MAIN);
     labelsImage = results.images().get("labels");
     table = results.resultsTable();

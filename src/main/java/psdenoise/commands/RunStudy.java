@@ -159,7 +159,7 @@ public final class RunStudy extends Action {
   }
 
   @Override
-  void keep(Collected results) {
+  void keep(CollectedResults results) {
     table = results.resultsTable();
     plotImage = results.images().get("plot");
     exampleImage = results.images().get("example");

@@ -23,7 +23,7 @@ public final class SampleImage extends Action {
   }
 
   @Override
-  void keep(Collected results) {
+  void keep(CollectedResults results) {
     result = results.images().get(Delivery.MAIN);
   }
 }

@@ -23,8 +23,8 @@ import psdenoise.WeightSchemes;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
 import psdenoise.check.Require;
-import psdenoise.engine.Capacity;
 import psdenoise.engine.FloatImages;
+import psdenoise.engine.MemoryBudget;
 import psdenoise.imagej.Headers;
 import psdenoise.imagej.Hyperstack;
 import psdenoise.imagej.Monitor;
@@ -156,7 +156,7 @@ public final class ShowWeights extends SmoothingAction {
   }
 
   @Override
-  void keep(Collected results) {
+  void keep(CollectedResults results) {
     matrices = results.images().get(Delivery.MAIN);
     weightsImage = results.images().get("weights");
     plotImage = results.images().get("plot");
@@ -191,7 +191,7 @@ public final class ShowWeights extends SmoothingAction {
     WeightSchemes schemes = view.schemes(points.get(0), monitor);
     Interval volume = schemes.step().estimate();
     long depth = volume.dimension(2) * volume.dimension(3);
-    Capacity.requireHeap(
+    MemoryBudget.requireHeap(
         (points.size() + 1) * depth * KINDS.length * Float.BYTES * source.width() * source.height(),
         "The image of the weights",
         "use fewer points");
@@ -216,7 +216,7 @@ public final class ShowWeights extends SmoothingAction {
   /** Row i of each matrix holds the weights of sample i. */
   private void deliverMatrices(WeightsView view, float[] signal, Delivery delivery) {
     int n = signal.length;
-    Capacity.requireHeap(
+    MemoryBudget.requireHeap(
         (KINDS.length + 1L) * Float.BYTES * n * n,
         "The matrix of " + n + " samples",
         "use a shorter signal");

@@ -121,7 +121,7 @@ public final class AutoSmoother implements Smoother {
   }
 
   @Override
-  public Fit smooth(Observations observations, Space space, Watcher watcher) {
+  public Fit smooth(Observations observations, FieldStore store, Watcher watcher) {
     double[] work = new double[steps.count() + 1];
     Arrays.setAll(
         work,
@@ -130,14 +130,14 @@ public final class AutoSmoother implements Smoother {
                 ? (wiener.isPresent() ? WIENER_WORK : 0)
                 : steps.stencils.get(step).size() * (steps.isNear(step) ? 3.0 : 1.0) + 20);
     Pace pace = new Pace(work, watcher);
-    space.reportTo(pace.during(0));
-    Iteration iteration = new Iteration(observations, space, watcher);
+    store.reportTo(pace.during(0));
+    Iteration iteration = new Iteration(observations, store, watcher);
     for (int step = 0; step < steps.count(); step++) {
-      space.reportTo(pace.during(step));
+      store.reportTo(pace.during(step));
       iteration.step(step);
       watcher.stepDone(step, iteration.fit);
     }
-    space.reportTo(pace.during(steps.count()));
+    store.reportTo(pace.during(steps.count()));
     return iteration.finish();
   }
 
@@ -155,7 +155,7 @@ public final class AutoSmoother implements Smoother {
   }
 
   private final class Iteration {
-    private final Space space;
+    private final FieldStore store;
     private final Watcher watcher;
     private final Observations observations;
     private final VarianceLaw law;
@@ -167,24 +167,24 @@ public final class AutoSmoother implements Smoother {
     private final Fit fit;
     private final RiskBlend risk;
 
-    Iteration(Observations observations, Space space, Watcher watcher) {
-      this.space = space;
+    Iteration(Observations observations, FieldStore store, Watcher watcher) {
+      this.store = store;
       this.watcher = watcher;
       this.observations = observations;
       law = observations.units.law().times(strength * strength);
-      samples = Twin.ofSamples(observations, law, correlation, space);
-      current = new Twin(space);
-      candidate = new Twin(space);
-      candidateSum = new Twin(space);
-      bandwidth = space.newField(0);
-      fit = new Fit(current.data(), space.newField(0), Optional.of(bandwidth));
-      risk = new RiskBlend(space, samples, observations.presence, law);
+      samples = Twin.ofSamples(observations, law, correlation, store);
+      current = new Twin(store);
+      candidate = new Twin(store);
+      candidateSum = new Twin(store);
+      bandwidth = store.newField(0);
+      fit = new Fit(current.data(), store.newField(0), Optional.of(bandwidth));
+      risk = new RiskBlend(store, samples, observations.presence, law);
     }
 
     void step(int step) {
       int[] reach = steps.patch(step, grid).reachWith(steps.stencils.get(step));
-      space.pass(reach, block -> propose(block, step, Twin.NUDGED));
-      space.pass(
+      store.pass(reach, block -> propose(block, step, Twin.NUDGED));
+      store.pass(
           reach,
           block -> {
             Weighting weighting = propose(block, step, Twin.DATA);
@@ -194,9 +194,9 @@ public final class AutoSmoother implements Smoother {
           BENEFIT_OF_DOUBT * Math.sqrt(correlation.inflation(steps.bandwidths[step], grid));
       try (Field share =
           step == 0
-              ? space.newField(1)
+              ? store.newField(1)
               : risk.share(current, candidate, windows.get(step), doubt, 1)) {
-        space.pointwise(block -> accept(block, step, block.read(share)));
+        store.pointwise(block -> accept(block, step, block.read(share)));
       }
     }
 
@@ -228,7 +228,7 @@ public final class AutoSmoother implements Smoother {
       weighting.average(
           block,
           values,
-          Prior.NONE,
+          PseudoCounts.NONE,
           block.replace(candidateSum.side(side)),
           block.replace(candidate.side(side)));
       return weighting;
@@ -271,7 +271,7 @@ public final class AutoSmoother implements Smoother {
       candidateSum.close();
       wiener.ifPresent(
           filter -> {
-            filter.apply(space, law, samples, observations.presence, current, candidate);
+            filter.apply(store, law, samples, observations.presence, current, candidate);
             try (Field pilotShare =
                 risk.share(
                     /* current= */ candidate,
@@ -279,7 +279,7 @@ public final class AutoSmoother implements Smoother {
                     windows.get(0),
                     PILOT_BENEFIT_OF_DOUBT,
                     PILOT_MISTRUST)) {
-              space.pointwise(
+              store.pointwise(
                   block -> {
                     RiskBlend.mix(
                         block,
@@ -295,7 +295,7 @@ public final class AutoSmoother implements Smoother {
                   });
             }
             new IntensityBalance(observations, law, fit)
-                .restore(space, windows.get(steps.count() - 1));
+                .restore(store, windows.get(steps.count() - 1));
           });
       candidate.close();
       current.nudged().close();

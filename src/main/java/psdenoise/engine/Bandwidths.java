@@ -98,7 +98,7 @@ public final class Bandwidths {
               + Numbers.exact(MOST_NEIGHBOURS)
               + "; use a smaller hmax.");
     }
-    Capacity.requireHeap(
+    MemoryBudget.requireHeap(
         (long) (box * BYTES_PER_NEIGHBOUR), "hmax=" + Numbers.exact(hmax), "use a smaller hmax");
   }
 }

@@ -73,14 +73,14 @@ public final class ClassicSmoother implements Smoother {
   }
 
   @Override
-  public Fit smooth(Observations observations, Space space, Watcher watcher) {
+  public Fit smooth(Observations observations, FieldStore store, Watcher watcher) {
     Pace pace =
         new Pace(stencils.stream().mapToDouble(stencil -> stencil.size() + 10).toArray(), watcher);
-    Fit fit = new Fit(space.newField(0), space.newField(0), Optional.empty());
+    Fit fit = new Fit(store.newField(0), store.newField(0), Optional.empty());
     for (int step = 0; step < bandwidths.length; step++) {
       int index = step;
-      space.reportTo(pace.during(step));
-      space.pass(
+      store.reportTo(pace.during(step));
+      store.pass(
           patch.reachWith(stencils.get(step)),
           block -> new StepTask(block, observations, fit, index).run(watcher.trace()));
       watcher.stepDone(step, fit);
@@ -117,14 +117,14 @@ public final class ClassicSmoother implements Smoother {
           step > 0 && Double.isFinite(lambda)
               ? new Weighting(block.grid(), stencil, patch, penalty(stencil), presence)
               : Weighting.plain(block, stencil, presence);
-      weighting.average(block, values, Prior.of(likelihood), freshWeights, freshValues);
+      weighting.average(block, values, PseudoCounts.of(likelihood), freshWeights, freshValues);
       trace.ifPresent(kept -> kept.add(weighting, false));
       int dimensions = block.grid().dimensions();
       if (memory.isPresent()
           && bandwidths[step] > Math.pow(likelihood.memoryOnset(units.mean()), 1.0 / dimensions)) {
         float[] shares = block.scratch();
         Weighting.plain(block, stencil, presence)
-            .average(block, values, Prior.NONE, shares, block.scratch());
+            .average(block, values, PseudoCounts.NONE, shares, block.scratch());
         double tau = memory.get().bandwidth(bandwidths[step], dimensions);
         block.forRanges((from, to) -> relax(from, to, shares, tau));
         trace.ifPresent(kept -> kept.setShares(shares));

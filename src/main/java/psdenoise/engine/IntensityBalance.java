@@ -18,12 +18,12 @@ final class IntensityBalance {
     this.fit = fit;
   }
 
-  void restore(Space space, TentWindow window) {
-    try (Field lost = space.newField(0);
-        Field error = space.newField(0)) {
-      space.pointwise(block -> measure(block, block.update(lost), block.update(error)));
-      window.apply(space, lost, error);
-      space.pointwise(block -> repay(block, block.read(lost), block.read(error)));
+  void restore(FieldStore store, TentWindow window) {
+    try (Field lost = store.newField(0);
+        Field error = store.newField(0)) {
+      store.pointwise(block -> measure(block, block.update(lost), block.update(error)));
+      window.apply(store, lost, error);
+      store.pointwise(block -> repay(block, block.read(lost), block.read(error)));
     }
   }
 

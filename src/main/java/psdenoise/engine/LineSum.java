@@ -39,9 +39,11 @@ final class LineSum implements Runnable {
     lines = new Line[cut.count()];
     copies = new Copy[shape[last] > reach ? 1 : Math.min(MOST_COPIES, 2 * reach + 1)];
     Penalty.Form form = tile.weighting.penalty.form;
-    Buffers buffers =
-        new Buffers(
-            lines.length * (Comparison.buffers(form) + 2) + copies.length * (form.tables() + 1) + 1,
+    AlignedBuffers buffers =
+        new AlignedBuffers(
+            lines.length * (ComparedSamples.buffers(form) + 2)
+                + copies.length * (form.tables() + 1)
+                + 1,
             length);
     int layers = (layout.shape[last] - 1) / shape[last] + 1;
     int perLayer = lines.length / layers;
@@ -94,15 +96,15 @@ final class LineSum implements Runnable {
     private final int start;
     private final int count;
     private final int slice;
-    private final Comparison own;
+    private final ComparedSamples own;
     private final float[] weightSum;
     private final float[] valueSum;
 
-    Line(int start, int slice, Buffers buffers) {
+    Line(int start, int slice, AlignedBuffers buffers) {
       this.start = start;
       this.slice = slice;
       count = Math.min(length, tile.layout.end - start);
-      own = new Comparison(tile.weighting.penalty.form, buffers);
+      own = new ComparedSamples(tile.weighting.penalty.form, buffers);
       weightSum = buffers.next();
       valueSum = buffers.next();
     }
@@ -133,7 +135,7 @@ final class LineSum implements Runnable {
     final float[] values;
     int start;
 
-    Copy(Buffers buffers) {
+    Copy(AlignedBuffers buffers) {
       tables = buffers.next(tile.tables.length);
       values = buffers.next();
     }

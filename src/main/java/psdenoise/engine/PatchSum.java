@@ -16,7 +16,7 @@ final class PatchSum implements Runnable {
   private final int[] cornerRows;
 
   private final int[] patchedRows;
-  private final Comparison own;
+  private final ComparedSamples own;
   private final float[][] others;
   private final float[] penalties;
   private final float[] unpooled;
@@ -34,8 +34,9 @@ final class PatchSum implements Runnable {
     cornerRows = patched.rowStarts(new int[patched.dimensions()], layout.shape);
     patchedRows = patched.rowStarts(new int[patched.dimensions()], patched.lengths());
     Penalty.Form form = tile.weighting.penalty.form;
-    Buffers buffers = new Buffers(Comparison.buffers(form) + form.tables() + 5, size);
-    own = new Comparison(form, buffers);
+    AlignedBuffers buffers =
+        new AlignedBuffers(ComparedSamples.buffers(form) + form.tables() + 5, size);
+    own = new ComparedSamples(form, buffers);
     others = buffers.next(form.tables());
     penalties = buffers.next();
     unpooled = others[0];
@@ -66,17 +67,17 @@ final class PatchSum implements Runnable {
     own.compare(others, penalties, size);
     copyPatched(tile.presence, shift, first);
     if (patch.summed) {
-      Loops.multiply(penalties, first, size);
+      PortableLoops.multiply(penalties, first, size);
     } else {
-      Loops.toAdaptations(penalties, first, size);
+      PortableLoops.toAdaptations(penalties, first, size);
     }
     int valid = pool();
     copyRows(tile.presence, layout.rows, shift, first, cornerRows, layout.shape[0]);
     copyRows(tile.values, layout.rows, shift, second, cornerRows, layout.shape[0]);
     if (patch.summed) {
-      Loops.addPenalised(penalties, first, second, location, weightSum, valueSum, valid);
+      PortableLoops.addPenalised(penalties, first, second, location, weightSum, valueSum, valid);
     } else {
-      Loops.addAdapted(penalties, first, second, location, weightSum, valueSum, valid);
+      PortableLoops.addAdapted(penalties, first, second, location, weightSum, valueSum, valid);
     }
   }
 
@@ -96,9 +97,9 @@ final class PatchSum implements Runnable {
         System.arraycopy(original, shift * stride, first, 0, valid);
         System.arraycopy(original, (shift + 1) * stride, second, 0, valid);
         if (patch.summed) {
-          Loops.add(penalties, first, second, valid);
+          PortableLoops.add(penalties, first, second, valid);
         } else {
-          Loops.leastAdaptation(penalties, first, second, valid);
+          PortableLoops.leastAdaptation(penalties, first, second, valid);
         }
       }
     }

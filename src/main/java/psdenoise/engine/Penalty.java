@@ -84,7 +84,7 @@ class Penalty {
   }
 
   /** Fills a tile's tables with all its neighbours, and its θ at least with its patches. */
-  void load(Window whole, Window patched, float[][] tileTables, float[] tileMean) {
+  void load(BoxCopier whole, BoxCopier patched, float[][] tileTables, float[] tileMean) {
     for (int table = 0; table < tables.length; table++) {
       whole.read(tables[table], tileTables[table], form.absent(table));
     }

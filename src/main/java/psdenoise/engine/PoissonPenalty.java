@@ -15,7 +15,7 @@ final class PoissonPenalty extends Penalty {
   }
 
   @Override
-  void load(Window whole, Window patched, float[][] tileTables, float[] tileMean) {
+  void load(BoxCopier whole, BoxCopier patched, float[][] tileTables, float[] tileMean) {
     whole.read(mean, tileMean, 1);
     for (int from = 0; from < whole.size(); from += CHUNK) {
       PoissonTables.fill(

@@ -2,7 +2,7 @@ package psdenoise.engine;
 
 /**
  * The kernel for any Java. The JIT only vectorises a loop whose arrays all use the same index, so
- * an offset is applied by copying, and the {@link Loops} run over the copies.
+ * an offset is applied by copying, and the {@link PortableLoops} run over the copies.
  */
 final class PortableKernel implements Kernel {
   /** The tile's buffers fit the second-level cache. */

@@ -8,13 +8,13 @@ package psdenoise.engine;
  * the covariance of d with the noise is taken off, and the {@link Twin} measures that.
  */
 final class RiskBlend {
-  private final Space space;
+  private final FieldStore store;
   private final Twin samples;
   private final Field presence;
   private final VarianceLaw law;
 
-  RiskBlend(Space space, Twin samples, Field presence, VarianceLaw law) {
-    this.space = space;
+  RiskBlend(FieldStore store, Twin samples, Field presence, VarianceLaw law) {
+    this.store = store;
     this.samples = samples;
     this.presence = presence;
     this.law = law;
@@ -28,10 +28,10 @@ final class RiskBlend {
    */
   Field share(
       Twin current, Twin candidate, TentWindow window, double benefitOfDoubt, double mistrust) {
-    Field share = space.newField(0);
-    try (Field change = space.newField(0);
-        Field spread = space.newField(0)) {
-      space.pointwise(
+    Field share = store.newField(0);
+    try (Field change = store.newField(0);
+        Field spread = store.newField(0)) {
+      store.pointwise(
           block ->
               terms(
                   block,
@@ -41,9 +41,9 @@ final class RiskBlend {
                   block.update(share),
                   block.update(change),
                   block.update(spread)));
-      window.apply(space, share, change, spread);
+      window.apply(store, share, change, spread);
       double doubt = benefitOfDoubt * Math.sqrt(2 / window.samples());
-      space.pointwise(
+      store.pointwise(
           block -> {
             float[] alpha = block.update(share);
             float[] changes = block.read(change);

@@ -42,7 +42,8 @@ final class SimulatedNoise {
     for (int axis = 0; axis < grid.dimensions(); axis++) {
       float[] filter = correlation.filter(axis);
       if (filter.length > 1) {
-        Lines.filter(block, Collections.singletonList(noise), axis, Lines.convolution(filter));
+        LineFilters.filter(
+            block, Collections.singletonList(noise), axis, LineFilters.convolution(filter));
       }
     }
   }

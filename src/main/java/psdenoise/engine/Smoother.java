@@ -19,5 +19,5 @@ public interface Smoother {
   /** The most floats that a sample needs on disk. */
   int scratchFields();
 
-  Fit smooth(Observations observations, Space space, Watcher watcher);
+  Fit smooth(Observations observations, FieldStore store, Watcher watcher);
 }

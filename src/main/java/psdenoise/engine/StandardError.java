@@ -35,15 +35,16 @@ public final class StandardError {
   }
 
   /** In the image's units. */
-  public Field of(Field estimate, Observations observations, Space space, DoubleConsumer progress) {
+  public Field of(
+      Field estimate, Observations observations, FieldStore store, DoubleConsumer progress) {
     WorkingUnits units = observations.units;
-    SimulatedNoise noise = new SimulatedNoise(correlation, space.grid());
-    Field squares = space.newField(0);
-    try (Field sums = space.newField(0);
-        Field drawn = space.newField(0)) {
+    SimulatedNoise noise = new SimulatedNoise(correlation, store.grid());
+    Field squares = store.newField(0);
+    try (Field sums = store.newField(0);
+        Field drawn = store.newField(0)) {
       for (int run = 0; run < RUNS; run++) {
         int done = run;
-        space.pass(
+        store.pass(
             noise.reach(),
             block ->
                 draw(
@@ -56,9 +57,9 @@ public final class StandardError {
         try (Fit fit =
             smoother.smooth(
                 observations.withValues(drawn),
-                space,
+                store,
                 part -> progress.accept((done + part) / RUNS))) {
-          space.pointwise(
+          store.pointwise(
               block ->
                   add(
                       block,
@@ -68,7 +69,7 @@ public final class StandardError {
                       block.update(squares)));
         }
       }
-      space.pointwise(
+      store.pointwise(
           block -> {
             float[] centre = block.read(estimate);
             float[] sum = block.read(sums);

@@ -37,15 +37,15 @@ final class TentWindow {
   }
 
   /** A pass for each axis, so that no block needs a wide margin all round. */
-  void apply(Space space, Field... fields) {
+  void apply(FieldStore store, Field... fields) {
     for (int axis = 0; axis < boxRadii.length; axis++) {
       int along = axis;
-      Lines.Filter box = Lines.box(boxRadii[axis]);
+      LineFilters.Filter box = LineFilters.box(boxRadii[axis]);
       if (boxRadii[axis] > 0) {
-        space.pass(
+        store.pass(
             reach(axis),
             block ->
-                Lines.filter(
+                LineFilters.filter(
                     block,
                     Arrays.stream(fields).map(block::update).collect(Collectors.toList()),
                     along,

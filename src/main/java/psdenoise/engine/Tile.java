@@ -37,9 +37,9 @@ final class Tile implements AutoCloseable {
   final float[] valueSum;
 
   private final List<float[]> borrowed = new ArrayList<>();
-  private final Window whole;
-  private final Window patched;
-  private final Window core;
+  private final BoxCopier whole;
+  private final BoxCopier patched;
+  private final BoxCopier core;
 
   Tile(Weighting weighting, TileLayout layout, Workers workers) {
     this.weighting = weighting;
@@ -48,13 +48,14 @@ final class Tile implements AutoCloseable {
     Grid grid = weighting.grid;
     int[] lengths = layout.padded.lengths();
     whole =
-        new Window(
+        new BoxCopier(
             grid,
             layout.margin,
             lengths,
             layout.padded.rowStarts(new int[lengths.length], lengths));
-    patched = new Window(grid, weighting.patch.radii, layout.patched.lengths(), layout.patchedRows);
-    core = new Window(grid, new int[lengths.length], layout.shape, layout.rows);
+    patched =
+        new BoxCopier(grid, weighting.patch.radii, layout.patched.lengths(), layout.patchedRows);
+    core = new BoxCopier(grid, new int[lengths.length], layout.shape, layout.rows);
     tables = new float[weighting.penalty.form.tables()][];
     Arrays.setAll(tables, table -> borrow());
     values = borrow();
@@ -98,12 +99,12 @@ final class Tile implements AutoCloseable {
   }
 
   /** Divides the sums, and writes the results to where the tile was loaded from. */
-  void store(Prior prior, float[] weightSums, float[] means) {
+  void store(PseudoCounts pseudoCounts, float[] weightSums, float[] means) {
     boolean complete = weighting.presence.complete;
     if (!complete) {
       keepFromZero(weightSum, presence, layout.first, layout.end);
     }
-    prior.add(weightSum, valueSum, layout.first, layout.end);
+    pseudoCounts.add(weightSum, valueSum, layout.first, layout.end);
     divide(valueSum, weightSum, layout.first, layout.end);
     if (!complete) {
       mask(weightSum, valueSum, presence, layout.first, layout.end);

@@ -22,25 +22,25 @@ final class Twin implements AutoCloseable {
     sides = new Field[] {data, nudged};
   }
 
-  Twin(Space space) {
-    this(space.newField(0), space.newField(0));
+  Twin(FieldStore store) {
+    this(store.newField(0), store.newField(0));
   }
 
   /** The observations, and the same with simulated noise added. */
   static Twin ofSamples(
-      Observations observations, VarianceLaw law, Correlation correlation, Space space) {
-    Field nudged = space.newField(0);
-    try (Field weight = space.newField(0)) {
-      space.pointwise(
+      Observations observations, VarianceLaw law, Correlation correlation, FieldStore store) {
+    Field nudged = store.newField(0);
+    try (Field weight = store.newField(0)) {
+      store.pointwise(
           block -> {
             System.arraycopy(
                 block.read(observations.values), 0, block.update(nudged), 0, block.grid().size());
             System.arraycopy(
                 block.read(observations.presence), 0, block.update(weight), 0, block.grid().size());
           });
-      new TentWindow(LOCAL_LEVEL_SIGMA, space.grid()).apply(space, nudged, weight);
-      SimulatedNoise noise = new SimulatedNoise(correlation, space.grid());
-      space.pass(
+      new TentWindow(LOCAL_LEVEL_SIGMA, store.grid()).apply(store, nudged, weight);
+      SimulatedNoise noise = new SimulatedNoise(correlation, store.grid());
+      store.pass(
           noise.reach(),
           block -> {
             float[] unit = block.scratch();

@@ -182,7 +182,7 @@ public final class WeightTrace {
           pooled = weighting.patch.summed ? pooled + penalty : Math.max(pooled, penalty);
         }
       }
-      return Loops.tripleAdaptation(pooled) / 3;
+      return PortableLoops.tripleAdaptation(pooled) / 3;
     }
 
     private boolean fitsPatch(int[] position) {

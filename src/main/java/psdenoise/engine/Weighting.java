@@ -30,12 +30,19 @@ final class Weighting {
    *
    * @param values must be finite, also where a sample does not exist
    */
-  void average(Block block, float[] values, Prior prior, float[] weightSums, float[] means) {
-    average(Kernels.choose(this, block.workers()), block, values, prior, weightSums, means);
+  void average(
+      Block block, float[] values, PseudoCounts pseudoCounts, float[] weightSums, float[] means) {
+    average(
+        KernelChoice.choose(this, block.workers()), block, values, pseudoCounts, weightSums, means);
   }
 
   void average(
-      Kernel kernel, Block block, float[] values, Prior prior, float[] weightSums, float[] means) {
+      Kernel kernel,
+      Block block,
+      float[] values,
+      PseudoCounts pseudoCounts,
+      float[] weightSums,
+      float[] means) {
     Workers workers = block.workers();
     TileLayout layout = TileLayout.fitting(this, kernel.tileShape(this), workers.threads());
     Tiling tiling = new Tiling(grid, layout.shape);
@@ -53,7 +60,7 @@ final class Weighting {
                   if (presence.anyIn(box, grid)) {
                     tile.load(box.min, values);
                     sum.run();
-                    tile.store(prior, weightSums, means);
+                    tile.store(pseudoCounts, weightSums, means);
                   } else {
                     clear(box, weightSums);
                     clear(box, means);

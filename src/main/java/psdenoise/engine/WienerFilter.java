@@ -47,9 +47,10 @@ final class WienerFilter {
     return cell.perAxis(axis -> cell.length(axis) - 1);
   }
 
-  void apply(Space space, VarianceLaw law, Twin samples, Field presence, Twin pilot, Twin result) {
+  void apply(
+      FieldStore store, VarianceLaw law, Twin samples, Field presence, Twin pilot, Twin result) {
     for (int side : new int[] {Twin.DATA, Twin.NUDGED}) {
-      space.pass(
+      store.pass(
           reach(),
           block ->
               apply(

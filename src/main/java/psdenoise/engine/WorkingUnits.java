@@ -27,13 +27,14 @@ public final class WorkingUnits {
   private final float highest;
 
   /** With a {@code noise} law of T(y) the volume is treated as Gaussian, whatever the family. */
-  WorkingUnits(Survey survey, Family family, Optional<VarianceLaw> noise) {
+  WorkingUnits(ValueStatistics statistics, Family family, Optional<VarianceLaw> noise) {
     this.family = family;
     likelihood = noise.isPresent() ? Likelihood.GAUSSIAN : family.likelihood();
-    mean = survey.mean();
-    double bottom = survey.isEmpty() ? 0 : family.statistic(survey.lowest);
-    double top = survey.isEmpty() ? 0 : family.statistic(survey.highest);
-    double middle = noise.isPresent() && !survey.isEmpty() ? family.statistic(survey.median()) : 0;
+    mean = statistics.mean();
+    double bottom = statistics.isEmpty() ? 0 : family.statistic(statistics.lowest);
+    double top = statistics.isEmpty() ? 0 : family.statistic(statistics.highest);
+    double middle =
+        noise.isPresent() && !statistics.isEmpty() ? family.statistic(statistics.median()) : 0;
     scale =
         noise.isPresent()
             ? Math.sqrt(noise.get().variance(middle))
@@ -42,9 +43,9 @@ public final class WorkingUnits {
     if (noise.isPresent() && (top - bottom) / scale > WIDEST_SPAN) {
       throw new BadInputException(
           "The values from "
-              + Numbers.brief(survey.lowest)
+              + Numbers.brief(statistics.lowest)
               + " to "
-              + Numbers.brief(survey.highest)
+              + Numbers.brief(statistics.highest)
               + " span more than 1e13 times the noise of "
               + Numbers.brief(scale)
               + "; set extreme pixels to NaN or give a larger sigma.");

@@ -17,7 +17,7 @@ import java.util.function.Function;
 import psdenoise.check.BadInputException;
 import psdenoise.commands.Action;
 import psdenoise.commands.CalibrateLambda;
-import psdenoise.commands.Collected;
+import psdenoise.commands.CollectedResults;
 import psdenoise.commands.Delivery;
 import psdenoise.commands.Denoise;
 import psdenoise.commands.EstimateNoise;
@@ -104,7 +104,7 @@ public final class MenuCommand implements PlugIn {
   }
 
   /** The main result comes last, so that it is the current image afterwards. */
-  private static void show(Collected results) {
+  private static void show(CollectedResults results) {
     results.table().ifPresent(MenuCommand::showTable);
     results.explored().ifPresent(WeightsExplorer::attach);
     results

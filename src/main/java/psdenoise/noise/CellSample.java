@@ -9,10 +9,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import net.imglib2.util.Intervals;
+import psdenoise.engine.AxisMapping;
 import psdenoise.engine.FiniteRange;
 import psdenoise.engine.Grid;
-import psdenoise.engine.Layout;
-import psdenoise.engine.Source;
+import psdenoise.engine.PixelSource;
 import psdenoise.engine.Workers;
 import psdenoise.family.Family;
 
@@ -48,21 +48,22 @@ final class CellSample {
 
   private final double ceiling;
 
-  CellSample(Source source, Family family, Workers workers) {
+  CellSample(PixelSource source, Family family, Workers workers) {
 
-    Layout layout = source.layout();
-    Grid grid = layout.grid(source.selectedBounds(workers));
+    AxisMapping mapping = source.mapping();
+    Grid grid = mapping.grid(source.selectedBounds(workers));
     axes =
         IntStream.range(0, grid.dimensions())
             .filter(axis -> grid.length(axis) >= SIDE)
             .boxed()
             .sorted(
-                Comparator.<Integer>comparingDouble(grid::spacing).thenComparing(layout::imageAxis))
+                Comparator.<Integer>comparingDouble(grid::spacing)
+                    .thenComparing(mapping::imageAxis))
             .limit(2)
             .mapToInt(axis -> axis)
             .toArray();
     basis = new CellBasis(axes.length == 2 ? SIDE : 1);
-    long[] shape = shape(layout, PROBE_SIDE);
+    long[] shape = shape(mapping, PROBE_SIDE);
     List<Probe> probes =
         Probe.spread(
             source,
@@ -81,22 +82,22 @@ final class CellSample {
     boolean saturates = range.atTop() > SATURATED_SAMPLES && hasManyLevels(probes);
     ceiling = saturates ? 1 : Double.POSITIVE_INFINITY;
     if (axes.length > 0) {
-      workers.map(probes.size(), i -> cellsOf(probes.get(i), layout)).forEach(cells::addAll);
+      workers.map(probes.size(), i -> cellsOf(probes.get(i), mapping)).forEach(cells::addAll);
     }
   }
 
   /** The shape of a probe that has the given side along the cells' axes. */
-  long[] shape(Layout layout, int side) {
-    long[] shape = new long[layout.interval().numDimensions()];
+  long[] shape(AxisMapping mapping, int side) {
+    long[] shape = new long[mapping.interval().numDimensions()];
     Arrays.fill(shape, 1);
-    Arrays.stream(axes).forEach(axis -> shape[layout.imageAxis(axis)] = side);
+    Arrays.stream(axes).forEach(axis -> shape[mapping.imageAxis(axis)] = side);
     return shape;
   }
 
   /** The values of the cell that starts at an index of a probe of T(y), if it is usable. */
-  Optional<double[]> values(Probe probe, Layout layout, int start) {
-    int xStride = probe.stride(layout.imageAxis(axes[0]));
-    int yStride = probe.stride(layout.imageAxis(axes[axes.length - 1]));
+  Optional<double[]> values(Probe probe, AxisMapping mapping, int start) {
+    int xStride = probe.stride(mapping.imageAxis(axes[0]));
+    int yStride = probe.stride(mapping.imageAxis(axes[axes.length - 1]));
     double[] values = new double[basis.size];
     boolean varies = false;
     for (int y = 0, i = 0; y < basis.rows; y++) {
@@ -111,12 +112,12 @@ final class CellSample {
     return varies ? Optional.of(values) : Optional.empty();
   }
 
-  private List<Cell> cellsOf(Probe probe, Layout layout) {
-    Plane plane = new Plane(probe, layout);
+  private List<Cell> cellsOf(Probe probe, AxisMapping mapping) {
+    Plane plane = new Plane(probe, mapping);
     List<Cell> found = new ArrayList<>();
     for (int y = 0; y + basis.rows <= plane.height; y += STEP) {
       for (int x = 0; x + SIDE <= plane.width; x += STEP) {
-        Optional<double[]> values = values(probe, layout, x * plane.xStride + y * plane.yStride);
+        Optional<double[]> values = values(probe, mapping, x * plane.xStride + y * plane.yStride);
         if (values.isPresent()) {
           found.add(new Cell(values.get(), plane.meanAround(x, y), basis));
         }
@@ -133,9 +134,9 @@ final class CellSample {
     final int xStride;
     final int yStride;
 
-    Plane(Probe probe, Layout layout) {
-      int xAxis = layout.imageAxis(axes[0]);
-      int yAxis = layout.imageAxis(axes[axes.length - 1]);
+    Plane(Probe probe, AxisMapping mapping) {
+      int xAxis = mapping.imageAxis(axes[0]);
+      int yAxis = mapping.imageAxis(axes[axes.length - 1]);
       values = probe.values;
       width = (int) probe.box.dimension(xAxis);
       height = axes.length == 2 ? (int) probe.box.dimension(yAxis) : 1;

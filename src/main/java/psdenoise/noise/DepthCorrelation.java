@@ -7,8 +7,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.imglib2.util.Intervals;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
-import psdenoise.engine.Layout;
-import psdenoise.engine.Source;
+import psdenoise.engine.AxisMapping;
+import psdenoise.engine.PixelSource;
 import psdenoise.engine.Workers;
 import psdenoise.family.Family;
 
@@ -30,12 +30,12 @@ final class DepthCorrelation {
 
   /** {@code axis} is one of the engine's. */
   static double[] along(
-      int axis, CellSample sample, Source source, Family family, Workers workers) {
-    Layout layout = source.layout();
-    long[] shape = sample.shape(layout, CellBasis.SIDE);
-    int imageAxis = layout.imageAxis(axis);
+      int axis, CellSample sample, PixelSource source, Family family, Workers workers) {
+    AxisMapping mapping = source.mapping();
+    long[] shape = sample.shape(mapping, CellBasis.SIDE);
+    int imageAxis = mapping.imageAxis(axis);
     shape[imageAxis] = DEPTH;
-    int farthest = Math.min(FARTHEST, layout.grid().length(axis) - 1);
+    int farthest = Math.min(FARTHEST, mapping.grid().length(axis) - 1);
     int[] band = sample.basis.noiseBand(7);
     List<double[]> ratios = new ArrayList<>();
     for (Probe column : Probe.spread(source, shape, MOST_COLUMNS, workers)) {
@@ -47,7 +47,7 @@ final class DepthCorrelation {
       List<double[]> layers = new ArrayList<>();
       for (int layer = 0; layer < column.box.dimension(imageAxis); layer++) {
         sample
-            .values(column, layout, layer * column.stride(imageAxis))
+            .values(column, mapping, layer * column.stride(imageAxis))
             .map(sample.basis::transform)
             .ifPresent(layers::add);
       }

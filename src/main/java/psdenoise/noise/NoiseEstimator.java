@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import psdenoise.engine.AxisMapping;
 import psdenoise.engine.Correlation;
-import psdenoise.engine.Layout;
-import psdenoise.engine.Source;
+import psdenoise.engine.PixelSource;
 import psdenoise.engine.VarianceLaw;
 import psdenoise.engine.Workers;
 import psdenoise.family.Family;
@@ -32,9 +32,9 @@ public final class NoiseEstimator {
    * @param correlated false to take the noise as white
    */
   public static NoiseModel estimate(
-      Source source, Family family, boolean correlated, Workers workers) {
-    Layout layout = source.layout();
-    double[][] lags = new double[layout.dimensions()][];
+      PixelSource source, Family family, boolean correlated, Workers workers) {
+    AxisMapping mapping = source.mapping();
+    double[][] lags = new double[mapping.dimensions()][];
     Arrays.fill(lags, new double[] {1});
     CellSample sample = new CellSample(source, family, workers);
     List<VariancePoint> points;
@@ -65,7 +65,7 @@ public final class NoiseEstimator {
       }
     }
     return new NoiseModel(
-        family, lineFit(family).to(points), new Correlation(lags), points, layout);
+        family, lineFit(family).to(points), new Correlation(lags), points, mapping);
   }
 
   /** Sets the lags along the cells' axes, and returns the spectrum that goes with them. */

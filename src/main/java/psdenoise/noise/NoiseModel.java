@@ -2,8 +2,8 @@ package psdenoise.noise;
 
 import java.util.List;
 import java.util.Optional;
+import psdenoise.engine.AxisMapping;
 import psdenoise.engine.Correlation;
-import psdenoise.engine.Layout;
 import psdenoise.engine.VarianceLaw;
 import psdenoise.family.Family;
 
@@ -15,19 +15,19 @@ public final class NoiseModel {
   private final VarianceLaw law;
   private final Correlation correlation;
   private final List<VariancePoint> points;
-  private final Layout layout;
+  private final AxisMapping mapping;
 
   NoiseModel(
       Family given,
       VarianceLaw law,
       Correlation correlation,
       List<VariancePoint> points,
-      Layout layout) {
+      AxisMapping mapping) {
     this.given = given;
     this.law = law;
     this.correlation = correlation;
     this.points = points;
-    this.layout = layout;
+    this.mapping = mapping;
   }
 
   /** Grey levels per photon; 0 if the variance does not measurably rise with the mean. */
@@ -65,9 +65,9 @@ public final class NoiseModel {
 
   /** The correlation between samples {@code lag} apart along an axis of the image. */
   public double correlation(int axis, int lag) {
-    for (int smoothed = 0; smoothed < layout.dimensions(); smoothed++) {
+    for (int smoothed = 0; smoothed < mapping.dimensions(); smoothed++) {
       double[] lags = correlation.lags(smoothed);
-      if (layout.imageAxis(smoothed) == axis && Math.abs(lag) < lags.length) {
+      if (mapping.imageAxis(smoothed) == axis && Math.abs(lag) < lags.length) {
         return lags[Math.abs(lag)];
       }
     }

@@ -10,7 +10,7 @@ import net.imglib2.Interval;
 import net.imglib2.Point;
 import net.imglib2.util.IntervalIndexer;
 import net.imglib2.util.Intervals;
-import psdenoise.engine.Source;
+import psdenoise.engine.PixelSource;
 import psdenoise.engine.Workers;
 
 /** One of the boxes of an image from which its noise is estimated. */
@@ -30,7 +30,7 @@ final class Probe {
   }
 
   /** All boxes of a shape, or {@code most} of them spread over the selected part of the image. */
-  static List<Probe> spread(Source source, long[] shape, int most, Workers workers) {
+  static List<Probe> spread(PixelSource source, long[] shape, int most, Workers workers) {
     Interval image = source.selectedBounds(workers);
     int n = image.numDimensions();
     long[] counts = new long[n];
@@ -42,7 +42,7 @@ final class Probe {
       // An irregular step, as a regular one could keep hitting the same column.
       long start = i * total / taken;
       long index = start + (long) (i * GOLDEN_FRACTION % 1 * ((i + 1) * total / taken - start));
-      probes.add(new Probe(Source.tile(image, shape, counts, index)));
+      probes.add(new Probe(PixelSource.tile(image, shape, counts, index)));
     }
     readPlaneByPlane(probes, source, workers);
     return probes;
@@ -58,8 +58,8 @@ final class Probe {
   }
 
   /** Finishes each plane before the next, since a virtual stack holds only one. */
-  private static void readPlaneByPlane(List<Probe> probes, Source source, Workers workers) {
-    Interval image = source.layout().interval();
+  private static void readPlaneByPlane(List<Probe> probes, PixelSource source, Workers workers) {
+    Interval image = source.mapping().interval();
     PriorityQueue<Probe> queue =
         new PriorityQueue<>(
             Comparator.comparingLong(

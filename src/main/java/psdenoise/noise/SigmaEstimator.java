@@ -3,9 +3,9 @@ package psdenoise.noise;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.DoubleStream;
+import psdenoise.engine.AxisMapping;
 import psdenoise.engine.Grid;
-import psdenoise.engine.Layout;
-import psdenoise.engine.Source;
+import psdenoise.engine.PixelSource;
 import psdenoise.engine.Workers;
 import psdenoise.family.Family;
 
@@ -37,20 +37,20 @@ public final class SigmaEstimator {
   private SigmaEstimator() {}
 
   /** σ of T(y), pooled over all volumes. Without any noise it is the values' rounding error. */
-  public static double estimate(Source source, Family family, Workers workers) {
+  public static double estimate(PixelSource source, Family family, Workers workers) {
     SigmaEstimator estimator = new SigmaEstimator();
-    Layout layout = source.layout();
-    Grid grid = layout.grid();
+    AxisMapping mapping = source.mapping();
+    Grid grid = mapping.grid();
     for (int axis = 0; axis < grid.dimensions(); axis++) {
       if (grid.spacing(axis) < FINE_SPACING || estimator.magnitude == 0) {
-        estimator.addRuns(source, layout.imageAxis(axis), family, workers);
+        estimator.addRuns(source, mapping.imageAxis(axis), family, workers);
       }
     }
     return estimator.sigma();
   }
 
-  private void addRuns(Source source, int axis, Family family, Workers workers) {
-    long[] shape = new long[source.layout().interval().numDimensions()];
+  private void addRuns(PixelSource source, int axis, Family family, Workers workers) {
+    long[] shape = new long[source.mapping().interval().numDimensions()];
     Arrays.fill(shape, 1);
 
     shape[axis == 0 ? Math.min(1, shape.length - 1) : 0] = BUNDLE;

@@ -136,7 +136,7 @@ class InspectionTest {
 
   @Test
   void theStepFunctionHasLabelsOutlinesAndATable() {
-    Collected results =
+    CollectedResults results =
         Commands.run(
             FindSteps.class, Commands.hyperstack(16, 1, 1, 1), "method=classic sigma=8 hmax=20");
     ResultsTable table = results.resultsTable();

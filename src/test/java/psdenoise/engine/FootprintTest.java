@@ -42,16 +42,20 @@ class FootprintTest {
   /** High counts and a missing sample need the most. */
   private int arraysUsed(Smoother smoother, Family family) {
     Img<FloatType> image = Images.filled(p -> p[0] + p[1] == 0 ? Double.NaN : 1e6 + p[0], 40, 30);
-    Source source =
-        new Source(image, Optional.empty(), new Layout(image, Optional.empty(), Optional.empty()));
+    PixelSource source =
+        new PixelSource(
+            image, Optional.empty(), new AxisMapping(image, Optional.empty(), Optional.empty()));
     Optional<VarianceLaw> noise =
         family.likelihood() == Likelihood.GAUSSIAN
             ? Optional.of(VarianceLaw.UNIT)
             : Optional.empty();
     try (Workers workers = new Workers(1, () -> false)) {
-      try (Space space = new Space(GRID, new Capacity(Long.MAX_VALUE, 1, scratch), workers)) {
+      try (FieldStore store =
+          new FieldStore(GRID, new MemoryBudget(Long.MAX_VALUE, 1, scratch), workers)) {
         smoother.smooth(
-            new Transfer(source, image, workers).load(space, family, noise), space, fraction -> {});
+            new VolumeTransfer(source, image, workers).load(store, family, noise),
+            store,
+            fraction -> {});
       }
       return workers.blockArrays().size();
     }

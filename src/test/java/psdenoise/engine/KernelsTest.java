@@ -27,7 +27,7 @@ class KernelsTest {
   @ParameterizedTest
   @ValueSource(strings = {"1", "37", "9000", "301,70", "33,18,21", "7,6,5,4"})
   void theKernelsAgreeToTheLastBit(String lengths) {
-    assumeTrue(Kernels.vector().isPresent(), "this Java runs without the vector module");
+    assumeTrue(KernelChoice.vector().isPresent(), "this Java runs without the vector module");
     int[] shape = parse(lengths);
     for (String patch : List.of("none", "largest", "summed")) {
       forEachPenalty(
@@ -36,7 +36,7 @@ class KernelsTest {
           shape,
           step ->
               assertArrayEquals(
-                  step.run(new PortableKernel()), step.run(Kernels.vector().orElseThrow())));
+                  step.run(new PortableKernel()), step.run(KernelChoice.vector().orElseThrow())));
     }
   }
 
@@ -85,7 +85,7 @@ class KernelsTest {
           try (Workers cancelled = new Workers(1, () -> true)) {
             assertThrows(
                 CancellationException.class,
-                () -> Rehearsal.wins(chosen(), new PortableKernel(), step.weighting, cancelled));
+                () -> WarmUp.wins(chosen(), new PortableKernel(), step.weighting, cancelled));
           }
         });
   }
@@ -94,8 +94,8 @@ class KernelsTest {
   void theReportNamesTheKernelThatRan() {
     PropagationSeparation.withDefaults().denoise(Images.noisyEdge(1, 20, 20));
     assertEquals(
-        Kernels.vector().isPresent() ? "The vector kernel ran." : "The portable kernel ran.",
-        Kernels.report());
+        KernelChoice.vector().isPresent() ? "The vector kernel ran." : "The portable kernel ran.",
+        KernelChoice.report());
   }
 
   /** Gaussian, and Poisson with each kind of table; with and without missing samples. */
@@ -114,7 +114,7 @@ class KernelsTest {
   }
 
   private static Kernel chosen() {
-    return Kernels.vector().orElse(new PortableKernel());
+    return KernelChoice.vector().orElse(new PortableKernel());
   }
 
   private static int[] parse(String lengths) {

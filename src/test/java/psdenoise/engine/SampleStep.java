@@ -31,8 +31,8 @@ public final class SampleStep implements AutoCloseable {
       presence[i] = random.nextDouble() < missing ? 0 : 1;
       values[i] = presence[i] * (float) Math.abs(level + Math.sqrt(level) * random.nextGaussian());
     }
-    Survey survey = new Survey(values.length);
-    survey.add(Images.stream(values).toArray());
+    ValueStatistics statistics = new ValueStatistics(values.length);
+    statistics.add(Images.stream(values).toArray());
     Presence existing = new Presence(presence, missing == 0);
     double factor = patch.equals("summed") ? 0.02 : 0.3;
     Penalty penalty =
@@ -41,7 +41,7 @@ public final class SampleStep implements AutoCloseable {
             : DivergenceTables.penalty(
                 block,
                 existing,
-                new WorkingUnits(survey, family, Optional.empty()),
+                new WorkingUnits(statistics, family, Optional.empty()),
                 values,
                 presence,
                 factor,
@@ -59,13 +59,13 @@ public final class SampleStep implements AutoCloseable {
 
   /** With the kernel that this Java has been told to use. */
   public float[] run() {
-    weighting.average(block, values, Prior.NONE, weightSums, means);
+    weighting.average(block, values, PseudoCounts.NONE, weightSums, means);
     return means;
   }
 
   /** The weight sums and means. */
   float[][] run(Kernel kernel) {
-    weighting.average(kernel, block, values, Prior.NONE, weightSums, means);
+    weighting.average(kernel, block, values, PseudoCounts.NONE, weightSums, means);
     return new float[][] {weightSums.clone(), means.clone()};
   }
 

@@ -11,7 +11,7 @@ import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
 
 /** How much of a volume fits in memory at once, and where the rest goes. */
-public final class Capacity {
+public final class MemoryBudget {
   private static final long LARGEST_ARRAY = Integer.MAX_VALUE - 64;
 
   /** Larger blocks are no faster, and slower to cancel. */
@@ -28,7 +28,7 @@ public final class Capacity {
   private final Path scratchFolder;
 
   /** {@code arrays} is the most floats that a sample needs at any time. */
-  public Capacity(long bytes, int arrays, Path scratchFolder) {
+  public MemoryBudget(long bytes, int arrays, Path scratchFolder) {
     this.bytes = bytes;
     this.bytesPerSample = (long) Float.BYTES * arrays;
     this.scratchFolder = scratchFolder;

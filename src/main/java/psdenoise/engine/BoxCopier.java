@@ -3,7 +3,7 @@ package psdenoise.engine;
 import java.util.Arrays;
 
 /** A movable box on a grid, copied row by row to and from a buffer. It deals with the borders. */
-final class Window {
+final class BoxCopier {
   private static final int OUTSIDE = Integer.MIN_VALUE;
 
   private final Grid grid;
@@ -15,7 +15,7 @@ final class Window {
   private int endInside;
 
   /** The box starts {@code lead} before its origin; its rows start at {@code inBuffer}. */
-  Window(Grid grid, int[] lead, int[] shape, int[] inBuffer) {
+  BoxCopier(Grid grid, int[] lead, int[] shape, int[] inBuffer) {
     this.grid = grid;
     this.lead = lead;
     this.shape = shape;

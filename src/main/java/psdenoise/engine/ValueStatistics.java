@@ -3,7 +3,7 @@ package psdenoise.engine;
 import java.util.stream.DoubleStream;
 
 /** The range and middle of a volume's values. */
-final class Survey {
+final class ValueStatistics {
   private static final int MEDIAN_SAMPLES = 1001;
 
   double lowest = Double.POSITIVE_INFINITY;
@@ -15,7 +15,7 @@ final class Survey {
   private long count;
   private long nextKept;
 
-  Survey(long size) {
+  ValueStatistics(long size) {
     this.size = size;
   }
 

@@ -7,14 +7,14 @@ import java.util.Arrays;
  * header fills whole cache lines. So they are aligned alike, and a loop that aligns one has aligned
  * them all.
  */
-final class Buffers {
+final class AlignedBuffers {
   private static final int HEADER_FLOATS = 4;
   private static final int LINE_FLOATS = 16;
 
   private final float[][] arrays;
   private int taken;
 
-  Buffers(int count, int size) {
+  AlignedBuffers(int count, int size) {
 
     arrays =
         new float[count]

@@ -19,21 +19,21 @@ import psdenoise.check.BadInputException;
 import psdenoise.family.Family;
 
 /** The caller's image and mask: the only place where their pixels are read. */
-public final class Source {
+public final class PixelSource {
   private static final int CHUNK = 1 << 16;
 
   private final RandomAccessibleInterval<? extends RealType<?>> image;
   private final Optional<RandomAccessible<? extends BooleanType<?>>> mask;
-  private final Layout layout;
+  private final AxisMapping mapping;
   private Interval selectedBounds;
 
-  public Source(
+  public PixelSource(
       RandomAccessibleInterval<? extends RealType<?>> image,
       Optional<RandomAccessible<? extends BooleanType<?>>> mask,
-      Layout layout) {
+      AxisMapping mapping) {
     this.image = image;
     this.mask = mask;
-    this.layout = layout;
+    this.mapping = mapping;
     if (mask.isPresent() && !covers(mask.get(), image)) {
       throw new BadInputException(
           "The mask does not cover the image "
@@ -42,8 +42,8 @@ public final class Source {
     }
   }
 
-  public Layout layout() {
-    return layout;
+  public AxisMapping mapping() {
+    return mapping;
   }
 
   /** The values of a small box in storage order, with NaN for each sample that takes no part. */
@@ -75,16 +75,16 @@ public final class Source {
         });
   }
 
-  Survey survey(Interval box, Workers workers) {
-    Survey survey = new Survey(Intervals.numElements(box));
-    forEachChunk(box, workers, (chunk, samples) -> survey.add(samples));
-    return survey;
+  ValueStatistics statistics(Interval box, Workers workers) {
+    ValueStatistics statistics = new ValueStatistics(Intervals.numElements(box));
+    forEachChunk(box, workers, (chunk, samples) -> statistics.add(samples));
+    return statistics;
   }
 
   /** The smallest box around the mask, or the whole image if the mask selects nothing. */
   public Interval selectedBounds(Workers workers) {
     if (selectedBounds == null) {
-      selectedBounds = mask.isPresent() ? boundsOf(mask.get(), workers) : layout.interval();
+      selectedBounds = mask.isPresent() ? boundsOf(mask.get(), workers) : mapping.interval();
     }
     return selectedBounds;
   }
@@ -94,10 +94,10 @@ public final class Source {
       return;
     }
     // Every domain is an interval.
-    Survey survey = survey(layout.interval(), workers);
-    if (!survey.isEmpty()) {
-      family.requireInDomain(survey.lowest);
-      family.requireInDomain(survey.highest);
+    ValueStatistics statistics = statistics(mapping.interval(), workers);
+    if (!statistics.isEmpty()) {
+      family.requireInDomain(statistics.lowest);
+      family.requireInDomain(statistics.highest);
     }
   }
 
@@ -190,7 +190,7 @@ public final class Source {
           }
         });
     Interval bounds = new FinalInterval(min, max);
-    return Intervals.isEmpty(bounds) ? layout.interval() : bounds;
+    return Intervals.isEmpty(bounds) ? mapping.interval() : bounds;
   }
 
   private static boolean covers(RandomAccessible<?> mask, Interval image) {

@@ -11,10 +11,10 @@ import java.util.concurrent.atomic.DoubleAdder;
  *
  * <p>Until Java has compiled it, Vector API code is a hundred times slower than the portable
  * kernel. So short work stays on the portable one. Once the work done and about to be done would
- * have repaid it, a {@link Rehearsal} has the vector loops compiled. The two give the same bits, so
+ * have repaid it, a {@link WarmUp} has the vector loops compiled. The two give the same bits, so
  * the choice does not show in the result.
  */
-public final class Kernels {
+public final class KernelChoice {
   /** "portable" or "vector" forces that kernel. */
   private static final String FORCED = System.getProperty("psdenoise.kernel", "");
 
@@ -27,7 +27,7 @@ public final class Kernels {
   private static final DoubleAdder PAIRS = new DoubleAdder();
   private static volatile boolean vectorHasRun;
 
-  private Kernels() {}
+  private KernelChoice() {}
 
   /** Which kernel has run, in a sentence. */
   public static String report() {
@@ -59,7 +59,7 @@ public final class Kernels {
       if (PAIRS.sum() < PAIRS_WORTH_REHEARSING) {
         return PORTABLE;
       }
-      if (!Rehearsal.wins(VECTOR.get(), PORTABLE, weighting, workers)) {
+      if (!WarmUp.wins(VECTOR.get(), PORTABLE, weighting, workers)) {
         // Perhaps the machine was busy. Another try has to be earned again.
         PAIRS.reset();
         return PORTABLE;
@@ -75,7 +75,7 @@ public final class Kernels {
       return Optional.empty();
     }
     try {
-      Class.forName("jdk.incubator.vector.FloatVector", false, Kernels.class.getClassLoader());
+      Class.forName("jdk.incubator.vector.FloatVector", false, KernelChoice.class.getClassLoader());
       return Optional.of(
           Class.forName("psdenoise.engine.VectorKernel")
               .asSubclass(Kernel.class)

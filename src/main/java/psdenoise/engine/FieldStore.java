@@ -15,20 +15,20 @@ import java.util.function.DoubleConsumer;
  * block. Otherwise the fields live on disk; each block then has the full margin of its task, so the
  * result is the same.
  */
-public final class Space implements AutoCloseable {
+public final class FieldStore implements AutoCloseable {
   private final Grid grid;
   private final Workers workers;
-  private final Capacity capacity;
+  private final MemoryBudget budget;
   private final ByteBuffer transferBuffer;
 
   private final List<Field> fields = new ArrayList<>();
   private DoubleConsumer progress = fraction -> {};
 
-  public Space(Grid grid, Capacity capacity, Workers workers) {
+  public FieldStore(Grid grid, MemoryBudget budget, Workers workers) {
     this.grid = grid;
-    this.capacity = capacity;
+    this.budget = budget;
     this.workers = workers;
-    transferBuffer = capacity.holds(grid) ? null : DiskField.newTransferBuffer();
+    transferBuffer = budget.holds(grid) ? null : DiskField.newTransferBuffer();
   }
 
   public Grid grid() {
@@ -42,11 +42,11 @@ public final class Space implements AutoCloseable {
   /** Closing the field frees it early; closing the space frees all. */
   public Field newField(float initial) {
     Field field;
-    if (capacity.holds(grid)) {
+    if (budget.holds(grid)) {
       float[] values = workers.blockArrays().takeFilled(grid.size(), initial);
       field = new MemoryField(grid, values, workers.blockArrays()::give);
     } else {
-      field = new DiskField(grid, capacity.scratchFolder(), initial, transferBuffer);
+      field = new DiskField(grid, budget.scratchFolder(), initial, transferBuffer);
     }
     fields.add(field);
     return field;
@@ -64,7 +64,7 @@ public final class Space implements AutoCloseable {
 
   /** {@code reach} is how far, along each axis, a sample's new values depend on old ones. */
   void pass(int[] reach, Consumer<Block> task) {
-    Tiling blocks = new Tiling(grid, capacity.blockShape(grid, reach));
+    Tiling blocks = new Tiling(grid, budget.blockShape(grid, reach));
     Set<Field> changed = new LinkedHashSet<>();
     int count = blocks.count();
     for (int index = 0; index < count; index++) {

@@ -6,7 +6,7 @@ import psdenoise.family.Likelihood;
  * What is added to the sums before they are divided, in units of 1 / N. It keeps an estimate off 0
  * and 1, where the divergence is infinite.
  */
-enum Prior {
+enum PseudoCounts {
   NONE(0, 0),
   POISSON(0.1f, 0),
   BERNOULLI(0.1f, 0.2f);
@@ -14,12 +14,12 @@ enum Prior {
   private final float value;
   private final float weight;
 
-  Prior(float value, float weight) {
+  PseudoCounts(float value, float weight) {
     this.value = value;
     this.weight = weight;
   }
 
-  static Prior of(Likelihood likelihood) {
+  static PseudoCounts of(Likelihood likelihood) {
     return likelihood == Likelihood.POISSON
         ? POISSON
         : likelihood == Likelihood.BERNOULLI ? BERNOULLI : NONE;

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Filters along one axis of a block, with zeros beyond its ends. */
-final class Lines {
+final class LineFilters {
   /**
    * Filters {@code lanes} interleaved lines of {@code length} samples from one buffer to another.
    */
@@ -15,7 +15,7 @@ final class Lines {
   /** Lines are filtered side by side, so that the inner loop is free of dependencies. */
   private static final int LANES = 16;
 
-  private Lines() {}
+  private LineFilters() {}
 
   static void filter(Block block, List<float[]> fields, int axis, Filter... filters) {
     Grid grid = block.grid();

@@ -6,14 +6,14 @@ import java.util.function.Supplier;
 import psdenoise.engine.Workers;
 
 /** Lets threads load volumes in order and store them in order, never two at a time. */
-final class Turns {
+final class OrderedTransfers {
   private static final int CANCEL_CHECK_MILLISECONDS = 20;
 
   private final Workers workers;
   private int loaded;
   private int stored;
 
-  Turns(Workers workers) {
+  OrderedTransfers(Workers workers) {
     this.workers = workers;
   }
 

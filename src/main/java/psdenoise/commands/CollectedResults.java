@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import psdenoise.engine.Capacity;
+import psdenoise.engine.MemoryBudget;
 import psdenoise.imagej.Headers;
 import psdenoise.imagej.Hyperstack;
 import psdenoise.imagej.MemorySink;
@@ -20,7 +20,7 @@ import psdenoise.imagej.Table;
 import psdenoise.imagej.TiffSink;
 
 /** The results of a command inside ImageJ. Internal. */
-public final class Collected implements Delivery, AutoCloseable {
+public final class CollectedResults implements Delivery, AutoCloseable {
   /** A result that would take more of the free memory than this goes to disk. */
   private static final double MOST_OF_HEAP = 0.4;
 
@@ -32,7 +32,7 @@ public final class Collected implements Delivery, AutoCloseable {
   private Optional<Table> table = Optional.empty();
   private Optional<WeightsView> explored = Optional.empty();
 
-  Collected(Monitor monitor, Path scratchFolder) {
+  CollectedResults(Monitor monitor, Path scratchFolder) {
     this.monitor = monitor;
     this.scratchFolder = scratchFolder;
   }
@@ -53,7 +53,7 @@ public final class Collected implements Delivery, AutoCloseable {
   @Override
   public Sink stream(String key, ImagePlus header, int width, int height) {
     long wanted = (long) (MemorySink.bytes(header, width, height) / MOST_OF_HEAP);
-    if (wanted <= Capacity.freeHeap(wanted) || header.getImageStackSize() == 1) {
+    if (wanted <= MemoryBudget.freeHeap(wanted) || header.getImageStackSize() == 1) {
       MemorySink sink = new MemorySink(header, width, height);
       pending.put(key, sink::finish);
       return sink;

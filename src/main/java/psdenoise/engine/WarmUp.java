@@ -3,14 +3,14 @@ package psdenoise.engine;
 import java.util.Arrays;
 
 /** Runs the loops that a step needs on a tiny tile, until Java has compiled the vector kernel's. */
-final class Rehearsal {
+final class WarmUp {
   private static final long PORTABLE_NANOSECONDS = 1_000_000;
   private static final long VECTOR_NANOSECONDS = 8_000_000;
 
   /** Several times what it takes where it succeeds. */
   private static final int MOST_ROUNDS = 400;
 
-  private Rehearsal() {}
+  private WarmUp() {}
 
   /** Whether the vector kernel became the faster one. */
   static boolean wins(Kernel vector, Kernel portable, Weighting real, Workers workers) {

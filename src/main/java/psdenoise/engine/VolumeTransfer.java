@@ -9,9 +9,9 @@ import net.imglib2.util.Intervals;
 import psdenoise.family.Family;
 
 /** Moves one volume between the caller's images and the engine's fields, in storage order. */
-public final class Transfer {
-  private final Source source;
-  private final Layout layout;
+public final class VolumeTransfer {
+  private final PixelSource source;
+  private final AxisMapping mapping;
   private final Interval volume;
   private final Workers workers;
 
@@ -20,18 +20,18 @@ public final class Transfer {
 
   private float[] flags = new float[0];
 
-  public Transfer(Source source, Interval volume, Workers workers) {
+  public VolumeTransfer(PixelSource source, Interval volume, Workers workers) {
     this.source = source;
-    this.layout = source.layout();
+    this.mapping = source.mapping();
     this.volume = volume;
     this.workers = workers;
   }
 
-  public Observations load(Space space, Family family, Optional<VarianceLaw> noise) {
-    Survey survey = source.survey(volume, workers);
-    WorkingUnits units = new WorkingUnits(survey, family, noise);
+  public Observations load(FieldStore store, Family family, Optional<VarianceLaw> noise) {
+    ValueStatistics statistics = source.statistics(volume, workers);
+    WorkingUnits units = new WorkingUnits(statistics, family, noise);
     Observations loaded =
-        new Observations(space.newField(0), space.newField(1), survey.isComplete(), units);
+        new Observations(store.newField(0), store.newField(1), statistics.isComplete(), units);
     source.forEachChunk(
         volume,
         workers,
@@ -93,21 +93,21 @@ public final class Transfer {
   }
 
   private void write(float[] stored, Field field, Interval chunk) {
-    Box box = layout.box(volume, chunk);
-    field.write(box, box, layout.toEngineOrder(chunk, stored));
+    Box box = mapping.box(volume, chunk);
+    field.write(box, box, mapping.toEngineOrder(chunk, stored));
   }
 
   /** A copy, in storage order. */
   private float[] read(Field field, Interval chunk, float[] buffer) {
-    float[] found = field.read(layout.box(volume, chunk), () -> buffer);
+    float[] found = field.read(mapping.box(volume, chunk), () -> buffer);
     if (found != buffer) {
       System.arraycopy(found, 0, buffer, 0, buffer.length);
     }
-    return layout.toStorageOrder(chunk, buffer);
+    return mapping.toStorageOrder(chunk, buffer);
   }
 
   private void forEachChunk(Consumer<Interval> action) {
-    Source.forEachChunk(
+    PixelSource.forEachChunk(
         volume,
         chunk -> {
           workers.checkCancelled();

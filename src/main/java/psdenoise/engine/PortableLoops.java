@@ -7,8 +7,8 @@ package psdenoise.engine;
  * <p>{@link #addSquared} is about the largest body that Java 17 takes. A larger one runs, without
  * any sign, ten times slower.
  */
-final class Loops {
-  private Loops() {}
+final class PortableLoops {
+  private PortableLoops() {}
 
   /**
    * 3 K_ad(s), where K_ad(s) = clamp((1 − s) / 0.75, 0, 1).

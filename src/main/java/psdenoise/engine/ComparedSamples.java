@@ -3,13 +3,13 @@ package psdenoise.engine;
 import java.util.function.BiConsumer;
 
 /** The portable loops' copies of some samples, and the penalties between those and others. */
-final class Comparison {
+final class ComparedSamples {
   private final Penalty.Form form;
   private final float[] strength;
   private final float[] mean;
   private final float[][] tables;
 
-  Comparison(Penalty.Form form, Buffers buffers) {
+  ComparedSamples(Penalty.Form form, AlignedBuffers buffers) {
     this.form = form;
     strength = buffers.next();
     tables = buffers.next(form.tables());
@@ -34,14 +34,15 @@ final class Comparison {
   void compare(float[][] others, float[] penalties, int n) {
     switch (form) {
       case SQUARED:
-        Loops.squaredDifferences(strength, tables[0], others[0], penalties, n);
+        PortableLoops.squaredDifferences(strength, tables[0], others[0], penalties, n);
         break;
       case DIVERGENCE:
-        Loops.divergences(strength, mean, tables[0], others[0], tables[1], others[1], penalties, n);
+        PortableLoops.divergences(
+            strength, mean, tables[0], others[0], tables[1], others[1], penalties, n);
         break;
       case SPLIT_DIVERGENCE:
-        Loops.splitDifferences(tables[0], others[0], tables[2], others[2], penalties, n);
-        Loops.divergences(strength, mean, tables[1], others[1], penalties, n);
+        PortableLoops.splitDifferences(tables[0], others[0], tables[2], others[2], penalties, n);
+        PortableLoops.divergences(strength, mean, tables[1], others[1], penalties, n);
         break;
     }
   }
@@ -56,10 +57,11 @@ final class Comparison {
       float[] valueSum,
       int n) {
     if (form == Penalty.Form.SQUARED) {
-      Loops.addSquared(strength, tables[0], others[0], values, location, weightSum, valueSum, n);
+      PortableLoops.addSquared(
+          strength, tables[0], others[0], values, location, weightSum, valueSum, n);
     } else {
       compare(others, spare, n);
-      Loops.addPenalised(spare, values, location, weightSum, valueSum, n);
+      PortableLoops.addPenalised(spare, values, location, weightSum, valueSum, n);
     }
   }
 }

@@ -12,7 +12,7 @@ import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
 
 /** How an image falls into independent volumes, and how a volume's axes map to the engine's. */
-public final class Layout {
+public final class AxisMapping {
   /** Shorter rows waste the vector units, so a longer axis then goes first. */
   private static final int SHORT_ROW = 64;
 
@@ -20,7 +20,7 @@ public final class Layout {
   private final int[] smoothed;
   private final double[] spacing;
 
-  public Layout(Interval image, Optional<int[]> axes, Optional<double[]> edges) {
+  public AxisMapping(Interval image, Optional<int[]> axes, Optional<double[]> edges) {
     int n = image.numDimensions();
     if (n == 0 || Intervals.isEmpty(image)) {
       throw new BadInputException("The image has no pixels; use one of at least 1 pixel.");

@@ -3,7 +3,7 @@ package psdenoise;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
-import psdenoise.engine.Workers;
+import psdenoise.engine.block.Workers;
 
 /** Lets threads load volumes in order and store them in order, never two at a time. */
 final class OrderedTransfers {

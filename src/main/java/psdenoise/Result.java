@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
-import psdenoise.engine.AxisMapping;
+import psdenoise.engine.volume.AxisMapping;
 import psdenoise.family.Family;
 import psdenoise.noise.NoiseModel;
 

@@ -7,18 +7,18 @@ import net.imglib2.Interval;
 import net.imglib2.RandomAccessible;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
-import psdenoise.engine.Field;
-import psdenoise.engine.FieldStore;
-import psdenoise.engine.Fit;
-import psdenoise.engine.FloatImages;
-import psdenoise.engine.MemoryBudget;
-import psdenoise.engine.Observations;
-import psdenoise.engine.PixelSource;
-import psdenoise.engine.StandardError;
-import psdenoise.engine.VolumeTransfer;
-import psdenoise.engine.Watcher;
-import psdenoise.engine.WeightTrace;
-import psdenoise.engine.Workers;
+import psdenoise.engine.block.Field;
+import psdenoise.engine.block.FieldStore;
+import psdenoise.engine.block.MemoryBudget;
+import psdenoise.engine.block.Workers;
+import psdenoise.engine.kernel.WeightTrace;
+import psdenoise.engine.volume.FloatImages;
+import psdenoise.engine.volume.Observations;
+import psdenoise.engine.volume.PixelSource;
+import psdenoise.engine.volume.VolumeTransfer;
+import psdenoise.method.Fit;
+import psdenoise.method.StandardError;
+import psdenoise.method.Watcher;
 
 /**
  * One volume on its way through a run: loaded, smoothed, stored. Only smoothing may change thread.

@@ -9,8 +9,8 @@ import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
 import psdenoise.check.BadInputException;
-import psdenoise.engine.AxisMapping;
-import psdenoise.engine.WeightTrace;
+import psdenoise.engine.kernel.WeightTrace;
+import psdenoise.engine.volume.AxisMapping;
 
 /** The weights of one step on one volume. Looking up a sample's takes no new run. */
 public final class WeightSchemes {

@@ -15,11 +15,11 @@ import java.util.Objects;
 import java.util.Random;
 import java.util.function.Function;
 import psdenoise.commands.Action;
-import psdenoise.commands.CollectedResults;
-import psdenoise.commands.Delivery;
 import psdenoise.commands.Denoise;
 import psdenoise.commands.ImageAction;
-import psdenoise.commands.Option;
+import psdenoise.commands.support.CollectedResults;
+import psdenoise.commands.support.Delivery;
+import psdenoise.commands.support.Option;
 import psdenoise.imagej.Hyperstack;
 
 /** Runs commands in tests, without showing their results. */

@@ -8,8 +8,8 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.ParseResult;
 import psdenoise.commands.Action;
-import psdenoise.commands.Delivery;
-import psdenoise.commands.Option;
+import psdenoise.commands.support.Delivery;
+import psdenoise.commands.support.Option;
 
 /** A command of the menu on the command line, with flags made from its options. */
 record ActionSubcommand(String name, Class<? extends Action> command, Operands operands)

@@ -11,11 +11,11 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.ParseResult;
 import psdenoise.check.Numbers;
-import psdenoise.commands.Delivery;
 import psdenoise.commands.Denoise;
 import psdenoise.commands.SampleImage;
+import psdenoise.commands.support.Delivery;
 import psdenoise.imagej.CellPhantom;
-import psdenoise.imagej.PendingFile;
+import psdenoise.io.PendingFile;
 
 /** Denoises the cell phantom, and writes both images and a picture of them side by side. */
 final class DemoSubcommand implements Subcommand {

@@ -10,15 +10,15 @@ import java.util.Map;
 import java.util.Set;
 import javax.imageio.ImageIO;
 import psdenoise.check.BadInputException;
-import psdenoise.commands.Delivery;
-import psdenoise.commands.WeightsView;
+import psdenoise.commands.support.Delivery;
+import psdenoise.commands.support.WeightsView;
 import psdenoise.imagej.Headers;
 import psdenoise.imagej.Hyperstack;
 import psdenoise.imagej.MemorySink;
-import psdenoise.imagej.PendingFile;
 import psdenoise.imagej.Sink;
-import psdenoise.imagej.Table;
-import psdenoise.imagej.TiffSink;
+import psdenoise.imagej.display.Table;
+import psdenoise.io.PendingFile;
+import psdenoise.io.ijtiff.TiffSink;
 
 /** Writes a command's results to files. None appears before all are whole. */
 final class FileDelivery implements Delivery, AutoCloseable {

@@ -8,8 +8,8 @@ import ij.io.FileOpener;
 import ij.process.LUT;
 import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
-import psdenoise.engine.FiniteRange;
-import psdenoise.engine.FloatRows;
+import psdenoise.engine.volume.FiniteRange;
+import psdenoise.engine.volume.FloatRows;
 import psdenoise.imagej.Headers;
 import psdenoise.imagej.Hyperstack;
 

@@ -16,7 +16,7 @@ import psdenoise.commands.EstimateNoise;
 import psdenoise.commands.FindSteps;
 import psdenoise.commands.RunStudy;
 import psdenoise.commands.ShowWeights;
-import psdenoise.commands.Version;
+import psdenoise.commands.support.Version;
 
 /** The command line. It exits with 0 when done, 2 for bad usage or input, and 1 otherwise. */
 public final class Main {

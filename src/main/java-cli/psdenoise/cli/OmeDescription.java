@@ -23,7 +23,7 @@ import org.xml.sax.SAXException;
 import org.xml.sax.helpers.DefaultHandler;
 import psdenoise.check.Numbers;
 import psdenoise.imagej.Headers;
-import psdenoise.imagej.Units;
+import psdenoise.io.Units;
 
 /** The axes and voxel size in the XML of an OME-TIFF that holds one image in one file. */
 final class OmeDescription {

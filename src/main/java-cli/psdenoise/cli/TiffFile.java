@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 import net.algart.matrices.tiff.TiffIFD;
 import net.algart.matrices.tiff.TiffOpenMode;
 import net.algart.matrices.tiff.TiffReader;
-import psdenoise.engine.MemoryBudget;
+import psdenoise.engine.block.MemoryBudget;
 import psdenoise.imagej.Hyperstack;
 
 /** A TIFF: classic or big, in strips or tiles, with ImageJ's or OME's description or none. */

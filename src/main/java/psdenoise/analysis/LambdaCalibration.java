@@ -22,13 +22,13 @@ import psdenoise.PropagationSeparation;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
 import psdenoise.check.Require;
-import psdenoise.engine.Bandwidths;
-import psdenoise.engine.ClassicSmoother;
-import psdenoise.engine.Grid;
-import psdenoise.engine.MemoryBudget;
+import psdenoise.engine.block.Grid;
+import psdenoise.engine.block.MemoryBudget;
 import psdenoise.family.Family;
 import psdenoise.family.Likelihood;
 import psdenoise.family.Sampler;
+import psdenoise.method.Bandwidths;
+import psdenoise.method.classic.ClassicSmoother;
 
 /**
  * Chooses λ for the classic method by the propagation condition: on a constant image, adapting must

@@ -16,9 +16,9 @@ import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
 import psdenoise.Result;
-import psdenoise.engine.AxisMapping;
-import psdenoise.engine.FloatImages;
-import psdenoise.engine.MemoryBudget;
+import psdenoise.engine.block.MemoryBudget;
+import psdenoise.engine.volume.AxisMapping;
+import psdenoise.engine.volume.FloatImages;
 import psdenoise.family.Family;
 
 /** The associated step function of a result: its samples in groups, each at its mean estimate. */

@@ -15,8 +15,8 @@ import psdenoise.Memory;
 import psdenoise.Method;
 import psdenoise.PropagationSeparation;
 import psdenoise.check.Require;
-import psdenoise.engine.FloatImages;
-import psdenoise.engine.Workers;
+import psdenoise.engine.block.Workers;
+import psdenoise.engine.volume.FloatImages;
 import psdenoise.family.Family;
 import psdenoise.family.Sampler;
 

@@ -3,6 +3,8 @@ package psdenoise.commands;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import org.scijava.command.Command;
+import psdenoise.commands.support.CollectedResults;
+import psdenoise.commands.support.Delivery;
 import psdenoise.imagej.ImageJMonitor;
 
 /**

@@ -13,10 +13,15 @@ import psdenoise.analysis.Isolines;
 import psdenoise.analysis.LambdaCalibration;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Require;
+import psdenoise.commands.support.CollectedResults;
+import psdenoise.commands.support.Delivery;
+import psdenoise.commands.support.FamilyOptions;
+import psdenoise.commands.support.Option;
+import psdenoise.commands.support.Parse;
 import psdenoise.family.Family;
 import psdenoise.family.Likelihood;
-import psdenoise.imagej.Plots;
-import psdenoise.imagej.Table;
+import psdenoise.imagej.display.Plots;
+import psdenoise.imagej.display.Table;
 
 /** PS Calibrate Lambda... */
 @Plugin(

@@ -10,9 +10,12 @@ import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
+import psdenoise.commands.support.CollectedResults;
+import psdenoise.commands.support.Delivery;
+import psdenoise.commands.support.Option;
 import psdenoise.imagej.Hyperstack;
-import psdenoise.imagej.Plots;
-import psdenoise.imagej.Table;
+import psdenoise.imagej.display.Plots;
+import psdenoise.imagej.display.Table;
 import psdenoise.noise.NoiseModel;
 
 /** PS Estimate Noise... */

@@ -16,14 +16,19 @@ import org.scijava.plugin.Plugin;
 import psdenoise.Result;
 import psdenoise.analysis.StepFunction;
 import psdenoise.check.Require;
-import psdenoise.engine.MemoryBudget;
+import psdenoise.commands.support.CollectedResults;
+import psdenoise.commands.support.Delivery;
+import psdenoise.commands.support.Option;
+import psdenoise.commands.support.Parse;
+import psdenoise.commands.support.Provenance;
+import psdenoise.engine.block.MemoryBudget;
 import psdenoise.imagej.Headers;
 import psdenoise.imagej.Hyperstack;
 import psdenoise.imagej.Monitor;
-import psdenoise.imagej.Overlays;
 import psdenoise.imagej.Planes;
 import psdenoise.imagej.Sink;
-import psdenoise.imagej.Table;
+import psdenoise.imagej.display.Overlays;
+import psdenoise.imagej.display.Table;
 
 /** PS Step Function... */
 @Plugin(

@@ -24,10 +24,14 @@ import psdenoise.analysis.Study;
 import psdenoise.analysis.TestFunction;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
-import psdenoise.engine.FloatImages;
+import psdenoise.commands.support.CollectedResults;
+import psdenoise.commands.support.Delivery;
+import psdenoise.commands.support.Option;
+import psdenoise.commands.support.Parse;
+import psdenoise.engine.volume.FloatImages;
 import psdenoise.family.Family;
-import psdenoise.imagej.Plots;
-import psdenoise.imagej.Table;
+import psdenoise.imagej.display.Plots;
+import psdenoise.imagej.display.Table;
 
 /** PS Simulation Study... */
 @Plugin(

@@ -5,6 +5,8 @@ import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
+import psdenoise.commands.support.CollectedResults;
+import psdenoise.commands.support.Delivery;
 import psdenoise.imagej.CellPhantom;
 
 /** PS Sample Image. */

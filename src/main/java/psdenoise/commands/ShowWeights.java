@@ -23,14 +23,19 @@ import psdenoise.WeightSchemes;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
 import psdenoise.check.Require;
-import psdenoise.engine.FloatImages;
-import psdenoise.engine.MemoryBudget;
+import psdenoise.commands.support.CollectedResults;
+import psdenoise.commands.support.Delivery;
+import psdenoise.commands.support.Option;
+import psdenoise.commands.support.Parse;
+import psdenoise.commands.support.WeightsView;
+import psdenoise.engine.block.MemoryBudget;
+import psdenoise.engine.volume.FloatImages;
 import psdenoise.imagej.Headers;
 import psdenoise.imagej.Hyperstack;
 import psdenoise.imagej.Monitor;
 import psdenoise.imagej.Planes;
-import psdenoise.imagej.Plots;
 import psdenoise.imagej.Points;
+import psdenoise.imagej.display.Plots;
 
 /** PS Weights... */
 @Plugin(

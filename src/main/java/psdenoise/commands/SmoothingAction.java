@@ -5,6 +5,9 @@ import org.scijava.plugin.Parameter;
 import psdenoise.Memory;
 import psdenoise.Method;
 import psdenoise.PropagationSeparation;
+import psdenoise.commands.support.Option;
+import psdenoise.commands.support.Parse;
+import psdenoise.commands.support.Provenance;
 import psdenoise.imagej.Monitor;
 
 /** The options of every command that runs the smoother. Internal. */

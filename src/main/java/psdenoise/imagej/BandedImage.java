@@ -7,7 +7,7 @@ import net.imglib2.RandomAccess;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.basictypeaccess.array.FloatArray;
 import net.imglib2.type.numeric.real.FloatType;
-import psdenoise.engine.FloatRows;
+import psdenoise.engine.volume.FloatRows;
 
 /**
  * An x, y, z, t image of which one band of rows is in memory at a time. It is meant to be walked in

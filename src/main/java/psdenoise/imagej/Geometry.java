@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
+import psdenoise.io.Units;
 
 /** Which axes of a hyperstack are smoothed, and how far apart their samples are. */
 public final class Geometry {

@@ -79,7 +79,7 @@ public final class Headers {
   }
 
   /** A plane's label or null. For a lone plane, ImageJ would make one up from title and info. */
-  static String label(ImagePlus image, int plane) {
+  public static String label(ImagePlus image, int plane) {
     String label = image.getImageStack().getSliceLabel(plane);
     return label != null
             && image.getImageStackSize() == 1

@@ -2,7 +2,7 @@ package psdenoise.imagej;
 
 import ij.ImagePlus;
 import ij.ImageStack;
-import psdenoise.engine.MemoryBudget;
+import psdenoise.engine.block.MemoryBudget;
 
 /** A result that becomes an ordinary image. */
 public final class MemorySink extends Sink {

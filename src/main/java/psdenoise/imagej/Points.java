@@ -16,7 +16,7 @@ import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
-import psdenoise.engine.FloatImages;
+import psdenoise.engine.volume.FloatImages;
 
 /** The pixels that a user points at, as x, y, z, t counted from 0. */
 public final class Points {

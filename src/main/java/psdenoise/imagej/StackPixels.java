@@ -4,12 +4,12 @@ import ij.ImageStack;
 import psdenoise.check.BadInputException;
 
 /** The pixels of an open image. Of a virtual stack it holds one plane at a time. */
-final class StackPixels implements Pixels {
+public final class StackPixels implements Pixels {
   private final ImageStack stack;
   private int loadedPlane = -1;
   private Object loaded;
 
-  StackPixels(ImageStack stack) {
+  public StackPixels(ImageStack stack) {
     this.stack = stack;
   }
 

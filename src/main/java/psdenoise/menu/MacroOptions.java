@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import psdenoise.check.BadInputException;
-import psdenoise.commands.Option;
+import psdenoise.commands.support.Option;
 
 /** The option string of a macro. GenericDialog's own reading would pass over mistakes. */
 final class MacroOptions {

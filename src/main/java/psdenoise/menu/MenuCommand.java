@@ -17,18 +17,18 @@ import java.util.function.Function;
 import psdenoise.check.BadInputException;
 import psdenoise.commands.Action;
 import psdenoise.commands.CalibrateLambda;
-import psdenoise.commands.CollectedResults;
-import psdenoise.commands.Delivery;
 import psdenoise.commands.Denoise;
 import psdenoise.commands.EstimateNoise;
 import psdenoise.commands.FindSteps;
 import psdenoise.commands.ImageAction;
-import psdenoise.commands.Option;
 import psdenoise.commands.RunStudy;
 import psdenoise.commands.SampleImage;
 import psdenoise.commands.ShowWeights;
+import psdenoise.commands.support.CollectedResults;
+import psdenoise.commands.support.Delivery;
+import psdenoise.commands.support.Option;
 import psdenoise.imagej.Hyperstack;
-import psdenoise.imagej.Table;
+import psdenoise.imagej.display.Table;
 
 /** Runs a command from the menu or from a macro, and shows its results. */
 public final class MenuCommand implements PlugIn {

@@ -18,8 +18,8 @@ import java.util.function.Function;
 import javax.swing.JTextArea;
 import psdenoise.check.BadInputException;
 import psdenoise.commands.Action;
-import psdenoise.commands.Option;
 import psdenoise.commands.SmoothingAction;
+import psdenoise.commands.support.Option;
 
 /** The dialog of any command: its options, a line of help, and for the smoother a preview. */
 final class OptionsDialog {

@@ -25,7 +25,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import psdenoise.check.Numbers;
-import psdenoise.commands.Option;
+import psdenoise.commands.support.Option;
 
 /** A field for each option of a command: the usual ones on the left, the advanced on the right. */
 final class OptionsForm {

@@ -18,7 +18,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicReference;
 import psdenoise.check.BadInputException;
-import psdenoise.commands.WeightsView;
+import psdenoise.commands.support.WeightsView;
 import psdenoise.imagej.ImageJMonitor;
 import psdenoise.imagej.Points;
 

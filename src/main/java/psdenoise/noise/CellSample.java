@@ -9,11 +9,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import net.imglib2.util.Intervals;
-import psdenoise.engine.AxisMapping;
-import psdenoise.engine.FiniteRange;
-import psdenoise.engine.Grid;
-import psdenoise.engine.PixelSource;
-import psdenoise.engine.Workers;
+import psdenoise.engine.block.Grid;
+import psdenoise.engine.block.Workers;
+import psdenoise.engine.volume.AxisMapping;
+import psdenoise.engine.volume.FiniteRange;
+import psdenoise.engine.volume.PixelSource;
 import psdenoise.family.Family;
 
 /**

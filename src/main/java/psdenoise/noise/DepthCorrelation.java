@@ -7,9 +7,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.imglib2.util.Intervals;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
-import psdenoise.engine.AxisMapping;
-import psdenoise.engine.PixelSource;
-import psdenoise.engine.Workers;
+import psdenoise.engine.block.Workers;
+import psdenoise.engine.volume.AxisMapping;
+import psdenoise.engine.volume.PixelSource;
 import psdenoise.family.Family;
 
 /**

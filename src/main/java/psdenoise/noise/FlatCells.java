@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
-import psdenoise.engine.VarianceLaw;
-import psdenoise.engine.Workers;
+import psdenoise.engine.block.Workers;
+import psdenoise.engine.volume.VarianceLaw;
 
 /** Measures each coefficient's power, relative to the noise variance, in the flattest cells. */
 final class FlatCells {

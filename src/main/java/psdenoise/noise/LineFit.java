@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
-import psdenoise.engine.VarianceLaw;
+import psdenoise.engine.volume.VarianceLaw;
 
 /** Fits variance = gain · mean + intercept to measured points, with any part of it given. */
 final class LineFit {

@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import psdenoise.engine.AxisMapping;
-import psdenoise.engine.Correlation;
-import psdenoise.engine.PixelSource;
-import psdenoise.engine.VarianceLaw;
-import psdenoise.engine.Workers;
+import psdenoise.engine.block.Workers;
+import psdenoise.engine.filter.Correlation;
+import psdenoise.engine.volume.AxisMapping;
+import psdenoise.engine.volume.PixelSource;
+import psdenoise.engine.volume.VarianceLaw;
 import psdenoise.family.Family;
 
 /** Finds one noise model for all volumes of an image. Internal. */

@@ -2,9 +2,9 @@ package psdenoise.noise;
 
 import java.util.List;
 import java.util.Optional;
-import psdenoise.engine.AxisMapping;
-import psdenoise.engine.Correlation;
-import psdenoise.engine.VarianceLaw;
+import psdenoise.engine.filter.Correlation;
+import psdenoise.engine.volume.AxisMapping;
+import psdenoise.engine.volume.VarianceLaw;
 import psdenoise.family.Family;
 
 /**

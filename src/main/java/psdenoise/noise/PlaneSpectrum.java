@@ -5,9 +5,9 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
-import psdenoise.engine.Correlation;
-import psdenoise.engine.VarianceLaw;
-import psdenoise.engine.Workers;
+import psdenoise.engine.block.Workers;
+import psdenoise.engine.filter.Correlation;
+import psdenoise.engine.volume.VarianceLaw;
 
 /**
  * The noise's correlation along the two axes of the cells.

@@ -10,8 +10,8 @@ import net.imglib2.Interval;
 import net.imglib2.Point;
 import net.imglib2.util.IntervalIndexer;
 import net.imglib2.util.Intervals;
-import psdenoise.engine.PixelSource;
-import psdenoise.engine.Workers;
+import psdenoise.engine.block.Workers;
+import psdenoise.engine.volume.PixelSource;
 
 /** One of the boxes of an image from which its noise is estimated. */
 final class Probe {

@@ -3,10 +3,10 @@ package psdenoise.noise;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.DoubleStream;
-import psdenoise.engine.AxisMapping;
-import psdenoise.engine.Grid;
-import psdenoise.engine.PixelSource;
-import psdenoise.engine.Workers;
+import psdenoise.engine.block.Grid;
+import psdenoise.engine.block.Workers;
+import psdenoise.engine.volume.AxisMapping;
+import psdenoise.engine.volume.PixelSource;
 import psdenoise.family.Family;
 
 /**

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.moment.Mean;
 import org.apache.commons.math3.stat.descriptive.moment.Variance;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
-import psdenoise.engine.Workers;
+import psdenoise.engine.block.Workers;
 
 /** Measures the noise variance in groups of cells of similar intensity. */
 final class VarianceCurve {

@@ -27,7 +27,7 @@ import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 import psdenoise.Images;
 import psdenoise.Method;
-import psdenoise.engine.SampleStep;
+import psdenoise.engine.kernel.SampleStep;
 
 /** Prints the speed tables of the docs. */
 public final class SpeedBenchmark {

@@ -8,7 +8,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import psdenoise.Result;
-import psdenoise.engine.SampleStep;
+import psdenoise.engine.kernel.SampleStep;
 import psdenoise.family.Family;
 
 /** What JMH times. */

@@ -22,7 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import psdenoise.Commands;
-import psdenoise.imagej.TiffSink;
+import psdenoise.io.ijtiff.TiffSink;
 
 class FileSafetyTest {
   @TempDir Path folder;

@@ -31,7 +31,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import psdenoise.Commands;
 import psdenoise.Images;
-import psdenoise.imagej.TiffSink;
+import psdenoise.io.ijtiff.TiffSink;
 
 class FormatsTest {
   /** So little noise is assumed that every pixel stays as it is. */

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import psdenoise.Commands;
 import psdenoise.Images;
 import psdenoise.commands.Denoise;
-import psdenoise.commands.Option;
+import psdenoise.commands.support.Option;
 import psdenoise.imagej.CellPhantom;
 
 class MainTest {

@@ -29,6 +29,7 @@ import psdenoise.Method;
 import psdenoise.PropagationSeparation;
 import psdenoise.Result;
 import psdenoise.check.BadInputException;
+import psdenoise.commands.support.Delivery;
 import psdenoise.family.Family;
 import psdenoise.imagej.Hyperstack;
 

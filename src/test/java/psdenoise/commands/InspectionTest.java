@@ -30,6 +30,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import psdenoise.Commands;
 import psdenoise.Images;
 import psdenoise.check.BadInputException;
+import psdenoise.commands.support.CollectedResults;
 
 /** The commands that show what the smoother did. */
 class InspectionTest {

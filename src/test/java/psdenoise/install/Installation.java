@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
-import psdenoise.commands.Version;
+import psdenoise.commands.support.Version;
 
 /** A bare ImageJ in a folder of its own, with the package unzipped into it. */
 final class Installation {

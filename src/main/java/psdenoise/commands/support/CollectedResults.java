@@ -1,0 +1,145 @@
+package psdenoise.commands.support;
+
+import ij.ImagePlus;
+import ij.measure.ResultsTable;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import psdenoise.engine.block.MemoryBudget;
+import psdenoise.imagej.Headers;
+import psdenoise.imagej.Hyperstack;
+import psdenoise.imagej.MemorySink;
+import psdenoise.imagej.Monitor;
+import psdenoise.imagej.Sink;
+import psdenoise.imagej.display.Table;
+import psdenoise.io.ijtiff.TiffSink;
+
+/** The results of a command inside ImageJ. Internal. */
+public final class CollectedResults implements Delivery, AutoCloseable {
+  /** A result that would take more of the free memory than this goes to disk. */
+  private static final double MOST_OF_HEAP = 0.4;
+
+  private final Monitor monitor;
+  private final Path scratchFolder;
+  private final Map<String, Supplier<ImagePlus>> pending = new LinkedHashMap<>();
+  private final Map<String, ImagePlus> images = new LinkedHashMap<>();
+  private final List<TiffSink> files = new ArrayList<>();
+  private Optional<Table> table = Optional.empty();
+  private Optional<WeightsView> explored = Optional.empty();
+
+  public CollectedResults(Monitor monitor, Path scratchFolder) {
+    this.monitor = monitor;
+    this.scratchFolder = scratchFolder;
+  }
+
+  /** By key, in the order in which they were made. */
+  public Map<String, ImagePlus> images() {
+    return images;
+  }
+
+  public Optional<Table> table() {
+    return table;
+  }
+
+  public Optional<WeightsView> explored() {
+    return explored;
+  }
+
+  @Override
+  public Sink stream(String key, ImagePlus header, int width, int height) {
+    long wanted = (long) (MemorySink.bytes(header, width, height) / MOST_OF_HEAP);
+    if (wanted <= MemoryBudget.freeHeap(wanted) || header.getImageStackSize() == 1) {
+      MemorySink sink = new MemorySink(header, width, height);
+      pending.put(key, sink::finish);
+      return sink;
+    }
+    Path path = unusedFile(header.getTitle());
+    TiffSink sink = new TiffSink(header, width, height, path);
+    files.add(sink);
+    sink.requireRoomWith(files);
+    pending.put(
+        key,
+        () -> {
+          Headers.addInfo(header, "PS Denoise file: " + path + "\n");
+          sink.finish();
+          sink.commit();
+          note(
+              "The result is too large for memory. It is saved as "
+                  + path
+                  + " and opened as a virtual stack.");
+          return sink.openVirtual(path);
+        });
+    return sink;
+  }
+
+  @Override
+  public void image(String key, ImagePlus image) {
+    pending.put(key, () -> image);
+  }
+
+  @Override
+  public void picture(String key, ImagePlus image) {
+    image(key, image);
+  }
+
+  /** The overlay is on the user's own image already. */
+  @Override
+  public void annotated(Hyperstack source) {
+    source.header().draw();
+  }
+
+  @Override
+  public void explore(WeightsView view) {
+    explored = Optional.of(view);
+  }
+
+  @Override
+  public void table(Table made) {
+    table = Optional.of(made);
+  }
+
+  @Override
+  public void progress(double fraction) {
+    monitor.progress(fraction);
+  }
+
+  @Override
+  public boolean cancelled() {
+    return monitor.cancelled();
+  }
+
+  @Override
+  public void note(String sentence) {
+    monitor.note(sentence);
+  }
+
+  public ResultsTable resultsTable() {
+    return table.map(made -> made.appendTo(new ResultsTable())).orElse(null);
+  }
+
+  public void finish() {
+    pending.forEach((key, image) -> images.put(key, image.get()));
+  }
+
+  @Override
+  public void close() {
+    pending.clear();
+    files.forEach(TiffSink::close);
+    monitor.progress(1);
+  }
+
+  /** A title comes from a file, and must not be able to name another folder. */
+  private Path unusedFile(String title) {
+    String name = title.replaceAll("[^A-Za-z0-9_-]", "_");
+    Path path = scratchFolder.resolve(name + ".tif");
+    for (int copy = 1; Files.exists(path); copy++) {
+      path = scratchFolder.resolve(name + "-" + copy + ".tif");
+    }
+    return path;
+  }
+}

@@ -1,0 +1,29 @@
+package psdenoise.commands.support;
+
+import ij.ImagePlus;
+import psdenoise.imagej.Hyperstack;
+import psdenoise.imagej.Monitor;
+import psdenoise.imagej.Sink;
+import psdenoise.imagej.display.Table;
+
+/** Where a command's results go: windows, SciJava outputs or files. Internal. */
+public interface Delivery extends Monitor {
+  /** The key of a command's first image. The others have the key of the flag that asks for them. */
+  String MAIN = "result";
+
+  /** A result that is written while it is made. It is delivered when the command has ended well. */
+  Sink stream(String key, ImagePlus header, int width, int height);
+
+  void image(String key, ImagePlus image);
+
+  /** An image that is only looked at, such as a plot, and so may be saved as PNG. */
+  void picture(String key, ImagePlus image);
+
+  /** The source, whose overlay has changed; a PNG shows the plane that its header is at. */
+  void annotated(Hyperstack source);
+
+  /** Lets the user click on the image to see other weights. */
+  void explore(WeightsView view);
+
+  void table(Table table);
+}

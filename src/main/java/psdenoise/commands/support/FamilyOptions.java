@@ -1,0 +1,97 @@
+package psdenoise.commands.support;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import psdenoise.check.BadInputException;
+import psdenoise.family.Family;
+
+/** Turns the family option and its parameters into a {@link Family}. */
+public final class FamilyOptions {
+  private static final List<String> NAMES =
+      Arrays.asList(
+          Option.AUTO,
+          "camera",
+          "gaussian",
+          "lognormal",
+          "poisson",
+          "bernoulli",
+          "exponential",
+          "rayleigh",
+          "weibull",
+          "pareto",
+          "gamma");
+
+  private final String name;
+  private final Map<String, Double> unused = new LinkedHashMap<>();
+
+  public FamilyOptions(String name) {
+    this.name = Parse.choice("family", name, NAMES);
+  }
+
+  public FamilyOptions with(String key, String text) {
+    Parse.optionalNumber(key, text).ifPresent(value -> unused.put(key, value));
+    return this;
+  }
+
+  /** Empty if the method is to choose. A sigma alone means Gaussian, and a gain a camera. */
+  public Optional<Family> build() {
+    if (name.equals(Option.AUTO) && unused.isEmpty()) {
+      return Optional.empty();
+    }
+    Family family = named();
+    family = take("sigma").map(family::withSigma).orElse(family);
+    family = take("gain").map(family::withGain).orElse(family);
+    family = take("offset").map(family::withOffset).orElse(family);
+    family = take("readnoise").map(family::withReadNoise).orElse(family);
+    if (!unused.isEmpty()) {
+      throw new BadInputException(
+          unused.keySet().iterator().next()
+              + " does not apply to family="
+              + name
+              + "; leave it out or choose another family.");
+    }
+    return Optional.of(family);
+  }
+
+  private Optional<Double> take(String key) {
+    return Optional.ofNullable(unused.remove(key));
+  }
+
+  private Family named() {
+    switch (name) {
+      case "lognormal":
+        return Family.lognormal();
+      case "poisson":
+        return Family.poisson();
+      case "bernoulli":
+        return Family.bernoulli();
+      case "exponential":
+        return Family.exponential();
+      case "rayleigh":
+        return Family.rayleigh();
+      case "weibull":
+        return Family.weibull(required("shape"));
+      case "pareto":
+        return Family.pareto(required("minimum"));
+      case "gamma":
+        return Family.gamma(required("shape"));
+      case "gaussian":
+        return Family.gaussian();
+      case "camera":
+        return Family.camera();
+      default:
+        return unused.containsKey("sigma") ? Family.gaussian() : Family.camera();
+    }
+  }
+
+  private double required(String key) {
+    return take(key)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "family=" + name + " needs its " + key + "; add one, such as " + key + "=2."));
+  }
+}

@@ -1,0 +1,158 @@
+package psdenoise.commands.support;
+
+import ij.ImagePlus;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.scijava.command.CommandInfo;
+import org.scijava.command.CommandModule;
+import org.scijava.module.ModuleException;
+import org.scijava.module.ModuleItem;
+import org.scijava.plugin.Plugin;
+import psdenoise.check.BadInputException;
+import psdenoise.check.Numbers;
+import psdenoise.commands.Action;
+
+/** One option of a command, read from its {@code @Parameter}, so that it is declared only there. */
+public final class Option {
+  /** The value of an option that is left to the program. */
+  public static final String AUTO = "auto";
+
+  /** A parameter attribute such as "family=gaussian|lognormal": when a dialog offers the option. */
+  public static final String WHEN = "when";
+
+  /** A parameter attribute: the flag asks for an extra image, whose file the command line names. */
+  public static final String IMAGE = "image";
+
+  /** A parameter attribute: the dialog shows the option only under "More options". */
+  public static final String MORE = "more";
+
+  /** A parameter attribute: the option comes before inherited ones. */
+  public static final String FIRST = "first";
+
+  private final ModuleItem<?> item;
+  private final String defaultValue;
+
+  private Option(ModuleItem<?> item, CommandModule fresh) {
+    this.item = item;
+    Object value = item.getValue(fresh);
+    defaultValue = value instanceof Double ? Numbers.exact((Double) value) : String.valueOf(value);
+  }
+
+  public static List<Option> of(Class<? extends Action> command) {
+    CommandModule fresh = newModule(command);
+    List<Option> options = new ArrayList<>();
+    for (ModuleItem<?> item : fresh.getInfo().inputs()) {
+      if (item.getType() != ImagePlus.class) {
+        options.add(new Option(item, fresh));
+      }
+    }
+    options.sort(Comparator.comparing(option -> !option.item.is(FIRST)));
+    return options;
+  }
+
+  /** A command set from text. Keys are in lower case, and those left out keep fixed defaults. */
+  public static <A extends Action> A create(Class<A> command, Map<String, String> values) {
+    Map<String, Option> known = new LinkedHashMap<>();
+    of(command).forEach(option -> known.put(option.key(), option));
+    CommandModule module = newModule(command);
+    values.forEach(
+        (key, text) -> {
+          if (!known.containsKey(key)) {
+            throw new BadInputException(
+                "There is no option '"
+                    + key
+                    + "'; "
+                    + (known.isEmpty()
+                        ? "this command takes none."
+                        : "use one of " + String.join(", ", known.keySet()) + "."));
+          }
+          known.get(key).assign(module, text.trim());
+        });
+    return command.cast(module.getCommand());
+  }
+
+  /** What the command does, in a sentence. */
+  public static String summary(Class<? extends Action> command) {
+    return command.getAnnotation(Plugin.class).description();
+  }
+
+  public static String title(Class<? extends Action> command) {
+    return command.getAnnotation(Plugin.class).label();
+  }
+
+  public String key() {
+    return item.getName();
+  }
+
+  public String label() {
+    return item.getLabel();
+  }
+
+  public String description() {
+    return item.getDescription();
+  }
+
+  public String defaultValue() {
+    return defaultValue;
+  }
+
+  public boolean isFlag() {
+    return item.getType() == boolean.class;
+  }
+
+  public boolean isAdvanced() {
+    return item.is(MORE);
+  }
+
+  /** A factor around 1, which the dialog offers as a slider. */
+  public boolean isFactor() {
+    return "slider".equals(item.getWidgetStyle());
+  }
+
+  public boolean isImage() {
+    return item.is(IMAGE);
+  }
+
+  /** Empty if any text goes. */
+  public List<String> choices() {
+    return item.getChoices() == null
+        ? Collections.emptyList()
+        : item.getChoices().stream().map(String::valueOf).collect(Collectors.toList());
+  }
+
+  /** Whether the option means anything beside these other values. */
+  public boolean appliesWith(Map<String, String> values) {
+    if (!item.is(WHEN)) {
+      return true;
+    }
+    String[] rule = item.get(WHEN).split("=", 2);
+    return Arrays.asList(rule[1].split("\\|")).contains(values.get(rule[0]));
+  }
+
+  private void assign(CommandModule module, String text) {
+    if (isFlag()) {
+      module.setInput(
+          key(), Parse.choice(key(), text, Arrays.asList("true", "false")).equals("true"));
+    } else if (item.getType() == double.class) {
+      module.setInput(key(), Parse.number(key(), text));
+    } else if (item.getType() == int.class) {
+      module.setInput(key(), Parse.whole(key(), text));
+    } else {
+      module.setInput(key(), choices().isEmpty() ? text : Parse.choice(key(), text, choices()));
+    }
+  }
+
+  private static CommandModule newModule(Class<? extends Action> command) {
+    try {
+      return (CommandModule) new CommandInfo(command).createModule();
+    } catch (ModuleException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package psdenoise.commands.support;
+
+import ij.ImagePlus;
+import ij.gui.Roi;
+import java.awt.Rectangle;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import psdenoise.Result;
+import psdenoise.check.Numbers;
+import psdenoise.imagej.Geometry;
+import psdenoise.imagej.Headers;
+import psdenoise.imagej.Hyperstack;
+
+/** The lines of image info that say how a result came about. */
+public final class Provenance {
+  private final StringBuilder text = new StringBuilder();
+  private final Geometry geometry;
+
+  public Provenance(Hyperstack source, Geometry geometry) {
+    this.geometry = geometry;
+    line("version", Version.get());
+    line("source", source.header().getTitle());
+    geometry.ambiguity().ifPresent(note -> line("note", note));
+    if (source.selection().isPresent()) {
+      Roi roi = source.roi();
+      Rectangle box = roi.getBounds();
+      line(
+          "selection",
+          roi.getTypeAsString()
+              + " at "
+              + box.x
+              + ","
+              + box.y
+              + " of "
+              + box.width
+              + "x"
+              + box.height);
+    }
+  }
+
+  /** {@code options} are the command's own, beyond those of the smoother. */
+  public Provenance channel(int channel, Result result, String options) {
+    result
+        .noise()
+        .ifPresent(
+            noise ->
+                line(
+                    "noise correlation " + (channel + 1),
+                    Arrays.stream(result.axes())
+                        .mapToObj(
+                            axis ->
+                                "xyzt".charAt(axis)
+                                    + " "
+                                    + Numbers.rounded(noise.correlation(axis, 1), 2))
+                        .collect(Collectors.joining(", "))));
+    return channel(channel, result.description(), options);
+  }
+
+  public Provenance channel(int channel, String smoother, String options) {
+    line("channel " + (channel + 1), smoother + " " + geometry + " " + options);
+    return this;
+  }
+
+  public void addTo(ImagePlus image) {
+    Headers.addInfo(image, text.toString());
+  }
+
+  private void line(String key, String value) {
+    text.append("PS Denoise ")
+        .append(key)
+        .append(": ")
+        .append(value.replaceAll("\\R", " "))
+        .append('\n');
+  }
+}

@@ -1,0 +1,96 @@
+package psdenoise.commands.support;
+
+import ij.ImagePlus;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.real.FloatType;
+import psdenoise.PropagationSeparation;
+import psdenoise.WeightSchemes;
+import psdenoise.check.BadInputException;
+import psdenoise.check.Numbers;
+import psdenoise.imagej.Hyperstack;
+import psdenoise.imagej.Monitor;
+import psdenoise.imagej.Points;
+import psdenoise.imagej.display.Overlays;
+
+/**
+ * Draws the weights of any pixels of one channel. It runs the smoother once for each volume.
+ * Internal.
+ */
+public final class WeightsView {
+  private final Hyperstack source;
+  private final int channel;
+  private final PropagationSeparation smoother;
+  private final OptionalInt step;
+  private final WeightSchemes.Kind kind;
+  private WeightSchemes cached;
+
+  public WeightsView(
+      Hyperstack source,
+      int channel,
+      PropagationSeparation smoother,
+      OptionalInt step,
+      WeightSchemes.Kind kind) {
+    this.source = source;
+    this.channel = channel;
+    this.smoother = smoother;
+    this.step = step;
+    this.kind = kind;
+  }
+
+  /** The points of the option {@code at}, or else those of the selection. */
+  public static List<long[]> points(Hyperstack source, String at, boolean required) {
+    List<long[]> points =
+        !Parse.isGiven(at)
+            ? Points.selected(source)
+            : Arrays.stream(at.split(";"))
+                .map(point -> Points.at(source, Parse.numbers("at", point)))
+                .collect(Collectors.toList());
+    if (required && points.isEmpty()) {
+      throw new BadInputException(
+          "There is no point whose weights could be shown; mark some with the point tool, or give"
+              + " at=x,y.");
+    }
+    return points;
+  }
+
+  public Hyperstack source() {
+    return source;
+  }
+
+  public void draw(ImagePlus image, List<long[]> points, Monitor monitor) {
+    List<RandomAccessibleInterval<FloatType>> maps =
+        points.stream()
+            .map(point -> schemes(point, monitor).at(kind, point))
+            .collect(Collectors.toList());
+    String caption =
+        kind.name().toLowerCase(Locale.ROOT)
+            + ", h="
+            + Numbers.rounded(cached.step().bandwidth(), 3);
+    Overlays.showWeights(image, source.width(), source.height(), points, maps, caption);
+  }
+
+  public WeightSchemes schemes(long[] point, Monitor monitor) {
+    if (cached == null || !cached.covers(point)) {
+      cached = null;
+      cached = run(smoother, source.channel(channel), point, monitor);
+    }
+    return cached;
+  }
+
+  public WeightSchemes run(
+      PropagationSeparation settings,
+      RandomAccessibleInterval<FloatType> image,
+      long[] point,
+      Monitor monitor) {
+    PropagationSeparation watched =
+        settings.withCancellation(monitor::cancelled).withProgress(monitor::progress);
+    return step.isPresent()
+        ? watched.weights(image, point, step.getAsInt())
+        : watched.weights(image, point);
+  }
+}

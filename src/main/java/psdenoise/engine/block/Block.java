@@ -1,0 +1,87 @@
+package psdenoise.engine.block;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.DoubleConsumer;
+
+/**
+ * A box of a volume with the margin that a task needs. A task sees its data only through this, so
+ * it does not know whether the block is the whole volume, or where the fields are kept.
+ */
+public final class Block {
+  private final Box core;
+  private final Box padded;
+  private final Grid grid;
+  private final Workers workers;
+
+  private final DoubleConsumer progress;
+  private final List<float[]> borrowed = new ArrayList<>();
+  private final Map<Field, float[]> changed = new LinkedHashMap<>();
+  private final Map<Field, float[]> replaced = new LinkedHashMap<>();
+
+  public Block(Box core, Box padded, Grid volume, Workers workers, DoubleConsumer progress) {
+    this.core = core;
+    this.padded = padded;
+    this.grid = volume.resized(padded.shape);
+    this.workers = workers;
+    this.progress = Workers.fromThisThread(progress);
+  }
+
+  public Grid grid() {
+    return grid;
+  }
+
+  /** The position of the block's first sample in the volume. */
+  public int[] origin() {
+    return padded.min.clone();
+  }
+
+  public Workers workers() {
+    return workers;
+  }
+
+  /** The values before this pass. They must not be changed. */
+  public float[] read(Field field) {
+    return field.read(padded, this::scratch);
+  }
+
+  /** The values before this pass, to be changed in place. Changes in the margin are dropped. */
+  public float[] update(Field field) {
+    return changed.computeIfAbsent(field, this::read);
+  }
+
+  /** An array with any content, to be filled with new values while the old ones are still read. */
+  public float[] replace(Field field) {
+    return replaced.computeIfAbsent(field, unused -> workers.blockArrays().take(grid.size()));
+  }
+
+  /** An array of the block's size with any content, valid until the task ends. */
+  public float[] scratch() {
+    float[] array = workers.blockArrays().take(grid.size());
+    borrowed.add(array);
+    return array;
+  }
+
+  /** Runs over all samples, on all threads. */
+  public void forRanges(Workers.Range work) {
+    workers.forRanges(grid.size(), work);
+  }
+
+  /** The finished fraction of the task. */
+  public void progress(double fraction) {
+    progress.accept(fraction);
+  }
+
+  Set<Field> finish() {
+    changed.forEach((field, values) -> field.write(core, padded, values));
+    replaced.forEach((field, values) -> borrowed.add(field.exchange(core, padded, values)));
+    borrowed.forEach(workers.blockArrays()::give);
+    Set<Field> written = new LinkedHashSet<>(changed.keySet());
+    written.addAll(replaced.keySet());
+    return written;
+  }
+}

@@ -1,0 +1,156 @@
+package psdenoise.engine.block;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import psdenoise.check.BadInputException;
+import psdenoise.check.Numbers;
+
+/** How much of a volume fits in memory at once, and where the rest goes. */
+public final class MemoryBudget {
+  private static final long LARGEST_ARRAY = Integer.MAX_VALUE - 64;
+
+  /** Larger blocks are no faster, and slower to cancel. */
+  private static final long LARGEST_BLOCK = 1 << 23;
+
+  /** A separate read costs as much as this many samples. */
+  private static final double SAMPLES_PER_SEEK = 200;
+
+  /** Past this, margins would be nearly all of the work. */
+  private static final double WORST_OVERHEAD = 50;
+
+  private final long bytes;
+  private final long bytesPerSample;
+  private final Path scratchFolder;
+
+  /** {@code arrays} is the most floats that a sample needs at any time. */
+  public MemoryBudget(long bytes, int arrays, Path scratchFolder) {
+    this.bytes = bytes;
+    this.bytesPerSample = (long) Float.BYTES * arrays;
+    this.scratchFolder = scratchFolder;
+  }
+
+  /**
+   * The heap that is free. It collects garbage first if that may decide whether {@code wanted}
+   * fits.
+   */
+  public static long freeHeap(long wanted) {
+    Runtime runtime = Runtime.getRuntime();
+    if (runtime.maxMemory() - runtime.totalMemory() + runtime.freeMemory() < wanted) {
+      System.gc();
+    }
+    return runtime.maxMemory() - runtime.totalMemory() + runtime.freeMemory();
+  }
+
+  /** Refuses, before it is tried, an allocation that would run out of memory. */
+  public static void requireHeap(long bytes, String subject, String otherRemedy) {
+    long free = freeHeap(bytes);
+    if (bytes > free) {
+      throw new BadInputException(
+          subject
+              + " needs "
+              + Numbers.bytes(bytes)
+              + " of memory and "
+              + Numbers.bytes(free)
+              + " is free; give Java more or "
+              + otherRemedy
+              + ".");
+    }
+  }
+
+  public boolean holds(Grid grid) {
+    return volumesHeld(grid) > 0;
+  }
+
+  public long volumesHeld(Grid grid) {
+    return grid.count() > LARGEST_ARRAY ? 0 : bytes / bytesPerSample / grid.count();
+  }
+
+  public long bytesToHold(Grid grid) {
+    return grid.count() * bytesPerSample;
+  }
+
+  public Path scratchFolder() {
+    return scratchFolder;
+  }
+
+  /** Refuses, before any work, a run that neither memory nor the scratch disk can take. */
+  public void requireRoom(Grid grid, List<int[]> reaches, int scratchFields) {
+    if (holds(grid)) {
+      return;
+    }
+    reaches.forEach(reach -> blockShape(grid, reach));
+    long needed = grid.count() * Float.BYTES * scratchFields;
+    long free =
+        Files.isDirectory(scratchFolder) && Files.isWritable(scratchFolder)
+            ? scratchFolder.toFile().getUsableSpace()
+            : 0;
+    if (needed > free) {
+      throw new BadInputException(
+          "This volume needs "
+              + Numbers.bytes(bytesToHold(grid))
+              + " of memory or "
+              + Numbers.bytes(needed)
+              + " of scratch files, and "
+              + scratchFolder
+              + " has "
+              + Numbers.bytes(free)
+              + " free; give more memory, or choose another folder with the scratch option.");
+    }
+  }
+
+  /** Halves the block, each time along the axis where that costs least, until it fits. */
+  int[] blockShape(Grid grid, int[] reach) {
+    int[] shape = grid.lengths();
+    if (holds(grid)) {
+      return shape;
+    }
+    while (paddedSize(grid, shape, reach) > Math.min(LARGEST_BLOCK, bytes / bytesPerSample)) {
+      Optional<int[]> best =
+          halves(shape).min(Comparator.comparingDouble(half -> cost(grid, half, reach)));
+      if (!best.isPresent()
+          || paddedSize(grid, best.get(), reach)
+              > WORST_OVERHEAD * grid.resized(best.get()).count()) {
+        double needed =
+            Math.min(paddedSize(grid, shape, reach), (double) grid.count()) * bytesPerSample;
+        throw new BadInputException(
+            "Neighbourhoods this large need at least "
+                + Numbers.bytes((long) needed)
+                + " of working memory and there is "
+                + Numbers.bytes(bytes)
+                + "; give Java more memory or use a smaller hmax.");
+      }
+      shape = best.get();
+    }
+    return shape;
+  }
+
+  private static Stream<int[]> halves(int[] shape) {
+    return IntStream.range(0, shape.length)
+        .filter(axis -> shape[axis] > 1)
+        .mapToObj(
+            axis -> {
+              int[] half = shape.clone();
+              half[axis] = (half[axis] + 1) / 2;
+              return half;
+            });
+  }
+
+  private static double cost(Grid grid, int[] shape, int[] reach) {
+    double run =
+        shape[0] < grid.length(0) || shape.length == 1 ? shape[0] : (double) shape[0] * shape[1];
+    return paddedSize(grid, shape, reach)
+        / grid.resized(shape).count()
+        * (1 + SAMPLES_PER_SEEK / run);
+  }
+
+  private static double paddedSize(Grid grid, int[] shape, int[] reach) {
+    return IntStream.range(0, shape.length)
+        .mapToDouble(axis -> Math.min(grid.length(axis), shape[axis] + 2.0 * reach[axis]))
+        .reduce(1, (a, b) -> a * b);
+  }
+}

@@ -1,0 +1,177 @@
+package psdenoise.engine.block;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Phaser;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+
+/** The threads of one run. Closing it leaves none behind. */
+public final class Workers implements AutoCloseable {
+  /** Work on the indices from {@code from} up to, not including, {@code to}. */
+  public interface Range {
+    void run(int from, int to);
+  }
+
+  private static final int CHUNK = 1 << 14;
+
+  /**
+   * A thread's buffers take up to a few MB, and together they must stay a small part of the heap.
+   */
+  private static final long HEAP_PER_THREAD = 16 << 20;
+
+  private final int threads;
+  private final BooleanSupplier cancelled;
+  private final List<Thread> started = new CopyOnWriteArrayList<>();
+  private final Thread owner = Thread.currentThread();
+  private final ExecutorService helpers;
+  private final ArrayPool blockArrays = new ArrayPool();
+  private final ArrayPool tileBuffers = new ArrayPool();
+  private volatile boolean failed;
+
+  public Workers(int threads, BooleanSupplier cancelled) {
+    this.threads =
+        (int) Math.max(1, Math.min(threads, Runtime.getRuntime().maxMemory() / HEAP_PER_THREAD));
+    this.cancelled = cancelled;
+    helpers = Executors.newFixedThreadPool(Math.max(1, this.threads - 1), this::newThread);
+  }
+
+  public int threads() {
+    return threads;
+  }
+
+  /** The calling thread's number: 0 for the owner, and from 1 for its helpers. */
+  int rank() {
+    return started.indexOf(Thread.currentThread()) + 1;
+  }
+
+  public ArrayPool blockArrays() {
+    return blockArrays;
+  }
+
+  public ArrayPool tileBuffers() {
+    return tileBuffers;
+  }
+
+  /** Passes on only what the calling thread reports, as listeners need not be thread-safe. */
+  public static DoubleConsumer fromThisThread(DoubleConsumer progress) {
+    Thread caller = Thread.currentThread();
+    return fraction -> {
+      if (Thread.currentThread() == caller) {
+        progress.accept(fraction);
+      }
+    };
+  }
+
+  /** Whether the run was cancelled, or one of its tasks has failed. */
+  public boolean isStopping() {
+    return failed || owner.isInterrupted() || cancelled.getAsBoolean();
+  }
+
+  /** Throws {@link CancellationException} once the run is to stop. */
+  public void checkCancelled() {
+    if (isStopping()) {
+      throw new CancellationException("Cancelled.");
+    }
+  }
+
+  /** For loops over samples, in which a check at every {@code index} would cost too much. */
+  public void checkCancelledNowAndThen(long index) {
+    if (index % CHUNK == 0) {
+      checkCancelled();
+    }
+  }
+
+  /** Covers 0 to size in chunks that do not depend on the number of threads. */
+  public void forRanges(int size, Range work) {
+    forEach(
+        (size - 1) / CHUNK + 1,
+        () -> chunk -> work.run(chunk * CHUNK, (int) Math.min(size, (chunk + 1L) * CHUNK)));
+  }
+
+  /** The results of tasks 0 to count, in their order. */
+  public <T> List<T> map(int count, IntFunction<T> task) {
+    List<T> results = new ArrayList<>(Collections.nCopies(count, null));
+    forEach(count, () -> index -> results.set(index, task.apply(index)));
+    return results;
+  }
+
+  /** Runs tasks 0 to count. Each thread asks once for a worker, which may own scratch memory. */
+  public void forEach(int count, Supplier<IntConsumer> newWorker) {
+    forEach(count, threads, tasks -> tasks.drain(newWorker.get()));
+  }
+
+  /** The same on at most so many threads, for work that has something to close at its end. */
+  public void forEach(int count, int mostThreads, Consumer<Tasks> work) {
+    int parties = Math.max(1, Math.min(Math.min(threads, mostThreads), count));
+    run(parties, new Tasks(count, parties, this), work);
+  }
+
+  /** The same on all threads, with the tasks started in their order. */
+  public void inOrder(int count, Consumer<Tasks> work) {
+    run(Math.max(1, Math.min(threads, count)), new Tasks(count, 1, this), work);
+  }
+
+  private void run(int parties, Tasks tasks, Consumer<Tasks> work) {
+    AtomicReference<Throwable> firstFailure = new AtomicReference<>();
+    Phaser done = new Phaser(parties);
+    Runnable drain =
+        () -> {
+          try {
+            work.accept(tasks);
+          } catch (RuntimeException | Error e) {
+            firstFailure.compareAndSet(null, e);
+            failed = true;
+          } finally {
+            done.arrive();
+          }
+        };
+    for (int i = 1; i < parties; i++) {
+      helpers.execute(drain);
+    }
+    drain.run();
+
+    done.awaitAdvance(0);
+    // Unwrapped, so that callers can tell a cancel or a full heap from a fault.
+    Throwable failure = firstFailure.get();
+    if (failure instanceof Error) {
+      throw (Error) failure;
+    }
+    if (failure != null) {
+      throw (RuntimeException) failure;
+    }
+  }
+
+  @Override
+  public void close() {
+    helpers.shutdown();
+    boolean interrupted = Thread.interrupted();
+    for (Thread thread : started) {
+      try {
+        thread.join();
+      } catch (InterruptedException e) {
+        interrupted = true;
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private Thread newThread(Runnable task) {
+    Thread thread = new Thread(task, "ps-denoise-worker");
+    thread.setDaemon(true);
+    started.add(thread);
+    return thread;
+  }
+}

@@ -1,0 +1,95 @@
+package psdenoise.engine.filter;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import psdenoise.engine.block.Grid;
+
+/**
+ * The correlation of the noise between samples: the product of one autocorrelation for each axis.
+ */
+public final class Correlation {
+  /** An estimated spectrum can dip below 0; no frequency is taken to have less noise than this. */
+  private static final double LEAST_POWER = 0.01;
+
+  private static final int FREQUENCIES = 64;
+
+  private final double[][] lags;
+
+  /** {@code lags[axis][k]} is the correlation at distance k, so each begins with 1. */
+  public Correlation(double[][] lags) {
+    this.lags = lags.clone();
+  }
+
+  public static Correlation none(int dimensions) {
+    return new Correlation(
+        IntStream.range(0, dimensions).mapToObj(axis -> new double[] {1}).toArray(double[][]::new));
+  }
+
+  /** The variance of Σ weights[i] · noise[i] along one axis, for noise of unit variance. */
+  public static double variance(double[] lags, double[] weights) {
+    double sum = 0;
+    for (int lag = 0; lag < lags.length; lag++) {
+      for (int i = lag; i < weights.length; i++) {
+        sum += (lag == 0 ? 1 : 2) * lags[lag] * weights[i] * weights[i - lag];
+      }
+    }
+    return sum;
+  }
+
+  public Correlation removed() {
+    return none(lags.length);
+  }
+
+  public double[] lags(int axis) {
+    return lags[axis].clone();
+  }
+
+  /** The noise's power in a basis vector of unit length. */
+  public double power(int axis, double[] basis) {
+    return Math.max(LEAST_POWER, variance(lags[axis], basis));
+  }
+
+  /**
+   * The factor by which correlation raises the variance of a kernel mean of bandwidth h. The kernel
+   * is taken as the product of its profiles along the axes.
+   */
+  public double inflation(double h, Grid grid) {
+    double inflation = 1;
+    for (int axis = 0; axis < lags.length; axis++) {
+      double radius = Math.min(h / grid.spacing(axis), FREQUENCIES);
+      double[] profile =
+          IntStream.rangeClosed((int) -radius, (int) radius)
+              .mapToDouble(i -> 1 - i * i / (radius * radius))
+              .toArray();
+      inflation *=
+          Math.max(
+              LEAST_POWER, variance(lags[axis], profile) / variance(new double[] {1}, profile));
+    }
+    return inflation;
+  }
+
+  /** A symmetric filter that gives white noise this correlation: the root of its spectrum. */
+  float[] filter(int axis) {
+    double[] own = lags[axis];
+    int radius = own.length == 1 ? 0 : own.length + 1;
+    double[] taps = new double[2 * radius + 1];
+    for (int k = 0; k < FREQUENCIES; k++) {
+      double frequency = Math.PI * (k + 0.5) / FREQUENCIES;
+      double power =
+          2
+                  * IntStream.range(0, own.length)
+                      .mapToDouble(lag -> own[lag] * Math.cos(lag * frequency))
+                      .sum()
+              - 1;
+      for (int i = -radius; i <= radius; i++) {
+        taps[radius + i] += Math.sqrt(Math.max(0, power)) * Math.cos(i * frequency);
+      }
+    }
+    double norm = Math.sqrt(Arrays.stream(taps).map(tap -> tap * tap).sum());
+    float[] filter = new float[taps.length];
+    for (int i = 0; i < taps.length; i++) {
+      filter[i] = (float) (taps[i] / norm);
+    }
+    return filter;
+  }
+}

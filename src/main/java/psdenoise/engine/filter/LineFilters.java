@@ -1,0 +1,125 @@
+package psdenoise.engine.filter;
+
+import java.util.Arrays;
+import java.util.List;
+import psdenoise.engine.block.Block;
+import psdenoise.engine.block.Grid;
+
+/** Filters along one axis of a block, with zeros beyond its ends. */
+final class LineFilters {
+  /**
+   * Filters {@code lanes} interleaved lines of {@code length} samples from one buffer to another.
+   */
+  interface Filter {
+    void apply(double[] in, double[] out, int length, int lanes);
+  }
+
+  /** Lines are filtered side by side, so that the inner loop is free of dependencies. */
+  private static final int LANES = 16;
+
+  private LineFilters() {}
+
+  static void filter(Block block, List<float[]> fields, int axis, Filter... filters) {
+    Grid grid = block.grid();
+    int length = grid.length(axis);
+    int stride = grid.stride(axis);
+    int lines = grid.size() / length;
+    int width = Math.min(LANES, lines);
+    block
+        .workers()
+        .forEach(
+            (lines - 1) / width + 1,
+            () -> {
+              double[][] buffers = new double[2][length * width];
+              int[] starts = new int[width];
+              return bundle -> {
+                int lanes = Math.min(width, lines - bundle * width);
+                for (int lane = 0; lane < lanes; lane++) {
+                  int line = bundle * width + lane;
+                  starts[lane] = line / stride * stride * length + line % stride;
+                }
+                for (float[] values : fields) {
+                  gather(values, starts, lanes, stride, length, buffers[0]);
+                  for (int k = 0; k < filters.length; k++) {
+                    filters[k].apply(buffers[k % 2], buffers[1 - k % 2], length, lanes);
+                  }
+                  scatter(buffers[filters.length % 2], starts, lanes, stride, length, values);
+                }
+              };
+            });
+  }
+
+  /** The mean over 2 · radius + 1 samples, as a running sum. */
+  static Filter box(int radius) {
+    double share = 1.0 / (2 * radius + 1);
+    return (in, out, length, lanes) -> {
+      Arrays.fill(out, 0, lanes, 0);
+      for (int i = 0; i < Math.min(length, radius + 1) * lanes; i++) {
+        out[i % lanes] += share * in[i];
+      }
+      int ahead = radius * lanes;
+      int behind = (radius + 1) * lanes;
+      int end = length * lanes;
+      // In parts, so that the long one in the middle has no branch.
+      int full = Math.min(behind, end);
+      int emptying = Math.max(full, end - ahead);
+      for (int i = lanes; i < full; i++) {
+        out[i] = out[i - lanes] + (i + ahead < end ? share * in[i + ahead] : 0);
+      }
+      for (int i = full; i < emptying; i++) {
+        out[i] = out[i - lanes] + share * (in[i + ahead] - in[i - behind]);
+      }
+      for (int i = emptying; i < end; i++) {
+        out[i] = out[i - lanes] - share * in[i - behind];
+      }
+    };
+  }
+
+  static Filter convolution(float[] taps) {
+    return (in, out, length, lanes) -> {
+      int end = length * lanes;
+      Arrays.fill(out, 0, end, 0);
+      for (int k = 0; k < taps.length; k++) {
+        int shift = (k - taps.length / 2) * lanes;
+        for (int i = Math.max(0, -shift); i < Math.min(end, end - shift); i++) {
+          out[i] += taps[k] * in[i + shift];
+        }
+      }
+    };
+  }
+
+  /** The inner loop runs along memory: across rows of 2ⁿ samples it would thrash the cache. */
+  private static void gather(
+      float[] values, int[] starts, int lanes, int stride, int length, double[] buffer) {
+    if (stride == 1) {
+      for (int lane = 0; lane < lanes; lane++) {
+        for (int i = 0, start = starts[lane]; i < length; i++) {
+          buffer[i * lanes + lane] = values[start + i];
+        }
+      }
+      return;
+    }
+    for (int i = 0; i < length; i++) {
+      for (int lane = 0; lane < lanes; lane++) {
+        buffer[i * lanes + lane] = values[starts[lane] + i * stride];
+      }
+    }
+  }
+
+  private static void scatter(
+      double[] buffer, int[] starts, int lanes, int stride, int length, float[] values) {
+    if (stride == 1) {
+      for (int lane = 0; lane < lanes; lane++) {
+        for (int i = 0, start = starts[lane]; i < length; i++) {
+          values[start + i] = (float) buffer[i * lanes + lane];
+        }
+      }
+      return;
+    }
+    for (int i = 0; i < length; i++) {
+      for (int lane = 0; lane < lanes; lane++) {
+        values[starts[lane] + i * stride] = (float) buffer[i * lanes + lane];
+      }
+    }
+  }
+}

@@ -1,0 +1,32 @@
+package psdenoise.engine.kernel;
+
+import java.util.Arrays;
+
+/**
+ * Equal buffers for the portable loops. They are allocated in one go, and each with its 16-byte
+ * header fills whole cache lines. So they are aligned alike, and a loop that aligns one has aligned
+ * them all.
+ */
+final class AlignedBuffers {
+  private static final int HEADER_FLOATS = 4;
+  private static final int LINE_FLOATS = 16;
+
+  private final float[][] arrays;
+  private int taken;
+
+  AlignedBuffers(int count, int size) {
+
+    arrays =
+        new float[count]
+            [(size + HEADER_FLOATS + LINE_FLOATS - 1) / LINE_FLOATS * LINE_FLOATS - HEADER_FLOATS];
+  }
+
+  float[] next() {
+    return arrays[taken++];
+  }
+
+  float[][] next(int count) {
+    taken += count;
+    return Arrays.copyOfRange(arrays, taken - count, taken);
+  }
+}

@@ -1,0 +1,95 @@
+package psdenoise.engine.kernel;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.DoubleAdder;
+import psdenoise.engine.block.Workers;
+import psdenoise.method.Smoother;
+
+/**
+ * Chooses the kernel.
+ *
+ * <p>Until Java has compiled it, Vector API code is a hundred times slower than the portable
+ * kernel. So short work stays on the portable one. Once the work done and about to be done would
+ * have repaid it, a {@link WarmUp} has the vector loops compiled. The two give the same bits, so
+ * the choice does not show in the result.
+ */
+public final class KernelChoice {
+  /** "portable" or "vector" forces that kernel. */
+  private static final String FORCED = System.getProperty("psdenoise.kernel", "");
+
+  /** On so many pairs, a thread saves about the time of a rehearsal. */
+  private static final double PAIRS_WORTH_REHEARSING = 6e9;
+
+  private static final Kernel PORTABLE = new PortableKernel();
+  private static final Optional<Kernel> VECTOR = loadVector();
+  private static final Set<String> READY = ConcurrentHashMap.newKeySet();
+  private static final DoubleAdder PAIRS = new DoubleAdder();
+  private static volatile boolean vectorHasRun;
+
+  private KernelChoice() {}
+
+  /** Which kernel has run, in a sentence. */
+  public static String report() {
+    return vectorHasRun
+        ? "The vector kernel ran."
+        : VECTOR.isPresent()
+            ? "The portable kernel ran; the vector kernel is on, and takes over on longer work."
+            : "The portable kernel ran.";
+  }
+
+  /** Counts the work that each thread is about to do, as in {@link Smoother#pairs}. */
+  public static void expect(double pairs) {
+    PAIRS.add(pairs);
+  }
+
+  static Optional<Kernel> vector() {
+    return VECTOR;
+  }
+
+  static Kernel choose(Weighting weighting, Workers workers) {
+    if (!VECTOR.isPresent()) {
+      return PORTABLE;
+    }
+    Patch patch = weighting.patch;
+    String loops =
+        weighting.penalty.form
+            + (patch.size() == 1 ? "" : patch.summed + Arrays.toString(patch.radii));
+    if (!FORCED.equals("vector") && !READY.contains(loops)) {
+      if (PAIRS.sum() < PAIRS_WORTH_REHEARSING) {
+        return PORTABLE;
+      }
+      if (!WarmUp.wins(VECTOR.get(), PORTABLE, weighting, workers)) {
+        // Perhaps the machine was busy. Another try has to be earned again.
+        PAIRS.reset();
+        return PORTABLE;
+      }
+      READY.add(loops);
+    }
+    vectorHasRun = true;
+    return VECTOR.get();
+  }
+
+  private static Optional<Kernel> loadVector() {
+    if (FORCED.equals("portable")) {
+      return Optional.empty();
+    }
+    try {
+      Class.forName("jdk.incubator.vector.FloatVector", false, KernelChoice.class.getClassLoader());
+      return Optional.of(
+          Class.forName("psdenoise.engine.kernel.VectorKernel")
+              .asSubclass(Kernel.class)
+              .getDeclaredConstructor()
+              .newInstance());
+    } catch (ReflectiveOperationException | LinkageError missing) {
+      if (FORCED.equals("vector")) {
+        throw new IllegalStateException(
+            "psdenoise.kernel=vector needs Java 17 with --add-modules=jdk.incubator.vector",
+            missing);
+      }
+      return Optional.empty();
+    }
+  }
+}

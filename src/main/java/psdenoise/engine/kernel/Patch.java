@@ -1,0 +1,45 @@
+package psdenoise.engine.kernel;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import psdenoise.engine.block.Grid;
+
+/** The neighbours whose penalties are pooled with a pair's own. */
+public final class Patch {
+  final int[] radii;
+
+  /** Whether the penalties are added up; otherwise the largest counts. */
+  final boolean summed;
+
+  private final int size;
+
+  public Patch(int[] radii, boolean summed) {
+    this.radii = radii;
+    this.summed = summed;
+    size = Arrays.stream(shape()).reduce(1, (a, b) -> a * b);
+  }
+
+  public static Patch none(Grid grid) {
+    return new Patch(new int[grid.dimensions()], false);
+  }
+
+  int[] shape() {
+    return Arrays.stream(radii).map(radius -> 2 * radius + 1).toArray();
+  }
+
+  public int size() {
+    return size;
+  }
+
+  /** How many plain pairs take as long as one pair of such patches, roughly. */
+  public int cost() {
+    return size == 1 ? 1 : 5;
+  }
+
+  /** How far a step with this patch and a stencil looks. */
+  public int[] reachWith(Stencil stencil) {
+    return IntStream.range(0, radii.length)
+        .map(axis -> radii[axis] + stencil.reach(axis))
+        .toArray();
+  }
+}

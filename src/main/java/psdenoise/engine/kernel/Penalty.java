@@ -1,0 +1,130 @@
+package psdenoise.engine.kernel;
+
+import java.util.Arrays;
+import psdenoise.engine.block.Block;
+import psdenoise.engine.volume.Presence;
+import psdenoise.engine.volume.VarianceLaw;
+
+/** The statistical penalty s_ij = N_i KL(θ_i, θ_j) / λ of one step, as tables over the samples. */
+public class Penalty {
+  /**
+   * How the tables give a divergence. A sample that does not exist has entries so distant that its
+   * weight is exactly 0, which spares the inner loops a mask.
+   */
+  enum Form {
+    /** The squared difference of one table. */
+    SQUARED(5e13f),
+    /** From C and B; see {@link DivergenceTables}. */
+    DIVERGENCE(0, 1e27f),
+    /** From C, B and what C lost in rounding. */
+    SPLIT_DIVERGENCE(0, 1e27f, 0);
+
+    @SuppressWarnings("ImmutableEnumChecker") // It is private and never written.
+    private final float[] absent;
+
+    Form(float... absent) {
+      this.absent = absent;
+    }
+
+    int tables() {
+      return absent.length;
+    }
+
+    float absent(int table) {
+      return absent[table];
+    }
+  }
+
+  /** Bounds on 1/λ that keep the penalty of an absent sample finite, and above 1. */
+  private static final double WEAKEST = 1e-24;
+
+  private static final double STRONGEST = 1e4;
+
+  final Form form;
+  private final float[][] tables;
+
+  /** θ, for the divergences. */
+  final float[] mean;
+
+  /** N, which is 0 where a sample does not exist. */
+  final float[] weightSums;
+
+  /** A sample's strength is N times this. */
+  final float factor;
+
+  Penalty(Form form, float[][] tables, float[] mean, float[] weightSums, double factor) {
+    this.form = form;
+    this.tables = tables;
+    this.mean = mean;
+    this.weightSums = weightSums;
+    this.factor = (float) Math.max(WEAKEST, Math.min(STRONGEST, factor));
+  }
+
+  /** The Gaussian penalty between finite estimates with this noise, N · factor times. */
+  public static Penalty squared(
+      Block block,
+      Presence presence,
+      VarianceLaw law,
+      float[] estimates,
+      float[] weightSums,
+      double factor) {
+    float[] levels = presence.complete && law.isUnit() ? estimates : block.scratch();
+    if (levels != estimates) {
+      block.forRanges(
+          (from, to) -> {
+            law.stabilise(estimates, levels, from, to);
+            if (!presence.complete) {
+              markAbsent(levels, presence.flags, from, to);
+            }
+          });
+    }
+    return new Penalty(Form.SQUARED, new float[][] {levels}, levels, weightSums, factor / 2);
+  }
+
+  /** No penalty between samples that exist. */
+  public static Penalty none(Block block, Presence presence) {
+    return squared(block, presence, VarianceLaw.UNIT, presence.flags, presence.flags, 1);
+  }
+
+  /** Fills a tile's tables with all its neighbours, and its θ at least with its patches. */
+  void load(BoxCopier whole, BoxCopier patched, float[][] tileTables, float[] tileMean) {
+    for (int table = 0; table < tables.length; table++) {
+      whole.read(tables[table], tileTables[table], form.absent(table));
+    }
+    if (form != Form.SQUARED) {
+      patched.read(mean, tileMean, 0);
+    }
+  }
+
+  /** s_ij of two existing samples, as the kernels compute it; only on a {@link #head}. */
+  float between(int i, int j) {
+    float strength = weightSums[i] * factor;
+    float difference = tables[0][i] - tables[0][j];
+    if (form == Form.SQUARED) {
+      return strength * difference * difference;
+    }
+    if (form == Form.SPLIT_DIVERGENCE) {
+      difference += tables[2][i] - tables[2][j];
+    }
+    return strength * (mean[i] * difference - (tables[1][i] - tables[1][j]));
+  }
+
+  /** The first samples' penalty in arrays of its own, which outlive the block. */
+  Penalty head(int samples) {
+    float[][] copies = new float[tables.length][];
+    Arrays.setAll(copies, table -> Arrays.copyOf(tables[table], samples));
+    return new Penalty(
+        form,
+        copies,
+        form == Form.SQUARED ? copies[0] : Arrays.copyOf(mean, samples),
+        Arrays.copyOf(weightSums, samples),
+        factor);
+  }
+
+  private static void markAbsent(float[] levels, float[] presence, int from, int to) {
+    float absent = Form.SQUARED.absent(0);
+    for (int i = from; i < to; i++) {
+      levels[i] += (1 - presence[i]) * absent;
+    }
+  }
+}

@@ -1,0 +1,40 @@
+package psdenoise.engine.kernel;
+
+import psdenoise.engine.block.Grid;
+import psdenoise.engine.block.Tiling;
+
+/**
+ * The kernel for any Java. The JIT only vectorises a loop whose arrays all use the same index, so
+ * an offset is applied by copying, and the {@link PortableLoops} run over the copies.
+ */
+final class PortableKernel implements Kernel {
+  /** The tile's buffers fit the second-level cache. */
+  private static final int TILE = 16384;
+
+  /** Rows are shorter in a volume, for the margin not to dominate. */
+  private static final int VOLUME_ROW = 128;
+
+  /** With patches a tile is a compact box, large enough for its margin not to dominate. */
+  private static final int PATCH_TILE = 8192;
+
+  private static final int PATCH_ROW = 128;
+
+  @Override
+  public int[] tileShape(Weighting weighting) {
+    Grid grid = weighting.grid;
+    if (weighting.patch.size() > 1) {
+      return Tiling.compactShape(grid, PATCH_TILE, PATCH_ROW);
+    }
+    if (grid.dimensions() <= 2) {
+      return Tiling.compactShape(grid, TILE, LineSum.LINE);
+    }
+    // One line across and many deep, so that each copy serves many lines.
+    int row = Tiling.evenShare(grid.length(0), VOLUME_ROW);
+    return Tiling.compactShape(grid, TILE, row, LineSum.LINE / row);
+  }
+
+  @Override
+  public Runnable sumOf(Tile tile) {
+    return tile.weighting.patch.size() == 1 ? new LineSum(tile) : new PatchSum(tile);
+  }
+}

@@ -1,0 +1,154 @@
+package psdenoise.engine.kernel;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import psdenoise.engine.block.Grid;
+import psdenoise.engine.block.Workers;
+
+/**
+ * One thread's copy of a tile with its neighbours, in buffers of one {@link TileLayout}. The whole
+ * step happens here, while they are in the cache, so a step passes over the block only once.
+ *
+ * <p>A kernel may compute what it likes for the places between the rows; they are never stored.
+ */
+final class Tile implements AutoCloseable {
+  /** How far past the last index a kernel may run, so that it needs no loop for a remainder. */
+  static final int SLACK = 32;
+
+  final Weighting weighting;
+  final TileLayout layout;
+  final Workers workers;
+
+  /** Of the tile and its neighbours. */
+  final float[][] tables;
+
+  final float[] values;
+
+  /** The same; only loaded where patches or missing samples need it. */
+  final float[] presence;
+
+  /** Of the tile and its patches. */
+  final float[] strength;
+
+  final float[] mean;
+
+  /** Where a kernel puts its results. */
+  final float[] weightSum;
+
+  final float[] valueSum;
+
+  private final List<float[]> borrowed = new ArrayList<>();
+  private final BoxCopier whole;
+  private final BoxCopier patched;
+  private final BoxCopier core;
+
+  Tile(Weighting weighting, TileLayout layout, Workers workers) {
+    this.weighting = weighting;
+    this.layout = layout;
+    this.workers = workers;
+    Grid grid = weighting.grid;
+    int[] lengths = layout.padded.lengths();
+    whole =
+        new BoxCopier(
+            grid,
+            layout.margin,
+            lengths,
+            layout.padded.rowStarts(new int[lengths.length], lengths));
+    patched =
+        new BoxCopier(grid, weighting.patch.radii, layout.patched.lengths(), layout.patchedRows);
+    core = new BoxCopier(grid, new int[lengths.length], layout.shape, layout.rows);
+    tables = new float[weighting.penalty.form.tables()][];
+    Arrays.setAll(tables, table -> borrow());
+    values = borrow();
+    presence = borrow();
+    strength = borrow();
+    mean = weighting.penalty.form == Penalty.Form.SQUARED ? tables[0] : borrow();
+    weightSum = borrow();
+    valueSum = borrow();
+    // Left-overs between the rows would be scaled again and again, down to slow subnormal numbers.
+    for (float[] reworked : new float[][] {strength, weightSum, valueSum}) {
+      Arrays.fill(reworked, 0, layout.padded.size(), 0);
+    }
+  }
+
+  void load(int[] origin, float[] source) {
+    Penalty penalty = weighting.penalty;
+    whole.moveTo(origin);
+    patched.moveTo(origin);
+    core.moveTo(origin);
+    penalty.load(whole, patched, tables, mean);
+    whole.read(source, values, 0);
+    if (weighting.patch.size() > 1) {
+      whole.read(weighting.presence.flags, presence, 0);
+    } else if (!weighting.presence.complete) {
+      core.read(weighting.presence.flags, presence, 0);
+    }
+
+    patched.read(penalty.weightSums, strength, 0);
+    int beyond = layout.first - layout.patchedRows[0];
+    scale(strength, penalty.factor, layout.first - beyond, layout.end + beyond);
+  }
+
+  /**
+   * For a kernel that sums in buffers of its own, in which the tile's rows start at {@code rows}.
+   */
+  void takeSums(float[] weights, float[] weighted, int[] rows) {
+    for (int row = 0; row < rows.length; row++) {
+      System.arraycopy(weights, rows[row], weightSum, layout.rows[row], layout.shape[0]);
+      System.arraycopy(weighted, rows[row], valueSum, layout.rows[row], layout.shape[0]);
+    }
+  }
+
+  /** Divides the sums, and writes the results to where the tile was loaded from. */
+  void store(PseudoCounts pseudoCounts, float[] weightSums, float[] means) {
+    boolean complete = weighting.presence.complete;
+    if (!complete) {
+      keepFromZero(weightSum, presence, layout.first, layout.end);
+    }
+    pseudoCounts.add(weightSum, valueSum, layout.first, layout.end);
+    divide(valueSum, weightSum, layout.first, layout.end);
+    if (!complete) {
+      mask(weightSum, valueSum, presence, layout.first, layout.end);
+    }
+    core.write(weightSum, weightSums);
+    core.write(valueSum, means);
+  }
+
+  @Override
+  public void close() {
+    borrowed.forEach(workers.tileBuffers()::give);
+  }
+
+  private float[] borrow() {
+    float[] buffer = workers.tileBuffers().takeAtLeast(layout.padded.size() + SLACK);
+    borrowed.add(buffer);
+    return buffer;
+  }
+
+  private static void scale(float[] values, float factor, int from, int to) {
+    for (int i = from; i < to; i++) {
+      values[i] *= factor;
+    }
+  }
+
+  /** A missing sample gets the weight sum 1, to spare the division a branch. */
+  private static void keepFromZero(float[] weightSum, float[] presence, int from, int to) {
+    for (int i = from; i < to; i++) {
+      weightSum[i] = presence[i] * weightSum[i] + (1 - presence[i]);
+    }
+  }
+
+  private static void divide(float[] values, float[] divisors, int from, int to) {
+    for (int i = from; i < to; i++) {
+      values[i] /= divisors[i];
+    }
+  }
+
+  private static void mask(float[] first, float[] second, float[] presence, int from, int to) {
+    for (int i = from; i < to; i++) {
+      first[i] *= presence[i];
+      second[i] *= presence[i];
+    }
+  }
+}

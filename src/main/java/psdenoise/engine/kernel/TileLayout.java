@@ -1,0 +1,106 @@
+package psdenoise.engine.kernel;
+
+import psdenoise.engine.block.Grid;
+
+/**
+ * Where a tile and all its neighbours lie in a flat buffer. An offset is then one shift of the
+ * index, and no loop needs to mind a border.
+ */
+final class TileLayout {
+  /** A {@link Tile} has at most nine buffers, and all tiles together get an eighth of the heap. */
+  private static final long SAMPLES_IN_HEAP =
+      Runtime.getRuntime().maxMemory() / 8 / 9 / Float.BYTES;
+
+  /** Fewer tiles leave threads idle at the end of a step, and smaller ones are mostly margin. */
+  private static final int TILES_PER_THREAD = 4;
+
+  private static final int FEWEST_SAMPLES = 4096;
+
+  final int[] shape;
+
+  /** The shape of the buffer, and where the tile starts in it. */
+  final Grid padded;
+
+  final int[] margin;
+
+  /** The shift of each of the stencil's offsets. */
+  final int[] shifts;
+
+  /** Where each row of the tile starts. */
+  final int[] rows;
+
+  /** The shape of the tile with the margin of its patches, and where each row of that starts. */
+  final Grid patched;
+
+  final int[] patchedRows;
+
+  /** The range of indices that holds the tile, and the margins between its rows. */
+  final int first;
+
+  final int end;
+
+  TileLayout(Weighting weighting, int[] shape) {
+    Grid grid = weighting.grid;
+    int[] radii = weighting.patch.radii;
+    this.shape = shape;
+    margin = weighting.patch.reachWith(weighting.stencil);
+    padded = pad(grid, shape, margin);
+    shifts = weighting.stencil.shifts(padded);
+    rows = padded.rowStarts(margin, shape);
+    patched = grid.resized(grid.perAxis(axis -> shape[axis] + 2 * radii[axis]));
+    patchedRows = padded.rowStarts(grid.perAxis(weighting.stencil::reach), patched.lengths());
+    first = rows[0];
+    end = rows[rows.length - 1] + shape[0];
+  }
+
+  /** Tiles as near to the wanted shape as the grid, the heap and the threads allow. */
+  static TileLayout fitting(Weighting weighting, int[] wanted, int threads) {
+    Grid grid = weighting.grid;
+    int[] margin = weighting.patch.reachWith(weighting.stencil);
+    long most =
+        Math.max(SAMPLES_IN_HEAP / threads, 2 * pad(grid, grid.perAxis(axis -> 1), margin).count());
+    long even =
+        threads == 1
+            ? grid.count()
+            : Math.max(FEWEST_SAMPLES, grid.count() / TILES_PER_THREAD / threads);
+    int[] shape = wanted.clone();
+    while (pad(grid, shape, margin).count() > most || grid.resized(shape).count() > even) {
+      int axis = axisToHalve(shape);
+      shape[axis] = (shape[axis] + 1) / 2;
+    }
+    return new TileLayout(weighting, shape);
+  }
+
+  /** How many threads can have such a tile; fewer than all if its margin alone is huge. */
+  int mostThreads() {
+    return (int) Math.max(1, Math.min(Integer.MAX_VALUE, SAMPLES_IN_HEAP / padded.count()));
+  }
+
+  /** Rows are kept long, since the loops run along them. */
+  private static int axisToHalve(int[] shape) {
+    int rowAdvantage = 32;
+    int chosen = 0;
+    for (int axis = 1, longest = shape[0] / rowAdvantage; axis < shape.length; axis++) {
+      if (shape[axis] > Math.max(1, longest)) {
+        chosen = axis;
+        longest = shape[axis];
+      }
+    }
+    return chosen;
+  }
+
+  /**
+   * Where a tile is as wide as the grid, nothing exists in its margins, so the one before a row
+   * also serves the row before. This halves the waste on narrow images. The last row then needs one
+   * more slice to follow it.
+   */
+  private static Grid pad(Grid grid, int[] shape, int[] margin) {
+    int last = shape.length - 1;
+    return grid.resized(
+        grid.perAxis(
+            axis ->
+                axis == last
+                    ? shape[axis] + 2 * margin[axis] + 1
+                    : shape[axis] + (shape[axis] == grid.length(axis) ? 1 : 2) * margin[axis]));
+  }
+}

@@ -1,0 +1,177 @@
+package psdenoise.engine.volume;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import net.imglib2.FinalInterval;
+import net.imglib2.Interval;
+import net.imglib2.util.IntervalIndexer;
+import net.imglib2.util.Intervals;
+import psdenoise.check.BadInputException;
+import psdenoise.check.Numbers;
+import psdenoise.engine.block.Box;
+import psdenoise.engine.block.Grid;
+
+/** How an image falls into independent volumes, and how a volume's axes map to the engine's. */
+public final class AxisMapping {
+  /** Shorter rows waste the vector units, so a longer axis then goes first. */
+  private static final int SHORT_ROW = 64;
+
+  private final Interval interval;
+  private final int[] smoothed;
+  private final double[] spacing;
+
+  public AxisMapping(Interval image, Optional<int[]> axes, Optional<double[]> edges) {
+    int n = image.numDimensions();
+    if (n == 0 || Intervals.isEmpty(image)) {
+      throw new BadInputException("The image has no pixels; use one of at least 1 pixel.");
+    }
+    interval = new FinalInterval(image);
+    double[] allEdges = edges.orElse(DoubleStream.generate(() -> 1).limit(n).toArray());
+    if (allEdges.length != n) {
+      throw new BadInputException(
+          "spacing="
+              + Numbers.list(allEdges)
+              + " does not fit an image of "
+              + n
+              + " axes; give one value for each.");
+    }
+    smoothed = engineOrder(checked(axes.orElse(IntStream.range(0, n).toArray()), n));
+    spacing = Arrays.stream(smoothed).mapToDouble(axis -> allEdges[axis]).toArray();
+  }
+
+  public Interval interval() {
+    return interval;
+  }
+
+  /** The number of smoothed axes that are longer than one sample, and at least 1. */
+  public int dimensions() {
+    return smoothed.length;
+  }
+
+  /** The image axis behind one of the engine's. */
+  public int imageAxis(int axis) {
+    return smoothed[axis];
+  }
+
+  public Grid grid() {
+    return grid(interval);
+  }
+
+  /** The grid of a volume, or of a block of one. */
+  public Grid grid(Interval block) {
+    return new Grid(
+        Arrays.stream(smoothed).map(axis -> Math.toIntExact(block.dimension(axis))).toArray(),
+        spacing);
+  }
+
+  public long volumeCount(Interval region) {
+    return Intervals.numElements(volumeCounts(region));
+  }
+
+  /** A volume keeps all axes of the image; those that are not smoothed are one sample long. */
+  public Interval volume(Interval region, long index) {
+    long[] min = new long[region.numDimensions()];
+    IntervalIndexer.indexToPositionWithOffset(
+        index, volumeCounts(region), region.minAsLongArray(), min);
+    long[] max = min.clone();
+    for (int axis : smoothed) {
+      max[axis] = region.max(axis);
+    }
+    return new FinalInterval(min, max);
+  }
+
+  /** Grows a region, within the image, by a number of samples along each of the engine's axes. */
+  public Interval withMargin(Interval region, int[] margin) {
+    long[] border = new long[region.numDimensions()];
+    for (int axis = 0; axis < smoothed.length; axis++) {
+      border[smoothed[axis]] = margin[axis];
+    }
+    return Intervals.intersect(interval, Intervals.expand(region, border));
+  }
+
+  private long[] volumeCounts(Interval region) {
+    long[] counts = region.dimensionsAsLongArray();
+    for (int axis : smoothed) {
+      counts[axis] = 1;
+    }
+    return counts;
+  }
+
+  /** Turns a block from storage order, in which images are always walked, to the engine's. */
+  float[] toEngineOrder(Interval block, float[] values) {
+    int before = samplesBeforeFirstAxis(block);
+    return transposed(values, before, (int) block.dimension(smoothed[0]));
+  }
+
+  public float[] toStorageOrder(Interval block, float[] values) {
+    return transposed(values, (int) block.dimension(smoothed[0]), samplesBeforeFirstAxis(block));
+  }
+
+  /** A part of a volume, on the engine's axes. */
+  Box box(Interval volume, Interval part) {
+    return new Box(
+        Arrays.stream(smoothed).map(axis -> (int) (part.min(axis) - volume.min(axis))).toArray(),
+        grid(part).lengths());
+  }
+
+  /** The index in the engine's arrays of a position in a volume. */
+  public int index(Interval volume, long[] position) {
+    return (int) grid(volume).index(box(volume, new FinalInterval(position, position)).min);
+  }
+
+  private int samplesBeforeFirstAxis(Interval block) {
+    return IntStream.range(0, smoothed[0])
+        .map(axis -> (int) block.dimension(axis))
+        .reduce(1, (a, b) -> a * b);
+  }
+
+  private static float[] transposed(float[] values, int width, int height) {
+    if (width == 1 || height == 1) {
+      return values;
+    }
+    float[] result = new float[values.length];
+    for (int start = 0; start < values.length; start += width * height) {
+      for (int y = 0; y < height; y++) {
+        for (int x = 0; x < width; x++) {
+          result[start + x * height + y] = values[start + y * width + x];
+        }
+      }
+    }
+    return result;
+  }
+
+  private static int[] checked(int[] axes, int dimensions) {
+    long valid =
+        Arrays.stream(axes).filter(axis -> axis >= 0 && axis < dimensions).distinct().count();
+    if (axes.length == 0 || valid != axes.length) {
+      throw new BadInputException(
+          "axes="
+              + Arrays.toString(axes)
+              + " is not valid; name one or more of the axes 0 to "
+              + (dimensions - 1)
+              + ", each once.");
+    }
+    return axes;
+  }
+
+  private int[] engineOrder(int[] axes) {
+    int[] order =
+        Arrays.stream(axes).filter(axis -> interval.dimension(axis) > 1).sorted().toArray();
+    if (order.length == 0) {
+      return new int[] {axes[0]};
+    }
+    int longest = 0;
+    for (int i = 1; i < order.length && interval.dimension(order[0]) < SHORT_ROW; i++) {
+      if (interval.dimension(order[i])
+          > Math.max(interval.dimension(order[longest]), 2 * interval.dimension(order[0]))) {
+        longest = i;
+      }
+    }
+    int first = order[longest];
+    System.arraycopy(order, 0, order, 1, longest);
+    order[0] = first;
+    return order;
+  }
+}

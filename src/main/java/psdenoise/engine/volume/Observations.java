@@ -1,0 +1,33 @@
+package psdenoise.engine.volume;
+
+import psdenoise.engine.block.Block;
+import psdenoise.engine.block.Field;
+
+/** One volume's samples in working units. */
+public final class Observations {
+  /** 0 where a sample is missing, so that a weight of 0 really removes it. */
+  public final Field values;
+
+  /** 1 where a sample exists, else 0. */
+  public final Field presence;
+
+  /** Whether no sample is missing. */
+  final boolean complete;
+
+  public final WorkingUnits units;
+
+  Observations(Field values, Field presence, boolean complete, WorkingUnits units) {
+    this.values = values;
+    this.presence = presence;
+    this.complete = complete;
+    this.units = units;
+  }
+
+  public Observations withValues(Field others) {
+    return new Observations(others, presence, complete, units);
+  }
+
+  public Presence presenceIn(Block block) {
+    return new Presence(block.read(presence), complete);
+  }
+}

@@ -1,0 +1,83 @@
+package psdenoise.engine.volume;
+
+/** Noise whose variance is a line in the mean, down to a floor. */
+public final class VarianceLaw {
+  public static final VarianceLaw UNIT = new VarianceLaw(0, 1, 1);
+
+  private final double slope;
+  private final double intercept;
+  private final double floor;
+
+  /** Where the line meets the floor, where the transform leaves it or 0, and its slope below. */
+  private final double knee;
+
+  private final double start;
+  private final double deviationAtStart;
+  private final double belowKnee;
+
+  public VarianceLaw(double slope, double intercept, double floor) {
+    this.slope = slope;
+    this.intercept = intercept;
+    this.floor = slope == 0 ? intercept : floor;
+    knee = slope == 0 ? 0 : (floor - intercept) / slope;
+    start = Math.max(0, knee);
+    deviationAtStart = Math.sqrt(variance(start));
+    belowKnee = 1 / Math.sqrt(this.floor);
+  }
+
+  public double slope() {
+    return slope;
+  }
+
+  public double intercept() {
+    return intercept;
+  }
+
+  public double variance(double mean) {
+    double line = slope * mean + intercept;
+    return line > floor ? line : floor;
+  }
+
+  /**
+   * The generalised Anscombe transform ∫ dx / √variance(x), which gives the noise unit variance. It
+   * is written so that it is 0 at 0 and does not cancel when the slope is small.
+   */
+  public float stabilised(float mean) {
+    if (slope == 0) {
+      return (float) (mean * belowKnee);
+    }
+    double above = mean > knee ? mean : knee;
+    double onLine = 2 * (above - start) / (Math.sqrt(variance(above)) + deviationAtStart);
+    return (float) (onLine + (mean - above + start) * belowKnee);
+  }
+
+  /** Whether values are their own stabilised ones. */
+  public boolean isUnit() {
+    return slope == 0 && intercept == 1;
+  }
+
+  public void stabilise(float[] means, float[] levels, int from, int to) {
+    if (isUnit()) {
+      System.arraycopy(means, from, levels, from, to - from);
+      return;
+    }
+    for (int i = from; i < to; i++) {
+      levels[i] = stabilised(means[i]);
+    }
+  }
+
+  /** The Gaussian divergence between two stabilised means. */
+  public double divergence(double a, double b) {
+    return Math.pow(inUnits(a, 1).stabilised((float) (b - a)), 2) / 2;
+  }
+
+  /** The same noise for values (y − centre) / scale. */
+  VarianceLaw inUnits(double centre, double scale) {
+    return new VarianceLaw(
+        slope / scale, (slope * centre + intercept) / scale / scale, floor / scale / scale);
+  }
+
+  public VarianceLaw times(double factor) {
+    return new VarianceLaw(slope * factor, intercept * factor, floor * factor);
+  }
+}

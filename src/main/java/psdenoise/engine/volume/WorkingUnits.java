@@ -1,0 +1,111 @@
+package psdenoise.engine.volume;
+
+import java.util.Optional;
+import psdenoise.check.BadInputException;
+import psdenoise.check.Numbers;
+import psdenoise.family.Family;
+import psdenoise.family.Likelihood;
+
+/**
+ * The map from a volume's values to the engine's floats, (T(y) − centre) / scale, chosen so that
+ * neither a large offset nor very large or small values cost digits.
+ */
+public final class WorkingUnits {
+  /** Squared differences, times the largest weight sum, must stay within a float. */
+  private static final double WIDEST_SPAN = 1e13;
+
+  /** In units of the noise. Such an offset is left in, so that an area of zeros stays exactly 0. */
+  private static final double HARMLESS_OFFSET = 16;
+
+  private final Family family;
+  private final Likelihood likelihood;
+  private final double centre;
+  private final double scale;
+  private final VarianceLaw law;
+  private final double mean;
+  private final float lowest;
+  private final float highest;
+
+  /** With a {@code noise} law of T(y) the volume is treated as Gaussian, whatever the family. */
+  public WorkingUnits(ValueStatistics statistics, Family family, Optional<VarianceLaw> noise) {
+    this.family = family;
+    likelihood = noise.isPresent() ? Likelihood.GAUSSIAN : family.likelihood();
+    mean = statistics.mean();
+    double bottom = statistics.isEmpty() ? 0 : family.statistic(statistics.lowest);
+    double top = statistics.isEmpty() ? 0 : family.statistic(statistics.highest);
+    double middle =
+        noise.isPresent() && !statistics.isEmpty() ? family.statistic(statistics.median()) : 0;
+    scale =
+        noise.isPresent()
+            ? Math.sqrt(noise.get().variance(middle))
+            : likelihood == Likelihood.EXPONENTIAL && top > 0 ? top : 1;
+    centre = Math.abs(middle) > HARMLESS_OFFSET * scale ? middle : 0;
+    if (noise.isPresent() && (top - bottom) / scale > WIDEST_SPAN) {
+      throw new BadInputException(
+          "The values from "
+              + Numbers.brief(statistics.lowest)
+              + " to "
+              + Numbers.brief(statistics.highest)
+              + " span more than 1e13 times the noise of "
+              + Numbers.brief(scale)
+              + "; set extreme pixels to NaN or give a larger sigma.");
+    }
+    law =
+        noise
+            .map(given -> given.slope() == 0 ? VarianceLaw.UNIT : given.inUnits(centre, scale))
+            .orElse(VarianceLaw.UNIT);
+    lowest = (float) ((bottom - centre) / scale);
+    highest = (float) ((top - centre) / scale);
+  }
+
+  public Likelihood likelihood() {
+    return likelihood;
+  }
+
+  /** The noise of Gaussian working values. */
+  public VarianceLaw law() {
+    return law;
+  }
+
+  /** The value of an estimate that the likelihood's divergence compares. */
+  public float level(float estimate) {
+    return law.slope() == 0 ? estimate : law.stabilised(estimate);
+  }
+
+  /** The factor on that divergence. */
+  public double precision() {
+    return likelihood == Likelihood.GAUSSIAN ? 1 : family.precision();
+  }
+
+  /** The mean of the volume's values, as they are in the image. */
+  public double mean() {
+    return mean;
+  }
+
+  public float highest() {
+    return highest;
+  }
+
+  public float withinData(float working) {
+    return working < lowest ? lowest : working > highest ? highest : working;
+  }
+
+  /** A missing sample, NaN, becomes 0. */
+  void fromImage(double[] samples, float[] working) {
+    for (int i = 0; i < samples.length; i++) {
+      working[i] =
+          Double.isNaN(samples[i]) ? 0 : (float) ((family.statistic(samples[i]) - centre) / scale);
+    }
+  }
+
+  /** In place. */
+  public void toImage(float[] working) {
+    for (int i = 0; i < working.length; i++) {
+      working[i] = (float) toImage(working[i]);
+    }
+  }
+
+  public double toImage(double working) {
+    return family.inverseStatistic(working * scale + centre);
+  }
+}

@@ -1,0 +1,185 @@
+package psdenoise.imagej.display;
+
+import ij.ImagePlus;
+import ij.gui.ImageRoi;
+import ij.gui.Overlay;
+import ij.gui.PointRoi;
+import ij.gui.Roi;
+import ij.gui.ShapeRoi;
+import ij.gui.TextRoi;
+import ij.process.ColorProcessor;
+import ij.process.FloatProcessor;
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.Rectangle;
+import java.awt.geom.Path2D;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import net.imglib2.Interval;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.util.Intervals;
+import net.imglib2.view.Views;
+import psdenoise.engine.volume.FloatImages;
+
+/** Weights and outlines as elements of an ImageJ overlay. All survive saving as TIFF. */
+public final class Overlays {
+  /** Marks our elements, so that the next drawing replaces them and no others. */
+  private static final String WEIGHTS = "PS weights";
+
+  private static final double OPACITY = 0.65;
+  private static final float FAINTEST = 0.01f;
+
+  /** From blue through green to yellow: none is black, which would be transparent. */
+  private static final int[] RAMP = {0x3b2fa8, 0x1f8fd6, 0x2fc47c, 0xffe838};
+
+  private Overlays() {}
+
+  /**
+   * Replaces the weights on an image by the largest of these x, y, z, t maps at each pixel.
+   *
+   * @param points the x, y, z, t of the sample that each map belongs to
+   */
+  public static void showWeights(
+      ImagePlus image,
+      int width,
+      int height,
+      List<long[]> points,
+      List<RandomAccessibleInterval<FloatType>> maps,
+      String caption) {
+    Overlay overlay = new Overlay();
+    Overlay old = image.getOverlay();
+    if (old != null) {
+      // A copy keeps the user's settings for labels, and is not drawn while it changes.
+      overlay = old.create();
+      Arrays.stream(old.toArray())
+          .filter(roi -> !WEIGHTS.equals(roi.getName()))
+          .forEach(overlay::add);
+    }
+    for (int t = 0; t < image.getNFrames(); t++) {
+      for (int z = 0; z < image.getNSlices(); z++) {
+        Optional<Roi> tint = tint(Intervals.createMinSize(0, 0, z, t, width, height, 1, 1), maps);
+        if (tint.isPresent()) {
+          overlay.add(placed(tint.get(), image, 0, z, t), WEIGHTS);
+        }
+      }
+    }
+    for (long[] point : points) {
+      PointRoi marker = new PointRoi((int) point[0], (int) point[1], "small red cross");
+      overlay.add(placed(marker, image, 0, (int) point[2], (int) point[3]), WEIGHTS);
+    }
+    for (Roi part : colourScale(width, height, caption)) {
+      overlay.add(part, WEIGHTS);
+    }
+    image.setOverlay(overlay);
+  }
+
+  /** The borders between the labels of one plane. */
+  public static Optional<Roi> outlines(FloatProcessor labels) {
+    Path2D.Float borders = new Path2D.Float();
+    for (int y = 0; y < labels.getHeight(); y++) {
+      for (int x = 0; x < labels.getWidth(); x++) {
+        if (x > 0 && labels.getf(x, y) != labels.getf(x - 1, y)) {
+          borders.moveTo((float) x, (float) y);
+          borders.lineTo((float) x, y + 1f);
+        }
+        if (y > 0 && labels.getf(x, y) != labels.getf(x, y - 1)) {
+          borders.moveTo((float) x, (float) y);
+          borders.lineTo(x + 1f, (float) y);
+        }
+      }
+    }
+    if (borders.getCurrentPoint() == null) {
+      return Optional.empty();
+    }
+    Roi outlines = new ShapeRoi(borders);
+    outlines.setName("PS steps");
+    outlines.setStrokeColor(Color.YELLOW);
+    return Optional.of(outlines);
+  }
+
+  /**
+   * Ties an element to a plane. The channel counts from 1, with 0 for all; z and t count from 0.
+   */
+  public static Roi placed(Roi roi, ImagePlus image, int channel, int z, int t) {
+    if (image.getNChannels() > 1
+        || image.isHyperStack()
+        || (image.getNSlices() > 1 && image.getNFrames() > 1)) {
+      roi.setPosition(channel, z + 1, t + 1);
+    } else if (image.getStackSize() > 1) {
+      roi.setPosition(z + t + 1);
+    }
+    return roi;
+  }
+
+  private static Optional<Roi> tint(
+      Interval plane, List<RandomAccessibleInterval<FloatType>> maps) {
+    Map<Integer, Float> weights = new HashMap<>();
+    int width = (int) plane.dimension(0);
+    Rectangle bounds = new Rectangle(0, 0, -1, -1);
+    for (RandomAccessibleInterval<FloatType> map : maps) {
+      Interval part = Intervals.intersect(plane, map);
+      if (Intervals.isEmpty(part)) {
+        continue;
+      }
+      float[] values = FloatImages.flat(Views.interval(map, part));
+      for (int i = 0; i < values.length; i++) {
+        if (values[i] >= FAINTEST) {
+          int y = (int) part.min(1) + i / width;
+          weights.merge(y * width + i % width, values[i], Math::max);
+          bounds.add(new Rectangle(i % width, y, 1, 1));
+        }
+      }
+    }
+    if (weights.isEmpty()) {
+      return Optional.empty();
+    }
+    ColorProcessor colours = new ColorProcessor(bounds.width, bounds.height);
+    weights.forEach(
+        (index, weight) ->
+            colours.set(index % width - bounds.x, index / width - bounds.y, colour(weight)));
+    ImageRoi tint = new ImageRoi(bounds.x, bounds.y, colours);
+    tint.setZeroTransparent(true);
+    tint.setOpacity(OPACITY);
+    return Optional.of(tint);
+  }
+
+  private static List<Roi> colourScale(int width, int height, String caption) {
+    int text = Math.max(5, Math.min(width, height) / 36);
+    ColorProcessor bar =
+        new ColorProcessor(Math.max(2, Math.min(width - 4 * text, 8 * text)), text * 3 / 4);
+    for (int i = 0; i < bar.getPixelCount(); i++) {
+      bar.set(i, colour(i % bar.getWidth() / (bar.getWidth() - 1f)));
+    }
+    int top = height - 2 * text;
+    // The caption goes first, as its background reaches into the row below.
+    return Arrays.asList(
+        label(caption, text / 2, top - text * 4 / 3, text),
+        label("0", text / 2, top, text),
+        new ImageRoi(text * 3 / 2, top + text / 4, bar),
+        label("1", text * 7 / 4 + bar.getWidth(), top, text));
+  }
+
+  private static Roi label(String text, int x, int y, int size) {
+    TextRoi label = new TextRoi(x, y, text, new Font(Font.SANS_SERIF, Font.PLAIN, size));
+    label.setStrokeColor(Color.WHITE);
+    label.setFillColor(Color.BLACK);
+    label.setAntialiased(true);
+    return label;
+  }
+
+  private static int colour(float weight) {
+    float position = Math.min(1, weight) * (RAMP.length - 1);
+    int below = Math.min(RAMP.length - 2, (int) position);
+    int colour = 0xff000000;
+    for (int shift = 0; shift <= 16; shift += 8) {
+      int from = (RAMP[below] >> shift) & 0xff;
+      int to = (RAMP[below + 1] >> shift) & 0xff;
+      colour |= Math.round(from + (position - below) * (to - from)) << shift;
+    }
+    return colour;
+  }
+}

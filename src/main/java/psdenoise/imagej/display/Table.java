@@ -1,0 +1,96 @@
+package psdenoise.imagej.display;
+
+import ij.measure.ResultsTable;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import psdenoise.check.Numbers;
+
+/** Rows of named values. Text stays text, even where it looks like a number. */
+public final class Table {
+  private final boolean asPairs;
+  private final List<Map<String, Entry>> rows = new ArrayList<>();
+
+  private Table(boolean asPairs) {
+    this.asPairs = asPairs;
+  }
+
+  /** Printed as tab-separated columns. */
+  public static Table ofColumns() {
+    return new Table(false);
+  }
+
+  /** Printed as key=value lines. */
+  public static Table ofPairs() {
+    return new Table(true);
+  }
+
+  public Table newRow() {
+    rows.add(new LinkedHashMap<>());
+    return this;
+  }
+
+  public Table put(String column, double number) {
+    return put(
+        column,
+        new Entry(
+            number == Math.rint(number) ? Numbers.exact(number) : Numbers.brief(number),
+            OptionalDouble.of(number)));
+  }
+
+  /** A tab or line break in a title would forge columns or rows, so they become spaces. */
+  public Table put(String column, String text) {
+    return put(column, new Entry(text.replaceAll("[\\p{Cntrl}\\v]", " "), OptionalDouble.empty()));
+  }
+
+  private Table put(String column, Entry entry) {
+    rows.get(rows.size() - 1).put(column, entry);
+    return this;
+  }
+
+  public List<String> lines() {
+    List<String> lines = new ArrayList<>();
+    if (!asPairs && !rows.isEmpty()) {
+      lines.add(String.join("\t", rows.get(0).keySet()));
+    }
+    for (Map<String, Entry> row : rows) {
+      if (asPairs) {
+        row.forEach((key, entry) -> lines.add(key + "=" + entry.text));
+      } else {
+        lines.add(row.values().stream().map(entry -> entry.text).collect(Collectors.joining("\t")));
+      }
+    }
+    return lines;
+  }
+
+  public ResultsTable appendTo(ResultsTable results) {
+    if (results.size() == 0) {
+      results.setPrecision(ResultsTable.AUTO_FORMAT);
+    }
+    for (Map<String, Entry> row : rows) {
+      results.incrementCounter();
+      row.forEach(
+          (column, entry) -> {
+            if (entry.number.isPresent()) {
+              results.addValue(column, entry.number.getAsDouble());
+            } else {
+              results.addValue(column, entry.text);
+            }
+          });
+    }
+    return results;
+  }
+
+  private static final class Entry {
+    final String text;
+    final OptionalDouble number;
+
+    Entry(String text, OptionalDouble number) {
+      this.text = text;
+      this.number = number;
+    }
+  }
+}

@@ -1,0 +1,114 @@
+package psdenoise.method.auto;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import psdenoise.engine.block.Grid;
+import psdenoise.engine.kernel.Patch;
+import psdenoise.engine.kernel.Stencil;
+import psdenoise.method.Bandwidths;
+
+/**
+ * The steps of the automatic method on one grid.
+ *
+ * <p>Near steps compare patches and average the observations. Far steps compare single estimates,
+ * which by then are precise, and average the estimates on a sparse stencil, so that their cost does
+ * not grow with the bandwidth.
+ */
+final class AutoSteps {
+  /** The variance reduction of the first step, the factor between near steps, and their number. */
+  private static final double FIRST_REDUCTION = 2;
+
+  private static final double GROWTH = 2.5;
+  private static final int NEAR_STEPS = 5;
+
+  /** A far stencil's radius, in strides. The stride starts at a third of h and doubles. */
+  private static final double FAR_RADIUS = 2.3;
+
+  private static final double FIRST_STRIDE = 1 / 3.0;
+
+  /** A last step that grows h by less than this is not worth its time. */
+  private static final double LEAST_GROWTH = 1.15;
+
+  private static final int PATCH_SAMPLES = 25;
+  private static final int LONGEST_PATCH_RADIUS = 5;
+
+  final List<Stencil> stencils = new ArrayList<>();
+  final double[] bandwidths;
+  final int nearSteps;
+  final Patch patch;
+
+  AutoSteps(Grid grid, double hmax, OptionalInt patchRadius) {
+    patch =
+        new Patch(
+            patchRadius.isPresent()
+                ? grid.perAxis(axis -> patchRadius.getAsInt())
+                : compactRadii(grid),
+            true);
+    DoubleStream.Builder found = DoubleStream.builder();
+    double h = 0;
+    for (int step = 0; step < NEAR_STEPS && (step == 0 || h * LEAST_GROWTH < hmax); step++) {
+      h = Math.min(hmax, Bandwidths.withReduction(FIRST_REDUCTION * Math.pow(GROWTH, step), grid));
+      stencils.add(new Stencil(h, grid));
+      found.add(h);
+    }
+    nearSteps = stencils.size();
+    double extent =
+        IntStream.range(0, grid.dimensions())
+            .mapToDouble(axis -> grid.length(axis) * grid.spacing(axis))
+            .max()
+            .orElse(1);
+    for (double stride = Math.max(1, Math.rint(h * FIRST_STRIDE));
+        h * LEAST_GROWTH < hmax && stride < extent;
+        stride *= 2) {
+      // Variances add when kernels are applied in turn.
+      double radius = Math.min(FAR_RADIUS * stride, Math.sqrt(hmax * hmax - h * h));
+      stencils.add(
+          new Stencil(
+              radius,
+              grid,
+              grid.perAxis(
+                  axis -> (int) Math.max(1, Math.rint(radius / FAR_RADIUS / grid.spacing(axis))))));
+      h = Math.min(hmax, Math.hypot(h, radius));
+      found.add(h);
+    }
+    bandwidths = found.build().toArray();
+  }
+
+  /** Enough for a few thousand samples. */
+  static double defaultHmax(Grid grid) {
+    return Math.rint(Bandwidths.withReduction(grid.dimensions() == 1 ? 1200 : 5400, grid));
+  }
+
+  int count() {
+    return bandwidths.length;
+  }
+
+  boolean isNear(int step) {
+    return step < nearSteps;
+  }
+
+  Patch patch(int step, Grid grid) {
+    return step > 0 && isNear(step) ? patch : Patch.none(grid);
+  }
+
+  /** Grows the axis that stays shortest in space, until the patch has enough samples. */
+  private static int[] compactRadii(Grid grid) {
+    int[] radii = new int[grid.dimensions()];
+    while (new Patch(radii, true).size() < PATCH_SAMPLES) {
+      int shortest =
+          IntStream.range(0, radii.length)
+              .boxed()
+              .min(Comparator.comparingDouble(axis -> (radii[axis] + 0.7) * grid.spacing(axis)))
+              .orElse(0);
+      if (radii[shortest] == LONGEST_PATCH_RADIUS) {
+        break;
+      }
+      radii[shortest]++;
+    }
+    return radii;
+  }
+}

@@ -1,0 +1,116 @@
+package psdenoise.engine.kernel;
+
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import psdenoise.Images;
+import psdenoise.engine.block.Block;
+import psdenoise.engine.block.Box;
+import psdenoise.engine.block.Grid;
+import psdenoise.engine.block.Workers;
+import psdenoise.engine.volume.Presence;
+import psdenoise.engine.volume.ValueStatistics;
+import psdenoise.engine.volume.VarianceLaw;
+import psdenoise.engine.volume.WorkingUnits;
+import psdenoise.family.Family;
+import psdenoise.family.Likelihood;
+
+/** One step on random estimates, for comparing and timing kernels. */
+public final class SampleStep implements AutoCloseable {
+  private final Workers workers = new Workers(1, () -> false);
+  private final Block block;
+  final Weighting weighting;
+  private final float[] values;
+  private final float[] weightSums;
+  private final float[] means;
+
+  /** {@code patch} is "none", "largest" or "summed"; {@code level} is the estimates' mean. */
+  public SampleStep(
+      Family family, double level, String patch, double h, double missing, int... shape) {
+    Grid grid = new Grid(shape, DoubleStream.generate(() -> 1).limit(shape.length).toArray());
+    block = new Block(Box.whole(grid), Box.whole(grid), grid, workers, done -> {});
+    Random random = new Random(1);
+    values = new float[grid.size()];
+    weightSums = new float[grid.size()];
+    means = new float[grid.size()];
+    float[] presence = new float[grid.size()];
+    for (int i = 0; i < values.length; i++) {
+      presence[i] = random.nextDouble() < missing ? 0 : 1;
+      values[i] = presence[i] * (float) Math.abs(level + Math.sqrt(level) * random.nextGaussian());
+    }
+    ValueStatistics statistics = new ValueStatistics(values.length);
+    statistics.add(Images.stream(values).toArray());
+    Presence existing = new Presence(presence, missing == 0);
+    double factor = patch.equals("summed") ? 0.02 : 0.3;
+    Penalty penalty =
+        family.likelihood() == Likelihood.GAUSSIAN
+            ? Penalty.squared(block, existing, VarianceLaw.UNIT, values, presence, factor)
+            : DivergenceTables.penalty(
+                block,
+                existing,
+                new WorkingUnits(statistics, family, Optional.empty()),
+                values,
+                presence,
+                factor,
+                1 / factor);
+    Patch pooling =
+        new Patch(
+            grid.perAxis(axis -> patch.equals("none") ? 0 : patch.equals("summed") ? 2 : 1),
+            patch.equals("summed"));
+    weighting = new Weighting(grid, new Stencil(h, grid), pooling, penalty, existing);
+  }
+
+  public double pairs() {
+    return (double) values.length * weighting.stencil.size();
+  }
+
+  /** With the kernel that this Java has been told to use. */
+  public float[] run() {
+    weighting.average(block, values, PseudoCounts.NONE, weightSums, means);
+    return means;
+  }
+
+  /** The weight sums and means. */
+  float[][] run(Kernel kernel) {
+    weighting.average(kernel, block, values, PseudoCounts.NONE, weightSums, means);
+    return new float[][] {weightSums.clone(), means.clone()};
+  }
+
+  /** The same from the definition, sample by sample and in the stencil's order. */
+  float[][] runPlainly() {
+    Grid grid = weighting.grid;
+    Penalty penalty = weighting.penalty.head(values.length);
+    float[][] results = new float[2][values.length];
+    for (int i = 0; i < values.length; i++) {
+      int[] own = grid.position(i);
+      for (int k = 0; k < weighting.stencil.size() && exists(own); k++) {
+        int[] offset = weighting.stencil.offset(k);
+        int[] other = grid.perAxis(axis -> own[axis] + offset[axis]);
+        if (exists(other)) {
+          int j = (int) grid.index(other);
+          float weight =
+              4
+                  * (weighting.stencil.weight(k) / 3)
+                  * Math.max(0, Math.min(0.75f, 1 - penalty.between(i, j)));
+          results[0][i] += weight;
+          results[1][i] += weight * values[j];
+        }
+      }
+      results[1][i] = exists(own) ? results[1][i] / results[0][i] : 0;
+    }
+    return results;
+  }
+
+  private boolean exists(int[] position) {
+    Grid grid = weighting.grid;
+    return IntStream.range(0, position.length)
+            .allMatch(axis -> position[axis] >= 0 && position[axis] < grid.length(axis))
+        && weighting.presence.flags[(int) grid.index(position)] != 0;
+  }
+
+  @Override
+  public void close() {
+    workers.close();
+  }
+}

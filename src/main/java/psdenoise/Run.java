@@ -18,6 +18,7 @@ import net.imglib2.view.Views;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Require;
 import psdenoise.engine.block.Grid;
+import psdenoise.engine.block.Heap;
 import psdenoise.engine.block.MemoryBudget;
 import psdenoise.engine.block.Workers;
 import psdenoise.engine.kernel.KernelChoice;
@@ -66,7 +67,7 @@ final class Run implements AutoCloseable {
         settings.uncertainty
             ? EnumSet.allOf(Output.class)
             : EnumSet.complementOf(EnumSet.of(Output.UNCERTAINTY));
-    MemoryBudget.requireHeap(
+    Heap.require(
         Intervals.numElements(region) * Float.BYTES * outputs.size(),
         "The result",
         "use denoiseInto with images on disk");
@@ -110,7 +111,7 @@ final class Run implements AutoCloseable {
     int arrays =
         plan.smoother.arrays()
             + (everyStepCounts ? step + 3 : 3) * (plan.law().isPresent() ? 3 : 6);
-    MemoryBudget.requireHeap(
+    Heap.require(
         mapping.grid().count() * Float.BYTES * arrays, "Keeping the weights", "crop the image");
     WeightTrace trace = new WeightTrace(step);
     AtomicReference<Step> state = new AtomicReference<>();
@@ -234,13 +235,11 @@ final class Run implements AutoCloseable {
     int arrays = plan.smoother.arrays() + extraFields;
     long wanted = (long) (grid.count() * Float.BYTES * arrays / HEAP_SHARE);
     if (settings.observer.isPresent()) {
-      MemoryBudget.requireHeap(
-          2 * grid.count() * Float.BYTES, "Watching the steps", "use a smaller image");
+      Heap.require(2 * grid.count() * Float.BYTES, "Watching the steps", "use a smaller image");
     }
     MemoryBudget budget =
         new MemoryBudget(
-            settings.memoryLimit.orElseGet(
-                () -> (long) (HEAP_SHARE * MemoryBudget.freeHeap(wanted))),
+            settings.memoryLimit.orElseGet(() -> (long) (HEAP_SHARE * Heap.free(wanted))),
             arrays,
             settings.scratchFolder);
     budget.requireRoom(grid, plan.smoother.reaches(), plan.smoother.scratchFields() + extraFields);

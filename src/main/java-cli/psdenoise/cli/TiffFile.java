@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 import net.algart.matrices.tiff.TiffIFD;
 import net.algart.matrices.tiff.TiffOpenMode;
 import net.algart.matrices.tiff.TiffReader;
-import psdenoise.engine.block.MemoryBudget;
+import psdenoise.engine.block.Heap;
 import psdenoise.imagej.Hyperstack;
 
 /** A TIFF: classic or big, in strips or tiles, with ImageJ's or OME's description or none. */
@@ -72,7 +72,7 @@ final class TiffFile implements ImageFile {
     // Rows are read a few at a time, so the strip or row of tiles that holds them must stay
     // decoded.
     long decoded = pages.stream().mapToLong(TiffPage::bytesDecodedTogether).max().orElse(0);
-    MemoryBudget.requireHeap(4 * decoded, "Decoding " + path, "save it uncompressed or in tiles");
+    Heap.require(4 * decoded, "Decoding " + path, "save it uncompressed or in tiles");
     reader.setMaxCachingMemory(
         Math.max(decoded * 5 / 4, Math.min(LARGEST_CACHE, Runtime.getRuntime().maxMemory() / 16)));
     FileInfo info = TiffTags.metadata(path, first, reader.isBigTiff());

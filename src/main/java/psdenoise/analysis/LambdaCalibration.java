@@ -23,7 +23,7 @@ import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
 import psdenoise.check.Require;
 import psdenoise.engine.block.Grid;
-import psdenoise.engine.block.MemoryBudget;
+import psdenoise.engine.block.Heap;
 import psdenoise.family.Family;
 import psdenoise.family.Likelihood;
 import psdenoise.family.Sampler;
@@ -245,7 +245,7 @@ public final class LambdaCalibration {
               .toArray();
       long side = (long) Math.ceil(Math.pow(samples, 1.0 / spacing.length) - 1e-6);
       long[] shape = Arrays.stream(margin).map(border -> side + 2 * border).toArray();
-      MemoryBudget.requireHeap(
+      Heap.require(
           Intervals.numElements(shape) * BYTES_PER_SAMPLE, "samples=" + samples, "use fewer");
       image = ArrayImgs.floats(shape);
       interior = Intervals.expand(image, Arrays.stream(margin).map(border -> -border).toArray());

@@ -16,7 +16,7 @@ import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
 import psdenoise.Result;
-import psdenoise.engine.block.MemoryBudget;
+import psdenoise.engine.block.Heap;
 import psdenoise.engine.volume.AxisMapping;
 import psdenoise.engine.volume.FloatImages;
 import psdenoise.family.Family;
@@ -86,7 +86,7 @@ public final class StepFunction {
 
   /** Refuses an image of so many samples that it would not fit in memory. Internal. */
   public static void requireRoom(long samples) {
-    MemoryBudget.requireHeap(samples * BYTES_PER_SAMPLE, "The step function", "crop the image");
+    Heap.require(samples * BYTES_PER_SAMPLE, "The step function", "crop the image");
   }
 
   /** Samples that took no part keep their value. */

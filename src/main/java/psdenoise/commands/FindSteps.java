@@ -15,13 +15,13 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import psdenoise.Result;
 import psdenoise.analysis.StepFunction;
+import psdenoise.check.Parse;
 import psdenoise.check.Require;
 import psdenoise.commands.support.CollectedResults;
 import psdenoise.commands.support.Delivery;
 import psdenoise.commands.support.Option;
-import psdenoise.commands.support.Parse;
 import psdenoise.commands.support.Provenance;
-import psdenoise.engine.block.MemoryBudget;
+import psdenoise.engine.block.Heap;
 import psdenoise.imagej.Headers;
 import psdenoise.imagej.Hyperstack;
 import psdenoise.imagej.Monitor;
@@ -109,7 +109,7 @@ public final class FindSteps extends SmoothingAction {
           "groups",
           steps.count(),
           "a larger hmax or a smaller image");
-      MemoryBudget.requireHeap(
+      Heap.require(
           BYTES_PER_GROUP * steps.count(),
           "The table of " + steps.count() + " groups",
           "use a larger hmax or a smaller image");

@@ -5,9 +5,9 @@ import java.util.Optional;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import psdenoise.PropagationSeparation;
+import psdenoise.check.Parse;
 import psdenoise.commands.support.FamilyOptions;
 import psdenoise.commands.support.Option;
-import psdenoise.commands.support.Parse;
 import psdenoise.imagej.Geometry;
 import psdenoise.imagej.Monitor;
 

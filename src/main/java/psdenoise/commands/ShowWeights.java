@@ -22,13 +22,13 @@ import org.scijava.plugin.Plugin;
 import psdenoise.WeightSchemes;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
+import psdenoise.check.Parse;
 import psdenoise.check.Require;
 import psdenoise.commands.support.CollectedResults;
 import psdenoise.commands.support.Delivery;
 import psdenoise.commands.support.Option;
-import psdenoise.commands.support.Parse;
 import psdenoise.commands.support.WeightsView;
-import psdenoise.engine.block.MemoryBudget;
+import psdenoise.engine.block.Heap;
 import psdenoise.engine.volume.FloatImages;
 import psdenoise.imagej.Headers;
 import psdenoise.imagej.Hyperstack;
@@ -196,7 +196,7 @@ public final class ShowWeights extends SmoothingAction {
     WeightSchemes schemes = view.schemes(points.get(0), monitor);
     Interval volume = schemes.step().estimate();
     long depth = volume.dimension(2) * volume.dimension(3);
-    MemoryBudget.requireHeap(
+    Heap.require(
         (points.size() + 1) * depth * KINDS.length * Float.BYTES * source.width() * source.height(),
         "The image of the weights",
         "use fewer points");
@@ -221,7 +221,7 @@ public final class ShowWeights extends SmoothingAction {
   /** Row i of each matrix holds the weights of sample i. */
   private void deliverMatrices(WeightsView view, float[] signal, Delivery delivery) {
     int n = signal.length;
-    MemoryBudget.requireHeap(
+    Heap.require(
         (KINDS.length + 1L) * Float.BYTES * n * n,
         "The matrix of " + n + " samples",
         "use a shorter signal");

@@ -5,8 +5,8 @@ import org.scijava.plugin.Parameter;
 import psdenoise.Memory;
 import psdenoise.Method;
 import psdenoise.PropagationSeparation;
+import psdenoise.check.Parse;
 import psdenoise.commands.support.Option;
-import psdenoise.commands.support.Parse;
 import psdenoise.commands.support.Provenance;
 import psdenoise.imagej.Monitor;
 

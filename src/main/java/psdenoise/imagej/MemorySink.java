@@ -2,7 +2,7 @@ package psdenoise.imagej;
 
 import ij.ImagePlus;
 import ij.ImageStack;
-import psdenoise.engine.block.MemoryBudget;
+import psdenoise.engine.block.Heap;
 
 /** A result that becomes an ordinary image. */
 public final class MemorySink extends Sink {
@@ -10,7 +10,7 @@ public final class MemorySink extends Sink {
 
   public MemorySink(ImagePlus header, int width, int height) {
     super(header, width, height);
-    MemoryBudget.requireHeap(bytes(header, width, height), "The result", "crop the image");
+    Heap.require(bytes(header, width, height), "The result", "crop the image");
     stack = Headers.blankStack(width, height, header.getImageStackSize(), header.getBitDepth());
   }
 

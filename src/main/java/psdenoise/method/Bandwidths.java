@@ -4,7 +4,7 @@ import java.util.stream.IntStream;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
 import psdenoise.engine.block.Grid;
-import psdenoise.engine.block.MemoryBudget;
+import psdenoise.engine.block.Heap;
 
 /** The bandwidth of each step: the h at which the kernel mean's variance has fallen by 1.25^k. */
 public final class Bandwidths {
@@ -100,7 +100,7 @@ public final class Bandwidths {
               + Numbers.exact(MOST_NEIGHBOURS)
               + "; use a smaller hmax.");
     }
-    MemoryBudget.requireHeap(
+    Heap.require(
         (long) (box * BYTES_PER_NEIGHBOUR), "hmax=" + Numbers.exact(hmax), "use a smaller hmax");
   }
 }

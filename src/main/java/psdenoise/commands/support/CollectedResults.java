@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import psdenoise.engine.block.MemoryBudget;
+import psdenoise.engine.block.Heap;
 import psdenoise.imagej.Headers;
 import psdenoise.imagej.Hyperstack;
 import psdenoise.imagej.MemorySink;
@@ -53,7 +53,7 @@ public final class CollectedResults implements Delivery, AutoCloseable {
   @Override
   public Sink stream(String key, ImagePlus header, int width, int height) {
     long wanted = (long) (MemorySink.bytes(header, width, height) / MOST_OF_HEAP);
-    if (wanted <= MemoryBudget.freeHeap(wanted) || header.getImageStackSize() == 1) {
+    if (wanted <= Heap.free(wanted) || header.getImageStackSize() == 1) {
       MemorySink sink = new MemorySink(header, width, height);
       pending.put(key, sink::finish);
       return sink;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import psdenoise.check.BadInputException;
+import psdenoise.check.Parse;
 import psdenoise.family.Family;
 
 /** Turns the family option and its parameters into a {@link Family}. */

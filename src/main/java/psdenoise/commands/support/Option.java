@@ -16,12 +16,13 @@ import org.scijava.module.ModuleItem;
 import org.scijava.plugin.Plugin;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
+import psdenoise.check.Parse;
 import psdenoise.commands.Action;
 
 /** One option of a command, read from its {@code @Parameter}, so that it is declared only there. */
 public final class Option {
   /** The value of an option that is left to the program. */
-  public static final String AUTO = "auto";
+  public static final String AUTO = Parse.AUTO;
 
   /** A parameter attribute such as "family=gaussian|lognormal": when a dialog offers the option. */
   public static final String WHEN = "when";

@@ -14,7 +14,7 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
 import psdenoise.Step;
 import psdenoise.check.Numbers;
-import psdenoise.engine.block.MemoryBudget;
+import psdenoise.engine.block.Heap;
 import psdenoise.imagej.Headers;
 import psdenoise.imagej.Hyperstack;
 
@@ -36,7 +36,7 @@ public final class StepStacks {
     return step -> {
       if (step.index() == bandwidths.size()) {
         int planes = source.channels() * source.slices() * source.frames();
-        MemoryBudget.requireHeap(
+        Heap.require(
             4L * Float.BYTES * planes * source.width() * source.height(),
             "Each further step of the stack",
             "crop the image");

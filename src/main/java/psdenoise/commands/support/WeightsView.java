@@ -12,6 +12,7 @@ import psdenoise.PropagationSeparation;
 import psdenoise.WeightSchemes;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
+import psdenoise.check.Parse;
 import psdenoise.imagej.Hyperstack;
 import psdenoise.imagej.Monitor;
 import psdenoise.imagej.Points;

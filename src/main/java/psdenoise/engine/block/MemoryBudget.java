@@ -34,34 +34,6 @@ public final class MemoryBudget {
     this.scratchFolder = scratchFolder;
   }
 
-  /**
-   * The heap that is free. It collects garbage first if that may decide whether {@code wanted}
-   * fits.
-   */
-  public static long freeHeap(long wanted) {
-    Runtime runtime = Runtime.getRuntime();
-    if (runtime.maxMemory() - runtime.totalMemory() + runtime.freeMemory() < wanted) {
-      System.gc();
-    }
-    return runtime.maxMemory() - runtime.totalMemory() + runtime.freeMemory();
-  }
-
-  /** Refuses, before it is tried, an allocation that would run out of memory. */
-  public static void requireHeap(long bytes, String subject, String otherRemedy) {
-    long free = freeHeap(bytes);
-    if (bytes > free) {
-      throw new BadInputException(
-          subject
-              + " needs "
-              + Numbers.bytes(bytes)
-              + " of memory and "
-              + Numbers.bytes(free)
-              + " is free; give Java more or "
-              + otherRemedy
-              + ".");
-    }
-  }
-
   public boolean holds(Grid grid) {
     return volumesHeld(grid) > 0;
   }

@@ -1,4 +1,4 @@
-package psdenoise.commands.support;
+package psdenoise.check;
 
 import java.util.Arrays;
 import java.util.List;
@@ -6,17 +6,18 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import psdenoise.check.BadInputException;
-import psdenoise.check.Require;
 
 /** Strict reading of option values, the same in every locale. */
 public final class Parse {
+  /** The value of an option that is left to the program. */
+  public static final String AUTO = "auto";
+
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?((\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?|Infinity)");
 
   private Parse() {}
 
-  static double number(String key, String text) {
+  public static double number(String key, String text) {
     String trimmed = text.trim();
     if (NUMBER.matcher(trimmed).matches()) {
       return Double.parseDouble(trimmed);
@@ -33,13 +34,13 @@ public final class Parse {
     throw new BadInputException(key + "=" + trimmed + " is not a number; give one such as 2.5.");
   }
 
-  static int whole(String key, String text) {
+  public static int whole(String key, String text) {
     double value = number(key, text);
     return (int) Require.that(value == (int) value, key, value, "a whole number");
   }
 
   public static boolean isGiven(String text) {
-    return text != null && !text.trim().isEmpty() && !text.trim().equalsIgnoreCase(Option.AUTO);
+    return text != null && !text.trim().isEmpty() && !text.trim().equalsIgnoreCase(AUTO);
   }
 
   public static Optional<Double> optionalNumber(String key, String text) {

@@ -17,9 +17,9 @@ final class OrderedTransfers {
     this.workers = workers;
   }
 
-  synchronized Volume load(int index, Supplier<Volume> loader) {
+  synchronized BlockRun load(int index, Supplier<BlockRun> loader) {
     await(() -> loaded == index);
-    Volume volume = loader.get();
+    BlockRun volume = loader.get();
     loaded++;
     notifyAll();
     return volume;

@@ -1,11 +1,14 @@
 package psdenoise;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
@@ -18,8 +21,14 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.BooleanType;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
+import psdenoise.check.Parse;
 import psdenoise.check.Require;
 import psdenoise.family.Family;
+import psdenoise.method.RunPlan;
+import psdenoise.method.Setting;
+import psdenoise.method.SmoothingMethod;
+import psdenoise.method.auto.AutoMethod;
+import psdenoise.method.classic.ClassicMethod;
 import psdenoise.noise.NoiseModel;
 
 /**
@@ -32,7 +41,7 @@ import psdenoise.noise.NoiseModel;
  * <p>Values that cannot be used raise a {@link psdenoise.check.BadInputException}.
  */
 public final class PropagationSeparation {
-  private static final int LARGEST_PATCH = 5;
+
   private static final int MOST_THREADS = 1024;
 
   private final Settings settings;
@@ -63,24 +72,17 @@ public final class PropagationSeparation {
    * larger.
    */
   public PropagationSeparation withStrength(double strength) {
-    return with(
-        s ->
-            s.strength =
-                Require.that(
-                    strength >= 0.1 && strength <= 10,
-                    "strength",
-                    strength,
-                    "a number from 0.1 to 10"));
+    return with(AutoMethod.STRENGTH, strength);
   }
 
   /** Whether the automatic method ends with a Wiener pass, as it does by default. */
   public PropagationSeparation withWiener(boolean wiener) {
-    return with(s -> s.wiener = Optional.of(wiener));
+    return with(AutoMethod.WIENER, wiener);
   }
 
   /** Whether the noise's correlation is estimated, as by default, or taken to be 0. */
   public PropagationSeparation withCorrelatedNoise(boolean correlated) {
-    return with(s -> s.correlated = correlated);
+    return with(RunPlan.CORRELATION, correlated ? Parse.AUTO : "none");
   }
 
   /**
@@ -92,46 +94,41 @@ public final class PropagationSeparation {
 
   /** The adaptation bandwidth λ. Larger smooths across more; infinity gives the kernel mean. */
   public PropagationSeparation withLambda(double lambda) {
-    Require.that(lambda > 0, "lambda", lambda, "a number above 0");
-    return with(s -> s.lambda = OptionalDouble.of(lambda));
+    return with(SmoothingMethod.LAMBDA, lambda);
   }
 
   /** A factor on λ, and on the memory bandwidth. */
   public PropagationSeparation withLadjust(double ladjust) {
-    return with(s -> s.ladjust = Require.positive("ladjust", ladjust));
+    return with(SmoothingMethod.LADJUST, ladjust);
   }
 
   /** The largest radius of a neighbourhood, in units of the finest voxel edge. */
   public PropagationSeparation withHmax(double hmax) {
-    Require.that(hmax > 1 && Double.isFinite(hmax), "hmax", hmax, "a radius above 1 pixel");
-    return with(s -> s.hmax = OptionalDouble.of(hmax));
+    return with(SmoothingMethod.HMAX, hmax);
   }
 
   public PropagationSeparation withMemory(Memory memory) {
-    return with(s -> s.memory = Objects.requireNonNull(memory));
+    return with(ClassicMethod.MEMORY, memory.name().toLowerCase(Locale.ROOT));
   }
 
   /** A factor on the memory bandwidth τ. Smaller remembers more. */
   public PropagationSeparation withTadjust(double tadjust) {
-    return with(s -> s.tadjust = Require.positive("tadjust", tadjust));
+    return with(ClassicMethod.TADJUST, tadjust);
   }
 
   /** The share of the previous estimate that the memory step always keeps. */
   public PropagationSeparation withEta0(double eta0) {
-    return with(
-        s ->
-            s.eta0 =
-                Require.that(eta0 >= 0 && eta0 < 1, "eta0", eta0, "a number from 0 to below 1"));
+    return with(ClassicMethod.ETA0, eta0);
   }
 
   /** Whether each sample keeps the largest weight sum that it has had. */
   public PropagationSeparation withMaxni(boolean maxni) {
-    return with(s -> s.maxni = maxni);
+    return with(ClassicMethod.MAXNI, maxni);
   }
 
   /** The radius of the patches that are compared; 0 compares single samples. */
   public PropagationSeparation withPatch(int radius) {
-    return with(s -> s.patch = OptionalInt.of(Require.between("patch", radius, 0, LARGEST_PATCH)));
+    return with(SmoothingMethod.PATCH, radius);
   }
 
   /** The axes to smooth along, by default all. Along the others, volumes are taken one by one. */
@@ -185,6 +182,25 @@ public final class PropagationSeparation {
     return with(s -> s.observer = Optional.of(observer));
   }
 
+  /** Takes from a command's options, as text by key, those that a method declares. Internal. */
+  public PropagationSeparation withOptionsFrom(Map<String, String> options) {
+    return with(
+        s ->
+            Settings.declared()
+                .forEach(
+                    setting -> s.values = s.values.withText(setting, options.get(setting.key()))));
+  }
+
+  /**
+   * Makes a run keep the last step's weights of each volume that holds one of the positions, which
+   * spares a second run for them. Internal.
+   */
+  public PropagationSeparation withWeightsOf(
+      List<long[]> positions, Consumer<WeightSchemes> receiver) {
+    return with(
+        s -> s.weights = Optional.of(new WeightRequest(positions, OptionalInt.empty(), receiver)));
+  }
+
   /** Refuses options that contradict each other, as a run would. */
   public void validate() {
     settings.requireConsistent();
@@ -232,7 +248,21 @@ public final class PropagationSeparation {
 
   private WeightSchemes weights(
       RandomAccessibleInterval<? extends RealType<?>> image, long[] position, OptionalInt step) {
-    return beforeWiener().on(image, run -> run.weights(position, step));
+    List<WeightSchemes> found = new ArrayList<>();
+    WeightRequest request =
+        new WeightRequest(Collections.singletonList(position), step, found::add);
+    return beforeWiener()
+        .with(
+            s -> {
+              s.weights = Optional.of(request);
+              s.observer = Optional.empty();
+            })
+        .on(
+            image,
+            run -> {
+              run.weightsAt(position);
+              return found.get(0);
+            });
   }
 
   /** The same smoother, stopped before any Wiener pass, so that its result is a weighted mean. */
@@ -241,10 +271,14 @@ public final class PropagationSeparation {
     return withWiener(false);
   }
 
-  private <R> R on(RandomAccessibleInterval<? extends RealType<?>> image, Function<Run, R> work) {
+  <R> R on(RandomAccessibleInterval<? extends RealType<?>> image, Function<Run, R> work) {
     try (Run run = new Run(settings, image)) {
       return work.apply(run);
     }
+  }
+
+  private <T> PropagationSeparation with(Setting<T> setting, T value) {
+    return with(s -> s.values = s.values.with(setting, value));
   }
 
   private PropagationSeparation with(Consumer<Settings> change) {

@@ -5,23 +5,27 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.loops.LoopBuilder;
 import net.imglib2.type.numeric.real.FloatType;
 import psdenoise.engine.volume.AxisMapping;
+import psdenoise.engine.volume.FloatImages;
 import psdenoise.family.Family;
+import psdenoise.method.RunPlan;
 import psdenoise.noise.NoiseModel;
 
 /** A denoised image and how it came about. Its images cover the input's interval. */
 public final class Result {
   private final Map<Output, RandomAccessibleInterval<FloatType>> images =
       new EnumMap<>(Output.class);
-  private final Plan plan;
-  private final AxisMapping mapping;
+  private final RunPlan plan;
+  private final boolean oneBandwidth;
 
+  /** With {@code oneBandwidth}, the bandwidth map follows from the weight sums. */
   Result(
       Map<Output, ? extends RandomAccessibleInterval<FloatType>> images,
-      Plan plan,
-      AxisMapping mapping) {
-    this.mapping = mapping;
+      RunPlan plan,
+      boolean oneBandwidth) {
+    this.oneBandwidth = oneBandwidth;
     this.images.putAll(images);
     this.plan = plan;
   }
@@ -38,7 +42,7 @@ public final class Result {
 
   /** The bandwidth h of each step. */
   public double[] bandwidths() {
-    return plan.smoother.bandwidths();
+    return plan.smoother().bandwidths();
   }
 
   /** The bandwidth at which each sample stopped; 0 where it took no part. */
@@ -56,21 +60,22 @@ public final class Result {
 
   /** The noise model of the automatic method or the camera family. */
   public Optional<NoiseModel> noise() {
-    return plan.noise;
+    return plan.noise();
   }
 
   /** The family, with any parameter that was estimated. */
   public Family family() {
-    return plan.family;
+    return plan.family();
   }
 
   /** The λ that was used, ladjust included. */
   public double lambda() {
-    return plan.lambda;
+    return plan.lambda();
   }
 
   /** The axes that were smoothed along, leaving out those of length 1. */
   public int[] axes() {
+    AxisMapping mapping = plan.mapping();
     return IntStream.range(0, mapping.dimensions()).map(mapping::imageAxis).sorted().toArray();
   }
 
@@ -79,7 +84,7 @@ public final class Result {
    * compared alone and not as patches. Estimates are in the image's units.
    */
   public double penalty(double estimate, double weightSum, double otherEstimate) {
-    return weightSum * plan.divergence(estimate, otherEstimate) / plan.pairLambda;
+    return weightSum * plan.divergence(estimate, otherEstimate) / plan.smoother().pairLambda();
   }
 
   /** The values that were used, given or not, as macro options. */
@@ -87,7 +92,18 @@ public final class Result {
     return plan.toString();
   }
 
-  private RandomAccessibleInterval<FloatType> image(Output output) {
+  private RandomAccessibleInterval<FloatType> constantBandwidthMap() {
+    float h = (float) plan.lastBandwidth();
+    RandomAccessibleInterval<FloatType> map = FloatImages.over(weightSum());
+    LoopBuilder.setImages(weightSum(), map)
+        .forEachPixel((weightSum, bandwidth) -> bandwidth.set(weightSum.get() > 0 ? h : 0));
+    return map;
+  }
+
+  private synchronized RandomAccessibleInterval<FloatType> image(Output output) {
+    if (output == Output.BANDWIDTH && oneBandwidth && !images.containsKey(output)) {
+      images.put(output, constantBandwidthMap());
+    }
     if (!images.containsKey(output)) {
       throw new IllegalStateException(output + " was not asked for, so this run did not make it.");
     }

@@ -95,7 +95,7 @@ class BlocksTest {
     RandomAccessibleInterval<FloatType> huge =
         Views.interval(Views.extendPeriodic(image), new FinalInterval(1_000_000, 1_000_000));
     ClassicTest.assertRefused(
-        "4000 GB",
+        "2670 GB",
         () -> CLASSIC.denoise(Views.interval(huge, new FinalInterval(1_000_000, 333_333))));
     ClassicTest.assertRefused(
         "24000 GB of scratch files",

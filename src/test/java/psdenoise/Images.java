@@ -8,6 +8,7 @@ import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
@@ -21,6 +22,8 @@ import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
+import psdenoise.engine.volume.AxisMapping;
+import psdenoise.engine.volume.PixelSource;
 
 /** Small helpers for images in tests. */
 public final class Images {
@@ -111,5 +114,11 @@ public final class Images {
     Path path = Path.of("..", "shared", folder).toAbsolutePath().normalize();
     assumeTrue(Files.isDirectory(path), "no real data at " + path);
     return path;
+  }
+
+  /** With all axes smoothed, equal spacing and no mask. */
+  public static PixelSource source(RandomAccessibleInterval<FloatType> image) {
+    return new PixelSource(
+        image, Optional.empty(), new AxisMapping(image, Optional.empty(), Optional.empty()));
   }
 }

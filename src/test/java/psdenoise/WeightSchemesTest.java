@@ -6,11 +6,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
+import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
 import org.junit.jupiter.api.Tag;
@@ -82,6 +84,18 @@ class WeightSchemesTest {
           1e-4);
     }
     ClassicTest.assertRefused("step=100", () -> AUTO.withMethod(method).weights(image, point, 99));
+  }
+
+  @Test
+  void theClassicBandwidthMapIsTheLastBandwidthWhereverASampleTookPart() {
+    Img<FloatType> image = Images.filled(p -> p[0] == 0 ? Double.NaN : p[1], 9, 8);
+    Result result = CLASSIC.denoise(image);
+    double last = result.bandwidths()[result.bandwidths().length - 1];
+    float[] expected = Images.flat(Images.filled(p -> p[0] == 0 ? 0 : last, 9, 8));
+    assertArrayEquals(expected, Images.flat(result.bandwidthMap()));
+    Img<FloatType> target = ArrayImgs.floats(9, 8);
+    CLASSIC.denoiseInto(image, Map.of(Output.BANDWIDTH, target));
+    assertArrayEquals(expected, Images.flat(target));
   }
 
   @Test

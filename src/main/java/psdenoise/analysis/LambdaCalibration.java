@@ -28,7 +28,7 @@ import psdenoise.family.Family;
 import psdenoise.family.Likelihood;
 import psdenoise.family.Sampler;
 import psdenoise.method.Bandwidths;
-import psdenoise.method.classic.ClassicSmoother;
+import psdenoise.method.classic.ClassicMethod;
 
 /**
  * Chooses λ for the classic method by the propagation condition: on a constant image, adapting must
@@ -176,7 +176,7 @@ public final class LambdaCalibration {
 
   /** The λ that the classic method uses unless told otherwise. */
   public double defaultLambda() {
-    return ClassicSmoother.defaultLambda(family.likelihood(), spacing.length, patch);
+    return ClassicMethod.defaultLambda(family.likelihood(), spacing.length, patch);
   }
 
   /**

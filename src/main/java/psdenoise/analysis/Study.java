@@ -15,6 +15,7 @@ import psdenoise.Memory;
 import psdenoise.Method;
 import psdenoise.PropagationSeparation;
 import psdenoise.check.Require;
+import psdenoise.engine.block.Progress;
 import psdenoise.engine.block.Workers;
 import psdenoise.engine.volume.FloatImages;
 import psdenoise.family.Family;
@@ -101,7 +102,7 @@ public final class Study {
   public double[][] errors(
       int runs, double[] hmax, DoubleConsumer progress, BooleanSupplier cancelled) {
     double[][] errors = new double[hmax.length][Require.between("runs", runs, 2, MOST_RUNS)];
-    DoubleConsumer report = Workers.fromThisThread(progress);
+    Progress finished = Progress.to(progress);
     try (Workers workers = new Workers(Runtime.getRuntime().availableProcessors(), cancelled)) {
       workers.inOrder(
           runs,
@@ -120,10 +121,10 @@ public final class Study {
                                   .sum()
                               / estimate.length;
                     }
-                    report.accept((double) run / runs);
+                    finished.report((double) run / runs);
                   }));
     }
-    progress.accept(1);
+    finished.report(1);
     return errors;
   }
 }

@@ -74,4 +74,8 @@ public final class Parse {
             .collect(Collectors.toList());
     return type.getEnumConstants()[names.indexOf(choice(key, text, names))];
   }
+
+  public static boolean flag(String key, String text) {
+    return choice(key, text, Arrays.asList("true", "false")).equals("true");
+  }
 }

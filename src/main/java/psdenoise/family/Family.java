@@ -1,8 +1,8 @@
 package psdenoise.family;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.OptionalDouble;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
@@ -11,13 +11,16 @@ import psdenoise.check.Require;
 /**
  * The distribution of a pixel around its true value. Immutable.
  *
- * <p>The smoother averages T(y) and returns T⁻¹ of the mean, so results keep the image's units.
+ * <p>The smoother averages T(y) and returns T⁻¹ of the mean, so results keep the image's units. The
+ * serial form only passes a family between processes of one version; store its {@link #toString()}.
  */
-public final class Family {
+public final class Family implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   private final String name;
   private final Likelihood likelihood;
   private final Statistic statistic;
-  private final Map<String, Double> parameters = new LinkedHashMap<>();
+  private final LinkedHashMap<String, Double> parameters = new LinkedHashMap<>();
 
   private Family(String name, Likelihood likelihood, Statistic statistic) {
     this.name = name;
@@ -133,12 +136,12 @@ public final class Family {
 
   /** T(y). */
   public double statistic(double value) {
-    return statistic.forward.applyAsDouble(value);
+    return statistic.forward.apply(value);
   }
 
   /** T⁻¹(θ). */
   public double inverseStatistic(double mean) {
-    return statistic.inverse.applyAsDouble(mean);
+    return statistic.inverse.apply(mean);
   }
 
   /** The Kullback-Leibler divergence between two means of T(y). */
@@ -166,7 +169,7 @@ public final class Family {
 
   /** Internal. */
   public boolean acceptsAnyValue() {
-    return statistic == Statistic.ANY;
+    return statistic.takesAnyValue;
   }
 
   /** Refuses a pixel value that this family cannot produce. Internal. */

@@ -1,31 +1,38 @@
 package psdenoise.family;
 
-import java.util.function.DoublePredicate;
-import java.util.function.DoubleUnaryOperator;
+import java.io.Serializable;
 import psdenoise.check.Numbers;
 
 /** The sufficient statistic T of a family, with the values on which it is defined. */
-final class Statistic {
+final class Statistic implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   static final Statistic ANY = identity(y -> true, "finite values");
   static final Statistic NOT_NEGATIVE = identity(y -> y >= 0, "values of 0 or more");
   static final Statistic PROPORTION = identity(y -> y >= 0 && y <= 1, "values from 0 to 1");
   static final Statistic LOGARITHM =
       new Statistic(Math::log, Math::exp, y -> y > 0, "values above 0");
 
-  final DoubleUnaryOperator forward;
-  final DoubleUnaryOperator inverse;
-  final DoublePredicate domain;
-  final String domainInWords;
+  interface Transform extends Serializable {
+    double apply(double value);
+  }
 
-  private Statistic(
-      DoubleUnaryOperator forward,
-      DoubleUnaryOperator inverse,
-      DoublePredicate domain,
-      String domainInWords) {
+  interface Domain extends Serializable {
+    boolean test(double value);
+  }
+
+  final Transform forward;
+  final Transform inverse;
+  final Domain domain;
+  final String domainInWords;
+  final boolean takesAnyValue;
+
+  private Statistic(Transform forward, Transform inverse, Domain domain, String domainInWords) {
     this.forward = forward;
     this.inverse = inverse;
     this.domain = domain;
     this.domainInWords = domainInWords;
+    takesAnyValue = domain.test(-Double.MAX_VALUE) && domain.test(Double.MAX_VALUE);
   }
 
   static Statistic power(double exponent) {
@@ -44,7 +51,7 @@ final class Statistic {
         "values of " + Numbers.exact(minimum) + " or more");
   }
 
-  private static Statistic identity(DoublePredicate domain, String inWords) {
+  private static Statistic identity(Domain domain, String inWords) {
     return new Statistic(y -> y, t -> t, domain, inWords);
   }
 }

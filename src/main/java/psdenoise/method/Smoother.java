@@ -1,26 +1,24 @@
 package psdenoise.method;
 
 import java.util.List;
-import psdenoise.engine.block.FieldStore;
-import psdenoise.engine.kernel.Patch;
-import psdenoise.engine.volume.Observations;
 
-/** A method, set up for one grid, that can smooth any volume of that spacing. */
+/** A method that is set up for one grid and one kind of noise. It holds no pixels. */
 public interface Smoother {
+  /** They lead from the observations to the estimate and its weight sum. */
+  List<Stage> stages();
+
+  /** The stage that follows them if the standard error is wanted. */
+  Stage standardError();
+
   /** The bandwidth of each step. */
   double[] bandwidths();
 
-  /** How many pairs are weighed for each sample, over all steps; see {@link Patch#cost}. */
-  double pairs();
+  /** The λ with which single estimates would be compared in a further step. */
+  double pairLambda();
 
-  /** The margins that its passes need. */
-  List<int[]> reaches();
+  /** How much of a region's surroundings matters visibly, in units of the finest voxel edge. */
+  double visibleReach();
 
-  /** The most floats that a sample needs in memory. */
-  int arrays();
-
-  /** The most floats that a sample needs on disk. */
-  int scratchFields();
-
-  Fit smooth(Observations observations, FieldStore store, Watcher watcher);
+  /** Whether an estimate can keep a part of earlier steps, so that all their weights count. */
+  boolean blendsSteps();
 }

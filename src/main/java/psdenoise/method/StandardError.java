@@ -1,15 +1,14 @@
 package psdenoise.method;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.DoubleConsumer;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
 import psdenoise.engine.block.Block;
-import psdenoise.engine.block.Field;
-import psdenoise.engine.block.FieldStore;
 import psdenoise.engine.filter.Correlation;
 import psdenoise.engine.filter.SimulatedNoise;
-import psdenoise.engine.volume.Observations;
 import psdenoise.engine.volume.WorkingUnits;
 import psdenoise.family.Likelihood;
 import psdenoise.family.Sampler;
@@ -18,98 +17,65 @@ import psdenoise.family.Sampler;
  * The standard error of a smoother's result, from running it again on simulated data. So it
  * includes the randomness of the weights, the stopping and the Wiener pass, but not bias.
  */
-public final class StandardError {
-  public static final int RUNS = 16;
+public final class StandardError implements Stage {
+  private static final int RUNS = 16;
 
-  /**
-   * The share of samples to draw anew for an estimate that is too blocky to stand in for the truth:
-   * data drawn wholly around its steps would be easier to smooth than the real ones.
-   */
-  public static final double SOME = 0.1;
+  private static final FieldName DRAWN = inRerun(FieldName.VALUES);
+  private static final FieldName REPEATED = inRerun(FieldName.ESTIMATE);
+  private static final FieldName SUMS = new FieldName("sum of deviations");
 
-  private final Smoother smoother;
-  private final Correlation correlation;
+  /** It holds the sum of the squared deviations until the last pass. */
+  private static final FieldName SQUARES = FieldName.STANDARD_ERROR;
+
+  private final List<Stage> smoother;
+  private final SimulatedNoise noise;
   private final double redrawn;
 
   /**
    * Each run draws the share {@code redrawn} of the samples around the estimate, and keeps the
    * rest.
    */
-  public StandardError(Smoother smoother, Correlation correlation, double redrawn) {
+  public StandardError(List<Stage> smoother, Correlation correlation, double redrawn) {
     this.smoother = smoother;
-    this.correlation = redrawn < 1 ? correlation.removed() : correlation;
+    this.noise = new SimulatedNoise(correlation);
     this.redrawn = redrawn;
   }
 
-  /** In the image's units. */
-  public Field of(
-      Field estimate, Observations observations, FieldStore store, DoubleConsumer progress) {
-    WorkingUnits units = observations.units;
-    SimulatedNoise noise = new SimulatedNoise(correlation, store.grid());
-    Field squares = store.newField(0);
-    try (Field sums = store.newField(0);
-        Field drawn = store.newField(0)) {
-      for (int run = 0; run < RUNS; run++) {
-        int done = run;
-        store.pass(
-            noise.reach(),
-            block ->
-                draw(
-                    block,
-                    noise,
-                    done + 1,
-                    observations,
-                    block.read(estimate),
-                    block.update(drawn)));
-        try (Fit fit =
-            smoother.smooth(
-                observations.withValues(drawn),
-                store,
-                part -> progress.accept((done + part) / RUNS))) {
-          store.pointwise(
-              block ->
-                  add(
-                      block,
-                      block.read(fit.estimate),
-                      block.read(estimate),
-                      block.update(sums),
-                      block.update(squares)));
-        }
-      }
-      store.pointwise(
-          block -> {
-            float[] centre = block.read(estimate);
-            float[] sum = block.read(sums);
-            float[] result = block.update(squares);
-            block.forRanges(
-                (from, to) -> {
-                  for (int i = from; i < to; i++) {
-                    // Redrawing a share p of the samples varies them by p (2 − p) of their
-                    // variance.
-                    double spread =
-                        Math.sqrt(
-                            Math.max(0, result[i] - sum[i] * sum[i] / RUNS)
-                                / (RUNS - 1)
-                                / (redrawn * (2 - redrawn)));
-                    result[i] =
-                        (float) (units.toImage(centre[i] + spread) - units.toImage(centre[i]));
-                  }
-                });
-          });
+  @Override
+  public List<Pass> passes() {
+    List<Pass> rerun =
+        smoother.stream()
+            .flatMap(stage -> stage.passes().stream())
+            .map(pass -> pass.repeatedOn(StandardError::inRerun))
+            .collect(Collectors.toList());
+    Pass add = Pass.pointwise(StandardError::addDeviations).reads(REPEATED, FieldName.ESTIMATE);
+    int[] reach = noise.reach();
+    List<Pass> passes = new ArrayList<>();
+    for (int run = 0; run < RUNS; run++) {
+      int seed = run + 1;
+      passes.add(
+          Pass.within(reach, work -> draw(work, seed))
+              .reads(FieldName.VALUES, FieldName.PRESENCE, FieldName.ESTIMATE)
+              .creates(DRAWN));
+      passes.addAll(rerun);
+      passes.add(run == 0 ? add.creates(SUMS, SQUARES) : add.updates(SUMS, SQUARES));
     }
-    return squares;
+    passes.add(
+        Pass.pointwise(this::toStandardError).reads(FieldName.ESTIMATE, SUMS).updates(SQUARES));
+    return passes;
   }
 
-  private void draw(
-      Block block,
-      SimulatedNoise noise,
-      int seed,
-      Observations observations,
-      float[] estimate,
-      float[] drawn) {
-    WorkingUnits units = observations.units;
-    float[] presence = block.read(observations.presence);
-    float[] values = block.read(observations.values);
+  private static FieldName inRerun(FieldName name) {
+    return name.equals(FieldName.PRESENCE) ? name : name.variant("rerun");
+  }
+
+  private void draw(Workspace work, int seed) {
+    Block block = work.block();
+    WorkingUnits units = work.units();
+    float[] presence = work.read(FieldName.PRESENCE);
+    float[] values = work.read(FieldName.VALUES);
+    float[] estimate = work.read(FieldName.ESTIMATE);
+    float[] drawn = work.write(DRAWN);
     boolean gaussian = units.likelihood() == Likelihood.GAUSSIAN;
     if (gaussian) {
       noise.fill(block, seed, drawn);
@@ -132,15 +98,39 @@ public final class StandardError {
     }
   }
 
-  private static void add(
-      Block block, float[] repeated, float[] estimate, float[] sums, float[] squares) {
-    block.forRanges(
-        (from, to) -> {
-          for (int i = from; i < to; i++) {
-            float deviation = repeated[i] - estimate[i];
-            sums[i] += deviation;
-            squares[i] += deviation * deviation;
-          }
-        });
+  private static void addDeviations(Workspace work) {
+    float[] repeated = work.read(REPEATED);
+    float[] estimate = work.read(FieldName.ESTIMATE);
+    float[] sums = work.write(SUMS);
+    float[] squares = work.write(SQUARES);
+    work.block()
+        .forRanges(
+            (from, to) -> {
+              for (int i = from; i < to; i++) {
+                float deviation = repeated[i] - estimate[i];
+                sums[i] += deviation;
+                squares[i] += deviation * deviation;
+              }
+            });
+  }
+
+  private void toStandardError(Workspace work) {
+    WorkingUnits units = work.units();
+    float[] estimate = work.read(FieldName.ESTIMATE);
+    float[] sums = work.read(SUMS);
+    float[] result = work.write(SQUARES);
+    // Redrawing a share p of the samples varies them by p (2 − p) of their variance.
+    double varied = redrawn * (2 - redrawn);
+    work.block()
+        .forRanges(
+            (from, to) -> {
+              for (int i = from; i < to; i++) {
+                double spread =
+                    Math.sqrt(
+                        Math.max(0, result[i] - sums[i] * sums[i] / RUNS) / (RUNS - 1) / varied);
+                result[i] =
+                    (float) (units.toImage(estimate[i] + spread) - units.toImage(estimate[i]));
+              }
+            });
   }
 }

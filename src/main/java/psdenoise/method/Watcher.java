@@ -1,15 +1,16 @@
 package psdenoise.method;
 
 import java.util.Optional;
+import psdenoise.engine.block.Field;
 import psdenoise.engine.kernel.WeightTrace;
 
-/** Follows a smoother, on the thread that runs it. */
+/** Follows a {@link Pipeline}, on the thread that runs it. */
 public interface Watcher {
-  /** The finished fraction of this volume. */
-  void progress(double fraction);
+  /** Does nothing, and keeps no weights. */
+  Watcher NONE = new Watcher() {};
 
-  /** {@code fit} is overwritten by the next step. */
-  default void stepDone(int step, Fit fit) {}
+  /** The fields are overwritten by the next step. */
+  default void stepDone(int step, Field estimate, Field weightSum) {}
 
   /** Where the weights are to be kept, if anywhere. Only for a volume in memory. */
   default Optional<WeightTrace> trace() {

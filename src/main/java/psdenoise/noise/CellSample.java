@@ -79,7 +79,8 @@ final class CellSample {
     }
     centre = range.isEmpty() ? 0 : range.bottom();
     scale = range.top() > range.bottom() ? range.top() - range.bottom() : 1;
-    boolean saturates = range.atTop() > SATURATED_SAMPLES && hasManyLevels(probes);
+    boolean saturates =
+        occurrences(range.top(), probes) > SATURATED_SAMPLES && hasManyLevels(probes);
     ceiling = saturates ? 1 : Double.POSITIVE_INFINITY;
     if (axes.length > 0) {
       workers.map(probes.size(), i -> cellsOf(probes.get(i), mapping)).forEach(cells::addAll);
@@ -162,6 +163,16 @@ final class CellSample {
       }
       return sum / count / scale;
     }
+  }
+
+  private static long occurrences(double level, List<Probe> probes) {
+    long count = 0;
+    for (Probe probe : probes) {
+      for (double value : probe.values) {
+        count += value == level ? 1 : 0;
+      }
+    }
+    return count;
   }
 
   private static boolean hasManyLevels(List<Probe> probes) {

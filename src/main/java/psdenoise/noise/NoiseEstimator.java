@@ -6,12 +6,14 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import psdenoise.check.BadInputException;
 import psdenoise.engine.block.Workers;
 import psdenoise.engine.filter.Correlation;
 import psdenoise.engine.volume.AxisMapping;
 import psdenoise.engine.volume.PixelSource;
 import psdenoise.engine.volume.VarianceLaw;
 import psdenoise.family.Family;
+import psdenoise.family.Likelihood;
 
 /** Finds one noise model for all volumes of an image. Internal. */
 public final class NoiseEstimator {
@@ -24,6 +26,17 @@ public final class NoiseEstimator {
   private static final double NEGLIGIBLE = 0.1;
 
   private NoiseEstimator() {}
+
+  /** Refuses a family whose variance is not a line in the mean. */
+  public static void requireSupported(Family family) {
+    if (family.likelihood() != Likelihood.GAUSSIAN && family.likelihood() != Likelihood.POISSON) {
+      throw new BadInputException(
+          "family="
+              + family.name()
+              + " has no variance that is linear in the mean, which method=auto needs; add"
+              + " method=classic.");
+    }
+  }
 
   /**
    * Estimates whatever the family leaves open.

@@ -1,5 +1,7 @@
 package psdenoise.noise;
 
+import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import psdenoise.engine.filter.Correlation;
@@ -9,12 +11,15 @@ import psdenoise.family.Family;
 
 /**
  * The noise of an image: variance = gain · mean + intercept, and its correlation along each axis.
+ * The serial form only passes a model between processes of one version.
  */
-public final class NoiseModel {
+public final class NoiseModel implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   private final Family given;
   private final VarianceLaw law;
   private final Correlation correlation;
-  private final List<VariancePoint> points;
+  private final VariancePoint[] points;
   private final AxisMapping mapping;
 
   NoiseModel(
@@ -26,7 +31,7 @@ public final class NoiseModel {
     this.given = given;
     this.law = law;
     this.correlation = correlation;
-    this.points = points;
+    this.points = points.toArray(new VariancePoint[0]);
     this.mapping = mapping;
   }
 
@@ -76,11 +81,11 @@ public final class NoiseModel {
 
   /** The intensities at which the variance was measured. */
   public double[] measuredMeans() {
-    return points.stream().mapToDouble(point -> point.mean).toArray();
+    return Arrays.stream(points).mapToDouble(point -> point.mean).toArray();
   }
 
   public double[] measuredVariances() {
-    return points.stream().mapToDouble(point -> point.variance).toArray();
+    return Arrays.stream(points).mapToDouble(point -> point.variance).toArray();
   }
 
   /** What the image could not tell, in a sentence. */

@@ -1,7 +1,11 @@
 package psdenoise.noise;
 
+import java.io.Serializable;
+
 /** The noise variance measured at one intensity. */
-final class VariancePoint {
+final class VariancePoint implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   final double mean;
   final double variance;
 

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.scijava.command.Command;
 import org.scijava.command.CommandInfo;
 import org.scijava.command.CommandModule;
 import org.scijava.module.ModuleException;
@@ -17,7 +18,6 @@ import org.scijava.plugin.Plugin;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
 import psdenoise.check.Parse;
-import psdenoise.commands.Action;
 
 /** One option of a command, read from its {@code @Parameter}, so that it is declared only there. */
 public final class Option {
@@ -45,7 +45,7 @@ public final class Option {
     defaultValue = value instanceof Double ? Numbers.exact((Double) value) : String.valueOf(value);
   }
 
-  public static List<Option> of(Class<? extends Action> command) {
+  public static List<Option> of(Class<? extends Command> command) {
     CommandModule fresh = newModule(command);
     List<Option> options = new ArrayList<>();
     for (ModuleItem<?> item : fresh.getInfo().inputs()) {
@@ -58,7 +58,7 @@ public final class Option {
   }
 
   /** A command set from text. Keys are in lower case, and those left out keep fixed defaults. */
-  public static <A extends Action> A create(Class<A> command, Map<String, String> values) {
+  public static <A extends Command> A create(Class<A> command, Map<String, String> values) {
     Map<String, Option> known = new LinkedHashMap<>();
     of(command).forEach(option -> known.put(option.key(), option));
     CommandModule module = newModule(command);
@@ -79,11 +79,11 @@ public final class Option {
   }
 
   /** What the command does, in a sentence. */
-  public static String summary(Class<? extends Action> command) {
+  public static String summary(Class<? extends Command> command) {
     return command.getAnnotation(Plugin.class).description();
   }
 
-  public static String title(Class<? extends Action> command) {
+  public static String title(Class<? extends Command> command) {
     return command.getAnnotation(Plugin.class).label();
   }
 
@@ -138,8 +138,7 @@ public final class Option {
 
   private void assign(CommandModule module, String text) {
     if (isFlag()) {
-      module.setInput(
-          key(), Parse.choice(key(), text, Arrays.asList("true", "false")).equals("true"));
+      module.setInput(key(), Parse.flag(key(), text));
     } else if (item.getType() == double.class) {
       module.setInput(key(), Parse.number(key(), text));
     } else if (item.getType() == int.class) {
@@ -149,7 +148,7 @@ public final class Option {
     }
   }
 
-  private static CommandModule newModule(Class<? extends Action> command) {
+  private static CommandModule newModule(Class<? extends Command> command) {
     try {
       return (CommandModule) new CommandInfo(command).createModule();
     } catch (ModuleException e) {

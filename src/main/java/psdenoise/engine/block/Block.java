@@ -6,7 +6,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.DoubleConsumer;
 
 /**
  * A box of a volume with the margin that a task needs. A task sees its data only through this, so
@@ -18,17 +17,21 @@ public final class Block {
   private final Grid grid;
   private final Workers workers;
 
-  private final DoubleConsumer progress;
+  private final Progress progress;
+  private final Placement placement;
   private final List<float[]> borrowed = new ArrayList<>();
   private final Map<Field, float[]> changed = new LinkedHashMap<>();
   private final Map<Field, float[]> replaced = new LinkedHashMap<>();
+  private int scratchTaken;
 
-  public Block(Box core, Box padded, Grid volume, Workers workers, DoubleConsumer progress) {
+  /** Both boxes are relative to the fields, which lie in their volume at {@code fields}. */
+  Block(Box core, Box padded, Placement fields, Workers workers, Progress progress) {
     this.core = core;
     this.padded = padded;
-    this.grid = volume.resized(padded.shape);
     this.workers = workers;
-    this.progress = Workers.fromThisThread(progress);
+    this.progress = progress;
+    placement = fields.of(padded);
+    grid = placement.grid();
   }
 
   public Grid grid() {
@@ -37,7 +40,12 @@ public final class Block {
 
   /** The position of the block's first sample in the volume. */
   public int[] origin() {
-    return padded.min.clone();
+    return placement.box.min.clone();
+  }
+
+  /** The grid of the whole volume. */
+  public Grid volume() {
+    return placement.volume;
   }
 
   public Workers workers() {
@@ -46,7 +54,7 @@ public final class Block {
 
   /** The values before this pass. They must not be changed. */
   public float[] read(Field field) {
-    return field.read(padded, this::scratch);
+    return field.read(padded, this::borrow);
   }
 
   /** The values before this pass, to be changed in place. Changes in the margin are dropped. */
@@ -61,6 +69,15 @@ public final class Block {
 
   /** An array of the block's size with any content, valid until the task ends. */
   public float[] scratch() {
+    scratchTaken++;
+    return borrow();
+  }
+
+  public int scratchTaken() {
+    return scratchTaken;
+  }
+
+  private float[] borrow() {
     float[] array = workers.blockArrays().take(grid.size());
     borrowed.add(array);
     return array;
@@ -73,7 +90,7 @@ public final class Block {
 
   /** The finished fraction of the task. */
   public void progress(double fraction) {
-    progress.accept(fraction);
+    progress.report(fraction);
   }
 
   Set<Field> finish() {

@@ -30,7 +30,7 @@ final class DiskField extends Field {
   private FileChannel current;
   private FileChannel next;
 
-  /** One buffer serves all fields of a space, which a single thread moves. */
+  /** One buffer serves all fields of a store, which a single thread moves. */
   static ByteBuffer newTransferBuffer() {
     return ByteBuffer.allocate(Float.BYTES * TRANSFER_SAMPLES).order(ByteOrder.nativeOrder());
   }

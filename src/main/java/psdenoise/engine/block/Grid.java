@@ -1,6 +1,7 @@
 package psdenoise.engine.block;
 
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /** The shape and spacing of a volume or block, stored flat with the first axis fastest. */
 public final class Grid {
@@ -40,6 +41,14 @@ public final class Grid {
 
   public double spacing(int axis) {
     return spacing[axis];
+  }
+
+  /** The length of the longest side, in units of the finest voxel edge. */
+  public double extent() {
+    return IntStream.range(0, lengths.length)
+        .mapToDouble(axis -> lengths[axis] * spacing[axis])
+        .max()
+        .orElse(1);
   }
 
   /** The number of samples, however many. */

@@ -11,7 +11,6 @@ import java.util.concurrent.Phaser;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.function.DoubleConsumer;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -61,16 +60,6 @@ public final class Workers implements AutoCloseable {
 
   public ArrayPool tileBuffers() {
     return tileBuffers;
-  }
-
-  /** Passes on only what the calling thread reports, as listeners need not be thread-safe. */
-  public static DoubleConsumer fromThisThread(DoubleConsumer progress) {
-    Thread caller = Thread.currentThread();
-    return fraction -> {
-      if (Thread.currentThread() == caller) {
-        progress.accept(fraction);
-      }
-    };
   }
 
   /** Whether the run was cancelled, or one of its tasks has failed. */

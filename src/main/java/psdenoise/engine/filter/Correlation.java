@@ -1,5 +1,6 @@
 package psdenoise.engine.filter;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import psdenoise.engine.block.Grid;
@@ -7,7 +8,9 @@ import psdenoise.engine.block.Grid;
 /**
  * The correlation of the noise between samples: the product of one autocorrelation for each axis.
  */
-public final class Correlation {
+public final class Correlation implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   /** An estimated spectrum can dip below 0; no frequency is taken to have less noise than this. */
   private static final double LEAST_POWER = 0.01;
 
@@ -36,8 +39,8 @@ public final class Correlation {
     return sum;
   }
 
-  public Correlation removed() {
-    return none(lags.length);
+  int dimensions() {
+    return lags.length;
   }
 
   public double[] lags(int axis) {

@@ -1,6 +1,7 @@
 package psdenoise.engine.filter;
 
 import java.util.Collections;
+import java.util.stream.IntStream;
 import psdenoise.engine.block.Block;
 import psdenoise.engine.block.Grid;
 
@@ -14,20 +15,21 @@ public final class SimulatedNoise {
   private static final float SCALE = (float) (Math.sqrt(3) / 65536);
 
   private final Correlation correlation;
-  private final Grid volume;
 
-  public SimulatedNoise(Correlation correlation, Grid volume) {
+  public SimulatedNoise(Correlation correlation) {
     this.correlation = correlation;
-    this.volume = volume;
   }
 
   public int[] reach() {
-    return volume.perAxis(axis -> correlation.filter(axis).length / 2);
+    return IntStream.range(0, correlation.dimensions())
+        .map(axis -> correlation.filter(axis).length / 2)
+        .toArray();
   }
 
   /** The block must have a margin of {@link #reach()}. */
   public void fill(Block block, long seed, float[] noise) {
     Grid grid = block.grid();
+    Grid volume = block.volume();
     int[] origin = block.origin();
     int width = grid.length(0);
     block.forRanges(

@@ -2,10 +2,8 @@ package psdenoise.engine.filter;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import psdenoise.engine.block.Field;
-import psdenoise.engine.block.FieldStore;
+import psdenoise.engine.block.Block;
 import psdenoise.engine.block.Grid;
 
 /** A local mean with triangular weights, whose cost does not depend on its width. */
@@ -28,6 +26,15 @@ public final class TentWindow {
                                 - 0.5)));
   }
 
+  /** The narrowest window that averages so many samples, or that covers the grid. */
+  public static TentWindow averaging(double samples, Grid grid) {
+    double sigma = 1;
+    while (sigma < grid.extent() && new TentWindow(sigma, grid).samples() < samples) {
+      sigma *= 1.05;
+    }
+    return new TentWindow(sigma, grid);
+  }
+
   /** 1 / Σw²: how many samples it averages, in effect. */
   public double samples() {
     return Arrays.stream(boxRadii)
@@ -35,30 +42,18 @@ public final class TentWindow {
         .reduce(1, (a, b) -> a * b);
   }
 
-  public List<int[]> reaches() {
-    return IntStream.range(0, boxRadii.length).mapToObj(this::reach).collect(Collectors.toList());
+  /** The axes along which it is wider than one sample. It is applied along one after the other. */
+  public IntStream axes() {
+    return IntStream.range(0, boxRadii.length).filter(axis -> boxRadii[axis] > 0);
   }
 
-  /** A pass for each axis, so that no block needs a wide margin all round. */
-  public void apply(FieldStore store, Field... fields) {
-    for (int axis = 0; axis < boxRadii.length; axis++) {
-      int along = axis;
-      LineFilters.Filter box = LineFilters.box(boxRadii[axis]);
-      if (boxRadii[axis] > 0) {
-        store.pass(
-            reach(axis),
-            block ->
-                LineFilters.filter(
-                    block,
-                    Arrays.stream(fields).map(block::update).collect(Collectors.toList()),
-                    along,
-                    box,
-                    box));
-      }
-    }
-  }
-
-  private int[] reach(int along) {
+  public int[] reach(int along) {
     return grid.perAxis(axis -> axis == along ? 2 * boxRadii[axis] : 0);
+  }
+
+  /** Averages arrays of a block along one axis, in place. */
+  public void apply(Block block, int axis, List<float[]> arrays) {
+    LineFilters.Filter box = LineFilters.box(boxRadii[axis]);
+    LineFilters.filter(block, arrays, axis, box, box);
   }
 }

@@ -15,6 +15,9 @@ import psdenoise.family.Likelihood;
  * θ is moved to where B is exactly a float, and C is kept as the sum of two.
  */
 public final class DivergenceTables {
+  /** The most scratch arrays that a penalty takes from its block: θ and the tables. */
+  public static final int ARRAYS = 1 + Penalty.Form.SPLIT_DIVERGENCE.tables();
+
   /** Stands in for an estimate of exactly 0, where C is infinite. */
   static final double SMALLEST = 1e-20;
 

@@ -6,7 +6,6 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.DoubleAdder;
 import psdenoise.engine.block.Workers;
-import psdenoise.method.Smoother;
 
 /**
  * Chooses the kernel.
@@ -40,7 +39,7 @@ public final class KernelChoice {
             : "The portable kernel ran.";
   }
 
-  /** Counts the work that each thread is about to do, as in {@link Smoother#pairs}. */
+  /** Counts the work that each thread is about to do, in pairs of single samples. */
   public static void expect(double pairs) {
     PAIRS.add(pairs);
   }

@@ -35,6 +35,9 @@ public class Penalty {
     }
   }
 
+  /** The most scratch arrays that {@link #squared} and {@link #none} take from their block. */
+  public static final int SQUARED_ARRAYS = Form.SQUARED.tables();
+
   /** Bounds on 1/λ that keep the penalty of an absent sample finite, and above 1. */
   private static final double WEAKEST = 1e-24;
 

@@ -1,5 +1,6 @@
 package psdenoise.engine.volume;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
@@ -14,11 +15,14 @@ import psdenoise.engine.block.Box;
 import psdenoise.engine.block.Grid;
 
 /** How an image falls into independent volumes, and how a volume's axes map to the engine's. */
-public final class AxisMapping {
+public final class AxisMapping implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   /** Shorter rows waste the vector units, so a longer axis then goes first. */
   private static final int SHORT_ROW = 64;
 
-  private final Interval interval;
+  private final long[] imageMin;
+  private final long[] imageMax;
   private final int[] smoothed;
   private final double[] spacing;
 
@@ -27,7 +31,8 @@ public final class AxisMapping {
     if (n == 0 || Intervals.isEmpty(image)) {
       throw new BadInputException("The image has no pixels; use one of at least 1 pixel.");
     }
-    interval = new FinalInterval(image);
+    imageMin = image.minAsLongArray();
+    imageMax = image.maxAsLongArray();
     double[] allEdges = edges.orElse(DoubleStream.generate(() -> 1).limit(n).toArray());
     if (allEdges.length != n) {
       throw new BadInputException(
@@ -42,7 +47,7 @@ public final class AxisMapping {
   }
 
   public Interval interval() {
-    return interval;
+    return FinalInterval.wrap(imageMin, imageMax);
   }
 
   /** The number of smoothed axes that are longer than one sample, and at least 1. */
@@ -56,7 +61,7 @@ public final class AxisMapping {
   }
 
   public Grid grid() {
-    return grid(interval);
+    return grid(interval());
   }
 
   /** The grid of a volume, or of a block of one. */
@@ -88,7 +93,7 @@ public final class AxisMapping {
     for (int axis = 0; axis < smoothed.length; axis++) {
       border[smoothed[axis]] = margin[axis];
     }
-    return Intervals.intersect(interval, Intervals.expand(region, border));
+    return Intervals.intersect(interval(), Intervals.expand(region, border));
   }
 
   private long[] volumeCounts(Interval region) {
@@ -110,7 +115,7 @@ public final class AxisMapping {
   }
 
   /** A part of a volume, on the engine's axes. */
-  Box box(Interval volume, Interval part) {
+  public Box box(Interval volume, Interval part) {
     return new Box(
         Arrays.stream(smoothed).map(axis -> (int) (part.min(axis) - volume.min(axis))).toArray(),
         grid(part).lengths());
@@ -157,6 +162,7 @@ public final class AxisMapping {
   }
 
   private int[] engineOrder(int[] axes) {
+    Interval interval = interval();
     int[] order =
         Arrays.stream(axes).filter(axis -> interval.dimension(axis) > 1).sorted().toArray();
     if (order.length == 0) {

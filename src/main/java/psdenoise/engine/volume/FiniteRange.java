@@ -4,20 +4,23 @@ package psdenoise.engine.volume;
 public final class FiniteRange {
   private double bottom = Double.POSITIVE_INFINITY;
   private double top = Double.NEGATIVE_INFINITY;
-  private long atTop;
 
   public void add(double value) {
-    if (Double.isFinite(value)) {
-      bottom = value < bottom ? value : bottom;
-      if (value >= top) {
-        atTop = value > top ? 1 : atTop + 1;
-        top = value;
-      }
+    // A new extreme is rare, so most values cost two well-predicted comparisons.
+    if ((value < bottom || value > top) && Double.isFinite(value)) {
+      bottom = Math.min(bottom, value);
+      top = Math.max(top, value);
+    }
+  }
+
+  public void add(float[] values, int count) {
+    for (int i = 0; i < count; i++) {
+      add(values[i]);
     }
   }
 
   public boolean isEmpty() {
-    return atTop == 0;
+    return bottom > top;
   }
 
   public double bottom() {
@@ -26,10 +29,5 @@ public final class FiniteRange {
 
   public double top() {
     return top;
-  }
-
-  /** How often the greatest value occurred. */
-  public long atTop() {
-    return atTop;
   }
 }

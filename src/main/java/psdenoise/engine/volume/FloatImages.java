@@ -1,9 +1,7 @@
 package psdenoise.engine.volume;
 
-import java.util.Optional;
 import net.imglib2.Cursor;
 import net.imglib2.Interval;
-import net.imglib2.Point;
 import net.imglib2.RandomAccess;
 import net.imglib2.RandomAccessible;
 import net.imglib2.RandomAccessibleInterval;
@@ -18,9 +16,6 @@ import net.imglib2.view.Views;
 
 /** Allocates and fills results. */
 public final class FloatImages {
-  private interface RowWriter {
-    void write(long[] position, float[] values, int at, int length);
-  }
 
   private FloatImages() {}
 
@@ -36,24 +31,7 @@ public final class FloatImages {
 
   /** {@code values} are in storage order. */
   public static void write(float[] values, RandomAccessible<FloatType> target, Interval box) {
-    int width = (int) box.dimension(0);
-    Optional<RowWriter> rows = rowWriter(target);
-    if (rows.isPresent()) {
-      long[] position = new long[box.numDimensions()];
-      for (int start = 0; start < values.length; start += width) {
-        IntervalIndexer.indexToPositionForInterval(start, box, Point.wrap(position));
-        rows.get().write(position, values, start, width);
-      }
-      return;
-    }
-    RandomAccess<FloatType> pixel = target.randomAccess(box);
-    for (int start = 0; start < values.length; start += width) {
-      IntervalIndexer.indexToPositionForInterval(start, box, pixel);
-      for (int i = start; i < start + width; i++) {
-        pixel.get().set(values[i]);
-        pixel.fwd(0);
-      }
-    }
+    Rows.forEach(box, rowWriter(values, target, box));
   }
 
   public static RandomAccessibleInterval<FloatType> over(Interval interval) {
@@ -62,20 +40,29 @@ public final class FloatImages {
     return Views.isZeroMin(interval) ? image : Views.translate(image, interval.minAsLongArray());
   }
 
-  private static Optional<RowWriter> rowWriter(RandomAccessible<FloatType> target) {
+  /** Copies whole rows where the target allows it, which is several times as fast. */
+  private static Rows.Visitor rowWriter(
+      float[] values, RandomAccessible<FloatType> target, Interval box) {
+    int width = (int) box.dimension(0);
     if (target instanceof FloatRows) {
-      return Optional.of(((FloatRows) target)::write);
+      return (position, start) -> ((FloatRows) target).write(position, values, start, width);
     }
-    if (!(target instanceof ArrayImg
-        && ((ArrayImg<?, ?>) target).update(null) instanceof FloatArray)) {
-      return Optional.empty();
+    if (target instanceof ArrayImg
+        && ((ArrayImg<?, ?>) target).update(null) instanceof FloatArray) {
+      ArrayImg<?, ?> image = (ArrayImg<?, ?>) target;
+      float[] array = ((FloatArray) image.update(null)).getCurrentStorageArray();
+      long[] shape = image.dimensionsAsLongArray();
+      return (position, start) ->
+          System.arraycopy(
+              values, start, array, (int) IntervalIndexer.positionToIndex(position, shape), width);
     }
-    ArrayImg<?, ?> image = (ArrayImg<?, ?>) target;
-    float[] array = ((FloatArray) image.update(null)).getCurrentStorageArray();
-    long[] shape = image.dimensionsAsLongArray();
-    return Optional.of(
-        (position, values, at, length) ->
-            System.arraycopy(
-                values, at, array, (int) IntervalIndexer.positionToIndex(position, shape), length));
+    RandomAccess<FloatType> pixel = target.randomAccess(box);
+    return (position, start) -> {
+      pixel.setPosition(position);
+      for (int i = start; i < start + width; i++) {
+        pixel.get().set(values[i]);
+        pixel.fwd(0);
+      }
+    };
   }
 }

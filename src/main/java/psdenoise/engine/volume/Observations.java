@@ -1,6 +1,5 @@
 package psdenoise.engine.volume;
 
-import psdenoise.engine.block.Block;
 import psdenoise.engine.block.Field;
 
 /** One volume's samples in working units. */
@@ -12,7 +11,7 @@ public final class Observations {
   public final Field presence;
 
   /** Whether no sample is missing. */
-  final boolean complete;
+  public final boolean complete;
 
   public final WorkingUnits units;
 
@@ -21,13 +20,5 @@ public final class Observations {
     this.presence = presence;
     this.complete = complete;
     this.units = units;
-  }
-
-  public Observations withValues(Field others) {
-    return new Observations(others, presence, complete, units);
-  }
-
-  public Presence presenceIn(Block block) {
-    return new Presence(block.read(presence), complete);
   }
 }

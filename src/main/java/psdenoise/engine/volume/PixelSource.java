@@ -6,7 +6,6 @@ import java.util.function.Consumer;
 import net.imglib2.Cursor;
 import net.imglib2.FinalInterval;
 import net.imglib2.Interval;
-import net.imglib2.Point;
 import net.imglib2.RandomAccess;
 import net.imglib2.RandomAccessible;
 import net.imglib2.RandomAccessibleInterval;
@@ -17,7 +16,6 @@ import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
 import psdenoise.check.BadInputException;
 import psdenoise.engine.block.Workers;
-import psdenoise.family.Family;
 
 /** The caller's image and mask: the only place where their pixels are read. */
 public final class PixelSource {
@@ -76,30 +74,12 @@ public final class PixelSource {
         });
   }
 
-  ValueStatistics statistics(Interval box, Workers workers) {
-    ValueStatistics statistics = new ValueStatistics(Intervals.numElements(box));
-    forEachChunk(box, workers, (chunk, samples) -> statistics.add(samples));
-    return statistics;
-  }
-
   /** The smallest box around the mask, or the whole image if the mask selects nothing. */
   public Interval selectedBounds(Workers workers) {
     if (selectedBounds == null) {
       selectedBounds = mask.isPresent() ? boundsOf(mask.get(), workers) : mapping.interval();
     }
     return selectedBounds;
-  }
-
-  public void requireInDomain(Family family, Workers workers) {
-    if (family.acceptsAnyValue()) {
-      return;
-    }
-    // Every domain is an interval.
-    ValueStatistics statistics = statistics(mapping.interval(), workers);
-    if (!statistics.isEmpty()) {
-      family.requireInDomain(statistics.lowest);
-      family.requireInDomain(statistics.highest);
-    }
   }
 
   /** Cuts a box into small ones that follow each other in storage order. */
@@ -130,25 +110,26 @@ public final class PixelSource {
   }
 
   private void read(Interval box, double[] values) {
+    Rows.forEach(box, rowReader(box, values));
+  }
+
+  private Rows.Visitor rowReader(Interval box, double[] values) {
     int width = (int) box.dimension(0);
     if (image instanceof FloatRows) {
-      long[] position = new long[box.numDimensions()];
       float[] row = new float[width];
-      for (int start = 0; start < values.length; start += width) {
-        IntervalIndexer.indexToPositionForInterval(start, box, Point.wrap(position));
+      return (position, start) -> {
         ((FloatRows) image).read(position, row);
         widen(row, values, start);
-      }
-      return;
+      };
     }
     RandomAccess<? extends RealType<?>> pixel = image.randomAccess(box);
-    for (int start = 0; start < values.length; start += width) {
-      IntervalIndexer.indexToPositionForInterval(start, box, pixel);
+    return (position, start) -> {
+      pixel.setPosition(position);
       for (int i = start; i < start + width; i++) {
         values[i] = pixel.get().getRealDouble();
         pixel.fwd(0);
       }
-    }
+    };
   }
 
   private static void widen(float[] row, double[] values, int start) {

@@ -1,65 +1,81 @@
 package psdenoise.engine.volume;
 
-import java.util.stream.DoubleStream;
+import java.util.Arrays;
+import net.imglib2.Interval;
+import net.imglib2.util.Intervals;
+import psdenoise.engine.block.Workers;
 
-/** The range and middle of a volume's values. */
+/** The range and middle of the values of a volume, as they are in the image. Immutable. */
 public final class ValueStatistics {
   private static final int MEDIAN_SAMPLES = 1001;
 
-  double lowest = Double.POSITIVE_INFINITY;
-  double highest = Double.NEGATIVE_INFINITY;
+  final double lowest;
+  final double highest;
+  final double mean;
 
-  private final DoubleStream.Builder spread = DoubleStream.builder();
+  /** The median of an evenly spread sample of the values. */
+  final double median;
+
   private final long size;
-  private double sum;
-  private long count;
-  private long nextKept;
+  private final long existing;
 
-  public ValueStatistics(long size) {
-    this.size = size;
+  private ValueStatistics(Sums sums) {
+    lowest = sums.range.bottom();
+    highest = sums.range.top();
+    mean = sums.total / sums.count;
+    Arrays.sort(sums.sample, 0, sums.sampled);
+    median = sums.sample[sums.sampled / 2];
+    size = sums.size;
+    existing = sums.count;
   }
 
-  /** NaN is a missing sample. */
-  public void add(double[] values) {
-    // In locals, which the JIT keeps in registers.
-    double low = lowest;
-    double high = highest;
-    double total = sum;
-    long seen = count;
-    long next = nextKept;
-    for (double value : values) {
-      if (!Double.isNaN(value)) {
-        low = value < low ? value : low;
-        high = value > high ? value : high;
-        total += value;
-        if (seen++ == next) {
-          spread.add(value);
-          next += size / MEDIAN_SAMPLES + 1;
-        }
-      }
-    }
-    lowest = low;
-    highest = high;
-    sum = total;
-    count = seen;
-    nextKept = next;
+  /** Reads every pixel of the box once. */
+  public static ValueStatistics of(PixelSource source, Interval box, Workers workers) {
+    Sums sums = new Sums(Intervals.numElements(box));
+    source.forEachChunk(box, workers, (chunk, samples) -> sums.add(samples));
+    return new ValueStatistics(sums);
   }
 
   boolean isEmpty() {
-    return count == 0;
+    return existing == 0;
   }
 
-  boolean isComplete() {
-    return count == size;
+  /** Whether no sample is missing. */
+  public boolean isComplete() {
+    return existing == size;
   }
 
-  double mean() {
-    return sum / count;
-  }
+  private static final class Sums {
+    final FiniteRange range = new FiniteRange();
+    final double[] sample = new double[MEDIAN_SAMPLES];
+    final long size;
+    int sampled;
+    double total;
+    long count;
 
-  /** Of an evenly spread sample. It can be asked once. */
-  double median() {
-    double[] sorted = spread.build().sorted().toArray();
-    return sorted[sorted.length / 2];
+    Sums(long size) {
+      this.size = size;
+    }
+
+    /** NaN is a missing sample. */
+    void add(double[] values) {
+      long step = size / MEDIAN_SAMPLES + 1;
+      // The sums are kept in local variables, which the JIT holds in registers.
+      double sum = total;
+      long seen = count;
+      long next = sampled * step;
+      for (double value : values) {
+        if (!Double.isNaN(value)) {
+          range.add(value);
+          sum += value;
+          if (seen++ == next) {
+            sample[sampled++] = value;
+            next += step;
+          }
+        }
+      }
+      total = sum;
+      count = seen;
+    }
   }
 }

@@ -1,7 +1,11 @@
 package psdenoise.engine.volume;
 
+import java.io.Serializable;
+
 /** Noise whose variance is a line in the mean, down to a floor. */
-public final class VarianceLaw {
+public final class VarianceLaw implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   public static final VarianceLaw UNIT = new VarianceLaw(0, 1, 1);
 
   private final double slope;

@@ -1,7 +1,8 @@
 package psdenoise.engine.volume;
 
-import java.util.Optional;
+import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessible;
 import net.imglib2.type.numeric.real.FloatType;
@@ -10,9 +11,11 @@ import psdenoise.engine.block.Box;
 import psdenoise.engine.block.Field;
 import psdenoise.engine.block.FieldStore;
 import psdenoise.engine.block.Workers;
-import psdenoise.family.Family;
 
-/** Moves one volume between the caller's images and the engine's fields, in storage order. */
+/**
+ * Moves a volume, or a block of one, between the caller's images and the engine's fields, in
+ * storage order.
+ */
 public final class VolumeTransfer {
   private final PixelSource source;
   private final AxisMapping mapping;
@@ -31,11 +34,9 @@ public final class VolumeTransfer {
     this.workers = workers;
   }
 
-  public Observations load(FieldStore store, Family family, Optional<VarianceLaw> noise) {
-    ValueStatistics statistics = source.statistics(volume, workers);
-    WorkingUnits units = new WorkingUnits(statistics, family, noise);
-    Observations loaded =
-        new Observations(store.newField(0), store.newField(1), statistics.isComplete(), units);
+  /** {@code complete} says that no sample is missing. */
+  public Observations load(FieldStore store, WorkingUnits units, boolean complete) {
+    Observations loaded = new Observations(store.newField(0), store.newField(1), complete, units);
     source.forEachChunk(
         volume,
         workers,
@@ -77,9 +78,30 @@ public final class VolumeTransfer {
   /** Samples that took no part get {@code absent}. */
   public void storeMap(
       Field map, Observations observations, float absent, RandomAccessible<FloatType> target) {
+    store(chunk -> read(map, chunk, values), observations, absent, target);
+  }
+
+  /** The same for a map that has one value wherever a sample took part. */
+  public void storeConstant(
+      float value, Observations observations, float absent, RandomAccessible<FloatType> target) {
+    store(
+        chunk -> {
+          Arrays.fill(values, value);
+          return values;
+        },
+        observations,
+        absent,
+        target);
+  }
+
+  private void store(
+      Function<Interval, float[]> map,
+      Observations observations,
+      float absent,
+      RandomAccessible<FloatType> target) {
     forEachChunk(
         chunk -> {
-          float[] stored = read(map, chunk, values);
+          float[] stored = map.apply(chunk);
           if (!observations.complete) {
             float[] exists = read(observations.presence, chunk, flags);
             for (int i = 0; i < stored.length; i++) {

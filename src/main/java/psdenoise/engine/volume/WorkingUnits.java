@@ -1,5 +1,6 @@
 package psdenoise.engine.volume;
 
+import java.io.Serializable;
 import java.util.Optional;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
@@ -10,7 +11,9 @@ import psdenoise.family.Likelihood;
  * The map from a volume's values to the engine's floats, (T(y) − centre) / scale, chosen so that
  * neither a large offset nor very large or small values cost digits.
  */
-public final class WorkingUnits {
+public final class WorkingUnits implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   /** Squared differences, times the largest weight sum, must stay within a float. */
   private static final double WIDEST_SPAN = 1e13;
 
@@ -30,11 +33,11 @@ public final class WorkingUnits {
   public WorkingUnits(ValueStatistics statistics, Family family, Optional<VarianceLaw> noise) {
     this.family = family;
     likelihood = noise.isPresent() ? Likelihood.GAUSSIAN : family.likelihood();
-    mean = statistics.mean();
+    mean = statistics.mean;
     double bottom = statistics.isEmpty() ? 0 : family.statistic(statistics.lowest);
     double top = statistics.isEmpty() ? 0 : family.statistic(statistics.highest);
     double middle =
-        noise.isPresent() && !statistics.isEmpty() ? family.statistic(statistics.median()) : 0;
+        noise.isPresent() && !statistics.isEmpty() ? family.statistic(statistics.median) : 0;
     scale =
         noise.isPresent()
             ? Math.sqrt(noise.get().variance(middle))

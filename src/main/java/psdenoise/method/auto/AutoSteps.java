@@ -3,21 +3,14 @@ package psdenoise.method.auto;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.OptionalInt;
-import java.util.stream.DoubleStream;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import psdenoise.engine.block.Grid;
 import psdenoise.engine.kernel.Patch;
 import psdenoise.engine.kernel.Stencil;
 import psdenoise.method.Bandwidths;
 
-/**
- * The steps of the automatic method on one grid.
- *
- * <p>Near steps compare patches and average the observations. Far steps compare single estimates,
- * which by then are precise, and average the estimates on a sparse stencil, so that their cost does
- * not grow with the bandwidth.
- */
+/** Chooses the steps of the automatic method for a grid. */
 final class AutoSteps {
   /** The variance reduction of the first step, the factor between near steps, and their number. */
   private static final double FIRST_REDUCTION = 2;
@@ -36,63 +29,47 @@ final class AutoSteps {
   private static final int PATCH_SAMPLES = 25;
   private static final int LONGEST_PATCH_RADIUS = 5;
 
-  final List<Stencil> stencils = new ArrayList<>();
-  final double[] bandwidths;
-  final int nearSteps;
-  final Patch patch;
+  private AutoSteps() {}
 
-  AutoSteps(Grid grid, double hmax, OptionalInt patchRadius) {
-    patch =
+  static List<AutoStep> upTo(double hmax, Optional<Integer> patchRadius, Grid grid) {
+    Patch patch =
         new Patch(
-            patchRadius.isPresent()
-                ? grid.perAxis(axis -> patchRadius.getAsInt())
-                : compactRadii(grid),
+            patchRadius.isPresent() ? grid.perAxis(axis -> patchRadius.get()) : compactRadii(grid),
             true);
-    DoubleStream.Builder found = DoubleStream.builder();
+    List<AutoStep> steps = new ArrayList<>();
     double h = 0;
     for (int step = 0; step < NEAR_STEPS && (step == 0 || h * LEAST_GROWTH < hmax); step++) {
+      double before = h;
       h = Math.min(hmax, Bandwidths.withReduction(FIRST_REDUCTION * Math.pow(GROWTH, step), grid));
-      stencils.add(new Stencil(h, grid));
-      found.add(h);
+      steps.add(
+          new AutoStep(
+              step, true, h, before, new Stencil(h, grid), step == 0 ? Patch.none(grid) : patch));
     }
-    nearSteps = stencils.size();
-    double extent =
-        IntStream.range(0, grid.dimensions())
-            .mapToDouble(axis -> grid.length(axis) * grid.spacing(axis))
-            .max()
-            .orElse(1);
     for (double stride = Math.max(1, Math.rint(h * FIRST_STRIDE));
-        h * LEAST_GROWTH < hmax && stride < extent;
+        h * LEAST_GROWTH < hmax && stride < grid.extent();
         stride *= 2) {
+      double before = h;
       // Variances add when kernels are applied in turn.
       double radius = Math.min(FAR_RADIUS * stride, Math.sqrt(hmax * hmax - h * h));
-      stencils.add(
-          new Stencil(
-              radius,
-              grid,
-              grid.perAxis(
-                  axis -> (int) Math.max(1, Math.rint(radius / FAR_RADIUS / grid.spacing(axis))))));
       h = Math.min(hmax, Math.hypot(h, radius));
-      found.add(h);
+      steps.add(
+          new AutoStep(
+              steps.size(), false, h, before, sparseStencil(radius, grid), Patch.none(grid)));
     }
-    bandwidths = found.build().toArray();
+    return steps;
   }
 
-  /** Enough for a few thousand samples. */
+  /** It lets an estimate on flat ground average a few thousand samples. */
   static double defaultHmax(Grid grid) {
     return Math.rint(Bandwidths.withReduction(grid.dimensions() == 1 ? 1200 : 5400, grid));
   }
 
-  int count() {
-    return bandwidths.length;
-  }
-
-  boolean isNear(int step) {
-    return step < nearSteps;
-  }
-
-  Patch patch(int step, Grid grid) {
-    return step > 0 && isNear(step) ? patch : Patch.none(grid);
+  private static Stencil sparseStencil(double radius, Grid grid) {
+    return new Stencil(
+        radius,
+        grid,
+        grid.perAxis(
+            axis -> (int) Math.max(1, Math.rint(radius / FAR_RADIUS / grid.spacing(axis)))));
   }
 
   /** Grows the axis that stays shortest in space, until the patch has enough samples. */

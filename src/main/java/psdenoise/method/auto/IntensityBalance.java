@@ -1,13 +1,13 @@
 package psdenoise.method.auto;
 
-import psdenoise.engine.block.Block;
-import psdenoise.engine.block.Field;
-import psdenoise.engine.block.FieldStore;
+import java.util.List;
 import psdenoise.engine.filter.TentWindow;
-import psdenoise.engine.volume.Observations;
 import psdenoise.engine.volume.VarianceLaw;
 import psdenoise.engine.volume.WorkingUnits;
-import psdenoise.method.Fit;
+import psdenoise.method.FieldName;
+import psdenoise.method.Pass;
+import psdenoise.method.Stage;
+import psdenoise.method.Workspace;
 
 /**
  * Gives back the intensity that smoothing has lost.
@@ -16,64 +16,78 @@ import psdenoise.method.Fit;
  * take of it, which costs up to 3% of the light at a few photons. What a wide window has lost goes
  * back to its samples in proportion to their rough standard error, so mostly to where it was lost.
  */
-final class IntensityBalance {
-  private final Observations observations;
-  private final VarianceLaw law;
-  private final Fit fit;
+final class IntensityBalance implements Stage {
+  private static final FieldName LOST = new FieldName("lost intensity");
+  private static final FieldName ERROR = new FieldName("rough standard error");
 
-  IntensityBalance(Observations observations, VarianceLaw law, Fit fit) {
-    this.observations = observations;
-    this.law = law;
-    this.fit = fit;
+  private final TentWindow window;
+  private final AssumedNoise noise;
+
+  IntensityBalance(TentWindow window, AssumedNoise noise) {
+    this.window = window;
+    this.noise = noise;
   }
 
-  void restore(FieldStore store, TentWindow window) {
-    try (Field lost = store.newField(0);
-        Field error = store.newField(0)) {
-      store.pointwise(block -> measure(block, block.update(lost), block.update(error)));
-      window.apply(store, lost, error);
-      store.pointwise(block -> repay(block, block.read(lost), block.read(error)));
-    }
+  @Override
+  public List<Pass> passes() {
+    return new LocalMeans(window, LOST, ERROR)
+        .between(
+            Pass.pointwise(this::measure)
+                .reads(
+                    FieldName.VALUES, FieldName.PRESENCE, FieldName.ESTIMATE, FieldName.WEIGHT_SUM)
+                .creates(LOST, ERROR),
+            Pass.pointwise(this::repay)
+                .reads(LOST, ERROR, FieldName.WEIGHT_SUM)
+                .updates(FieldName.ESTIMATE));
   }
 
-  private void measure(Block block, float[] lost, float[] error) {
-    float[] presence = block.read(observations.presence);
-    float[] values = block.read(observations.values);
-    float[] estimate = block.read(fit.estimate);
-    float[] weightSum = block.read(fit.weightSum);
-    block.forRanges(
-        (from, to) -> {
-          for (int i = from; i < to; i++) {
-            if (presence[i] != 0) {
-              lost[i] = values[i] - observations.units.withinData(estimate[i]);
-              error[i] = roughError(estimate[i], weightSum[i]);
-            }
-          }
-        });
+  private void measure(Workspace work) {
+    WorkingUnits units = work.units();
+    VarianceLaw law = noise.lawIn(work);
+    float[] presence = work.read(FieldName.PRESENCE);
+    float[] values = work.read(FieldName.VALUES);
+    float[] estimate = work.read(FieldName.ESTIMATE);
+    float[] weightSum = work.read(FieldName.WEIGHT_SUM);
+    float[] lost = work.write(LOST);
+    float[] error = work.write(ERROR);
+    work.block()
+        .forRanges(
+            (from, to) -> {
+              for (int i = from; i < to; i++) {
+                if (presence[i] != 0) {
+                  lost[i] = values[i] - units.withinData(estimate[i]);
+                  error[i] = roughError(law, estimate[i], weightSum[i]);
+                }
+              }
+            });
   }
 
-  private void repay(Block block, float[] lost, float[] error) {
-    WorkingUnits units = observations.units;
-    float[] weightSum = block.read(fit.weightSum);
-    float[] estimate = block.update(fit.estimate);
-    block.forRanges(
-        (from, to) -> {
-          for (int i = from; i < to; i++) {
-            if (weightSum[i] > 0) {
-              // More than one standard error is no such loss, but the rounding of a far brighter
-              // area.
-              float errors =
-                  Math.max(-1, Math.min(1, lost[i] / Math.max(error[i], Float.MIN_NORMAL)));
-              estimate[i] =
-                  units.withinData(
-                      units.withinData(estimate[i])
-                          + errors * roughError(estimate[i], weightSum[i]));
-            }
-          }
-        });
+  private void repay(Workspace work) {
+    WorkingUnits units = work.units();
+    VarianceLaw law = noise.lawIn(work);
+    float[] lost = work.read(LOST);
+    float[] error = work.read(ERROR);
+    float[] weightSum = work.read(FieldName.WEIGHT_SUM);
+    float[] estimate = work.write(FieldName.ESTIMATE);
+    work.block()
+        .forRanges(
+            (from, to) -> {
+              for (int i = from; i < to; i++) {
+                if (weightSum[i] > 0) {
+                  // A loss of more than one standard error is only the rounding error of a far
+                  // brighter area nearby.
+                  float errors =
+                      Math.max(-1, Math.min(1, lost[i] / Math.max(error[i], Float.MIN_NORMAL)));
+                  estimate[i] =
+                      units.withinData(
+                          units.withinData(estimate[i])
+                              + errors * roughError(law, estimate[i], weightSum[i]));
+                }
+              }
+            });
   }
 
-  private float roughError(float estimate, float weightSum) {
+  private static float roughError(VarianceLaw law, float estimate, float weightSum) {
     return (float) Math.sqrt(law.variance(estimate) / weightSum);
   }
 }

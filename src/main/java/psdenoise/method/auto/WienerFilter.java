@@ -4,15 +4,18 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import psdenoise.engine.block.Block;
-import psdenoise.engine.block.Field;
-import psdenoise.engine.block.FieldStore;
 import psdenoise.engine.block.Grid;
-import psdenoise.engine.filter.Correlation;
 import psdenoise.engine.filter.CosineTransform;
 import psdenoise.engine.volume.VarianceLaw;
+import psdenoise.method.FieldName;
+import psdenoise.method.Pass;
+import psdenoise.method.Stage;
+import psdenoise.method.Workspace;
 
 /**
  * An empirical Wiener filter on overlapping cells: each cosine coefficient of the data is scaled by
@@ -21,18 +24,25 @@ import psdenoise.engine.volume.VarianceLaw;
  * <p>It works on f(pilot) + f′(pilot) (y − pilot), with f the stabilising transform. That has unit
  * noise like f(y), but is linear in y, so it is undone without bias at low counts.
  */
-final class WienerFilter {
+final class WienerFilter implements Stage {
   private static final int LONGEST_SIDE = 32;
   private static final int OVERLAP = 16;
   private static final int BATCH_SAMPLES = 1 << 16;
   private static final int LEAST_LANES = 128;
 
+  /** The pilot's stabilised level, the residual, and the sum of the cells' weights. */
+  private static final int SCRATCH_ARRAYS = 3;
+
+  private static final double WORK = 30 * Pass.LOOP_WORK;
+
+  private final AssumedNoise noise;
   private final Grid cell;
   private final int[] strides;
   private final float[] noisePower;
   private final float[] taper;
 
-  WienerFilter(Grid grid, Correlation correlation) {
+  WienerFilter(Grid grid, AssumedNoise noise) {
+    this.noise = noise;
     cell = grid.resized(cellShape(grid));
     strides = strides(cell);
     noisePower = new float[cell.size()];
@@ -42,7 +52,8 @@ final class WienerFilter {
       double power = 1;
       double weight = 1;
       for (int axis = 0; axis < cell.dimensions(); axis++) {
-        power *= correlation.power(axis, CosineTransform.basis(cell.length(axis), position[axis]));
+        power *=
+            noise.correlation.power(axis, CosineTransform.basis(cell.length(axis), position[axis]));
         weight *= Math.sin(Math.PI * (position[axis] + 0.5) / cell.length(axis));
       }
       noisePower[k] = (float) power;
@@ -50,33 +61,30 @@ final class WienerFilter {
     }
   }
 
-  int[] reach() {
-    return cell.perAxis(axis -> cell.length(axis) - 1);
+  /** The estimate is the pilot, and the result is the candidate. */
+  @Override
+  public List<Pass> passes() {
+    return Arrays.stream(PerturbedPair.Side.values())
+        .map(
+            side ->
+                Pass.within(cell.perAxis(axis -> cell.length(axis) - 1), work -> filter(work, side))
+                    .reads(
+                        FieldName.PRESENCE,
+                        PerturbedPair.SAMPLES.on(side),
+                        PerturbedPair.ESTIMATE.on(side))
+                    .creates(PerturbedPair.CANDIDATE.on(side))
+                    .scratch(SCRATCH_ARRAYS)
+                    .work(WORK))
+        .collect(Collectors.toList());
   }
 
-  void apply(
-      FieldStore store, VarianceLaw law, Twin samples, Field presence, Twin pilot, Twin result) {
-    for (int side : new int[] {Twin.DATA, Twin.NUDGED}) {
-      store.pass(
-          reach(),
-          block ->
-              apply(
-                  block,
-                  law,
-                  block.read(samples.side(side)),
-                  block.read(presence),
-                  block.read(pilot.side(side)),
-                  block.update(result.side(side))));
-    }
-  }
-
-  private void apply(
-      Block block,
-      VarianceLaw law,
-      float[] values,
-      float[] presence,
-      float[] pilot,
-      float[] result) {
+  private void filter(Workspace work, PerturbedPair.Side side) {
+    Block block = work.block();
+    VarianceLaw law = noise.lawIn(work);
+    float[] values = work.read(PerturbedPair.SAMPLES.on(side));
+    float[] presence = work.read(FieldName.PRESENCE);
+    float[] pilot = work.read(PerturbedPair.ESTIMATE.on(side));
+    float[] result = work.write(PerturbedPair.CANDIDATE.on(side));
     float[] level = block.scratch();
     float[] residual = block.scratch();
     float[] weights = block.scratch();
@@ -86,10 +94,25 @@ final class WienerFilter {
             level[i] = presence[i] == 0 ? Float.NaN : law.stabilised(pilot[i]);
             residual[i] =
                 presence[i] * (values[i] - pilot[i]) / (float) Math.sqrt(law.variance(pilot[i]));
-            result[i] = 0;
+
             weights[i] = 0;
           }
         });
+    addCells(block, level, residual, result, weights);
+    block.forRanges(
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            result[i] =
+                presence[i] == 0
+                    ? 0
+                    : pilot[i] + result[i] / weights[i] * (float) Math.sqrt(law.variance(pilot[i]));
+          }
+        });
+  }
+
+  /** Adds up the weighted changes that the overlapping cells make, and their weights. */
+  private void addCells(
+      Block block, float[] level, float[] residual, float[] changes, float[] weights) {
     // The cells of one phase do not overlap, so threads can add them up in any order.
     Grid phases = cell.resized(cell.perAxis(axis -> cell.length(axis) / strides[axis]));
     Map<Thread, CellBatch> batches = Collections.synchronizedMap(new HashMap<>());
@@ -123,20 +146,11 @@ final class WienerFilter {
                       cells,
                       index * lanes,
                       Math.min(lanes, cells.size() - index * lanes));
-                  batch.filter(level, residual, result, weights);
+                  batch.filter(level, residual, changes, weights);
                 };
               });
       block.progress((phase + 1.0) / phases.size());
     }
-    block.forRanges(
-        (from, to) -> {
-          for (int i = from; i < to; i++) {
-            result[i] =
-                presence[i] == 0
-                    ? 0
-                    : pilot[i] + result[i] / weights[i] * (float) Math.sqrt(law.variance(pilot[i]));
-          }
-        });
   }
 
   /** Doubles the side that is shortest in space, up to 16 × 16 or 8 × 8 × 8 samples. */

@@ -4,9 +4,12 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import net.imglib2.img.Img;
+import net.imglib2.img.array.ArrayImgs;
+import net.imglib2.type.numeric.real.FloatType;
 import psdenoise.Images;
 import psdenoise.engine.block.Block;
-import psdenoise.engine.block.Box;
+import psdenoise.engine.block.Blocks;
 import psdenoise.engine.block.Grid;
 import psdenoise.engine.block.Workers;
 import psdenoise.engine.volume.Presence;
@@ -29,7 +32,7 @@ public final class SampleStep implements AutoCloseable {
   public SampleStep(
       Family family, double level, String patch, double h, double missing, int... shape) {
     Grid grid = new Grid(shape, DoubleStream.generate(() -> 1).limit(shape.length).toArray());
-    block = new Block(Box.whole(grid), Box.whole(grid), grid, workers, done -> {});
+    block = Blocks.whole(grid, workers);
     Random random = new Random(1);
     values = new float[grid.size()];
     weightSums = new float[grid.size()];
@@ -39,8 +42,8 @@ public final class SampleStep implements AutoCloseable {
       presence[i] = random.nextDouble() < missing ? 0 : 1;
       values[i] = presence[i] * (float) Math.abs(level + Math.sqrt(level) * random.nextGaussian());
     }
-    ValueStatistics statistics = new ValueStatistics(values.length);
-    statistics.add(Images.stream(values).toArray());
+    Img<FloatType> image = ArrayImgs.floats(values, values.length);
+    ValueStatistics statistics = ValueStatistics.of(Images.source(image), image, workers);
     Presence existing = new Presence(presence, missing == 0);
     double factor = patch.equals("summed") ? 0.02 : 0.3;
     Penalty penalty =

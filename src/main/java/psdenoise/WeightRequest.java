@@ -1,0 +1,57 @@
+package psdenoise;
+
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import net.imglib2.Interval;
+import net.imglib2.Point;
+import net.imglib2.util.Intervals;
+import psdenoise.check.Require;
+import psdenoise.engine.block.Heap;
+import psdenoise.engine.kernel.DivergenceTables;
+import psdenoise.engine.kernel.Penalty;
+import psdenoise.method.Pipeline;
+import psdenoise.method.RunPlan;
+
+/** Asks a run to keep the weights of the volumes that hold some positions. */
+final class WeightRequest {
+  /** A step's penalty keeps its tables and weight sums, and the share that each sample took. */
+  private static final int ARRAYS_BESIDE_TABLES = 2;
+
+  /** Looking up weights takes about as many arrays as so many steps. */
+  private static final int STEPS_FOR_LOOKUPS = 2;
+
+  final List<long[]> positions;
+  final Consumer<WeightSchemes> receiver;
+  private final OptionalInt step;
+
+  /** Without a {@code step}, the last one is meant. */
+  WeightRequest(List<long[]> positions, OptionalInt step, Consumer<WeightSchemes> receiver) {
+    this.positions = positions;
+    this.step = step;
+    this.receiver = receiver;
+  }
+
+  boolean concerns(Interval volume) {
+    return positions.stream().anyMatch(position -> Intervals.contains(volume, new Point(position)));
+  }
+
+  int step(RunPlan plan) {
+    int steps = plan.smoother().bandwidths().length;
+    return Require.between("step", step.orElse(steps - 1) + 1, 1, steps) - 1;
+  }
+
+  /** Weights are only kept in memory, so a volume that is too large for that is refused. */
+  void requireRoom(RunPlan plan, Pipeline pipeline) {
+    int last = step(plan);
+    int keptSteps = (plan.smoother().blendsSteps() ? last : 0) + 1;
+    int tables = plan.law().isPresent() ? Penalty.SQUARED_ARRAYS : DivergenceTables.ARRAYS;
+    int arrays =
+        pipeline.arraysInMemory()
+            + (keptSteps + STEPS_FOR_LOOKUPS) * (tables + ARRAYS_BESIDE_TABLES);
+    Heap.require(
+        plan.mapping().grid().count() * Float.BYTES * arrays,
+        "Keeping the weights",
+        "crop the image");
+  }
+}

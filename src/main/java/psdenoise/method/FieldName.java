@@ -1,0 +1,48 @@
+package psdenoise.method;
+
+/** Names one float for each sample, which the passes of a {@link Pipeline} hand to each other. */
+public final class FieldName {
+  /** The observations in working units, and 0 where a sample is missing. */
+  public static final FieldName VALUES = new FieldName("values");
+
+  /** 1 where a sample exists, else 0. */
+  public static final FieldName PRESENCE = new FieldName("presence");
+
+  /** θ, in working units. */
+  public static final FieldName ESTIMATE = new FieldName("estimate");
+
+  /** N: roughly how many samples an estimate averages. */
+  public static final FieldName WEIGHT_SUM = new FieldName("weight sum");
+
+  /** The bandwidth at which a sample stopped. Only a method in which they differ makes it. */
+  public static final FieldName BANDWIDTH = new FieldName("bandwidth");
+
+  /** In the image's units. */
+  public static final FieldName STANDARD_ERROR = new FieldName("standard error");
+
+  private final String name;
+
+  public FieldName(String name) {
+    this.name = name;
+  }
+
+  /** The name of a second field of the same kind. */
+  public FieldName variant(String qualifier) {
+    return new FieldName(qualifier + " " + name);
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof FieldName && name.equals(((FieldName) other).name);
+  }
+
+  @Override
+  public int hashCode() {
+    return name.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

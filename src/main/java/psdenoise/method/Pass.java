@@ -1,0 +1,178 @@
+package psdenoise.method;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import psdenoise.engine.block.Block;
+import psdenoise.engine.block.Grid;
+import psdenoise.engine.kernel.Patch;
+import psdenoise.engine.kernel.Stencil;
+
+/**
+ * One task over all samples, with what it needs: its reach, its fields, its scratch arrays and its
+ * work. A task can only get at what its pass declares. Immutable.
+ *
+ * <pre>{@code
+ * Pass.within(reach, this::filter).reads(VALUES, PRESENCE).creates(FILTERED).scratch(2).work(100)
+ * }</pre>
+ */
+public final class Pass {
+  /** How a pass uses a field. */
+  enum Access {
+    READ,
+    CREATE,
+    UPDATE,
+    REPLACE
+  }
+
+  /** Work is counted in the time that the kernel takes for a pair. This is a simple loop's. */
+  public static final double LOOP_WORK = 20;
+
+  private final int[] reach;
+  private final Consumer<Workspace> task;
+  private final Map<FieldName, Access> declared = new LinkedHashMap<>();
+  private UnaryOperator<FieldName> naming = UnaryOperator.identity();
+  private int scratch;
+  private double pairs;
+  private double otherWork = LOOP_WORK;
+  private OptionalInt step = OptionalInt.empty();
+  private boolean watched = true;
+
+  private Pass(int[] reach, Consumer<Workspace> task) {
+    this.reach = reach;
+    this.task = task;
+  }
+
+  /** A task that looks at each sample alone. */
+  public static Pass pointwise(Consumer<Workspace> task) {
+    return new Pass(new int[0], task);
+  }
+
+  /** {@code reach} is how far, along each axis, a sample's new values depend on old ones. */
+  public static Pass within(int[] reach, Consumer<Workspace> task) {
+    return new Pass(reach.clone(), task);
+  }
+
+  public Pass reads(FieldName... fields) {
+    return with(Access.READ, fields);
+  }
+
+  /** The task writes these, starting from zeros. Whatever had the name before is dropped. */
+  public Pass creates(FieldName... fields) {
+    return with(Access.CREATE, fields);
+  }
+
+  /** The task changes these in place. */
+  public Pass updates(FieldName... fields) {
+    return with(Access.UPDATE, fields);
+  }
+
+  /** The task writes all of these anew while it still reads the old values, in a second array. */
+  public Pass replaces(FieldName... fields) {
+    return with(Access.REPLACE, fields);
+  }
+
+  /** The most arrays that the task takes from {@link Block#scratch}. */
+  public Pass scratch(int arrays) {
+    return with(pass -> pass.scratch = arrays);
+  }
+
+  /** The task has the kernel weigh each sample against these neighbours. */
+  public Pass weighs(Stencil stencil, Patch patch) {
+    return with(pass -> pass.pairs = (double) stencil.size() * patch.cost());
+  }
+
+  /** The work for each sample outside the kernel, if it is more than {@link #LOOP_WORK}. */
+  public Pass work(double work) {
+    return with(pass -> pass.otherWork = work);
+  }
+
+  /** After this pass, the estimate and weight sum are those of a step that a caller may observe. */
+  public Pass completesStep(int index) {
+    return with(pass -> pass.step = OptionalInt.of(index));
+  }
+
+  /** The same task on other fields, and hidden from observers. */
+  Pass repeatedOn(UnaryOperator<FieldName> otherNames) {
+    return with(
+        pass -> {
+          pass.naming = name -> otherNames.apply(naming.apply(name));
+          pass.step = OptionalInt.empty();
+          pass.watched = false;
+        });
+  }
+
+  int[] reach(Grid grid) {
+    return Arrays.copyOf(reach, grid.dimensions());
+  }
+
+  Consumer<Workspace> task() {
+    return task;
+  }
+
+  /** The fields that it uses in one of these ways, by their names in the pipeline. */
+  Set<FieldName> fields(Access... kinds) {
+    Set<FieldName> found = new LinkedHashSet<>();
+    declared.forEach(
+        (name, access) -> {
+          if (Arrays.asList(kinds).contains(access)) {
+            found.add(inPipeline(name));
+          }
+        });
+    return found;
+  }
+
+  /** The pipeline's name for a field that the task names. */
+  FieldName inPipeline(FieldName name) {
+    return naming.apply(name);
+  }
+
+  Access accessTo(FieldName name) {
+    if (!declared.containsKey(name)) {
+      throw new IllegalStateException("The pass does not declare the field '" + name + "'.");
+    }
+    return declared.get(name);
+  }
+
+  int scratchArrays() {
+    return scratch;
+  }
+
+  double pairs() {
+    return pairs;
+  }
+
+  double totalWork() {
+    return pairs + otherWork;
+  }
+
+  OptionalInt completedStep() {
+    return step;
+  }
+
+  boolean isWatched() {
+    return watched;
+  }
+
+  private Pass with(Access access, FieldName[] fields) {
+    return with(pass -> Arrays.stream(fields).forEach(name -> pass.declared.put(name, access)));
+  }
+
+  private Pass with(Consumer<Pass> change) {
+    Pass copy = new Pass(reach, task);
+    copy.declared.putAll(declared);
+    copy.naming = naming;
+    copy.scratch = scratch;
+    copy.pairs = pairs;
+    copy.otherWork = otherWork;
+    copy.step = step;
+    copy.watched = watched;
+    change.accept(copy);
+    return copy;
+  }
+}

@@ -1,0 +1,143 @@
+package psdenoise.method;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import psdenoise.engine.block.Block;
+import psdenoise.engine.block.Field;
+import psdenoise.engine.block.FieldStore;
+import psdenoise.engine.block.Grid;
+import psdenoise.engine.block.Progress;
+import psdenoise.engine.kernel.Patch;
+import psdenoise.engine.kernel.WeightTrace;
+import psdenoise.engine.volume.Observations;
+
+/**
+ * Runs stages one after the other, and works out beforehand what that takes.
+ *
+ * <p>A field exists from the pass that creates it to the last one that needs its values, so no
+ * stage allocates or frees one, and the memory of a method follows from what its passes declare.
+ */
+public final class Pipeline {
+  private static final Set<FieldName> OBSERVATIONS =
+      new HashSet<>(Arrays.asList(FieldName.VALUES, FieldName.PRESENCE));
+
+  private final List<Pass> passes = new ArrayList<>();
+
+  /** For each pass, the fields that are still needed after it. */
+  private final List<Set<FieldName>> neededAfter = new ArrayList<>();
+
+  private int arraysInMemory;
+  private int fieldsOnDisk;
+
+  /** Of the {@code wanted} fields, those that some stage makes are kept to the end. */
+  public Pipeline(List<Stage> stages, Set<FieldName> wanted) {
+    stages.forEach(stage -> passes.addAll(stage.passes()));
+    Set<FieldName> needed = new HashSet<>();
+    passes.forEach(pass -> needed.addAll(pass.fields(Pass.Access.CREATE)));
+    needed.retainAll(wanted);
+    needed.addAll(OBSERVATIONS);
+    for (int index = passes.size() - 1; index >= 0; index--) {
+      Pass pass = passes.get(index);
+      neededAfter.add(new HashSet<>(needed));
+      needed.addAll(pass.fields(Pass.Access.values()));
+      count(pass, needed.size());
+      needed.removeAll(pass.fields(Pass.Access.CREATE));
+    }
+    Collections.reverse(neededAfter);
+    if (!needed.equals(OBSERVATIONS)) {
+      needed.removeAll(OBSERVATIONS);
+      throw new IllegalStateException(
+          "The fields " + needed + " are used before any pass creates them.");
+    }
+  }
+
+  /** The most floats that a sample needs at one time in memory. */
+  public int arraysInMemory() {
+    return arraysInMemory;
+  }
+
+  /** The most floats that a sample needs at one time in scratch files. */
+  public int fieldsOnDisk() {
+    return fieldsOnDisk;
+  }
+
+  /** The margin that each pass needs around a block. */
+  public List<int[]> reaches(Grid grid) {
+    return passes.stream().map(pass -> pass.reach(grid)).collect(Collectors.toList());
+  }
+
+  /** How many pairs the kernel weighs for each sample; see {@link Patch#cost}. */
+  public double pairs() {
+    return passes.stream().mapToDouble(Pass::pairs).sum();
+  }
+
+  /** Returns the wanted fields, which last until the store is closed. */
+  public Map<FieldName, Field> run(
+      Observations observations, FieldStore store, Progress progress, Watcher watcher) {
+    Map<FieldName, Field> fields = new HashMap<>();
+    fields.put(FieldName.VALUES, observations.values);
+    fields.put(FieldName.PRESENCE, observations.presence);
+    double total = passes.stream().mapToDouble(Pass::totalWork).sum();
+    double done = 0;
+    for (int index = 0; index < passes.size(); index++) {
+      Pass pass = passes.get(index);
+      pass.fields(Pass.Access.CREATE).forEach(name -> fields.put(name, store.newField(0)));
+      Optional<WeightTrace> trace = pass.isWatched() ? watcher.trace() : Optional.empty();
+      store.pass(
+          pass.reach(store.grid()),
+          progress.between(done / total, (done + pass.totalWork()) / total),
+          block -> {
+            pass.task().accept(new Workspace(block, pass, fields, observations, trace));
+            requireDeclaredScratch(pass, block);
+          });
+      done += pass.totalWork();
+      pass.completedStep()
+          .ifPresent(
+              step ->
+                  watcher.stepDone(
+                      step, fields.get(FieldName.ESTIMATE), fields.get(FieldName.WEIGHT_SUM)));
+      dropAllBut(neededAfter.get(index), fields);
+    }
+    return fields;
+  }
+
+  private void count(Pass pass, int fields) {
+    arraysInMemory =
+        Math.max(
+            arraysInMemory,
+            fields + pass.fields(Pass.Access.REPLACE).size() + pass.scratchArrays());
+    // A field that changes is written to a second file, as later blocks need its old values.
+    fieldsOnDisk =
+        Math.max(
+            fieldsOnDisk, fields + pass.fields(Pass.Access.UPDATE, Pass.Access.REPLACE).size());
+  }
+
+  private static void requireDeclaredScratch(Pass pass, Block block) {
+    if (block.scratchTaken() > pass.scratchArrays()) {
+      throw new IllegalStateException(
+          "The pass took "
+              + block.scratchTaken()
+              + " scratch arrays and declares "
+              + pass.scratchArrays()
+              + ".");
+    }
+  }
+
+  private static void dropAllBut(Set<FieldName> needed, Map<FieldName, Field> fields) {
+    fields.forEach(
+        (name, field) -> {
+          if (!needed.contains(name)) {
+            field.close();
+          }
+        });
+    fields.keySet().retainAll(needed);
+  }
+}

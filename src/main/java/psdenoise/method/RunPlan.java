@@ -1,0 +1,151 @@
+package psdenoise.method;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import net.imglib2.Interval;
+import psdenoise.check.Parse;
+import psdenoise.engine.block.Grid;
+import psdenoise.engine.block.Workers;
+import psdenoise.engine.volume.AxisMapping;
+import psdenoise.engine.volume.PixelSource;
+import psdenoise.engine.volume.ValueStatistics;
+import psdenoise.engine.volume.VarianceLaw;
+import psdenoise.engine.volume.WorkingUnits;
+import psdenoise.family.Family;
+import psdenoise.family.Likelihood;
+import psdenoise.noise.NoiseEstimator;
+import psdenoise.noise.NoiseModel;
+import psdenoise.noise.SigmaEstimator;
+
+/**
+ * A run with every choice made: the method, its options, the axes and the noise. It is a plain
+ * value without pixels, so it can be made once and sent to other processes of the same version.
+ */
+public final class RunPlan implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** "auto" or "none". It belongs to the noise model, so it goes with any method. */
+  public static final Setting<String> CORRELATION =
+      Setting.word("correlation").byDefault(Parse.AUTO);
+
+  private final SmoothingMethod method;
+  private final SettingValues values;
+  private final AxisMapping mapping;
+  private final Family family;
+
+  /** Null if the method needs none. */
+  private final NoiseModel noise;
+
+  /** It follows from the rest, and can take long to set up. */
+  private transient Smoother smoother;
+
+  /** Estimates from the image what the family leaves open, and lets the method choose the rest. */
+  public RunPlan(
+      SmoothingMethod method,
+      SettingValues given,
+      Family asked,
+      PixelSource source,
+      Workers workers) {
+    this.method = method;
+    mapping = source.mapping();
+    noise = method.needsNoiseModel(asked) ? estimateNoise(given, asked, source, workers) : null;
+    family = noise != null ? noise.family() : withSigma(asked, source, workers);
+    values = method.withDefaults(given, mapping.grid(), family);
+  }
+
+  public static NoiseModel estimateNoise(
+      SettingValues given, Family asked, PixelSource source, Workers workers) {
+    return NoiseEstimator.estimate(source, asked, given.isDefault(CORRELATION), workers);
+  }
+
+  /** Adds the working units of one volume, which follow from its values. */
+  public VolumePlan forVolume(Interval volume, ValueStatistics statistics) {
+    return new VolumePlan(
+        this, volume, new WorkingUnits(statistics, family, law()), statistics.isComplete());
+  }
+
+  public synchronized Smoother smoother() {
+    if (smoother == null) {
+      smoother = method.smoother(this);
+    }
+    return smoother;
+  }
+
+  /** The passes that make these fields. */
+  public Pipeline pipeline(Set<FieldName> wanted) {
+    List<Stage> stages = new ArrayList<>(smoother().stages());
+    if (wanted.contains(FieldName.STANDARD_ERROR)) {
+      stages.add(smoother().standardError());
+    }
+    return new Pipeline(stages, wanted);
+  }
+
+  public SettingValues values() {
+    return values;
+  }
+
+  public AxisMapping mapping() {
+    return mapping;
+  }
+
+  /** With any parameter that was estimated. */
+  public Family family() {
+    return family;
+  }
+
+  public Optional<NoiseModel> noise() {
+    return Optional.ofNullable(noise);
+  }
+
+  /** With ladjust included. */
+  public double lambda() {
+    return values.get(SmoothingMethod.LADJUST) * values.get(SmoothingMethod.LAMBDA);
+  }
+
+  public double lastBandwidth() {
+    double[] bandwidths = smoother().bandwidths();
+    return bandwidths[bandwidths.length - 1];
+  }
+
+  /** KL between two estimates in the image's units. */
+  public double divergence(double first, double second) {
+    double a = family.statistic(first);
+    double b = family.statistic(second);
+    return noise != null ? noise.law().divergence(a, b) : family.divergence(a, b);
+  }
+
+  /** The variance of T(y), for runs that treat it as Gaussian. */
+  public Optional<VarianceLaw> law() {
+    if (noise != null || family.likelihood() != Likelihood.GAUSSIAN) {
+      return noise().map(NoiseModel::law);
+    }
+    double variance = 1 / family.precision();
+    return Optional.of(new VarianceLaw(0, variance, variance));
+  }
+
+  /** How much of a block's surroundings matters visibly, along each of the engine's axes. */
+  public int[] visibleMargin() {
+    Grid grid = mapping.grid();
+    int patch = values.find(SmoothingMethod.PATCH).orElse(0);
+    return grid.perAxis(
+        axis -> (int) Math.ceil(smoother().visibleReach() / grid.spacing(axis)) + patch);
+  }
+
+  /** As macro options. */
+  @Override
+  public String toString() {
+    return method.settings().stream()
+        .map(values::asOption)
+        .collect(Collectors.joining(" ", "method=" + method.name() + " " + family + " ", ""));
+  }
+
+  private static Family withSigma(Family asked, PixelSource source, Workers workers) {
+    boolean lacksSigma =
+        asked.likelihood() == Likelihood.GAUSSIAN && !asked.parameter("sigma").isPresent();
+    return lacksSigma ? asked.withSigma(SigmaEstimator.estimate(source, asked, workers)) : asked;
+  }
+}

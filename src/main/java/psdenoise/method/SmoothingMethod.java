@@ -1,0 +1,37 @@
+package psdenoise.method;
+
+import java.io.Serializable;
+import java.util.List;
+import psdenoise.engine.block.Grid;
+import psdenoise.family.Family;
+
+/** The factory of one method. It alone knows the method's options, defaults and limits. */
+public interface SmoothingMethod extends Serializable {
+  Setting<Double> LAMBDA = Setting.number("lambda", lambda -> lambda > 0, "a number above 0");
+  Setting<Double> LADJUST = Setting.positive("ladjust").byDefault(1.0);
+  Setting<Double> HMAX =
+      Setting.number("hmax", h -> h > 1 && Double.isFinite(h), "a radius above 1 pixel");
+  Setting<Integer> PATCH = Setting.whole("patch", 0, 5);
+
+  /** The value of the {@code method} option. */
+  String name();
+
+  /** The options that it takes, in the order in which the image's info lists them. */
+  List<Setting<?>> settings();
+
+  Family defaultFamily();
+
+  /** Refuses a family, or a combination of its own options, with which it cannot work. */
+  void requireApplicable(SettingValues values, Family family);
+
+  /** Whether variance and correlation must be estimated, and not at most a constant σ. */
+  boolean needsNoiseModel(Family family);
+
+  /** Whether samples stop at different bandwidths, so that it makes {@link FieldName#BANDWIDTH}. */
+  boolean stopsEachSample();
+
+  /** Adds the values that it chooses for this image, which include λ and hmax. */
+  SettingValues withDefaults(SettingValues given, Grid grid, Family family);
+
+  Smoother smoother(RunPlan plan);
+}

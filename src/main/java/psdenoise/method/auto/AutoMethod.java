@@ -1,0 +1,79 @@
+package psdenoise.method.auto;
+
+import java.util.Arrays;
+import java.util.List;
+import psdenoise.engine.block.Grid;
+import psdenoise.engine.filter.Correlation;
+import psdenoise.family.Family;
+import psdenoise.method.RunPlan;
+import psdenoise.method.Setting;
+import psdenoise.method.SettingValues;
+import psdenoise.method.Smoother;
+import psdenoise.method.SmoothingMethod;
+import psdenoise.noise.NoiseEstimator;
+
+/** The options and defaults of the automatic method, from which it makes its smoother. */
+public final class AutoMethod implements SmoothingMethod {
+  private static final long serialVersionUID = 1L;
+
+  public static final Setting<Double> STRENGTH =
+      Setting.number("strength", factor -> factor >= 0.1 && factor <= 10, "a number from 0.1 to 10")
+          .byDefault(1.0)
+          .elsewhere("belongs to method=auto; with method=classic use ladjust");
+
+  /** Any method accepts "false". This one turns it on unless it is told otherwise. */
+  public static final Setting<Boolean> WIENER =
+      Setting.flag("wiener").byDefault(false).elsewhere("belongs to method=auto; leave it out");
+
+  /** A mean over a patch varies little by chance, so it needs a far smaller λ than one pair. */
+  private static final double DEFAULT_LAMBDA = 2;
+
+  @Override
+  public String name() {
+    return "auto";
+  }
+
+  @Override
+  public List<Setting<?>> settings() {
+    return Arrays.asList(LAMBDA, LADJUST, HMAX, PATCH, STRENGTH, WIENER, RunPlan.CORRELATION);
+  }
+
+  @Override
+  public Family defaultFamily() {
+    return Family.camera();
+  }
+
+  @Override
+  public void requireApplicable(SettingValues values, Family family) {
+    NoiseEstimator.requireSupported(family);
+  }
+
+  @Override
+  public boolean needsNoiseModel(Family family) {
+    return true;
+  }
+
+  @Override
+  public boolean stopsEachSample() {
+    return true;
+  }
+
+  @Override
+  public SettingValues withDefaults(SettingValues given, Grid grid, Family family) {
+    return given
+        .withDefault(HMAX, AutoSteps.defaultHmax(grid))
+        .withDefault(LAMBDA, DEFAULT_LAMBDA)
+        .withDefault(WIENER, true);
+  }
+
+  @Override
+  public Smoother smoother(RunPlan plan) {
+    Correlation correlation =
+        plan.noise().orElseThrow(IllegalStateException::new).engineCorrelation();
+    return new AutoSmoother(
+        plan.mapping().grid(),
+        plan.values(),
+        plan.lambda(),
+        new AssumedNoise(correlation, plan.values().get(STRENGTH)));
+  }
+}

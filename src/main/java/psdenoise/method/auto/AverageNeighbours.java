@@ -1,0 +1,94 @@
+package psdenoise.method.auto;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import psdenoise.engine.block.Block;
+import psdenoise.engine.block.Grid;
+import psdenoise.engine.kernel.Penalty;
+import psdenoise.engine.kernel.PseudoCounts;
+import psdenoise.engine.kernel.Weighting;
+import psdenoise.engine.volume.Presence;
+import psdenoise.method.FieldName;
+import psdenoise.method.Pass;
+import psdenoise.method.Stage;
+import psdenoise.method.Workspace;
+
+/** Proposes the weighted mean of one step as the candidate, on both sides. */
+final class AverageNeighbours implements Stage {
+  /** Far steps compare single pairs, which vary more by chance than the mean over a patch. */
+  static final double FAR_LAMBDA_FACTOR = 4;
+
+  private final AutoStep step;
+  private final Grid grid;
+  private final AssumedNoise noise;
+  private final double lambda;
+
+  AverageNeighbours(AutoStep step, Grid grid, AssumedNoise noise, double lambda) {
+    this.step = step;
+    this.grid = grid;
+    this.noise = noise;
+    this.lambda = lambda;
+  }
+
+  @Override
+  public List<Pass> passes() {
+    return Arrays.stream(PerturbedPair.Side.values()).map(this::pass).collect(Collectors.toList());
+  }
+
+  private Pass pass(PerturbedPair.Side side) {
+    FieldName[] results = {PerturbedPair.CANDIDATE.on(side), PerturbedPair.CANDIDATE_SUM.on(side)};
+    Pass pass =
+        Pass.within(step.patch.reachWith(step.stencil), work -> average(work, side))
+            .reads(FieldName.PRESENCE, averaged(side), compared(side), comparedSum(side))
+            .scratch(Penalty.SQUARED_ARRAYS)
+            .weighs(step.stencil, step.patch);
+    return step.near && !step.isFirst() ? pass.replaces(results) : pass.creates(results);
+  }
+
+  private FieldName averaged(PerturbedPair.Side side) {
+    return (step.near ? PerturbedPair.SAMPLES : PerturbedPair.ESTIMATE).on(side);
+  }
+
+  /** Near steps go on from the last candidate, so a sample that stopped still informs others. */
+  private FieldName compared(PerturbedPair.Side side) {
+    return (step.near ? PerturbedPair.CANDIDATE : PerturbedPair.ESTIMATE).on(side);
+  }
+
+  private FieldName comparedSum(PerturbedPair.Side side) {
+    return step.near ? PerturbedPair.CANDIDATE_SUM.on(side) : FieldName.WEIGHT_SUM;
+  }
+
+  private void average(Workspace work, PerturbedPair.Side side) {
+    Block block = work.block();
+    Presence presence = work.presence();
+    float[] values = work.read(averaged(side));
+    Penalty penalty =
+        step.isFirst() || !Double.isFinite(lambda)
+            ? Penalty.none(block, presence)
+            : Penalty.squared(
+                block,
+                presence,
+                noise.lawIn(work),
+                step.near ? work.read(compared(side)) : values,
+                work.read(comparedSum(side)),
+                1 / threshold());
+    Weighting weighting = new Weighting(block.grid(), step.stencil, step.patch, penalty, presence);
+    weighting.average(
+        block,
+        values,
+        PseudoCounts.NONE,
+        work.write(PerturbedPair.CANDIDATE_SUM.on(side)),
+        work.write(PerturbedPair.CANDIDATE.on(side)));
+    if (side == PerturbedPair.Side.DATA) {
+      work.trace().ifPresent(trace -> trace.add(weighting, !step.near));
+    }
+  }
+
+  /** Correlated noise leaves the previous estimates less precise than their weight sums say. */
+  private double threshold() {
+    return lambda
+        * (step.near ? step.patch.size() : FAR_LAMBDA_FACTOR)
+        * noise.correlation.inflation(step.previousBandwidth, grid);
+  }
+}

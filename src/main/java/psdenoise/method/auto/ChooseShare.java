@@ -1,0 +1,151 @@
+package psdenoise.method.auto;
+
+import java.util.List;
+import psdenoise.engine.block.Grid;
+import psdenoise.engine.filter.TentWindow;
+import psdenoise.engine.volume.VarianceLaw;
+import psdenoise.method.Bandwidths;
+import psdenoise.method.FieldName;
+import psdenoise.method.Pass;
+import psdenoise.method.Stage;
+import psdenoise.method.Workspace;
+
+/**
+ * Decides, for each sample, what share of a proposal to take in place of the present estimate.
+ *
+ * <p>With d = proposal − present, the squared error of present + α d is least at α = Σ d (truth −
+ * present) / Σ d², summed over a window. By Stein's lemma the data can stand in for the truth once
+ * the covariance of d with the noise is taken off, and the {@link PerturbedPair}s measure that.
+ */
+final class ChooseShare implements Stage {
+  /** α, from 0 to 1. Until the last pass it holds the numerator. */
+  static final FieldName SHARE = new FieldName("share");
+
+  private static final FieldName CHANGE = new FieldName("squared change");
+  private static final FieldName SPREAD = new FieldName("variance of the numerator");
+
+  /** A risk is estimated over at least this many samples, and this many kernels of its step. */
+  private static final double RISK_SAMPLES = 1000;
+
+  private static final double RISK_KERNELS = 32;
+
+  /** Where the risk is unclear, smoothing on loses less than stopping. In standard errors of α. */
+  private static final double STEP_BENEFIT_OF_DOUBT = 0.7;
+
+  private static final double PILOT_BENEFIT_OF_DOUBT = 1;
+
+  /**
+   * The pilot follows the noise more strongly than its two sides show, because both were blended
+   * with the same shares, and those follow the noise too. This factor allows for that.
+   */
+  private static final double PILOT_RESPONSE_FACTOR = 1.5;
+
+  private final PerturbedPair present;
+  private final PerturbedPair proposal;
+  private final TentWindow window;
+  private final AssumedNoise noise;
+  private final double benefitOfDoubt;
+  private final float responseFactor;
+
+  private ChooseShare(
+      PerturbedPair present,
+      PerturbedPair proposal,
+      TentWindow window,
+      AssumedNoise noise,
+      double benefitOfDoubt,
+      double responseFactor) {
+    this.present = present;
+    this.proposal = proposal;
+    this.window = window;
+    this.noise = noise;
+    this.benefitOfDoubt = benefitOfDoubt;
+    this.responseFactor = (float) responseFactor;
+  }
+
+  /** How much of a step's candidate to take in place of the estimate. */
+  static ChooseShare ofStep(AutoStep step, Grid grid, AssumedNoise noise) {
+    double doubt =
+        STEP_BENEFIT_OF_DOUBT * Math.sqrt(noise.correlation.inflation(step.bandwidth, grid));
+    return new ChooseShare(
+        PerturbedPair.ESTIMATE, PerturbedPair.CANDIDATE, windowFor(step, grid), noise, doubt, 1);
+  }
+
+  /** How much of the estimate that guided the Wiener filter to keep in place of its result. */
+  static ChooseShare ofPilot(TentWindow window, AssumedNoise noise) {
+    return new ChooseShare(
+        PerturbedPair.CANDIDATE,
+        PerturbedPair.ESTIMATE,
+        window,
+        noise,
+        PILOT_BENEFIT_OF_DOUBT,
+        PILOT_RESPONSE_FACTOR);
+  }
+
+  /** A window in which the errors of a step's estimates average out. */
+  static TentWindow windowFor(AutoStep step, Grid grid) {
+    return TentWindow.averaging(
+        Math.max(RISK_SAMPLES, RISK_KERNELS * Bandwidths.varianceReduction(step.bandwidth, grid)),
+        grid);
+  }
+
+  @Override
+  public List<Pass> passes() {
+    return new LocalMeans(window, SHARE, CHANGE, SPREAD)
+        .between(
+            Pass.pointwise(this::writeTerms)
+                .reads(FieldName.PRESENCE)
+                .reads(PerturbedPair.SAMPLES.both())
+                .reads(present.both())
+                .reads(proposal.both())
+                .creates(SHARE, CHANGE, SPREAD),
+            Pass.pointwise(this::divide).reads(CHANGE, SPREAD).updates(SHARE));
+  }
+
+  private void writeTerms(Workspace work) {
+    VarianceLaw law = noise.lawIn(work);
+    float[] exists = work.read(FieldName.PRESENCE);
+    float[] y = work.read(PerturbedPair.SAMPLES.data);
+    float[] yPerturbed = work.read(PerturbedPair.SAMPLES.perturbed);
+    float[] old = work.read(present.data);
+    float[] oldPerturbed = work.read(present.perturbed);
+    float[] fresh = work.read(proposal.data);
+    float[] freshPerturbed = work.read(proposal.perturbed);
+    float[] numerator = work.write(SHARE);
+    float[] change = work.write(CHANGE);
+    float[] spread = work.write(SPREAD);
+    float factor = responseFactor;
+    work.block()
+        .forRanges(
+            (from, to) -> {
+              for (int i = from; i < to; i++) {
+                float d = exists[i] * (fresh[i] - old[i]);
+                float response =
+                    factor * (freshPerturbed[i] - fresh[i]) - (oldPerturbed[i] - old[i]);
+                numerator[i] =
+                    d * (y[i] - old[i])
+                        - exists[i]
+                            * (yPerturbed[i] - y[i])
+                            * response
+                            / (PerturbedPair.PERTURBATION * PerturbedPair.PERTURBATION);
+                change[i] = d * d;
+                spread[i] = d * d * (float) law.variance(old[i]);
+              }
+            });
+  }
+
+  private void divide(Workspace work) {
+    double doubt = benefitOfDoubt * Math.sqrt(2 / window.samples());
+    float[] share = work.write(SHARE);
+    float[] change = work.read(CHANGE);
+    float[] spread = work.read(SPREAD);
+    work.block()
+        .forRanges(
+            (from, to) -> {
+              for (int i = from; i < to; i++) {
+                double best = (share[i] + doubt * Math.sqrt(Math.abs(spread[i]))) / change[i];
+                // Where the two do not differ this is NaN, which counts as 1.
+                share[i] = best < 0 ? 0 : best < 1 ? (float) best : 1;
+              }
+            });
+  }
+}

@@ -1,0 +1,49 @@
+package psdenoise.method.auto;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import psdenoise.engine.filter.TentWindow;
+import psdenoise.method.FieldName;
+import psdenoise.method.Pass;
+import psdenoise.method.Stage;
+import psdenoise.method.Workspace;
+
+/** Replaces fields by their means over a window. */
+final class LocalMeans implements Stage {
+  private final TentWindow window;
+  private final FieldName[] fields;
+
+  LocalMeans(TentWindow window, FieldName... fields) {
+    this.window = window;
+    this.fields = fields;
+  }
+
+  /** There is a pass for each axis, so that no block needs a wide margin all round. */
+  @Override
+  public List<Pass> passes() {
+    return window
+        .axes()
+        .mapToObj(
+            axis ->
+                Pass.within(window.reach(axis), work -> average(work, axis))
+                    .updates(fields)
+                    .work(Pass.LOOP_WORK * fields.length))
+        .collect(Collectors.toList());
+  }
+
+  /** The same between a pass that makes the fields and one that uses their means. */
+  List<Pass> between(Pass before, Pass after) {
+    List<Pass> passes = new ArrayList<>();
+    passes.add(before);
+    passes.addAll(passes());
+    passes.add(after);
+    return passes;
+  }
+
+  private void average(Workspace work, int axis) {
+    window.apply(
+        work.block(), axis, Arrays.stream(fields).map(work::write).collect(Collectors.toList()));
+  }
+}

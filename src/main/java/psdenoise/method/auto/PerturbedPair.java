@@ -1,0 +1,43 @@
+package psdenoise.method.auto;
+
+import psdenoise.method.FieldName;
+
+/**
+ * A field that is computed twice: from the data, and from the data plus a little simulated noise.
+ * The difference shows how strongly it follows the noise, however its weights came about.
+ */
+final class PerturbedPair {
+  /** Which of the two computations. */
+  enum Side {
+    PERTURBED,
+    DATA
+  }
+
+  /** The added noise as a share of the real one. It is small enough to give a derivative. */
+  static final float PERTURBATION = 0.1f;
+
+  static final PerturbedPair SAMPLES = new PerturbedPair(FieldName.VALUES);
+  static final PerturbedPair ESTIMATE = new PerturbedPair(FieldName.ESTIMATE);
+
+  /** What a step or filter proposes in place of the estimate, and the weight sum behind it. */
+  static final PerturbedPair CANDIDATE = new PerturbedPair(new FieldName("candidate"));
+
+  static final PerturbedPair CANDIDATE_SUM =
+      new PerturbedPair(new FieldName("candidate's weight sum"));
+
+  final FieldName data;
+  final FieldName perturbed;
+
+  private PerturbedPair(FieldName data) {
+    this.data = data;
+    perturbed = data.variant("perturbed");
+  }
+
+  FieldName on(Side side) {
+    return side == Side.DATA ? data : perturbed;
+  }
+
+  FieldName[] both() {
+    return new FieldName[] {data, perturbed};
+  }
+}

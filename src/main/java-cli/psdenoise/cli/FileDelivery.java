@@ -22,8 +22,6 @@ import psdenoise.io.ijtiff.TiffSink;
 
 /** Writes a command's results to files. None appears before all are whole. */
 final class FileDelivery implements Delivery, AutoCloseable {
-  /** The results that may be pictures. */
-  private static final Set<String> PICTURES = Set.of(MAIN, "plot", "example");
 
   private final Map<String, Path> targets;
   private final Set<String> undelivered;
@@ -33,7 +31,8 @@ final class FileDelivery implements Delivery, AutoCloseable {
   private final List<PendingFile> pictures = new ArrayList<>();
   private final List<String> lines = new ArrayList<>();
 
-  FileDelivery(Map<String, Path> targets, Terminal terminal) {
+  /** {@code pictureKeys} name the results, beside the main one, that may be saved as PNG. */
+  FileDelivery(Map<String, Path> targets, Set<String> pictureKeys, Terminal terminal) {
     this.targets = targets;
     this.terminal = terminal;
     undelivered = new LinkedHashSet<>(targets.keySet());
@@ -41,7 +40,7 @@ final class FileDelivery implements Delivery, AutoCloseable {
     targets.forEach(
         (key, target) -> {
           new PendingFile(target).close();
-          if (!(PICTURES.contains(key) && isPng(key))) {
+          if (!((key.equals(MAIN) || pictureKeys.contains(key)) && isPng(key))) {
             requireTiffName(target);
           }
         });

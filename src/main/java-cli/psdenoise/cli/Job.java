@@ -12,10 +12,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import psdenoise.check.BadInputException;
 import psdenoise.commands.Action;
 import psdenoise.commands.ImageAction;
+import psdenoise.commands.support.Option;
 
 /** Runs a command on a file, or on each file of a folder. */
 record Job(Supplier<Action> command, Terminal terminal) {
@@ -64,7 +66,12 @@ record Job(Supplier<Action> command, Terminal terminal) {
   }
 
   private void perform(Action action, Map<String, Path> targets) {
-    try (FileDelivery delivery = new FileDelivery(targets, terminal)) {
+    Set<String> pictureKeys =
+        Option.of(action.getClass()).stream()
+            .filter(Option::isPicture)
+            .map(Option::key)
+            .collect(Collectors.toSet());
+    try (FileDelivery delivery = new FileDelivery(targets, pictureKeys, terminal)) {
       action.perform(delivery);
       delivery.commit();
     }

@@ -5,6 +5,7 @@ import java.nio.file.Paths;
 import org.scijava.command.Command;
 import psdenoise.commands.support.CollectedResults;
 import psdenoise.commands.support.Delivery;
+import psdenoise.commands.support.Option;
 import psdenoise.imagej.ImageJMonitor;
 
 /**
@@ -28,12 +29,10 @@ public abstract class Action implements Command {
     return Paths.get(System.getProperty("java.io.tmpdir"));
   }
 
-  /** Fills the SciJava outputs. */
-  abstract void keep(CollectedResults results);
-
   @Override
   public void run() {
-    keep(collect());
+    Option.normaliseChoices(this);
+    collect().fillOutputs(this);
   }
 
   /** Performs the command inside ImageJ. */

@@ -14,7 +14,6 @@ import psdenoise.analysis.LambdaCalibration;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Parse;
 import psdenoise.check.Require;
-import psdenoise.commands.support.CollectedResults;
 import psdenoise.commands.support.Delivery;
 import psdenoise.commands.support.FamilyOptions;
 import psdenoise.commands.support.Option;
@@ -151,7 +150,7 @@ public final class CalibrateLambda extends Action {
   @Parameter(
       label = "Plot",
       description = "A plot of the error quantiles from step to step.",
-      attrs = @Attr(name = Option.IMAGE),
+      attrs = @Attr(name = Option.IMAGE, value = Option.PICTURE),
       persist = false,
       required = false)
   private boolean plot = true;
@@ -198,16 +197,9 @@ public final class CalibrateLambda extends Action {
     }
   }
 
-  @Override
-  void keep(CollectedResults results) {
-    table = results.resultsTable();
-    plotImage = results.images().get("plot");
-  }
-
   private Family chosenFamily() {
     boolean sameAsExponential =
-        family.equalsIgnoreCase("pareto")
-            || (family.equalsIgnoreCase("weibull") && !Parse.isGiven(shape));
+        family.equals("pareto") || (family.equals("weibull") && !Parse.isGiven(shape));
     return new FamilyOptions(sameAsExponential ? "exponential" : family)
         .with("shape", shape)
         .build()

@@ -4,7 +4,6 @@ import ij.ImagePlus;
 import java.io.File;
 import java.nio.file.Path;
 import java.nio.file.Paths;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
@@ -23,7 +22,6 @@ import psdenoise.PropagationSeparation;
 import psdenoise.WeightSchemes;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Parse;
-import psdenoise.commands.support.CollectedResults;
 import psdenoise.commands.support.Delivery;
 import psdenoise.commands.support.Option;
 import psdenoise.commands.support.Provenance;
@@ -50,7 +48,7 @@ public final class Denoise extends SmoothingAction {
       attrs = {@Attr(name = Option.WHEN, value = "method=auto"), @Attr(name = Option.MORE)},
       persist = false,
       required = false)
-  private String wiener = Option.AUTO;
+  String wiener = Option.AUTO;
 
   @Parameter(
       label = "Output type",
@@ -158,8 +156,7 @@ public final class Denoise extends SmoothingAction {
   public void perform(Delivery delivery) {
     begin(delivery);
     Hyperstack source = source();
-    boolean sameType =
-        Parse.choice("output", output, Arrays.asList("float", "same")).equals("same");
+    boolean sameType = output.equals("same");
     Map<Output, Sink> sinks = open(delivery, sameType);
     // First, because it needs the most memory and may be refused.
     List<long[]> points = overlayPoints();
@@ -204,11 +201,7 @@ public final class Denoise extends SmoothingAction {
 
   @Override
   PropagationSeparation configured() {
-    PropagationSeparation smoother = super.configured().withScratchFolder(scratchFolder());
-    return Parse.isGiven(wiener)
-        ? smoother.withWiener(
-            Parse.choice("wiener", wiener, Arrays.asList("true", "false")).equals("true"))
-        : smoother;
+    return super.configured().withScratchFolder(scratchFolder());
   }
 
   @Override
@@ -220,16 +213,6 @@ public final class Denoise extends SmoothingAction {
       throw new BadInputException("scratch=" + scratch + " is not a folder; name one that exists.");
     }
     return Paths.get(scratch);
-  }
-
-  @Override
-  void keep(CollectedResults results) {
-    result = results.images().get(Delivery.MAIN);
-    uncertaintyImage = results.images().get("uncertainty");
-    weightsumImage = results.images().get("weightsum");
-    bandwidthImage = results.images().get("bandwidth");
-    stepsImage = results.images().get("steps");
-    stepsumsImage = results.images().get("stepsums");
   }
 
   private List<long[]> overlayPoints() {

@@ -10,7 +10,6 @@ import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
-import psdenoise.commands.support.CollectedResults;
 import psdenoise.commands.support.Delivery;
 import psdenoise.commands.support.Option;
 import psdenoise.imagej.Hyperstack;
@@ -28,7 +27,7 @@ public final class EstimateNoise extends NoiseAction {
   @Parameter(
       label = "Plot",
       description = "A plot of the variance against the mean.",
-      attrs = @Attr(name = Option.IMAGE),
+      attrs = @Attr(name = Option.IMAGE, value = Option.PICTURE),
       persist = false,
       required = false)
   private boolean plot = true;
@@ -67,11 +66,5 @@ public final class EstimateNoise extends NoiseAction {
     if (plot) {
       delivery.picture("plot", Plots.noise(title("noise"), models));
     }
-  }
-
-  @Override
-  void keep(CollectedResults results) {
-    table = results.resultsTable();
-    plotImage = results.images().get("plot");
   }
 }

@@ -17,7 +17,6 @@ import psdenoise.Result;
 import psdenoise.analysis.StepFunction;
 import psdenoise.check.Parse;
 import psdenoise.check.Require;
-import psdenoise.commands.support.CollectedResults;
 import psdenoise.commands.support.Delivery;
 import psdenoise.commands.support.Option;
 import psdenoise.commands.support.Provenance;
@@ -135,13 +134,6 @@ public final class FindSteps extends SmoothingAction {
     sinks.forEach(sink -> provenance.addTo(sink.header()));
     sinks.stream().skip(1).forEach(Sink::showFromZero);
     delivery.table(groups);
-  }
-
-  @Override
-  void keep(CollectedResults results) {
-    result = results.images().get(Delivery.MAIN);
-    labelsImage = results.images().get("labels");
-    table = results.resultsTable();
   }
 
   private void addOutlines(StepFunction steps, int channel, ImagePlus header, Monitor monitor) {

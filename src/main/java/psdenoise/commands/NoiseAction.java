@@ -1,6 +1,5 @@
 package psdenoise.commands;
 
-import java.util.Arrays;
 import java.util.Optional;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
@@ -10,11 +9,14 @@ import psdenoise.commands.support.FamilyOptions;
 import psdenoise.commands.support.Option;
 import psdenoise.imagej.Geometry;
 import psdenoise.imagej.Monitor;
+import psdenoise.method.Setting;
 
 /**
  * The options of every command that models an image's noise. Internal.
  *
  * <p>Numbers that may be left to the program are text, because SciJava turns a null number into 0.
+ * A field that is not private reaches the library by its name, which is the key of a {@link
+ * Setting}.
  */
 public abstract class NoiseAction extends ImageAction {
   @Parameter(
@@ -95,7 +97,7 @@ public abstract class NoiseAction extends ImageAction {
       attrs = @Attr(name = Option.MORE),
       persist = false,
       required = false)
-  private String correlation = Option.AUTO;
+  String correlation = Option.AUTO;
 
   @Parameter(
       label = "Axes",
@@ -140,11 +142,7 @@ public abstract class NoiseAction extends ImageAction {
   }
 
   public final Geometry geometry() {
-    Optional<String> letters =
-        Parse.isGiven(axes)
-            ? Optional.of(
-                Parse.choice("axes", axes, Arrays.asList("x", "xy", "xyz", "xyt", "xyzt")))
-            : Optional.empty();
+    Optional<String> letters = Optional.of(axes).filter(Parse::isGiven);
     return new Geometry(source(), letters, Parse.numbers("spacing", spacing));
   }
 
@@ -166,10 +164,7 @@ public abstract class NoiseAction extends ImageAction {
   /** The smoother as far as it does not depend on the image. */
   PropagationSeparation configured() {
     PropagationSeparation smoother =
-        PropagationSeparation.withDefaults()
-            .withCorrelatedNoise(
-                Parse.choice("correlation", correlation, Arrays.asList(Option.AUTO, "none"))
-                    .equals(Option.AUTO));
+        PropagationSeparation.withDefaults().withOptionsFrom(Option.valuesOf(this));
     smoother =
         new FamilyOptions(family)
             .with("sigma", sigma)

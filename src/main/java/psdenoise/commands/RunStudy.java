@@ -25,7 +25,6 @@ import psdenoise.analysis.TestFunction;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
 import psdenoise.check.Parse;
-import psdenoise.commands.support.CollectedResults;
 import psdenoise.commands.support.Delivery;
 import psdenoise.commands.support.Option;
 import psdenoise.engine.volume.FloatImages;
@@ -96,7 +95,7 @@ public final class RunStudy extends Action {
   @Parameter(
       label = "Box plots",
       description = "Box plots of the runs' errors.",
-      attrs = @Attr(name = Option.IMAGE),
+      attrs = @Attr(name = Option.IMAGE, value = Option.PICTURE),
       persist = false,
       required = false)
   private boolean plot = true;
@@ -104,7 +103,7 @@ public final class RunStudy extends Action {
   @Parameter(
       label = "Plot the first run",
       description = "A plot of the first run's data, truth and estimates.",
-      attrs = @Attr(name = Option.IMAGE),
+      attrs = @Attr(name = Option.IMAGE, value = Option.PICTURE),
       persist = false,
       required = false)
   private boolean example;
@@ -162,13 +161,6 @@ public final class RunStudy extends Action {
     }
   }
 
-  @Override
-  void keep(CollectedResults results) {
-    table = results.resultsTable();
-    plotImage = results.images().get("plot");
-    exampleImage = results.images().get("example");
-  }
-
   private ImagePlus firstRun(List<Variant> variants, double[] bandwidths) {
     Map<String, float[]> curves = new LinkedHashMap<>();
     curves.put(
@@ -205,8 +197,7 @@ public final class RunStudy extends Action {
   }
 
   private List<Variant> variants() {
-    boolean gaussian =
-        Parse.choice("family", family, Arrays.asList("gaussian", "exponential")).equals("gaussian");
+    boolean gaussian = family.equals("gaussian");
     Study study =
         Study.of(testFunction(), gaussian ? Family.gaussian(1) : Family.exponential())
             .withSeed(seed);

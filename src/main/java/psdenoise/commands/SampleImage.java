@@ -5,7 +5,6 @@ import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
-import psdenoise.commands.support.CollectedResults;
 import psdenoise.commands.support.Delivery;
 import psdenoise.imagej.CellPhantom;
 
@@ -22,10 +21,5 @@ public final class SampleImage extends Action {
   @Override
   public void perform(Delivery delivery) {
     delivery.image(Delivery.MAIN, CellPhantom.noisy());
-  }
-
-  @Override
-  void keep(CollectedResults results) {
-    result = results.images().get(Delivery.MAIN);
   }
 }

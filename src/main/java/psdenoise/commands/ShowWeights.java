@@ -24,7 +24,6 @@ import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
 import psdenoise.check.Parse;
 import psdenoise.check.Require;
-import psdenoise.commands.support.CollectedResults;
 import psdenoise.commands.support.Delivery;
 import psdenoise.commands.support.Option;
 import psdenoise.commands.support.WeightsView;
@@ -100,7 +99,7 @@ public final class ShowWeights extends SmoothingAction {
   @Parameter(
       label = "Plot a signal's fit",
       description = "For a one-row image or a line selection, a plot of the data and the estimate.",
-      attrs = {@Attr(name = Option.IMAGE), @Attr(name = Option.MORE)},
+      attrs = {@Attr(name = Option.IMAGE, value = Option.PICTURE), @Attr(name = Option.MORE)},
       persist = false,
       required = false)
   private boolean plot = true;
@@ -158,13 +157,6 @@ public final class ShowWeights extends SmoothingAction {
     if (interactive) {
       delivery.explore(view);
     }
-  }
-
-  @Override
-  void keep(CollectedResults results) {
-    matrices = results.images().get(Delivery.MAIN);
-    weightsImage = results.images().get("weights");
-    plotImage = results.images().get("plot");
   }
 
   private int chosenChannel() {

@@ -2,13 +2,15 @@ package psdenoise.commands;
 
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
-import psdenoise.Memory;
 import psdenoise.Method;
 import psdenoise.PropagationSeparation;
 import psdenoise.check.Parse;
 import psdenoise.commands.support.Option;
 import psdenoise.commands.support.Provenance;
 import psdenoise.imagej.Monitor;
+import psdenoise.method.SmoothingMethod;
+import psdenoise.method.auto.AutoMethod;
+import psdenoise.method.classic.ClassicMethod;
 
 /** The options of every command that runs the smoother. Internal. */
 public abstract class SmoothingAction extends NoiseAction {
@@ -31,7 +33,7 @@ public abstract class SmoothingAction extends NoiseAction {
       attrs = {@Attr(name = Option.FIRST), @Attr(name = Option.WHEN, value = "method=auto")},
       persist = false,
       required = false)
-  private double strength = 1;
+  double strength = AutoMethod.STRENGTH.defaultValue();
 
   @Parameter(
       label = "Lambda",
@@ -40,14 +42,14 @@ public abstract class SmoothingAction extends NoiseAction {
               + " keeps more edges and more noise.",
       persist = false,
       required = false)
-  private String lambda = Option.AUTO;
+  String lambda = Option.AUTO;
 
   @Parameter(
       label = "Hmax (pixels)",
       description = "The largest radius that is averaged, in units of the finest voxel edge.",
       persist = false,
       required = false)
-  private String hmax = Option.AUTO;
+  String hmax = Option.AUTO;
 
   @Parameter(
       label = "Memory step",
@@ -57,7 +59,7 @@ public abstract class SmoothingAction extends NoiseAction {
       choices = {"none", "uniform", "triangle"},
       persist = false,
       required = false)
-  private String memory = "none";
+  String memory = ClassicMethod.MEMORY.defaultValue();
 
   @Parameter(
       label = "Memory factor (tadjust)",
@@ -65,7 +67,7 @@ public abstract class SmoothingAction extends NoiseAction {
       attrs = @Attr(name = Option.WHEN, value = "memory=uniform|triangle"),
       persist = false,
       required = false)
-  private double tadjust = 1;
+  double tadjust = ClassicMethod.TADJUST.defaultValue();
 
   @Parameter(
       label = "Least memory (eta0)",
@@ -73,7 +75,7 @@ public abstract class SmoothingAction extends NoiseAction {
       attrs = @Attr(name = Option.WHEN, value = "memory=uniform|triangle"),
       persist = false,
       required = false)
-  private double eta0;
+  double eta0 = ClassicMethod.ETA0.defaultValue();
 
   @Parameter(
       label = "Lambda factor",
@@ -81,7 +83,7 @@ public abstract class SmoothingAction extends NoiseAction {
       attrs = @Attr(name = Option.MORE),
       persist = false,
       required = false)
-  private double ladjust = 1;
+  double ladjust = SmoothingMethod.LADJUST.defaultValue();
 
   @Parameter(
       label = "Patch radius (pixels)",
@@ -89,7 +91,7 @@ public abstract class SmoothingAction extends NoiseAction {
       attrs = @Attr(name = Option.MORE),
       persist = false,
       required = false)
-  private String patch = Option.AUTO;
+  String patch = Option.AUTO;
 
   @Parameter(
       label = "Keep largest weight sum",
@@ -98,7 +100,7 @@ public abstract class SmoothingAction extends NoiseAction {
       attrs = {@Attr(name = Option.WHEN, value = "method=classic"), @Attr(name = Option.MORE)},
       persist = false,
       required = false)
-  private boolean maxni;
+  boolean maxni = ClassicMethod.MAXNI.defaultValue();
 
   @Override
   public void validateOptions() {
@@ -108,18 +110,7 @@ public abstract class SmoothingAction extends NoiseAction {
 
   @Override
   PropagationSeparation configured() {
-    PropagationSeparation smoother =
-        super.configured()
-            .withMethod(Parse.constant("method", method, Method.class))
-            .withStrength(strength)
-            .withLadjust(ladjust)
-            .withMemory(Parse.constant("memory", memory, Memory.class))
-            .withTadjust(tadjust)
-            .withEta0(eta0)
-            .withMaxni(maxni);
-    smoother = Parse.optionalNumber("lambda", lambda).map(smoother::withLambda).orElse(smoother);
-    smoother = Parse.optionalNumber("hmax", hmax).map(smoother::withHmax).orElse(smoother);
-    return Parse.optionalWhole("patch", patch).map(smoother::withPatch).orElse(smoother);
+    return super.configured().withMethod(Parse.constant("method", method, Method.class));
   }
 
   /** Checks the options, and says how the image is read. */

@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -114,6 +115,7 @@ class FileSafetyTest {
     try (FileDelivery delivery =
         new FileDelivery(
             Map.of("result", output.resolve("a.tif"), "weightsum", output.resolve("b.tif")),
+            Set.of(),
             new Terminal(System.out, System.err))) {
       delivery.stream("result", header, 1 << 20, rows);
       assertThrows(

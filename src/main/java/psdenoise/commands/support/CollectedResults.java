@@ -10,6 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.scijava.command.Command;
+import org.scijava.command.CommandModule;
+import org.scijava.module.ModuleItem;
 import psdenoise.engine.block.Heap;
 import psdenoise.imagej.Headers;
 import psdenoise.imagej.Hyperstack;
@@ -116,6 +119,23 @@ public final class CollectedResults implements Delivery, AutoCloseable {
   @Override
   public void note(String sentence) {
     monitor.note(sentence);
+  }
+
+  /**
+   * Sets a command's SciJava outputs. One named keyImage gets the image with that key, and any
+   * other image the main result.
+   */
+  public void fillOutputs(Command command) {
+    CommandModule module = Option.moduleOf(command);
+    for (ModuleItem<?> output : module.getInfo().outputs()) {
+      String name = output.getName();
+      if (output.getType() == ResultsTable.class) {
+        module.setOutput(name, resultsTable());
+      } else {
+        module.setOutput(
+            name, images.get(name.endsWith("Image") ? name.replaceFirst("Image$", "") : MAIN));
+      }
+    }
   }
 
   public ResultsTable resultsTable() {

@@ -1,8 +1,6 @@
 package psdenoise.commands.support;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import psdenoise.check.BadInputException;
@@ -11,25 +9,13 @@ import psdenoise.family.Family;
 
 /** Turns the family option and its parameters into a {@link Family}. */
 public final class FamilyOptions {
-  private static final List<String> NAMES =
-      Arrays.asList(
-          Option.AUTO,
-          "camera",
-          "gaussian",
-          "lognormal",
-          "poisson",
-          "bernoulli",
-          "exponential",
-          "rayleigh",
-          "weibull",
-          "pareto",
-          "gamma");
 
   private final String name;
   private final Map<String, Double> unused = new LinkedHashMap<>();
 
+  /** {@code name} is one of the choices that a command declares. */
   public FamilyOptions(String name) {
-    this.name = Parse.choice("family", name, NAMES);
+    this.name = name;
   }
 
   public FamilyOptions with(String key, String text) {
@@ -83,8 +69,11 @@ public final class FamilyOptions {
         return Family.gaussian();
       case "camera":
         return Family.camera();
-      default:
+      case Option.AUTO:
         return unused.containsKey("sigma") ? Family.gaussian() : Family.camera();
+      default:
+        throw new IllegalArgumentException(
+            "A command offers a family that does not exist: " + name);
     }
   }
 

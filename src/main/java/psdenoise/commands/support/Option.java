@@ -8,6 +8,8 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.scijava.command.Command;
 import org.scijava.command.CommandInfo;
@@ -36,13 +38,20 @@ public final class Option {
   /** A parameter attribute: the option comes before inherited ones. */
   public static final String FIRST = "first";
 
+  /**
+   * The value of {@link #IMAGE} for an image that is only looked at, and so may be saved as PNG.
+   */
+  public static final String PICTURE = "picture";
+
+  /** SciJava reads a command's annotations anew for each description that is made. */
+  private static final Map<Class<?>, CommandInfo> DESCRIPTIONS = new ConcurrentHashMap<>();
+
   private final ModuleItem<?> item;
   private final String defaultValue;
 
   private Option(ModuleItem<?> item, CommandModule fresh) {
     this.item = item;
-    Object value = item.getValue(fresh);
-    defaultValue = value instanceof Double ? Numbers.exact((Double) value) : String.valueOf(value);
+    defaultValue = textIn(fresh);
   }
 
   public static List<Option> of(Class<? extends Command> command) {
@@ -76,6 +85,29 @@ public final class Option {
           known.get(key).assign(module, text.trim());
         });
     return command.cast(module.getCommand());
+  }
+
+  /** The values of a command's options as text, by key. */
+  public static Map<String, String> valuesOf(Command command) {
+    CommandModule module = moduleOf(command);
+    Map<String, String> values = new LinkedHashMap<>();
+    of(command.getClass()).forEach(option -> values.put(option.key(), option.textIn(module)));
+    return values;
+  }
+
+  /**
+   * Checks the choices that a script has set, and spells them as they are declared. So the code
+   * that uses an option needs no list of its own.
+   */
+  public static void normaliseChoices(Command command) {
+    CommandModule module = moduleOf(command);
+    for (Option option : of(command.getClass())) {
+      if (!option.choices().isEmpty()) {
+        String text = option.textIn(module);
+        option.assign(
+            module, option.choices().contains(AUTO) && !Parse.isGiven(text) ? AUTO : text);
+      }
+    }
   }
 
   /** What the command does, in a sentence. */
@@ -120,6 +152,10 @@ public final class Option {
     return item.is(IMAGE);
   }
 
+  public boolean isPicture() {
+    return PICTURE.equals(item.get(IMAGE));
+  }
+
   /** Empty if any text goes. */
   public List<String> choices() {
     return item.getChoices() == null
@@ -148,9 +184,22 @@ public final class Option {
     }
   }
 
+  private String textIn(CommandModule module) {
+    Object value = item.getValue(module);
+    return value instanceof Double ? Numbers.exact((Double) value) : Objects.toString(value, "");
+  }
+
+  static CommandModule moduleOf(Command command) {
+    return new CommandModule(description(command.getClass()), command);
+  }
+
+  private static CommandInfo description(Class<? extends Command> command) {
+    return DESCRIPTIONS.computeIfAbsent(command, unused -> new CommandInfo(command));
+  }
+
   private static CommandModule newModule(Class<? extends Command> command) {
     try {
-      return (CommandModule) new CommandInfo(command).createModule();
+      return (CommandModule) description(command).createModule();
     } catch (ModuleException e) {
       throw new IllegalStateException(e);
     }

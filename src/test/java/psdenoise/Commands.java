@@ -20,7 +20,7 @@ import psdenoise.commands.ImageAction;
 import psdenoise.commands.support.CollectedResults;
 import psdenoise.commands.support.Delivery;
 import psdenoise.commands.support.Option;
-import psdenoise.imagej.Hyperstack;
+import psdenoise.imagej.SourceImage;
 
 /** Runs commands in tests, without showing their results. */
 public final class Commands {
@@ -35,7 +35,7 @@ public final class Commands {
         .forEach(pair -> values.put(pair[0], pair.length == 1 ? "true" : pair[1]));
     Action action = Option.create(command, values);
     if (action instanceof ImageAction onImage) {
-      onImage.setSource(Hyperstack.of(image));
+      onImage.setSource(SourceImage.of(image));
     }
     return action.collect();
   }

@@ -12,13 +12,13 @@ import javax.imageio.ImageIO;
 import psdenoise.check.BadInputException;
 import psdenoise.commands.support.Delivery;
 import psdenoise.commands.support.WeightsView;
-import psdenoise.imagej.Headers;
-import psdenoise.imagej.Hyperstack;
-import psdenoise.imagej.MemorySink;
-import psdenoise.imagej.Sink;
+import psdenoise.imagej.ImagePlusWriter;
+import psdenoise.imagej.ImagePluses;
+import psdenoise.imagej.SourceImage;
+import psdenoise.imagej.ValueSink;
 import psdenoise.imagej.display.Table;
 import psdenoise.io.PendingFile;
-import psdenoise.io.ijtiff.TiffSink;
+import psdenoise.io.ijtiff.ImageJTiffWriter;
 
 /** Writes a command's results to files. None appears before all are whole. */
 final class FileDelivery implements Delivery, AutoCloseable {
@@ -26,7 +26,7 @@ final class FileDelivery implements Delivery, AutoCloseable {
   private final Map<String, Path> targets;
   private final Set<String> undelivered;
   private final Terminal terminal;
-  private final List<TiffSink> sinks = new ArrayList<>();
+  private final List<ImageJTiffWriter> sinks = new ArrayList<>();
 
   private final List<PendingFile> pictures = new ArrayList<>();
   private final List<String> lines = new ArrayList<>();
@@ -47,8 +47,8 @@ final class FileDelivery implements Delivery, AutoCloseable {
   }
 
   @Override
-  public Sink stream(String key, ImagePlus header, int width, int height) {
-    TiffSink sink = new TiffSink(header, width, height, tiff(key));
+  public ValueSink stream(String key, ImagePlus header, int width, int height) {
+    ImageJTiffWriter sink = new ImageJTiffWriter(header, width, height, tiff(key));
     sinks.add(sink);
     sink.requireRoomWith(sinks);
     return sink;
@@ -56,7 +56,7 @@ final class FileDelivery implements Delivery, AutoCloseable {
 
   @Override
   public void image(String key, ImagePlus image) {
-    sinks.add(TiffSink.filledWith(image, tiff(key)));
+    sinks.add(ImageJTiffWriter.filledWith(image, tiff(key)));
   }
 
   @Override
@@ -72,13 +72,13 @@ final class FileDelivery implements Delivery, AutoCloseable {
   }
 
   @Override
-  public void annotated(Hyperstack source) {
-    ImagePlus header = Headers.like(source, source.header().getTitle(), true);
+  public void annotated(SourceImage source) {
+    ImagePlus header = ImagePluses.like(source, source.header().getTitle(), true);
     if (!isPng(MAIN)) {
       stream(MAIN, header, source.width(), source.height()).copy(source);
       return;
     }
-    MemorySink copy = new MemorySink(header, source.width(), source.height());
+    ImagePlusWriter copy = new ImagePlusWriter(header, source.width(), source.height());
     copy.copy(source);
     ImagePlus image = copy.finish();
     image.setPosition(source.header().getC(), source.header().getZ(), source.header().getT());
@@ -118,8 +118,8 @@ final class FileDelivery implements Delivery, AutoCloseable {
               + undelivered.iterator().next()
               + " has no result for this image and these options; leave it out.");
     }
-    sinks.forEach(TiffSink::finish);
-    sinks.forEach(TiffSink::commit);
+    sinks.forEach(ImageJTiffWriter::finish);
+    sinks.forEach(ImageJTiffWriter::commit);
     pictures.forEach(PendingFile::commit);
     terminal.endProgress();
     lines.forEach(terminal::print);
@@ -128,7 +128,7 @@ final class FileDelivery implements Delivery, AutoCloseable {
   @Override
   public void close() {
     terminal.endProgress();
-    sinks.forEach(TiffSink::close);
+    sinks.forEach(ImageJTiffWriter::close);
     pictures.forEach(PendingFile::close);
   }
 

@@ -59,7 +59,7 @@ record Job(Supplier<Action> command, Terminal terminal) {
 
   private void runOnFile(Path input, Map<String, Path> targets) {
     ImageAction action = (ImageAction) command.get();
-    try (ImageFile file = ImageFile.open(input)) {
+    try (InputFormats file = InputFormats.open(input)) {
       action.setSource(file.image());
       perform(action, targets);
     }
@@ -96,7 +96,7 @@ record Job(Supplier<Action> command, Terminal terminal) {
     try (Stream<Path> files = Files.list(folder)) {
       List<Path> images =
           files
-              .filter(file -> ImageFile.hasImageName(file) && !Files.isDirectory(file))
+              .filter(file -> InputFormats.hasImageName(file) && !Files.isDirectory(file))
               .sorted()
               .toList();
       if (images.isEmpty()) {

@@ -22,7 +22,7 @@ import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 import org.xml.sax.helpers.DefaultHandler;
 import psdenoise.check.Numbers;
-import psdenoise.imagej.Headers;
+import psdenoise.imagej.ImagePluses;
 import psdenoise.io.Units;
 
 /** The axes and voxel size in the XML of an OME-TIFF that holds one image in one file. */
@@ -62,7 +62,7 @@ final class OmeDescription {
   }
 
   String hyperstack(int samplesPerPage, int planesPerPage) {
-    return FileHeaders.hyperstack(
+    return ImageJDescriptions.hyperstack(
         size('C') / samplesPerPage * planesPerPage, size('Z'), size('T'), true);
   }
 
@@ -141,7 +141,7 @@ final class OmeDescription {
             LUT.createLutFromColor(new Color(whole(channels.get(channel), "Color", 0) >>> 8));
       }
     }
-    Headers.setLuts(header, luts);
+    ImagePluses.setLuts(header, luts);
   }
 
   private double micrometres(String axis, double fallback) {

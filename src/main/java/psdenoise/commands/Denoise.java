@@ -28,9 +28,9 @@ import psdenoise.commands.support.Provenance;
 import psdenoise.commands.support.StepStacks;
 import psdenoise.commands.support.WeightsView;
 import psdenoise.engine.kernel.KernelChoice;
-import psdenoise.imagej.Headers;
-import psdenoise.imagej.Hyperstack;
-import psdenoise.imagej.Sink;
+import psdenoise.imagej.ImagePluses;
+import psdenoise.imagej.SourceImage;
+import psdenoise.imagej.ValueSink;
 
 /** PS Denoise... */
 @Plugin(
@@ -155,9 +155,9 @@ public final class Denoise extends SmoothingAction {
   @Override
   public void perform(Delivery delivery) {
     begin(delivery);
-    Hyperstack source = source();
+    SourceImage source = source();
     boolean sameType = output.equals("same");
-    Map<Output, Sink> sinks = open(delivery, sameType);
+    Map<Output, ValueSink> sinks = open(delivery, sameType);
     // First, because it needs the most memory and may be refused.
     List<long[]> points = overlayPoints();
     if (!points.isEmpty()) {
@@ -173,7 +173,7 @@ public final class Denoise extends SmoothingAction {
     StepStacks history = new StepStacks(source);
     for (int channel = 0; channel < source.channels(); channel++) {
       Map<Output, RandomAccessibleInterval<FloatType>> targets = new EnumMap<>(Output.class);
-      for (Map.Entry<Output, Sink> sink : sinks.entrySet()) {
+      for (Map.Entry<Output, ValueSink> sink : sinks.entrySet()) {
         targets.put(sink.getKey(), sink.getValue().channel(channel));
       }
       PropagationSeparation smoother = smoother(delivery, channel, source.channels());
@@ -221,17 +221,18 @@ public final class Denoise extends SmoothingAction {
         : Collections.emptyList();
   }
 
-  private Map<Output, Sink> open(Delivery delivery, boolean sameType) {
-    Hyperstack source = source();
-    Function<String, Sink> map =
+  private Map<Output, ValueSink> open(Delivery delivery, boolean sameType) {
+    SourceImage source = source();
+    Function<String, ValueSink> map =
         key ->
-            delivery.stream(key, Headers.map(source, title(key)), source.width(), source.height());
-    Map<Output, Sink> sinks = new EnumMap<>(Output.class);
+            delivery.stream(
+                key, ImagePluses.map(source, title(key)), source.width(), source.height());
+    Map<Output, ValueSink> sinks = new EnumMap<>(Output.class);
     sinks.put(
         Output.ESTIMATE,
         delivery.stream(
             Delivery.MAIN,
-            Headers.like(source, title("denoised"), sameType),
+            ImagePluses.like(source, title("denoised"), sameType),
             source.width(),
             source.height()));
     if (uncertainty) {

@@ -12,7 +12,7 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import psdenoise.commands.support.Delivery;
 import psdenoise.commands.support.Option;
-import psdenoise.imagej.Hyperstack;
+import psdenoise.imagej.SourceImage;
 import psdenoise.imagej.display.Plots;
 import psdenoise.imagej.display.Table;
 import psdenoise.noise.NoiseModel;
@@ -41,7 +41,7 @@ public final class EstimateNoise extends NoiseAction {
   @Override
   public void perform(Delivery delivery) {
     validate();
-    Hyperstack source = source();
+    SourceImage source = source();
     List<NoiseModel> models = new ArrayList<>();
     Table report = Table.ofPairs();
     for (int channel = 0; channel < source.channels(); channel++) {

@@ -21,11 +21,11 @@ import psdenoise.commands.support.Delivery;
 import psdenoise.commands.support.Option;
 import psdenoise.commands.support.Provenance;
 import psdenoise.engine.block.Heap;
-import psdenoise.imagej.Headers;
-import psdenoise.imagej.Hyperstack;
+import psdenoise.imagej.ImagePluses;
 import psdenoise.imagej.Monitor;
 import psdenoise.imagej.Planes;
-import psdenoise.imagej.Sink;
+import psdenoise.imagej.SourceImage;
+import psdenoise.imagej.ValueSink;
 import psdenoise.imagej.display.Overlays;
 import psdenoise.imagej.display.Table;
 
@@ -81,19 +81,19 @@ public final class FindSteps extends SmoothingAction {
   public void perform(Delivery delivery) {
     begin(delivery);
     StepFunction.Rule chosen = Parse.constant("rule", rule, StepFunction.Rule.class);
-    Hyperstack source = source();
+    SourceImage source = source();
     StepFunction.requireRoom(Intervals.numElements(source.shape()));
-    List<Sink> sinks = new ArrayList<>();
+    List<ValueSink> sinks = new ArrayList<>();
     sinks.add(
         delivery.stream(
             Delivery.MAIN,
-            Headers.like(source, title("stepfunction"), false),
+            ImagePluses.like(source, title("stepfunction"), false),
             source.width(),
             source.height()));
     if (labels) {
       sinks.add(
           delivery.stream(
-              "labels", Headers.map(source, title("labels")), source.width(), source.height()));
+              "labels", ImagePluses.map(source, title("labels")), source.width(), source.height()));
     }
     Provenance provenance = provenance();
     Table groups = Table.ofColumns();
@@ -132,7 +132,7 @@ public final class FindSteps extends SmoothingAction {
       }
     }
     sinks.forEach(sink -> provenance.addTo(sink.header()));
-    sinks.stream().skip(1).forEach(Sink::showFromZero);
+    sinks.stream().skip(1).forEach(ValueSink::showFromZero);
     delivery.table(groups);
   }
 

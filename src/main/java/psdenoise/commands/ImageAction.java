@@ -2,27 +2,27 @@ package psdenoise.commands;
 
 import ij.ImagePlus;
 import org.scijava.plugin.Parameter;
-import psdenoise.imagej.Hyperstack;
+import psdenoise.imagej.SourceImage;
 
 /** A command that works on an image. Internal. */
 public abstract class ImageAction extends Action {
   @Parameter(label = "Image", persist = false)
   private ImagePlus image;
 
-  private Hyperstack source;
+  private SourceImage source;
 
   /** In place of the {@code image} parameter, for pixels that ImageJ does not hold. */
-  public final void setSource(Hyperstack source) {
+  public final void setSource(SourceImage source) {
     this.source = source;
   }
 
-  public final Hyperstack source() {
+  public final SourceImage source() {
     return source;
   }
 
   @Override
   public final void run() {
-    source = Hyperstack.of(image);
+    source = SourceImage.of(image);
     super.run();
   }
 

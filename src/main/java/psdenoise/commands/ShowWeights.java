@@ -29,11 +29,11 @@ import psdenoise.commands.support.Option;
 import psdenoise.commands.support.WeightsView;
 import psdenoise.engine.block.Heap;
 import psdenoise.engine.volume.FloatImages;
-import psdenoise.imagej.Headers;
-import psdenoise.imagej.Hyperstack;
+import psdenoise.imagej.ImagePluses;
 import psdenoise.imagej.Monitor;
 import psdenoise.imagej.Planes;
 import psdenoise.imagej.Points;
+import psdenoise.imagej.SourceImage;
 import psdenoise.imagej.display.Plots;
 
 /** PS Weights... */
@@ -132,7 +132,7 @@ public final class ShowWeights extends SmoothingAction {
   @Override
   public void perform(Delivery delivery) {
     begin(delivery);
-    Hyperstack source = source();
+    SourceImage source = source();
     WeightsView view = view();
     Optional<float[]> signal = Points.signal(source, chosenChannel());
     List<long[]> points = WeightsView.points(source, at, false);
@@ -183,7 +183,7 @@ public final class ShowWeights extends SmoothingAction {
 
   /** The planes of a volume that spans z and time all become slices. */
   private ImagePlus maps(WeightsView view, List<long[]> points, Monitor monitor) {
-    Hyperstack source = source();
+    SourceImage source = source();
     ImageStack stack = new ImageStack(source.width(), source.height());
     WeightSchemes schemes = view.schemes(points.get(0), monitor);
     Interval volume = schemes.step().estimate();
@@ -206,7 +206,7 @@ public final class ShowWeights extends SmoothingAction {
       }
     }
     ImagePlus image = weightImage(title("weights"), stack, KINDS.length, (int) depth, schemes);
-    image.setCalibration(Headers.map(source, "").getCalibration());
+    image.setCalibration(ImagePluses.map(source, "").getCalibration());
     return image;
   }
 
@@ -245,13 +245,13 @@ public final class ShowWeights extends SmoothingAction {
 
   private ImagePlus weightImage(
       String title, ImageStack stack, int channels, int slices, WeightSchemes schemes) {
-    ImagePlus image = Headers.hyperstack(title, stack, channels, slices, IJ.GRAYSCALE);
+    ImagePlus image = ImagePluses.hyperstack(title, stack, channels, slices, IJ.GRAYSCALE);
     LUT[] luts = image.getLuts();
     for (LUT lut : luts) {
       lut.min = 0;
       lut.max = 1;
     }
-    Headers.setLuts(image, luts);
+    ImagePluses.setLuts(image, luts);
     provenance()
         .channel(chosenChannel(), schemes.description(), "step=" + (schemes.step().index() + 1))
         .addTo(image);

@@ -12,7 +12,7 @@ import psdenoise.io.Units;
 public final class Geometry {
   private static final String AXES = "xyzt";
 
-  private final Hyperstack image;
+  private final SourceImage image;
   private final String axes;
   private final double[] spacing;
 
@@ -20,7 +20,7 @@ public final class Geometry {
    * @param axes letters of "xyzt", or empty for the spatial axes
    * @param given an edge for each of those axes, or none for the image's calibration
    */
-  public Geometry(Hyperstack image, Optional<String> axes, double[] given) {
+  public Geometry(SourceImage image, Optional<String> axes, double[] given) {
     this.image = image;
     this.axes = axes.orElse(image.slices() > 1 ? "xyz" : "xy");
     spacing =

@@ -23,7 +23,7 @@ public final class Points {
   private Points() {}
 
   /** Fills in the plane on display, and refuses a point outside the image. */
-  public static long[] at(Hyperstack image, double... coordinates) {
+  public static long[] at(SourceImage image, double... coordinates) {
     long[] point = {0, 0, image.header().getZ() - 1, image.header().getT() - 1};
     boolean valid =
         coordinates.length >= 1
@@ -53,7 +53,7 @@ public final class Points {
   }
 
   /** Those of a point selection, each on the plane where it was set. */
-  public static List<long[]> selected(Hyperstack image) {
+  public static List<long[]> selected(SourceImage image) {
     List<long[]> points = new ArrayList<>();
     if (image.roi() instanceof PointRoi) {
       PointRoi roi = (PointRoi) image.roi();
@@ -78,7 +78,7 @@ public final class Points {
    * A one-row image, or the pixels under a line. They are not interpolated, which would correlate
    * their noise.
    */
-  public static Optional<float[]> signal(Hyperstack image, int channel) {
+  public static Optional<float[]> signal(SourceImage image, int channel) {
     Roi roi = image.roi();
     RandomAccessibleInterval<FloatType> plane =
         Views.hyperSlice(

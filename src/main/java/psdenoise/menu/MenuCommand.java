@@ -27,7 +27,7 @@ import psdenoise.commands.ShowWeights;
 import psdenoise.commands.support.CollectedResults;
 import psdenoise.commands.support.Delivery;
 import psdenoise.commands.support.Option;
-import psdenoise.imagej.Hyperstack;
+import psdenoise.imagej.SourceImage;
 import psdenoise.imagej.display.Table;
 
 /** Runs a command from the menu or from a macro, and shows its results. */
@@ -36,9 +36,9 @@ public final class MenuCommand implements PlugIn {
   public void run(String name) {
     Class<? extends Action> command = command(name);
     try {
-      Hyperstack source =
+      SourceImage source =
           ImageAction.class.isAssignableFrom(command)
-              ? Hyperstack.of(WindowManager.getCurrentImage())
+              ? SourceImage.of(WindowManager.getCurrentImage())
               : null;
       Function<Map<String, String>, Action> factory =
           values -> {

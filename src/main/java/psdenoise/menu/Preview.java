@@ -36,8 +36,8 @@ import psdenoise.Result;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
 import psdenoise.commands.SmoothingAction;
-import psdenoise.imagej.Hyperstack;
 import psdenoise.imagej.Planes;
+import psdenoise.imagej.SourceImage;
 
 /** A magnified part of the image before and after, computed in the background on a copy. */
 final class Preview {
@@ -132,7 +132,7 @@ final class Preview {
     }
   }
 
-  private Interval region(Hyperstack source) {
+  private Interval region(SourceImage source) {
     if (centre == null) {
       Roi roi = source.roi();
       Rectangle focus =
@@ -149,7 +149,7 @@ final class Preview {
   }
 
   private void compute(SmoothingAction options, Interval region, int ticket, String reading) {
-    Hyperstack source = options.source();
+    SourceImage source = options.source();
     RandomAccessibleInterval<FloatType> channel = source.channel(source.currentChannel());
     try {
       FloatProcessor original = Planes.first(Views.interval(channel, region));

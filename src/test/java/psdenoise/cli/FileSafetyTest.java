@@ -23,7 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import psdenoise.Commands;
-import psdenoise.io.ijtiff.TiffSink;
+import psdenoise.io.ijtiff.ImageJTiffWriter;
 
 class FileSafetyTest {
   @TempDir Path folder;
@@ -129,7 +129,8 @@ class FileSafetyTest {
     String message =
         assertThrows(
                 UncheckedIOException.class,
-                () -> new TiffSink(header, 1 << 20, 1 << 20, output.resolve("x.tif")).close())
+                () ->
+                    new ImageJTiffWriter(header, 1 << 20, 1 << 20, output.resolve("x.tif")).close())
             .getMessage();
     assertTrue(message.contains("it needs") && message.contains("free"), message);
     assertEquals(List.of(), Shell.namesIn(output));

@@ -31,7 +31,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import psdenoise.Commands;
 import psdenoise.Images;
-import psdenoise.io.ijtiff.TiffSink;
+import psdenoise.io.ijtiff.ImageJTiffWriter;
 
 class FormatsTest {
   /** So little noise is assumed that every pixel stays as it is. */
@@ -73,7 +73,7 @@ class FormatsTest {
                 (tiled ? tags.putTileSizes(16, 16) : tags.putStripSize(5))
                     .putCompression(compression),
             List.of(values));
-    try (ImageFile opened = ImageFile.open(file)) {
+    try (InputFormats opened = InputFormats.open(file)) {
       assertArrayEquals(values, Images.flat(opened.image().channel(0)));
     }
   }
@@ -213,14 +213,14 @@ class FormatsTest {
     int side = 16384;
     assumeTrue(folder.toFile().getUsableSpace() > 6e9, "too little disk");
     // Only the last rows are written, so the file is sparse.
-    try (TiffSink sink = new TiffSink(header, side, side, file)) {
+    try (ImageJTiffWriter sink = new ImageJTiffWriter(header, side, side, file)) {
       sink.channel(0).getAt(side - 1, side - 1, 4, 0).set(42);
       sink.finish();
       sink.commit();
     }
     assertTrue(Files.size(file) > 5L << 30);
     assertEquals(5, Opener.getTiffFileInfo(file.toString())[0].nImages);
-    try (ImageFile opened = ImageFile.open(file)) {
+    try (InputFormats opened = InputFormats.open(file)) {
       assertArrayEquals(new long[] {side, side, 5, 1}, opened.image().shape());
       assertEquals(42, opened.image().channel(0).getAt(side - 1, side - 1, 4, 0).get());
     }

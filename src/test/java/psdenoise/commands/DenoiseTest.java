@@ -31,7 +31,7 @@ import psdenoise.Result;
 import psdenoise.check.BadInputException;
 import psdenoise.commands.support.Delivery;
 import psdenoise.family.Family;
-import psdenoise.imagej.Hyperstack;
+import psdenoise.imagej.SourceImage;
 
 class DenoiseTest {
   private static final String CLASSIC = "method=classic family=gaussian sigma=6 hmax=4";
@@ -135,7 +135,7 @@ class DenoiseTest {
     image.setRoi(2, 2, 9, 9);
     ImagePlus expected = Commands.denoise(image, "");
     Denoise command = new Denoise();
-    command.setSource(Hyperstack.of(image));
+    command.setSource(SourceImage.of(image));
     image.deleteRoi();
     assertArrayEquals(
         Images.flat(expected), Images.flat(command.collect().images().get(Delivery.MAIN)));

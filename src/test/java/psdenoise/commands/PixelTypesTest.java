@@ -23,9 +23,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import psdenoise.Commands;
 import psdenoise.Images;
-import psdenoise.imagej.Headers;
-import psdenoise.imagej.Hyperstack;
-import psdenoise.imagej.MemorySink;
+import psdenoise.imagej.ImagePlusWriter;
+import psdenoise.imagej.ImagePluses;
+import psdenoise.imagej.SourceImage;
 
 /** Every kind of ImageJ image is denoised as the values that it stands for. */
 class PixelTypesTest {
@@ -105,7 +105,8 @@ class PixelTypesTest {
   @CsvSource({"8,255", "16,65535"})
   void theSameTypeRoundsAndClamps(int bitDepth, float top) {
     ImagePlus source = IJ.createImage("source", 5, 1, 1, bitDepth);
-    MemorySink sink = new MemorySink(Headers.like(Hyperstack.of(source), "result", true), 5, 1);
+    ImagePlusWriter sink =
+        new ImagePlusWriter(ImagePluses.like(SourceImage.of(source), "result", true), 5, 1);
     sink.copy(0, ArrayImgs.floats(new float[] {-3, 1.49f, 1.5f, top + 0.6f, 1e9f}, 5, 1, 1, 1));
     assertArrayEquals(new float[] {0, 1, 2, top, top}, Images.flat(sink.finish()));
   }

@@ -14,13 +14,13 @@ import org.scijava.command.Command;
 import org.scijava.command.CommandModule;
 import org.scijava.module.ModuleItem;
 import psdenoise.engine.block.Heap;
-import psdenoise.imagej.Headers;
-import psdenoise.imagej.Hyperstack;
-import psdenoise.imagej.MemorySink;
+import psdenoise.imagej.ImagePlusWriter;
+import psdenoise.imagej.ImagePluses;
 import psdenoise.imagej.Monitor;
-import psdenoise.imagej.Sink;
+import psdenoise.imagej.SourceImage;
+import psdenoise.imagej.ValueSink;
 import psdenoise.imagej.display.Table;
-import psdenoise.io.ijtiff.TiffSink;
+import psdenoise.io.ijtiff.ImageJTiffWriter;
 
 /** The results of a command inside ImageJ. Internal. */
 public final class CollectedResults implements Delivery, AutoCloseable {
@@ -31,7 +31,7 @@ public final class CollectedResults implements Delivery, AutoCloseable {
   private final Path scratchFolder;
   private final Map<String, Supplier<ImagePlus>> pending = new LinkedHashMap<>();
   private final Map<String, ImagePlus> images = new LinkedHashMap<>();
-  private final List<TiffSink> files = new ArrayList<>();
+  private final List<ImageJTiffWriter> files = new ArrayList<>();
   private Optional<Table> table = Optional.empty();
   private Optional<WeightsView> explored = Optional.empty();
 
@@ -54,21 +54,21 @@ public final class CollectedResults implements Delivery, AutoCloseable {
   }
 
   @Override
-  public Sink stream(String key, ImagePlus header, int width, int height) {
-    long wanted = (long) (MemorySink.bytes(header, width, height) / MOST_OF_HEAP);
+  public ValueSink stream(String key, ImagePlus header, int width, int height) {
+    long wanted = (long) (ImagePlusWriter.bytes(header, width, height) / MOST_OF_HEAP);
     if (wanted <= Heap.free(wanted) || header.getImageStackSize() == 1) {
-      MemorySink sink = new MemorySink(header, width, height);
+      ImagePlusWriter sink = new ImagePlusWriter(header, width, height);
       pending.put(key, sink::finish);
       return sink;
     }
     Path path = unusedFile(header.getTitle());
-    TiffSink sink = new TiffSink(header, width, height, path);
+    ImageJTiffWriter sink = new ImageJTiffWriter(header, width, height, path);
     files.add(sink);
     sink.requireRoomWith(files);
     pending.put(
         key,
         () -> {
-          Headers.addInfo(header, "PS Denoise file: " + path + "\n");
+          ImagePluses.addInfo(header, "PS Denoise file: " + path + "\n");
           sink.finish();
           sink.commit();
           note(
@@ -92,7 +92,7 @@ public final class CollectedResults implements Delivery, AutoCloseable {
 
   /** The overlay is on the user's own image already. */
   @Override
-  public void annotated(Hyperstack source) {
+  public void annotated(SourceImage source) {
     source.header().draw();
   }
 
@@ -149,7 +149,7 @@ public final class CollectedResults implements Delivery, AutoCloseable {
   @Override
   public void close() {
     pending.clear();
-    files.forEach(TiffSink::close);
+    files.forEach(ImageJTiffWriter::close);
     monitor.progress(1);
   }
 

@@ -1,9 +1,9 @@
 package psdenoise.commands.support;
 
 import ij.ImagePlus;
-import psdenoise.imagej.Hyperstack;
 import psdenoise.imagej.Monitor;
-import psdenoise.imagej.Sink;
+import psdenoise.imagej.SourceImage;
+import psdenoise.imagej.ValueSink;
 import psdenoise.imagej.display.Table;
 
 /** Where a command's results go: windows, SciJava outputs or files. Internal. */
@@ -12,7 +12,7 @@ public interface Delivery extends Monitor {
   String MAIN = "result";
 
   /** A result that is written while it is made. It is delivered when the command has ended well. */
-  Sink stream(String key, ImagePlus header, int width, int height);
+  ValueSink stream(String key, ImagePlus header, int width, int height);
 
   void image(String key, ImagePlus image);
 
@@ -20,7 +20,7 @@ public interface Delivery extends Monitor {
   void picture(String key, ImagePlus image);
 
   /** The source, whose overlay has changed; a PNG shows the plane that its header is at. */
-  void annotated(Hyperstack source);
+  void annotated(SourceImage source);
 
   /** Lets the user click on the image to see other weights. */
   void explore(WeightsView view);

@@ -8,15 +8,15 @@ import java.util.stream.Collectors;
 import psdenoise.Result;
 import psdenoise.check.Numbers;
 import psdenoise.imagej.Geometry;
-import psdenoise.imagej.Headers;
-import psdenoise.imagej.Hyperstack;
+import psdenoise.imagej.ImagePluses;
+import psdenoise.imagej.SourceImage;
 
 /** The lines of image info that say how a result came about. */
 public final class Provenance {
   private final StringBuilder text = new StringBuilder();
   private final Geometry geometry;
 
-  public Provenance(Hyperstack source, Geometry geometry) {
+  public Provenance(SourceImage source, Geometry geometry) {
     this.geometry = geometry;
     line("version", Version.get());
     line("source", source.header().getTitle());
@@ -62,7 +62,7 @@ public final class Provenance {
   }
 
   public void addTo(ImagePlus image) {
-    Headers.addInfo(image, text.toString());
+    ImagePluses.addInfo(image, text.toString());
   }
 
   private void line(String key, String value) {

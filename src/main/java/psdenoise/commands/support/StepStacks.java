@@ -15,12 +15,12 @@ import net.imglib2.type.numeric.real.FloatType;
 import psdenoise.Step;
 import psdenoise.check.Numbers;
 import psdenoise.engine.block.Heap;
-import psdenoise.imagej.Headers;
-import psdenoise.imagej.Hyperstack;
+import psdenoise.imagej.ImagePluses;
+import psdenoise.imagej.SourceImage;
 
 /** Collects every step of a run into hyperstacks whose frames are the steps, frame after frame. */
 public final class StepStacks {
-  private final Hyperstack source;
+  private final SourceImage source;
   private final List<Double> bandwidths = new ArrayList<>();
 
   /** By step, then by plane in ImageJ's order. */
@@ -28,7 +28,7 @@ public final class StepStacks {
 
   private final List<float[][]> weightSums = new ArrayList<>();
 
-  public StepStacks(Hyperstack source) {
+  public StepStacks(SourceImage source) {
     this.source = source;
   }
 
@@ -50,14 +50,14 @@ public final class StepStacks {
   }
 
   public ImagePlus estimates(String title, Provenance provenance) {
-    ImagePlus like = Headers.like(source, title, false);
+    ImagePlus like = ImagePluses.like(source, title, false);
     ImagePlus image = assemble(like, estimates, provenance);
-    Headers.setLuts(image, like.getLuts());
+    ImagePluses.setLuts(image, like.getLuts());
     return image;
   }
 
   public ImagePlus weightSums(String title, Provenance provenance) {
-    ImagePlus image = assemble(Headers.map(source, title), weightSums, provenance);
+    ImagePlus image = assemble(ImagePluses.map(source, title), weightSums, provenance);
     LUT[] luts = image.getLuts();
     double largest =
         Arrays.stream(weightSums.get(weightSums.size() - 1))
@@ -68,7 +68,7 @@ public final class StepStacks {
       lut.min = 0;
       lut.max = largest;
     }
-    Headers.setLuts(image, luts);
+    ImagePluses.setLuts(image, luts);
     return image;
   }
 
@@ -101,13 +101,13 @@ public final class StepStacks {
       }
     }
     ImagePlus image =
-        Headers.hyperstack(
+        ImagePluses.hyperstack(
             like.getTitle(),
             stack,
             source.channels(),
             source.slices(),
             like.isComposite() ? like.getCompositeMode() : IJ.GRAYSCALE);
-    Headers.copyProperties(like, image);
+    ImagePluses.copyProperties(like, image);
     image.setOverlay(null);
     image.getLocalCalibration().frameInterval = 0;
     provenance.addTo(image);

@@ -13,9 +13,9 @@ import psdenoise.WeightSchemes;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
 import psdenoise.check.Parse;
-import psdenoise.imagej.Hyperstack;
 import psdenoise.imagej.Monitor;
 import psdenoise.imagej.Points;
+import psdenoise.imagej.SourceImage;
 import psdenoise.imagej.display.Overlays;
 
 /**
@@ -23,7 +23,7 @@ import psdenoise.imagej.display.Overlays;
  * Internal.
  */
 public final class WeightsView {
-  private final Hyperstack source;
+  private final SourceImage source;
   private final int channel;
   private final PropagationSeparation smoother;
   private final OptionalInt step;
@@ -31,7 +31,7 @@ public final class WeightsView {
   private WeightSchemes cached;
 
   public WeightsView(
-      Hyperstack source,
+      SourceImage source,
       int channel,
       PropagationSeparation smoother,
       OptionalInt step,
@@ -44,7 +44,7 @@ public final class WeightsView {
   }
 
   /** The points of the option {@code at}, or else those of the selection. */
-  public static List<long[]> points(Hyperstack source, String at, boolean required) {
+  public static List<long[]> points(SourceImage source, String at, boolean required) {
     List<long[]> points =
         !Parse.isGiven(at)
             ? Points.selected(source)
@@ -59,7 +59,7 @@ public final class WeightsView {
     return points;
   }
 
-  public Hyperstack source() {
+  public SourceImage source() {
     return source;
   }
 

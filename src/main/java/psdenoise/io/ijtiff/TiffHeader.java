@@ -13,7 +13,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import psdenoise.imagej.Headers;
+import psdenoise.imagej.ImagePluses;
 
 /**
  * Everything of an ImageJ TIFF but its pixels. ImageJ encodes the header image, with all its
@@ -38,7 +38,7 @@ final class TiffHeader {
     info.info = header.getInfoProperty();
     info.sliceLabels =
         IntStream.rangeClosed(1, info.nImages)
-            .mapToObj(plane -> Headers.label(header, plane))
+            .mapToObj(plane -> ImagePluses.label(header, plane))
             .toArray(String[]::new);
     info.properties = header.getPropertiesAsArray();
     Overlay overlay = header.getOverlay();

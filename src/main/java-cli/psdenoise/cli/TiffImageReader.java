@@ -16,10 +16,10 @@ import net.algart.matrices.tiff.TiffIFD;
 import net.algart.matrices.tiff.TiffOpenMode;
 import net.algart.matrices.tiff.TiffReader;
 import psdenoise.engine.block.Heap;
-import psdenoise.imagej.Hyperstack;
+import psdenoise.imagej.SourceImage;
 
 /** A TIFF: classic or big, in strips or tiles, with ImageJ's or OME's description or none. */
-final class TiffFile implements ImageFile {
+final class TiffImageReader implements InputFormats {
   private static final Pattern IMAGEJ_PLANES =
       Pattern.compile("(?s)^ImageJ.*\nimages=(\\d{1,9})\n");
 
@@ -29,9 +29,9 @@ final class TiffFile implements ImageFile {
   private final TiffReader reader;
   private final FileChannel file;
   private List<TiffPage> pages;
-  private Hyperstack image;
+  private SourceImage image;
 
-  private TiffFile(Path path) throws IOException {
+  private TiffImageReader(Path path) throws IOException {
     this.path = path;
     reader =
         new TiffReader(path, TiffOpenMode.VALID_TIFF)
@@ -41,8 +41,8 @@ final class TiffFile implements ImageFile {
     file = FileChannel.open(path);
   }
 
-  static TiffFile open(Path path) throws IOException {
-    TiffFile tiff = new TiffFile(path);
+  static TiffImageReader open(Path path) throws IOException {
+    TiffImageReader tiff = new TiffImageReader(path);
     try {
       tiff.readStructure();
       return tiff;
@@ -53,7 +53,7 @@ final class TiffFile implements ImageFile {
   }
 
   @Override
-  public Hyperstack image() {
+  public SourceImage image() {
     return image;
   }
 
@@ -62,7 +62,7 @@ final class TiffFile implements ImageFile {
     try (file) {
       reader.close();
     } catch (IOException e) {
-      throw ImageFile.unreadable(path, e);
+      throw InputFormats.unreadable(path, e);
     }
   }
 
@@ -90,7 +90,7 @@ final class TiffFile implements ImageFile {
       info.description =
           described
               ? own
-              : FileHeaders.hyperstack(planesPerPage, pages.size(), 1, true)
+              : ImageJDescriptions.hyperstack(planesPerPage, pages.size(), 1, true)
                   + (own.startsWith("ImageJ")
                       ? own.replaceAll("\n(images|channels|slices|frames)=.*", "")
                       : "");
@@ -98,7 +98,7 @@ final class TiffFile implements ImageFile {
     double pixelWidth = info.pixelWidth;
     double pixelHeight = info.pixelHeight;
     String unit = info.unit;
-    ImagePlus header = FileHeaders.of(info, pages.size() * planesPerPage, path);
+    ImagePlus header = ImageJDescriptions.of(info, pages.size() * planesPerPage, path);
     if (header.getCalibration().getUnit().isBlank() && unit != null && !unit.isBlank()) {
       header.getCalibration().setUnit(unit);
       header.getCalibration().pixelWidth = pixelWidth;
@@ -106,8 +106,8 @@ final class TiffFile implements ImageFile {
     }
     ome.ifPresent(description -> description.applyTo(header));
     image =
-        FileHeaders.withDisplayRanges(
-            new Hyperstack(
+        ImageJDescriptions.withDisplayRanges(
+            new SourceImage(
                 header,
                 first.width(),
                 first.height(),
@@ -117,7 +117,7 @@ final class TiffFile implements ImageFile {
                         .get(plane / planesPerPage)
                         .read(reader, file, plane % planesPerPage + colour, firstRow, rows, into);
                   } catch (IOException | RuntimeException e) {
-                    throw ImageFile.unreadable(path, e);
+                    throw InputFormats.unreadable(path, e);
                   }
                 }));
   }

@@ -10,7 +10,7 @@ import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
 
 /** Receives the pixels of one result, and stores them in the pixel type of its header. */
-public abstract class Sink {
+public abstract class ValueSink {
   protected final ImagePlus header;
   protected final int width;
   protected final int height;
@@ -20,13 +20,13 @@ public abstract class Sink {
   private final float[] table;
   private BandedImage open;
 
-  protected Sink(ImagePlus header, int width, int height) {
+  protected ValueSink(ImagePlus header, int width, int height) {
     this.header = header;
     this.width = width;
     this.height = height;
     colours = header.getBitDepth() == 24 ? 3 : 1;
     largest = new double[header.getNChannels() * colours];
-    table = Hyperstack.valueTable(header);
+    table = SourceImage.valueTable(header);
   }
 
   /** May be added to until the result is finished. */
@@ -55,7 +55,7 @@ public abstract class Sink {
   }
 
   /** Fills all channels from an image of the same shape. */
-  public final void copy(Hyperstack source) {
+  public final void copy(SourceImage source) {
     for (int channel = 0; channel < source.channels(); channel++) {
       copy(channel, source.channel(channel));
     }
@@ -77,7 +77,7 @@ public abstract class Sink {
       luts[channel].max =
           luts.length == 1 ? Arrays.stream(largest).max().orElse(0) : largest[channel];
     }
-    Headers.setLuts(header, luts);
+    ImagePluses.setLuts(header, luts);
   }
 
   protected final void flush() {

@@ -15,7 +15,7 @@ import net.imglib2.type.logic.BoolType;
 import psdenoise.check.BadInputException;
 
 /** An ImageJ image as the values that it stands for: colours apart, and calibrated. */
-public final class Hyperstack {
+public final class SourceImage {
   /** Rounding bends a smooth LUT by up to this much from entry to entry. */
   private static final int ROUNDING_BEND = 2;
 
@@ -37,7 +37,7 @@ public final class Hyperstack {
   private final float[][] tables;
 
   /** {@code header} carries the metadata. Its planes may be of any size, and are not read. */
-  public Hyperstack(ImagePlus header, int width, int height, Pixels pixels) {
+  public SourceImage(ImagePlus header, int width, int height, Pixels pixels) {
     this.header = header;
     this.width = width;
     this.height = height;
@@ -59,12 +59,12 @@ public final class Hyperstack {
     currentChannel = (header.getC() - 1) * colours + colours / 2;
   }
 
-  public static Hyperstack of(ImagePlus image) {
+  public static SourceImage of(ImagePlus image) {
     if (image == null || image.getProcessor() == null) {
       throw new BadInputException("There is no open image; open one, or try PS Sample Image.");
     }
-    return new Hyperstack(
-        image, image.getWidth(), image.getHeight(), new StackPixels(image.getImageStack()));
+    return new SourceImage(
+        image, image.getWidth(), image.getHeight(), new ImagePlusReader(image.getImageStack()));
   }
 
   public ImagePlus header() {

@@ -5,13 +5,13 @@ import ij.ImageStack;
 import psdenoise.engine.block.Heap;
 
 /** A result that becomes an ordinary image. */
-public final class MemorySink extends Sink {
+public final class ImagePlusWriter extends ValueSink {
   private final ImageStack stack;
 
-  public MemorySink(ImagePlus header, int width, int height) {
+  public ImagePlusWriter(ImagePlus header, int width, int height) {
     super(header, width, height);
     Heap.require(bytes(header, width, height), "The result", "crop the image");
-    stack = Headers.blankStack(width, height, header.getImageStackSize(), header.getBitDepth());
+    stack = ImagePluses.blankStack(width, height, header.getImageStackSize(), header.getBitDepth());
   }
 
   /** The memory that a result takes. */
@@ -21,7 +21,7 @@ public final class MemorySink extends Sink {
 
   public ImagePlus finish() {
     flush();
-    return Headers.dressLike(header, header.getTitle(), stack);
+    return ImagePluses.dressLike(header, header.getTitle(), stack);
   }
 
   @Override

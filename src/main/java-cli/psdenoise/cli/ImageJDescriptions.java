@@ -10,12 +10,12 @@ import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
 import psdenoise.engine.volume.FiniteRange;
 import psdenoise.engine.volume.FloatRows;
-import psdenoise.imagej.Headers;
-import psdenoise.imagej.Hyperstack;
+import psdenoise.imagej.ImagePluses;
+import psdenoise.imagej.SourceImage;
 
 /** Lets ImageJ interpret a file's metadata, by having it open blank planes of 1×1 pixel. */
-final class FileHeaders {
-  private FileHeaders() {}
+final class ImageJDescriptions {
+  private ImageJDescriptions() {}
 
   /** {@code info} has the file's pixel type and metadata, and is used up. */
   static ImagePlus of(FileInfo info, int planes, Path path) {
@@ -59,7 +59,7 @@ final class FileHeaders {
   }
 
   /** Where the file gives no display range, takes that of each channel's middle plane. */
-  static Hyperstack withDisplayRanges(Hyperstack image) {
+  static SourceImage withDisplayRanges(SourceImage image) {
     ImagePlus header = image.header();
     if (header.getBitDepth() == 8 || header.getBitDepth() == 24) {
       return image;
@@ -81,7 +81,7 @@ final class FileHeaders {
         luts[channel].max = range.isEmpty() ? 0 : range.top() + shift;
       }
     }
-    Headers.setLuts(header, luts);
+    ImagePluses.setLuts(header, luts);
     return image;
   }
 }

@@ -4,12 +4,12 @@ import ij.ImageStack;
 import psdenoise.check.BadInputException;
 
 /** The pixels of an open image. Of a virtual stack it holds one plane at a time. */
-public final class StackPixels implements Pixels {
+public final class ImagePlusReader implements Pixels {
   private final ImageStack stack;
   private int loadedPlane = -1;
   private Object loaded;
 
-  public StackPixels(ImageStack stack) {
+  public ImagePlusReader(ImageStack stack) {
     this.stack = stack;
   }
 

@@ -15,16 +15,16 @@ import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
-import psdenoise.imagej.Hyperstack;
+import psdenoise.imagej.SourceImage;
 
 /** A PNG, which is decoded whole. Transparency that varies becomes a channel. */
-final class PngFile implements ImageFile {
+final class PngImageReader implements InputFormats {
   /** Deflate cannot shrink data by more than 1032 times, and a pixel takes at least a bit. */
   private static final long MOST_PIXELS_PER_BYTE = 8 * 1032;
 
-  private final Hyperstack image;
+  private final SourceImage image;
 
-  PngFile(Path path) throws IOException {
+  PngImageReader(Path path) throws IOException {
     BufferedImage decoded = decode(path);
     Raster raster = decoded.getRaster();
     FileInfo info = new FileInfo();
@@ -43,11 +43,11 @@ final class PngFile implements ImageFile {
       palette.getBlues(info.blues);
     }
     int planes = rgb ? 1 : bands;
-    info.description = planes > 1 ? FileHeaders.hyperstack(planes, 1, 1, bands >= 3) : null;
+    info.description = planes > 1 ? ImageJDescriptions.hyperstack(planes, 1, 1, bands >= 3) : null;
     image =
-        FileHeaders.withDisplayRanges(
-            new Hyperstack(
-                FileHeaders.of(info, planes, path),
+        ImageJDescriptions.withDisplayRanges(
+            new SourceImage(
+                ImageJDescriptions.of(info, planes, path),
                 raster.getWidth(),
                 raster.getHeight(),
                 (plane, colour, firstRow, rows, into) ->
@@ -55,7 +55,7 @@ final class PngFile implements ImageFile {
   }
 
   @Override
-  public Hyperstack image() {
+  public SourceImage image() {
     return image;
   }
 

@@ -12,14 +12,14 @@ import java.util.Collections;
 import java.util.List;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
-import psdenoise.imagej.Headers;
+import psdenoise.imagej.ImagePlusReader;
+import psdenoise.imagej.ImagePluses;
 import psdenoise.imagej.Pixels;
-import psdenoise.imagej.Sink;
-import psdenoise.imagej.StackPixels;
+import psdenoise.imagej.ValueSink;
 import psdenoise.io.PendingFile;
 
 /** A result that goes straight to an uncompressed ImageJ TIFF, band by band. */
-public final class TiffSink extends Sink implements AutoCloseable {
+public final class ImageJTiffWriter extends ValueSink implements AutoCloseable {
   /** Room, for each channel, for the lines of info that are known only after the run. */
   private static final int INFO_ROOM = 4096;
 
@@ -31,7 +31,7 @@ public final class TiffSink extends Sink implements AutoCloseable {
   private final int planes;
   private long firstPlane;
 
-  public TiffSink(ImagePlus header, int width, int height, Path target) {
+  public ImageJTiffWriter(ImagePlus header, int width, int height, Path target) {
     super(header, width, height);
     pixelBytes = header.getBitDepth() / 8;
     planeBytes = (long) width * height * pixelBytes;
@@ -50,15 +50,16 @@ public final class TiffSink extends Sink implements AutoCloseable {
   }
 
   /** Writes an image that is in memory. */
-  public static TiffSink filledWith(ImagePlus image, Path target) {
+  public static ImageJTiffWriter filledWith(ImagePlus image, Path target) {
     ImagePlus header =
-        Headers.dressLike(
+        ImagePluses.dressLike(
             image,
             image.getTitle(),
-            Headers.blankStack(1, 1, image.getImageStackSize(), image.getBitDepth()));
-    TiffSink sink = new TiffSink(header, image.getWidth(), image.getHeight(), target);
+            ImagePluses.blankStack(1, 1, image.getImageStackSize(), image.getBitDepth()));
+    ImageJTiffWriter sink =
+        new ImageJTiffWriter(header, image.getWidth(), image.getHeight(), target);
     try {
-      Pixels pixels = new StackPixels(image.getImageStack());
+      Pixels pixels = new ImagePlusReader(image.getImageStack());
       float[] numbers = new float[image.getWidth() * image.getHeight()];
       for (int plane = 0; plane < sink.planes; plane++) {
         for (int colour = 0; colour < (sink.pixelBytes == 3 ? 3 : 1); colour++) {
@@ -74,13 +75,13 @@ public final class TiffSink extends Sink implements AutoCloseable {
   }
 
   /** Refuses at once if this and other results that are still unwritten would overfill the disk. */
-  public void requireRoomWith(List<TiffSink> unwritten) {
+  public void requireRoomWith(List<ImageJTiffWriter> unwritten) {
     pending.fill(path -> requireRoomBeside(unwritten));
   }
 
-  private void requireRoomBeside(List<TiffSink> others) throws IOException {
+  private void requireRoomBeside(List<ImageJTiffWriter> others) throws IOException {
     long needed = firstPlane + planeBytes * planes;
-    for (TiffSink other : others) {
+    for (ImageJTiffWriter other : others) {
       if (other != this
           && other.file.length() == 0
           && Files.getFileStore(other.pending.path()).equals(Files.getFileStore(pending.path()))) {
@@ -129,7 +130,7 @@ public final class TiffSink extends Sink implements AutoCloseable {
               + "; open it with File > Import > TIFF Virtual Stack.");
     }
     image.setTitle(header.getTitle());
-    Headers.copyProperties(header, image);
+    ImagePluses.copyProperties(header, image);
     return image;
   }
 

@@ -12,21 +12,21 @@ import java.awt.Color;
  * Describes results before they have pixels. A header is an image of 1×1 planes with all the
  * metadata, so ImageJ can keep and encode that for results too large to hold.
  */
-public final class Headers {
+public final class ImagePluses {
   private static final String[] COLOUR_NAMES = {"Red", "Green", "Blue"};
   private static final Color[] COLOURS = {Color.RED, Color.GREEN, Color.BLUE};
 
-  private Headers() {}
+  private ImagePluses() {}
 
   /** For a result in the source's units: its own pixel type, or 32-bit. */
-  public static ImagePlus like(Hyperstack source, String title, boolean sameType) {
+  public static ImagePlus like(SourceImage source, String title, boolean sameType) {
     ImagePlus from = source.header();
     if (source.isColour() && !sameType) {
       return splitColours(source, title);
     }
     int bitDepth = !sameType ? 32 : source.isColour() ? 24 : from.getBitDepth();
     ImagePlus header = dressLike(from, title, blankStack(1, 1, from.getImageStackSize(), bitDepth));
-    float[] table = Hyperstack.valueTable(from);
+    float[] table = SourceImage.valueTable(from);
     if (bitDepth == 32 && table != null) {
       LUT[] luts = from.getLuts();
       for (LUT lut : luts) {
@@ -41,7 +41,7 @@ public final class Headers {
   }
 
   /** For a 32-bit map over the source, such as the weight sum. */
-  public static ImagePlus map(Hyperstack source, String title) {
+  public static ImagePlus map(SourceImage source, String title) {
     ImagePlus header = like(source, title, false);
     header.getLocalCalibration().setValueUnit(Calibration.DEFAULT_VALUE_UNIT);
     return header;
@@ -132,7 +132,7 @@ public final class Headers {
     }
   }
 
-  private static ImagePlus splitColours(Hyperstack source, String title) {
+  private static ImagePlus splitColours(SourceImage source, String title) {
     ImagePlus from = source.header();
     ImageStack planes = blankStack(1, 1, 3 * from.getImageStackSize(), 32);
     for (int plane = 0; plane < planes.getSize(); plane++) {

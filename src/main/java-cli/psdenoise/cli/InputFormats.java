@@ -8,23 +8,25 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import psdenoise.check.BadInputException;
-import psdenoise.imagej.Hyperstack;
+import psdenoise.imagej.SourceImage;
 
 /** An image whose pixels are read from its file as they are needed. */
-interface ImageFile extends AutoCloseable {
-  Hyperstack image();
+interface InputFormats extends AutoCloseable {
+  SourceImage image();
 
   @Override
   void close();
 
   /** By content, whatever the name. */
-  static ImageFile open(Path path) {
+  static InputFormats open(Path path) {
     if (!Files.isRegularFile(path)) {
       throw new BadInputException("There is no file " + path + "; check the name.");
     }
     try (InputStream in = Files.newInputStream(path)) {
       String magic = new String(in.readNBytes(2), StandardCharsets.ISO_8859_1);
-      return magic.equals("II") || magic.equals("MM") ? TiffFile.open(path) : new PngFile(path);
+      return magic.equals("II") || magic.equals("MM")
+          ? TiffImageReader.open(path)
+          : new PngImageReader(path);
     } catch (BadInputException e) {
       throw e;
     } catch (IOException | RuntimeException e) {

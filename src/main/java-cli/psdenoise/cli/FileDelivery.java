@@ -15,9 +15,9 @@ import psdenoise.commands.support.WeightsView;
 import psdenoise.imagej.ImagePlusWriter;
 import psdenoise.imagej.ImagePluses;
 import psdenoise.imagej.SourceImage;
-import psdenoise.imagej.ValueSink;
 import psdenoise.imagej.display.Table;
 import psdenoise.io.PendingFile;
+import psdenoise.io.ValueSink;
 import psdenoise.io.ijtiff.ImageJTiffWriter;
 
 /** Writes a command's results to files. None appears before all are whole. */

@@ -9,9 +9,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import psdenoise.check.BadInputException;
 import psdenoise.imagej.SourceImage;
+import psdenoise.io.png.PngImageReader;
+import psdenoise.io.tiff.TiffImageReader;
 
 /** An image whose pixels are read from its file as they are needed. */
-interface InputFormats extends AutoCloseable {
+public interface InputFormats extends AutoCloseable {
   SourceImage image();
 
   @Override

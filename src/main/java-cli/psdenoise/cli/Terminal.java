@@ -1,7 +1,7 @@
 package psdenoise.cli;
 
 import java.io.PrintStream;
-import psdenoise.imagej.Monitor;
+import psdenoise.commands.support.Monitor;
 
 /** Results go to standard output; progress and messages to standard error. */
 final class Terminal implements Monitor {

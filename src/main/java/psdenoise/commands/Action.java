@@ -5,8 +5,8 @@ import java.nio.file.Paths;
 import org.scijava.command.Command;
 import psdenoise.commands.support.CollectedResults;
 import psdenoise.commands.support.Delivery;
+import psdenoise.commands.support.ImageJMonitor;
 import psdenoise.commands.support.Option;
-import psdenoise.imagej.ImageJMonitor;
 
 /**
  * What the commands share. They need no SciJava context, and have no menu path: plugins.config owns

@@ -30,7 +30,7 @@ import psdenoise.commands.support.WeightsView;
 import psdenoise.engine.kernel.KernelChoice;
 import psdenoise.imagej.ImagePluses;
 import psdenoise.imagej.SourceImage;
-import psdenoise.imagej.ValueSink;
+import psdenoise.io.ValueSink;
 
 /** PS Denoise... */
 @Plugin(

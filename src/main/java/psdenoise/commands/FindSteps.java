@@ -18,16 +18,16 @@ import psdenoise.analysis.StepFunction;
 import psdenoise.check.Parse;
 import psdenoise.check.Require;
 import psdenoise.commands.support.Delivery;
+import psdenoise.commands.support.Monitor;
 import psdenoise.commands.support.Option;
 import psdenoise.commands.support.Provenance;
 import psdenoise.engine.block.Heap;
 import psdenoise.imagej.ImagePluses;
-import psdenoise.imagej.Monitor;
 import psdenoise.imagej.Planes;
 import psdenoise.imagej.SourceImage;
-import psdenoise.imagej.ValueSink;
 import psdenoise.imagej.display.Overlays;
 import psdenoise.imagej.display.Table;
+import psdenoise.io.ValueSink;
 
 /** PS Step Function... */
 @Plugin(

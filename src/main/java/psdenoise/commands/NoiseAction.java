@@ -6,9 +6,9 @@ import org.scijava.plugin.Parameter;
 import psdenoise.PropagationSeparation;
 import psdenoise.check.Parse;
 import psdenoise.commands.support.FamilyOptions;
+import psdenoise.commands.support.Geometry;
+import psdenoise.commands.support.Monitor;
 import psdenoise.commands.support.Option;
-import psdenoise.imagej.Geometry;
-import psdenoise.imagej.Monitor;
 import psdenoise.method.Setting;
 
 /**

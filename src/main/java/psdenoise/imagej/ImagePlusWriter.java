@@ -3,6 +3,7 @@ package psdenoise.imagej;
 import ij.ImagePlus;
 import ij.ImageStack;
 import psdenoise.engine.block.Heap;
+import psdenoise.io.ValueSink;
 
 /** A result that becomes an ordinary image. */
 public final class ImagePlusWriter extends ValueSink {

@@ -13,6 +13,7 @@ import net.imglib2.RandomAccessible;
 import net.imglib2.position.FunctionRandomAccessible;
 import net.imglib2.type.logic.BoolType;
 import psdenoise.check.BadInputException;
+import psdenoise.io.BandedImage;
 
 /** An ImageJ image as the values that it stands for: colours apart, and calibrated. */
 public final class SourceImage {
@@ -151,7 +152,7 @@ public final class SourceImage {
   }
 
   /** The value of each stored number of a calibrated 8- or 16-bit image, otherwise null. */
-  static float[] valueTable(ImagePlus image) {
+  public static float[] valueTable(ImagePlus image) {
     Calibration calibration = image.getCalibration();
     return image.getBitDepth() <= 16 && calibration.calibrated() ? calibration.getCTable() : null;
   }

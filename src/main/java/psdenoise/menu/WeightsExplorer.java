@@ -18,8 +18,8 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicReference;
 import psdenoise.check.BadInputException;
+import psdenoise.commands.support.ImageJMonitor;
 import psdenoise.commands.support.WeightsView;
-import psdenoise.imagej.ImageJMonitor;
 import psdenoise.imagej.Points;
 
 /**

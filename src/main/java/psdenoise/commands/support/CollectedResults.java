@@ -16,10 +16,9 @@ import org.scijava.module.ModuleItem;
 import psdenoise.engine.block.Heap;
 import psdenoise.imagej.ImagePlusWriter;
 import psdenoise.imagej.ImagePluses;
-import psdenoise.imagej.Monitor;
 import psdenoise.imagej.SourceImage;
-import psdenoise.imagej.ValueSink;
 import psdenoise.imagej.display.Table;
+import psdenoise.io.ValueSink;
 import psdenoise.io.ijtiff.ImageJTiffWriter;
 
 /** The results of a command inside ImageJ. Internal. */

@@ -1,10 +1,9 @@
 package psdenoise.commands.support;
 
 import ij.ImagePlus;
-import psdenoise.imagej.Monitor;
 import psdenoise.imagej.SourceImage;
-import psdenoise.imagej.ValueSink;
 import psdenoise.imagej.display.Table;
+import psdenoise.io.ValueSink;
 
 /** Where a command's results go: windows, SciJava outputs or files. Internal. */
 public interface Delivery extends Monitor {

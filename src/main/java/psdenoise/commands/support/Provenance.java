@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.stream.Collectors;
 import psdenoise.Result;
 import psdenoise.check.Numbers;
-import psdenoise.imagej.Geometry;
 import psdenoise.imagej.ImagePluses;
 import psdenoise.imagej.SourceImage;
 

@@ -13,7 +13,6 @@ import psdenoise.WeightSchemes;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
 import psdenoise.check.Parse;
-import psdenoise.imagej.Monitor;
 import psdenoise.imagej.Points;
 import psdenoise.imagej.SourceImage;
 import psdenoise.imagej.display.Overlays;

@@ -15,8 +15,8 @@ import psdenoise.check.Numbers;
 import psdenoise.imagej.ImagePlusReader;
 import psdenoise.imagej.ImagePluses;
 import psdenoise.imagej.Pixels;
-import psdenoise.imagej.ValueSink;
 import psdenoise.io.PendingFile;
+import psdenoise.io.ValueSink;
 
 /** A result that goes straight to an uncompressed ImageJ TIFF, band by band. */
 public final class ImageJTiffWriter extends ValueSink implements AutoCloseable {

@@ -1,4 +1,4 @@
-package psdenoise.imagej;
+package psdenoise.io;
 
 import ij.ImagePlus;
 import ij.process.LUT;
@@ -8,6 +8,9 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
+import psdenoise.imagej.ImagePluses;
+import psdenoise.imagej.Pixels;
+import psdenoise.imagej.SourceImage;
 
 /** Receives the pixels of one result, and stores them in the pixel type of its header. */
 public abstract class ValueSink {

@@ -1,4 +1,4 @@
-package psdenoise.imagej;
+package psdenoise.commands.support;
 
 import ij.measure.Calibration;
 import java.util.Arrays;
@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
+import psdenoise.imagej.SourceImage;
 import psdenoise.io.Units;
 
 /** Which axes of a hyperstack are smoothed, and how far apart their samples are. */

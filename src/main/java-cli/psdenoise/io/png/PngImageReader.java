@@ -1,4 +1,4 @@
-package psdenoise.cli;
+package psdenoise.io.png;
 
 import ij.io.FileInfo;
 import java.awt.image.BufferedImage;
@@ -15,16 +15,18 @@ import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
+import psdenoise.cli.InputFormats;
 import psdenoise.imagej.SourceImage;
+import psdenoise.io.tiff.ImageJDescriptions;
 
 /** A PNG, which is decoded whole. Transparency that varies becomes a channel. */
-final class PngImageReader implements InputFormats {
+public final class PngImageReader implements InputFormats {
   /** Deflate cannot shrink data by more than 1032 times, and a pixel takes at least a bit. */
   private static final long MOST_PIXELS_PER_BYTE = 8 * 1032;
 
   private final SourceImage image;
 
-  PngImageReader(Path path) throws IOException {
+  public PngImageReader(Path path) throws IOException {
     BufferedImage decoded = decode(path);
     Raster raster = decoded.getRaster();
     FileInfo info = new FileInfo();

@@ -1,4 +1,4 @@
-package psdenoise.cli;
+package psdenoise.io.tiff;
 
 import ij.CompositeImage;
 import ij.IJ;
@@ -14,11 +14,11 @@ import psdenoise.imagej.ImagePluses;
 import psdenoise.imagej.SourceImage;
 
 /** Lets ImageJ interpret a file's metadata, by having it open blank planes of 1×1 pixel. */
-final class ImageJDescriptions {
+public final class ImageJDescriptions {
   private ImageJDescriptions() {}
 
   /** {@code info} has the file's pixel type and metadata, and is used up. */
-  static ImagePlus of(FileInfo info, int planes, Path path) {
+  public static ImagePlus of(FileInfo info, int planes, Path path) {
     info.fileName = path.getFileName().toString();
     info.width = 1;
     info.height = 1;
@@ -46,7 +46,7 @@ final class ImageJDescriptions {
   }
 
   /** The description with which ImageJ opens planes as a hyperstack. */
-  static String hyperstack(int channels, int slices, int frames, boolean composite) {
+  public static String hyperstack(int channels, int slices, int frames, boolean composite) {
     return "ImageJ=\nchannels="
         + channels
         + "\nslices="
@@ -59,7 +59,7 @@ final class ImageJDescriptions {
   }
 
   /** Where the file gives no display range, takes that of each channel's middle plane. */
-  static SourceImage withDisplayRanges(SourceImage image) {
+  public static SourceImage withDisplayRanges(SourceImage image) {
     ImagePlus header = image.header();
     if (header.getBitDepth() == 8 || header.getBitDepth() == 24) {
       return image;

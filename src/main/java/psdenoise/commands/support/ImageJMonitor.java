@@ -1,4 +1,4 @@
-package psdenoise.imagej;
+package psdenoise.commands.support;
 
 import ij.IJ;
 import ij.WindowManager;

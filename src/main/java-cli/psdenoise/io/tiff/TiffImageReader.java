@@ -1,4 +1,4 @@
-package psdenoise.cli;
+package psdenoise.io.tiff;
 
 import ij.ImagePlus;
 import ij.io.FileInfo;
@@ -15,11 +15,12 @@ import java.util.stream.IntStream;
 import net.algart.matrices.tiff.TiffIFD;
 import net.algart.matrices.tiff.TiffOpenMode;
 import net.algart.matrices.tiff.TiffReader;
+import psdenoise.cli.InputFormats;
 import psdenoise.engine.block.Heap;
 import psdenoise.imagej.SourceImage;
 
 /** A TIFF: classic or big, in strips or tiles, with ImageJ's or OME's description or none. */
-final class TiffImageReader implements InputFormats {
+public final class TiffImageReader implements InputFormats {
   private static final Pattern IMAGEJ_PLANES =
       Pattern.compile("(?s)^ImageJ.*\nimages=(\\d{1,9})\n");
 
@@ -41,7 +42,7 @@ final class TiffImageReader implements InputFormats {
     file = FileChannel.open(path);
   }
 
-  static TiffImageReader open(Path path) throws IOException {
+  public static TiffImageReader open(Path path) throws IOException {
     TiffImageReader tiff = new TiffImageReader(path);
     try {
       tiff.readStructure();

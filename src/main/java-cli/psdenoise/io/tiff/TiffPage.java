@@ -1,4 +1,4 @@
-package psdenoise.cli;
+package psdenoise.io.tiff;
 
 import java.io.EOFException;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-package psdenoise.cli;
+package psdenoise.io.tiff;
 
 import ij.io.FileInfo;
 import ij.io.TiffDecoder;

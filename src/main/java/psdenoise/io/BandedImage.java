@@ -1,4 +1,4 @@
-package psdenoise.imagej;
+package psdenoise.io;
 
 import net.imglib2.AbstractInterval;
 import net.imglib2.Interval;
@@ -16,7 +16,7 @@ import psdenoise.engine.volume.FloatRows;
 public final class BandedImage extends AbstractInterval
     implements RandomAccessibleInterval<FloatType>, FloatRows {
   /** Moves a band to or from its store. */
-  interface Transfer {
+  public interface Transfer {
     void run(int z, int t, int firstRow, int rows, float[] band);
   }
 
@@ -41,7 +41,7 @@ public final class BandedImage extends AbstractInterval
     this.save = save;
   }
 
-  static BandedImage reading(long[] shape, Transfer load) {
+  public static BandedImage reading(long[] shape, Transfer load) {
     return new BandedImage(shape, load, (z, t, first, rows, band) -> {});
   }
 

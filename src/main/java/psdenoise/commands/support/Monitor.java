@@ -1,4 +1,4 @@
-package psdenoise.imagej;
+package psdenoise.commands.support;
 
 import java.util.concurrent.CancellationException;
 

@@ -247,6 +247,8 @@
         <configuration>
           <excludes>
             <exclude>psdenoise/cli/**</exclude>
+            <exclude>psdenoise/io/png/**</exclude>
+            <exclude>psdenoise/io/tiff/**</exclude>
           </excludes>
           <archive>
             <manifest>

@@ -1,19 +1,34 @@
 package psdenoise;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import psdenoise.release.PublicSurface;
 
 class ArchitectureTest {
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("psdenoise");
+
+  /** They need Java 17, and are left out of the plugin's jar. */
+  private static final String[] COMMAND_LINE = {
+    "psdenoise.cli", "psdenoise.io.tiff", "psdenoise.io.png"
+  };
+
+  private static final int MOST_FILES = 25;
 
   /** From the top down. */
   private static final List<String> LAYERS =
@@ -22,6 +37,8 @@ class ArchitectureTest {
           "psdenoise.menu",
           "psdenoise.commands",
           "psdenoise.commands.support",
+          "psdenoise.io.tiff",
+          "psdenoise.io.png",
           "psdenoise.io.ijtiff",
           "psdenoise.imagej.display",
           "psdenoise.imagej",
@@ -54,10 +71,10 @@ class ArchitectureTest {
   }
 
   @Test
-  void theLibraryNeedsNeitherImageJNorSciJava() {
+  void theLibraryAndTheDescriptionsNeedNeitherImageJNorSciJava() {
     noClasses()
         .that()
-        .resideInAnyPackage(layers(LAYERS.indexOf("psdenoise.analysis"), LAYERS.size()))
+        .resideInAnyPackage(layers(LAYERS.indexOf("psdenoise.io"), LAYERS.size()))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("ij..", "org.scijava..")
@@ -68,11 +85,64 @@ class ArchitectureTest {
   void onlyTheCommandLineUsesWhatFijiLacks() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("psdenoise.cli")
+        .resideOutsideOfPackages(COMMAND_LINE)
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("picocli..", "net.algart..")
+        .orShould()
+        .dependOnClassesThat()
+        .resideInAnyPackage(COMMAND_LINE)
         .check(CLASSES);
+  }
+
+  @Test
+  void everyPackageIsSmallAndSaysWhatItIsFor() {
+    for (String layer : LAYERS) {
+      long classes =
+          CLASSES.stream()
+              .filter(
+                  type ->
+                      type.getPackageName().equals(layer)
+                          && type.isTopLevelClass()
+                          && !type.getSimpleName().equals("package-info"))
+              .count();
+      assertTrue(classes <= MOST_FILES, layer + " has " + classes + " classes");
+      Path guide = Path.of(layer.replace('.', '/'), "package-info.java");
+      assertTrue(
+          Stream.of("java", "java-cli")
+              .anyMatch(root -> Files.exists(Path.of("src", "main", root).resolve(guide))),
+          layer);
+    }
+  }
+
+  @Test
+  void onlyWhatAnotherPackageUsesIsPublic() {
+    Set<String> namedFromOutside =
+        Set.of("psdenoise.cli.Main", "psdenoise.menu.Launcher", "psdenoise.menu.MenuCommand");
+    assertEquals(
+        List.of(),
+        CLASSES.stream()
+            .filter(
+                type -> type.isTopLevelClass() && type.getModifiers().contains(JavaModifier.PUBLIC))
+            .filter(
+                type ->
+                    !PublicSurface.isPromised(type) && !namedFromOutside.contains(type.getName()))
+            .filter(type -> !isUsedElsewhere(type))
+            .map(JavaClass::getName)
+            .toList());
+  }
+
+  /** A type in the signature of a public method counts, as callers need not name it. */
+  private static boolean isUsedElsewhere(JavaClass type) {
+    return type.getDirectDependenciesToSelf().stream()
+            .anyMatch(use -> !use.getOriginClass().getPackageName().equals(type.getPackageName()))
+        || Stream.concat(
+                type.getMethodsWithReturnTypeOfSelf().stream(),
+                type.getMethodsWithParameterTypeOfSelf().stream())
+            .anyMatch(
+                method ->
+                    method.getOwner() != type
+                        && method.getModifiers().contains(JavaModifier.PUBLIC));
   }
 
   private static String[] layers(int from, int to) {

@@ -25,7 +25,8 @@ record ActionSubcommand(String name, Class<? extends Action> command, Operands o
     CommandSpec spec = CommandSpec.create();
     spec.usageMessage().description(Option.summary(command));
     if (operands != Operands.NONE) {
-      spec.addPositional(path("0", "IN", "A TIFF or PNG file, or a folder of them."));
+      spec.addPositional(
+          path("0", "IN", "A " + InputFormats.names(" or ") + " file, or a folder of them."));
     }
     if (operands == Operands.IN_AND_OUT) {
       spec.addPositional(path("1", "OUT", "The file to write; a folder if IN is one."));

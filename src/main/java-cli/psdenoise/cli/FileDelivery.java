@@ -1,6 +1,7 @@
 package psdenoise.cli;
 
 import ij.ImagePlus;
+import ij.gui.Overlay;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -12,11 +13,16 @@ import javax.imageio.ImageIO;
 import psdenoise.check.BadInputException;
 import psdenoise.commands.support.Delivery;
 import psdenoise.commands.support.WeightsView;
+import psdenoise.imagej.ImageJMetadata;
+import psdenoise.imagej.ImagePlusReader;
 import psdenoise.imagej.ImagePlusWriter;
-import psdenoise.imagej.ImagePluses;
 import psdenoise.imagej.SourceImage;
 import psdenoise.imagej.display.Table;
+import psdenoise.io.ImageDescription;
+import psdenoise.io.ImageReader;
+import psdenoise.io.ImageWriter;
 import psdenoise.io.PendingFile;
+import psdenoise.io.ResultDescriptions;
 import psdenoise.io.ValueSink;
 import psdenoise.io.ijtiff.ImageJTiffWriter;
 
@@ -26,7 +32,8 @@ final class FileDelivery implements Delivery, AutoCloseable {
   private final Map<String, Path> targets;
   private final Set<String> undelivered;
   private final Terminal terminal;
-  private final List<ImageJTiffWriter> sinks = new ArrayList<>();
+  private final List<ImageJTiffWriter> files = new ArrayList<>();
+  private final List<ValueSink> sinks = new ArrayList<>();
 
   private final List<PendingFile> pictures = new ArrayList<>();
   private final List<String> lines = new ArrayList<>();
@@ -47,16 +54,18 @@ final class FileDelivery implements Delivery, AutoCloseable {
   }
 
   @Override
-  public ValueSink stream(String key, ImagePlus header, int width, int height) {
-    ImageJTiffWriter sink = new ImageJTiffWriter(header, width, height, tiff(key));
+  public ValueSink stream(String key, ImageDescription description) {
+    ValueSink sink = new ValueSink(open(key, description));
     sinks.add(sink);
-    sink.requireRoomWith(sinks);
     return sink;
   }
 
   @Override
   public void image(String key, ImagePlus image) {
-    sinks.add(ImageJTiffWriter.filledWith(image, tiff(key)));
+    ImageReader reader = new ImagePlusReader(image);
+    ImageWriter file = open(key, reader.description());
+    file.copy(reader);
+    file.finish(reader.description());
   }
 
   @Override
@@ -72,17 +81,21 @@ final class FileDelivery implements Delivery, AutoCloseable {
   }
 
   @Override
-  public void annotated(SourceImage source) {
-    ImagePlus header = ImagePluses.like(source, source.header().getTitle(), true);
+  public void annotated(SourceImage source, Overlay overlay, int slice, int frame) {
+    ImageDescription description =
+        ImageJMetadata.withOverlay(
+            ResultDescriptions.sameType(source.description(), source.description().title()),
+            overlay);
     if (!isPng(MAIN)) {
-      stream(MAIN, header, source.width(), source.height()).copy(source);
+      stream(MAIN, description).copy(source.reader());
       return;
     }
-    ImagePlusWriter copy = new ImagePlusWriter(header, source.width(), source.height());
-    copy.copy(source);
-    ImagePlus image = copy.finish();
-    image.setPosition(source.header().getC(), source.header().getZ(), source.header().getT());
-    picture(MAIN, image);
+    ImagePlusWriter inMemory = new ImagePlusWriter(description);
+    ValueSink copy = new ValueSink(inMemory);
+    copy.copy(source.reader());
+    copy.finish();
+    inMemory.image().setPosition(1, slice + 1, frame + 1);
+    picture(MAIN, inMemory.image());
   }
 
   @Override
@@ -118,8 +131,8 @@ final class FileDelivery implements Delivery, AutoCloseable {
               + undelivered.iterator().next()
               + " has no result for this image and these options; leave it out.");
     }
-    sinks.forEach(ImageJTiffWriter::finish);
-    sinks.forEach(ImageJTiffWriter::commit);
+    sinks.forEach(ValueSink::finish);
+    files.forEach(ImageJTiffWriter::commit);
     pictures.forEach(PendingFile::commit);
     terminal.endProgress();
     lines.forEach(terminal::print);
@@ -128,7 +141,7 @@ final class FileDelivery implements Delivery, AutoCloseable {
   @Override
   public void close() {
     terminal.endProgress();
-    sinks.forEach(ImageJTiffWriter::close);
+    files.forEach(ImageJTiffWriter::close);
     pictures.forEach(PendingFile::close);
   }
 
@@ -136,9 +149,12 @@ final class FileDelivery implements Delivery, AutoCloseable {
     return targets.get(key).toString().toLowerCase(Locale.ROOT).endsWith(".png");
   }
 
-  private Path tiff(String key) {
+  private ImageWriter open(String key, ImageDescription description) {
     undelivered.remove(key);
-    return requireTiffName(targets.get(key));
+    ImageJTiffWriter file = new ImageJTiffWriter(description, requireTiffName(targets.get(key)));
+    files.add(file);
+    file.requireRoomWith(files);
+    return file;
   }
 
   private static Path requireTiffName(Path target) {

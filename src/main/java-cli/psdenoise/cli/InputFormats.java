@@ -1,54 +1,56 @@
 package psdenoise.cli;
 
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
 import psdenoise.check.BadInputException;
-import psdenoise.imagej.SourceImage;
-import psdenoise.io.png.PngImageReader;
-import psdenoise.io.tiff.TiffImageReader;
+import psdenoise.io.ImageFormat;
+import psdenoise.io.ImageReader;
+import psdenoise.io.png.PngFormat;
+import psdenoise.io.tiff.TiffFormat;
 
-/** An image whose pixels are read from its file as they are needed. */
-public interface InputFormats extends AutoCloseable {
-  SourceImage image();
+/** The kinds of file that the command line reads. */
+final class InputFormats {
+  private static final List<ImageFormat> FORMATS = List.of(new TiffFormat(), new PngFormat());
 
-  @Override
-  void close();
+  /** So many bytes tell any of the formats from the others. */
+  private static final int SIGNATURE_BYTES = 16;
 
-  /** By content, whatever the name. */
-  static InputFormats open(Path path) {
+  private InputFormats() {}
+
+  /** The content decides the format, whatever the name. */
+  static ImageReader open(Path path) {
     if (!Files.isRegularFile(path)) {
       throw new BadInputException("There is no file " + path + "; check the name.");
     }
     try (InputStream in = Files.newInputStream(path)) {
-      String magic = new String(in.readNBytes(2), StandardCharsets.ISO_8859_1);
-      return magic.equals("II") || magic.equals("MM")
-          ? TiffImageReader.open(path)
-          : new PngImageReader(path);
+      byte[] start = in.readNBytes(SIGNATURE_BYTES);
+      return FORMATS.stream()
+          .filter(format -> format.recognises(start))
+          .findFirst()
+          .orElseThrow(() -> new IOException("it is neither " + names(" nor ")))
+          .open(path);
     } catch (BadInputException e) {
       throw e;
     } catch (IOException | RuntimeException e) {
-      throw unreadable(path, e);
+      throw ImageFormat.unreadable(path, e);
     }
   }
 
+  /** Hidden files are passed over. */
   static boolean hasImageName(Path path) {
-    return path.getFileName().toString().matches("(?is)[^.].*\\.(tiff?|btf|tf8|png)");
+    String name = path.getFileName().toString().toLowerCase(Locale.ROOT);
+    return !name.startsWith(".")
+        && FORMATS.stream()
+            .flatMap(format -> format.extensions().stream())
+            .anyMatch(extension -> name.endsWith("." + extension));
   }
 
-  /** Readers report damage through all sorts of exceptions. */
-  static BadInputException unreadable(Path path, Exception cause) {
-    String reason =
-        cause instanceof AccessDeniedException
-            ? "permission denied"
-            : cause instanceof EOFException || cause.getMessage() == null
-                ? "it is truncated or damaged"
-                : cause.getMessage().lines().findFirst().orElse("");
-    return new BadInputException(
-        "Cannot read " + path + " (" + reason + "); copy or export it again as TIFF or PNG.");
+  static String names(String separator) {
+    return FORMATS.stream().map(ImageFormat::name).collect(Collectors.joining(separator));
   }
 }

@@ -18,6 +18,8 @@ import psdenoise.check.BadInputException;
 import psdenoise.commands.Action;
 import psdenoise.commands.ImageAction;
 import psdenoise.commands.support.Option;
+import psdenoise.imagej.SourceImage;
+import psdenoise.io.ImageReader;
 
 /** Runs a command on a file, or on each file of a folder. */
 record Job(Supplier<Action> command, Terminal terminal) {
@@ -59,8 +61,8 @@ record Job(Supplier<Action> command, Terminal terminal) {
 
   private void runOnFile(Path input, Map<String, Path> targets) {
     ImageAction action = (ImageAction) command.get();
-    try (InputFormats file = InputFormats.open(input)) {
-      action.setSource(file.image());
+    try (ImageReader file = InputFormats.open(input)) {
+      action.setSource(SourceImage.of(file));
       perform(action, targets);
     }
   }
@@ -101,7 +103,11 @@ record Job(Supplier<Action> command, Terminal terminal) {
               .toList();
       if (images.isEmpty()) {
         throw new BadInputException(
-            "The folder " + folder + " holds no TIFF or PNG file; name one that does.");
+            "The folder "
+                + folder
+                + " holds no "
+                + InputFormats.names(" or ")
+                + " file; name one that does.");
       }
       return images;
     } catch (IOException e) {

@@ -8,8 +8,7 @@ import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
-import java.util.function.Function;
+import java.util.TreeMap;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
 import org.scijava.ItemIO;
@@ -19,6 +18,7 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import psdenoise.Output;
 import psdenoise.PropagationSeparation;
+import psdenoise.Result;
 import psdenoise.WeightSchemes;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Parse;
@@ -26,10 +26,12 @@ import psdenoise.commands.support.Delivery;
 import psdenoise.commands.support.Option;
 import psdenoise.commands.support.Provenance;
 import psdenoise.commands.support.StepStacks;
+import psdenoise.commands.support.WeightsOverlay;
 import psdenoise.commands.support.WeightsView;
 import psdenoise.engine.kernel.KernelChoice;
-import psdenoise.imagej.ImagePluses;
 import psdenoise.imagej.SourceImage;
+import psdenoise.io.ImageDescription;
+import psdenoise.io.ResultDescriptions;
 import psdenoise.io.ValueSink;
 
 /** PS Denoise... */
@@ -66,7 +68,7 @@ public final class Denoise extends SmoothingAction {
       attrs = @Attr(name = Option.IMAGE),
       persist = false,
       required = false)
-  private boolean uncertainty;
+  boolean uncertainty;
 
   @Parameter(
       label = "Weight sum image",
@@ -74,7 +76,7 @@ public final class Denoise extends SmoothingAction {
       attrs = {@Attr(name = Option.IMAGE), @Attr(name = Option.MORE)},
       persist = false,
       required = false)
-  private boolean weightsum;
+  boolean weightsum;
 
   @Parameter(
       label = "Bandwidth image",
@@ -82,7 +84,7 @@ public final class Denoise extends SmoothingAction {
       attrs = {@Attr(name = Option.IMAGE), @Attr(name = Option.MORE)},
       persist = false,
       required = false)
-  private boolean bandwidth;
+  boolean bandwidth;
 
   @Parameter(
       label = "Estimate of every step",
@@ -156,36 +158,34 @@ public final class Denoise extends SmoothingAction {
   public void perform(Delivery delivery) {
     begin(delivery);
     SourceImage source = source();
-    boolean sameType = output.equals("same");
-    Map<Output, ValueSink> sinks = open(delivery, sameType);
-    // First, because it needs the most memory and may be refused.
+    Map<Output, ValueSink> sinks = open(delivery);
+    StepStacks history = new StepStacks(source.description());
     List<long[]> points = overlayPoints();
+    WeightsOverlay weights = new WeightsOverlay(points, WeightSchemes.Kind.PRODUCT);
+    int channels = source.description().valueChannels();
+    // The channel whose weights are kept goes first, as it needs the most memory and may be
+    // refused.
+    int first = points.isEmpty() ? 0 : source.currentChannel();
+    Map<Integer, Result> results = new TreeMap<>();
+    for (int done = 0; done < channels; done++) {
+      int channel = (first + done) % channels;
+      PropagationSeparation smoother = smoother(delivery, done, channels);
+      smoother = steps || stepsums ? smoother.withObserver(history.observer(channel)) : smoother;
+      smoother =
+          done == 0 && !points.isEmpty() ? smoother.withWeightsOf(points, weights::add) : smoother;
+      Map<Output, RandomAccessibleInterval<FloatType>> targets = new EnumMap<>(Output.class);
+      sinks.forEach((kind, sink) -> targets.put(kind, sink.channel(channel)));
+      results.put(channel, smoother.denoiseInto(source.channel(channel), targets));
+    }
     if (!points.isEmpty()) {
-      new WeightsView(
-              source,
-              source.currentChannel(),
-              smoother(),
-              OptionalInt.empty(),
-              WeightSchemes.Kind.PRODUCT)
-          .draw(sinks.get(Output.ESTIMATE).header(), points, delivery);
+      sinks.get(Output.ESTIMATE).describe(weights::addTo);
     }
     Provenance provenance = provenance();
-    StepStacks history = new StepStacks(source);
-    for (int channel = 0; channel < source.channels(); channel++) {
-      Map<Output, RandomAccessibleInterval<FloatType>> targets = new EnumMap<>(Output.class);
-      for (Map.Entry<Output, ValueSink> sink : sinks.entrySet()) {
-        targets.put(sink.getKey(), sink.getValue().channel(channel));
-      }
-      PropagationSeparation smoother = smoother(delivery, channel, source.channels());
-      smoother = steps || stepsums ? smoother.withObserver(history.observer(channel)) : smoother;
-      provenance.channel(
-          channel,
-          smoother.denoiseInto(source.channel(channel), targets),
-          "output=" + (sameType ? "same" : "float"));
-    }
+    results.forEach(
+        (channel, smoothed) -> provenance.channel(channel, smoothed, "output=" + output));
     sinks.forEach(
         (kind, sink) -> {
-          provenance.addTo(sink.header());
+          sink.describe(provenance::addTo);
           if (kind != Output.ESTIMATE) {
             sink.showFromZero();
           }
@@ -221,29 +221,27 @@ public final class Denoise extends SmoothingAction {
         : Collections.emptyList();
   }
 
-  private Map<Output, ValueSink> open(Delivery delivery, boolean sameType) {
-    SourceImage source = source();
-    Function<String, ValueSink> map =
-        key ->
-            delivery.stream(
-                key, ImagePluses.map(source, title(key)), source.width(), source.height());
+  /** An output is asked for by the flag that has its name. */
+  private Map<Output, ValueSink> open(Delivery delivery) {
+    ImageDescription source = source().description();
     Map<Output, ValueSink> sinks = new EnumMap<>(Output.class);
+    String title = title("denoised");
     sinks.put(
         Output.ESTIMATE,
         delivery.stream(
             Delivery.MAIN,
-            ImagePluses.like(source, title("denoised"), sameType),
-            source.width(),
-            source.height()));
-    if (uncertainty) {
-      sinks.put(Output.UNCERTAINTY, map.apply("uncertainty"));
-    }
-    if (weightsum) {
-      sinks.put(Output.WEIGHT_SUM, map.apply("weightsum"));
-    }
-    if (bandwidth) {
-      sinks.put(Output.BANDWIDTH, map.apply("bandwidth"));
-    }
+            output.equals("same")
+                ? ResultDescriptions.sameType(source, title)
+                : ResultDescriptions.floats(source, title)));
+    Option.valuesOf(this)
+        .forEach(
+            (key, value) -> {
+              for (Output kind : Output.values()) {
+                if (value.equals("true") && kind.name().replace("_", "").equalsIgnoreCase(key)) {
+                  sinks.put(kind, delivery.stream(key, ResultDescriptions.map(source, title(key))));
+                }
+              }
+            });
     return sinks;
   }
 }

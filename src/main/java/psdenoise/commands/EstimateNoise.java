@@ -44,13 +44,14 @@ public final class EstimateNoise extends NoiseAction {
     SourceImage source = source();
     List<NoiseModel> models = new ArrayList<>();
     Table report = Table.ofPairs();
-    for (int channel = 0; channel < source.channels(); channel++) {
+    for (int channel = 0; channel < source.description().valueChannels(); channel++) {
       NoiseModel model =
-          smoother(delivery, channel, source.channels()).estimateNoise(source.channel(channel));
+          smoother(delivery, channel, source.description().valueChannels())
+              .estimateNoise(source.channel(channel));
       models.add(model);
       report
           .newRow()
-          .put("image", source.header().getTitle())
+          .put("image", source.description().title())
           .put("channel", channel + 1)
           .put("gain", model.gain())
           .put("offset", model.offset())

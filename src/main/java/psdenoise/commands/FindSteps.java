@@ -22,11 +22,13 @@ import psdenoise.commands.support.Monitor;
 import psdenoise.commands.support.Option;
 import psdenoise.commands.support.Provenance;
 import psdenoise.engine.block.Heap;
-import psdenoise.imagej.ImagePluses;
+import psdenoise.imagej.ImageJMetadata;
 import psdenoise.imagej.Planes;
 import psdenoise.imagej.SourceImage;
 import psdenoise.imagej.display.Overlays;
 import psdenoise.imagej.display.Table;
+import psdenoise.io.ImageDescription;
+import psdenoise.io.ResultDescriptions;
 import psdenoise.io.ValueSink;
 
 /** PS Step Function... */
@@ -82,24 +84,20 @@ public final class FindSteps extends SmoothingAction {
     begin(delivery);
     StepFunction.Rule chosen = Parse.constant("rule", rule, StepFunction.Rule.class);
     SourceImage source = source();
-    StepFunction.requireRoom(Intervals.numElements(source.shape()));
+    StepFunction.requireRoom(Intervals.numElements(source.description().shape()));
     List<ValueSink> sinks = new ArrayList<>();
     sinks.add(
         delivery.stream(
-            Delivery.MAIN,
-            ImagePluses.like(source, title("stepfunction"), false),
-            source.width(),
-            source.height()));
+            Delivery.MAIN, ResultDescriptions.floats(source.description(), title("stepfunction"))));
     if (labels) {
       sinks.add(
-          delivery.stream(
-              "labels", ImagePluses.map(source, title("labels")), source.width(), source.height()));
+          delivery.stream("labels", ResultDescriptions.map(source.description(), title("labels"))));
     }
     Provenance provenance = provenance();
     Table groups = Table.ofColumns();
-    for (int channel = 0; channel < source.channels(); channel++) {
+    for (int channel = 0; channel < source.description().valueChannels(); channel++) {
       Result smoothed =
-          smoother(delivery, channel, source.channels())
+          smoother(delivery, channel, source.description().valueChannels())
               .beforeWiener()
               .denoise(source.channel(channel));
       StepFunction steps = StepFunction.of(smoothed, chosen, delivery::cancelled);
@@ -118,34 +116,36 @@ public final class FindSteps extends SmoothingAction {
         sinks.get(1).copy(channel, steps.labels());
       }
       if (outlines) {
-        addOutlines(steps, channel, sinks.get(0).header(), delivery);
+        int outlined = channel;
+        sinks.get(0).describe(image -> withOutlines(image, steps, outlined, delivery));
       }
       for (int label = 1; label <= steps.count(); label++) {
         delivery.checkCancelled();
         groups
             .newRow()
-            .put("image", source.header().getTitle())
+            .put("image", source.description().title())
             .put("channel", channel + 1)
             .put("label", label)
             .put("size", (double) steps.size(label))
             .put("mean", steps.mean(label));
       }
     }
-    sinks.forEach(sink -> provenance.addTo(sink.header()));
+    sinks.forEach(sink -> sink.describe(provenance::addTo));
     sinks.stream().skip(1).forEach(ValueSink::showFromZero);
     delivery.table(groups);
   }
 
-  private void addOutlines(StepFunction steps, int channel, ImagePlus header, Monitor monitor) {
-    Overlay overlay = header.getOverlay() == null ? new Overlay() : header.getOverlay();
-    List<FloatProcessor> planes = Planes.all(steps.labels(), source().height());
+  private static ImageDescription withOutlines(
+      ImageDescription image, StepFunction steps, int channel, Monitor monitor) {
+    Overlay overlay = ImageJMetadata.in(image).overlay().orElseGet(Overlay::new);
+    List<FloatProcessor> planes = Planes.all(steps.labels(), image.height());
     for (int plane = 0; plane < planes.size(); plane++) {
       monitor.checkCancelled();
-      int z = plane % header.getNSlices();
-      int t = plane / header.getNSlices();
+      int z = plane % image.slices();
+      int t = plane / image.slices();
       Overlays.outlines(planes.get(plane))
-          .ifPresent(roi -> overlay.add(Overlays.placed(roi, header, channel + 1, z, t)));
+          .ifPresent(roi -> overlay.add(Overlays.placed(roi, image, channel + 1, z, t)));
     }
-    header.setOverlay(overlay);
+    return ImageJMetadata.withOverlay(image, overlay);
   }
 }

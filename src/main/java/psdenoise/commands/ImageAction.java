@@ -28,7 +28,7 @@ public abstract class ImageAction extends Action {
 
   /** The source's title with a suffix in place of its file extension. */
   final String title(String suffix) {
-    return source().header().getTitle().replaceFirst("(?i)(\\.ome)?\\.(tiff?|png|jpe?g)$", "")
+    return source().description().title().replaceFirst("(?i)(\\.ome)?\\.(tiff?|png|jpe?g)$", "")
         + "-"
         + suffix;
   }

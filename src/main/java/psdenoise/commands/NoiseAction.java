@@ -143,7 +143,7 @@ public abstract class NoiseAction extends ImageAction {
 
   public final Geometry geometry() {
     Optional<String> letters = Optional.of(axes).filter(Parse::isGiven);
-    return new Geometry(source(), letters, Parse.numbers("spacing", spacing));
+    return new Geometry(source().description(), letters, Parse.numbers("spacing", spacing));
   }
 
   /** The smoother for any one channel of the source. */

@@ -1,10 +1,8 @@
 package psdenoise.commands;
 
-import ij.IJ;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.process.FloatProcessor;
-import ij.process.LUT;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -30,11 +28,16 @@ import psdenoise.commands.support.Option;
 import psdenoise.commands.support.WeightsView;
 import psdenoise.engine.block.Heap;
 import psdenoise.engine.volume.FloatImages;
+import psdenoise.imagej.ImageJMetadata;
 import psdenoise.imagej.ImagePluses;
 import psdenoise.imagej.Planes;
 import psdenoise.imagej.Points;
 import psdenoise.imagej.SourceImage;
 import psdenoise.imagej.display.Plots;
+import psdenoise.io.Channel;
+import psdenoise.io.ChannelDisplay;
+import psdenoise.io.ImageDescription;
+import psdenoise.io.PixelType;
 
 /** PS Weights... */
 @Plugin(
@@ -119,11 +122,11 @@ public final class ShowWeights extends SmoothingAction {
     view();
     boolean signal = Points.signal(source(), chosenChannel()).isPresent();
     WeightsView.points(source(), at, !signal && (!interactive || weights));
-    if (signal && namesGeometry() && source().height() > 1) {
+    if (signal && namesGeometry() && source().description().height() > 1) {
       throw new BadInputException(
           "axes and spacing do not apply to the profile of a line; leave them out.");
     }
-    if (interactive && (signal || source().header().getWindow() == null)) {
+    if (interactive && (signal || !source().opened().map(ImagePlus::getWindow).isPresent())) {
       throw new BadInputException(
           "interactive needs an image window without a line selection; leave it out.");
     }
@@ -142,14 +145,17 @@ public final class ShowWeights extends SmoothingAction {
       points =
           points.isEmpty()
               ? Collections.singletonList(
-                  Points.at(source, source.width() / 2.0, source.height() / 2.0))
+                  Points.at(
+                      source,
+                      source.description().width() / 2.0,
+                      source.description().height() / 2.0))
               : points;
-      view.draw(source.header(), points, delivery);
-      source
-          .header()
-          .setPosition(
-              source.header().getC(), (int) points.get(0)[2] + 1, (int) points.get(0)[3] + 1);
-      delivery.annotated(source);
+      long[] first = points.get(0);
+      delivery.annotated(
+          source,
+          view.overlay(points, delivery),
+          (int) first[ImageDescription.Z],
+          (int) first[ImageDescription.T]);
     }
     if (weights && !points.isEmpty()) {
       delivery.image("weights", maps(view, points, delivery));
@@ -164,7 +170,7 @@ public final class ShowWeights extends SmoothingAction {
             "channel",
             Parse.optionalWhole("channel", channel).orElse(source().currentChannel() + 1),
             1,
-            source().channels())
+            source().description().valueChannels())
         - 1;
   }
 
@@ -184,19 +190,24 @@ public final class ShowWeights extends SmoothingAction {
   /** The planes of a volume that spans z and time all become slices. */
   private ImagePlus maps(WeightsView view, List<long[]> points, Monitor monitor) {
     SourceImage source = source();
-    ImageStack stack = new ImageStack(source.width(), source.height());
+    ImageStack stack = new ImageStack(source.description().width(), source.description().height());
     WeightSchemes schemes = view.schemes(points.get(0), monitor);
     Interval volume = schemes.step().estimate();
     long depth = volume.dimension(2) * volume.dimension(3);
     Heap.require(
-        (points.size() + 1) * depth * KINDS.length * Float.BYTES * source.width() * source.height(),
+        (points.size() + 1)
+            * depth
+            * KINDS.length
+            * Float.BYTES
+            * source.description().width()
+            * source.description().height(),
         "The image of the weights",
         "use fewer points");
     for (long[] point : points) {
       schemes = view.schemes(point, monitor);
       List<List<FloatProcessor>> byKind = new ArrayList<>();
       for (WeightSchemes.Kind kind : KINDS) {
-        byKind.add(Planes.all(schemes.at(kind, point), source.height()));
+        byKind.add(Planes.all(schemes.at(kind, point), source.description().height()));
       }
       for (int plane = 0; plane < depth; plane++) {
         for (int kind = 0; kind < KINDS.length; kind++) {
@@ -205,9 +216,15 @@ public final class ShowWeights extends SmoothingAction {
         }
       }
     }
-    ImagePlus image = weightImage(title("weights"), stack, KINDS.length, (int) depth, schemes);
-    image.setCalibration(ImagePluses.map(source, "").getCalibration());
-    return image;
+    ImageDescription planes =
+        weightPlanes(title("weights"), stack, KINDS.length, (int) depth, schemes);
+    for (int axis = ImageDescription.X; axis <= ImageDescription.T; axis++) {
+      planes =
+          planes.withAxis(
+              axis, source.description().axis(axis).withLength(planes.axis(axis).length()));
+    }
+    return ImagePluses.assemble(
+        planes.withMetadata(ImageJMetadata.in(source.description()).calibrationOnly()), stack);
   }
 
   /** Row i of each matrix holds the weights of sample i. */
@@ -228,7 +245,9 @@ public final class ShowWeights extends SmoothingAction {
       }
       stack.addSlice(name(kind), matrix);
     }
-    ImagePlus image = weightImage(title("matrices"), stack, 1, KINDS.length, schemes);
+    ImagePlus image =
+        ImagePluses.assemble(
+            weightPlanes(title("matrices"), stack, 1, KINDS.length, schemes), stack);
     image.setSlice(
         Arrays.asList(KINDS).indexOf(Parse.constant("show", show, WeightSchemes.Kind.class)) + 1);
     delivery.picture(Delivery.MAIN, image);
@@ -243,19 +262,18 @@ public final class ShowWeights extends SmoothingAction {
     }
   }
 
-  private ImagePlus weightImage(
+  private ImageDescription weightPlanes(
       String title, ImageStack stack, int channels, int slices, WeightSchemes schemes) {
-    ImagePlus image = ImagePluses.hyperstack(title, stack, channels, slices, IJ.GRAYSCALE);
-    LUT[] luts = image.getLuts();
-    for (LUT lut : luts) {
-      lut.min = 0;
-      lut.max = 1;
-    }
-    ImagePluses.setLuts(image, luts);
-    provenance()
+    return provenance()
         .channel(chosenChannel(), schemes.description(), "step=" + (schemes.step().index() + 1))
-        .addTo(image);
-    return image;
+        .addTo(
+            ImageDescription.of(title, PixelType.FLOAT32, stack.getWidth(), stack.getHeight())
+                .withPlanes(
+                    Channel.defaults(channels, 1),
+                    ChannelDisplay.GREY,
+                    slices,
+                    stack.getSize() / channels / slices)
+                .withLabels(plane -> Optional.of(stack.getSliceLabel(plane + 1))));
   }
 
   private static String name(WeightSchemes.Kind kind) {

@@ -2,46 +2,71 @@ package psdenoise.imagej;
 
 import ij.ImagePlus;
 import ij.ImageStack;
+import net.imglib2.Interval;
 import psdenoise.engine.block.Heap;
-import psdenoise.io.ValueSink;
+import psdenoise.io.ImageDescription;
+import psdenoise.io.ImageWriter;
+import psdenoise.io.PixelType;
+import psdenoise.io.PlaneRectangle;
 
-/** A result that becomes an ordinary image. */
-public final class ImagePlusWriter extends ValueSink {
+/** Makes an ordinary image in memory. */
+public final class ImagePlusWriter implements ImageWriter {
+  private final ImageDescription description;
   private final ImageStack stack;
+  private ImagePlus image;
 
-  public ImagePlusWriter(ImagePlus header, int width, int height) {
-    super(header, width, height);
-    Heap.require(bytes(header, width, height), "The result", "crop the image");
-    stack = ImagePluses.blankStack(width, height, header.getImageStackSize(), header.getBitDepth());
+  public ImagePlusWriter(ImageDescription description) {
+    this.description = description;
+    Heap.require(bytes(description), "The result", "crop the image");
+    stack = ImagePluses.blankPlanes(description, description.width(), description.height());
   }
 
-  /** The memory that a result takes. */
-  public static long bytes(ImagePlus header, int width, int height) {
-    return (long) width * height * header.getImageStackSize() * header.getBytesPerPixel();
-  }
-
-  public ImagePlus finish() {
-    flush();
-    return ImagePluses.dressLike(header, header.getTitle(), stack);
+  /** The memory that an image takes. */
+  public static long bytes(ImageDescription image) {
+    int pixelBytes = image.type() == PixelType.RGB ? Integer.BYTES : image.type().sampleBytes();
+    return (long) image.width() * image.height() * image.planes() * pixelBytes;
   }
 
   @Override
-  protected void store(int plane, int colour, int firstRow, int rows, float[] numbers) {
-    Object pixels = stack.getPixels(plane + 1);
-    int start = firstRow * width;
-    int count = rows * width;
+  public ImageDescription description() {
+    return description;
+  }
+
+  @Override
+  public void write(int band, Interval box, float[] numbers) {
+    for (PlaneRectangle part : PlaneRectangle.of(description, band, box)) {
+      part.forEachRun(
+          (inPlane, inArray, length) -> copy(numbers, inArray, part, (int) inPlane, length));
+    }
+  }
+
+  @Override
+  public void finish(ImageDescription complete) {
+    image = ImagePluses.assemble(complete, stack);
+  }
+
+  /** It exists once the writer has finished. */
+  public ImagePlus image() {
+    return image;
+  }
+
+  private void copy(float[] numbers, int at, PlaneRectangle part, int start, int count) {
+    Object pixels = stack.getPixels(part.plane + 1);
     if (pixels instanceof float[]) {
-      System.arraycopy(numbers, 0, pixels, start, count);
+      System.arraycopy(numbers, at, pixels, start, count);
       return;
     }
+    int shift = 16 - 8 * part.sample;
     for (int i = 0; i < count; i++) {
-      int number = (int) numbers[i];
+      int number = (int) numbers[at + i];
       if (pixels instanceof short[]) {
         ((short[]) pixels)[start + i] = (short) number;
       } else if (pixels instanceof byte[]) {
         ((byte[]) pixels)[start + i] = (byte) number;
       } else {
-        ((int[]) pixels)[start + i] |= 0xff000000 | (number << (16 - 8 * colour));
+        int[] colours = (int[]) pixels;
+        colours[start + i] =
+            (colours[start + i] & ~(0xff << shift)) | 0xff000000 | (number << shift);
       }
     }
   }

@@ -1,153 +1,211 @@
 package psdenoise.imagej;
 
 import ij.CompositeImage;
-import ij.IJ;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.measure.Calibration;
 import ij.process.LUT;
-import java.awt.Color;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import psdenoise.io.Axis;
+import psdenoise.io.Channel;
+import psdenoise.io.ChannelDisplay;
+import psdenoise.io.ColourTable;
+import psdenoise.io.ImageDescription;
+import psdenoise.io.PixelType;
 
-/**
- * Describes results before they have pixels. A header is an image of 1×1 planes with all the
- * metadata, so ImageJ can keep and encode that for results too large to hold.
- */
+/** Translates between an {@link ImagePlus}'s metadata and an {@link ImageDescription}. */
 public final class ImagePluses {
-  private static final String[] COLOUR_NAMES = {"Red", "Green", "Blue"};
-  private static final Color[] COLOURS = {Color.RED, Color.GREEN, Color.BLUE};
+  /** ImageJ numbers these modes from 1. */
+  private static final List<ChannelDisplay> COMPOSITE_MODES =
+      Arrays.asList(ChannelDisplay.COMPOSITE, ChannelDisplay.COLOUR, ChannelDisplay.GREY);
 
   private ImagePluses() {}
 
-  /** For a result in the source's units: its own pixel type, or 32-bit. */
-  public static ImagePlus like(SourceImage source, String title, boolean sameType) {
-    ImagePlus from = source.header();
-    if (source.isColour() && !sameType) {
-      return splitColours(source, title);
-    }
-    int bitDepth = !sameType ? 32 : source.isColour() ? 24 : from.getBitDepth();
-    ImagePlus header = dressLike(from, title, blankStack(1, 1, from.getImageStackSize(), bitDepth));
-    float[] table = SourceImage.valueTable(from);
-    if (bitDepth == 32 && table != null) {
-      LUT[] luts = from.getLuts();
-      for (LUT lut : luts) {
-        double first = table[(int) Math.max(0, Math.min(table.length - 1, lut.min))];
-        double second = table[(int) Math.max(0, Math.min(table.length - 1, lut.max))];
-        lut.min = Math.min(first, second);
-        lut.max = Math.max(first, second);
-      }
-      setLuts(header, luts);
-    }
-    return header;
+  public static ImageDescription describe(ImagePlus image) {
+    Calibration calibration = image.getCalibration();
+    List<Channel> channels = channelsOf(image);
+    ImageStack stack = image.getImageStack();
+    return ImageDescription.of(
+            image.getTitle(), typeOf(image, channels.get(0)), image.getWidth(), image.getHeight())
+        .withAxis(
+            ImageDescription.X,
+            new Axis(
+                image.getWidth(),
+                calibration.pixelWidth,
+                calibration.xOrigin,
+                calibration.getXUnit()))
+        .withAxis(
+            ImageDescription.Y,
+            new Axis(
+                image.getHeight(),
+                calibration.pixelHeight,
+                calibration.yOrigin,
+                calibration.getYUnit()))
+        .withAxis(
+            ImageDescription.Z,
+            new Axis(
+                image.getNSlices(),
+                calibration.pixelDepth,
+                calibration.zOrigin,
+                calibration.getZUnit()))
+        .withAxis(
+            ImageDescription.T,
+            new Axis(image.getNFrames(), calibration.frameInterval, 0, calibration.getTimeUnit()))
+        .withChannels(channels)
+        .withDisplay(
+            image.isComposite() ? displayOf(image.getCompositeMode()) : ChannelDisplay.SHARED)
+        .withHyperstack(image.isHyperStack())
+        .withValueTable(
+            image.getBitDepth() <= 16 && calibration.calibrated()
+                ? Optional.ofNullable(calibration.getCTable())
+                : Optional.empty())
+        .withValueUnit(
+            Optional.ofNullable(calibration.getValueUnit())
+                .filter(unit -> !unit.equals(Calibration.DEFAULT_VALUE_UNIT)))
+        .withLabels(plane -> labelOf(stack, plane, image.getTitle()))
+        .withInfo(Optional.ofNullable(image.getInfoProperty()))
+        .withMetadata(ImageJMetadata.of(image));
   }
 
-  /** For a 32-bit map over the source, such as the weight sum. */
-  public static ImagePlus map(SourceImage source, String title) {
-    ImagePlus header = like(source, title, false);
-    header.getLocalCalibration().setValueUnit(Calibration.DEFAULT_VALUE_UNIT);
-    return header;
-  }
-
-  /** An image of the given planes with all metadata of {@code from}, which has as many. */
-  public static ImagePlus dressLike(ImagePlus from, String title, ImageStack planes) {
-
-    for (int plane = 1; plane <= planes.getSize(); plane++) {
-      planes.setSliceLabel(label(from, plane), plane);
+  /** An image of the given planes, which may have any size, with all that a description says. */
+  public static ImagePlus assemble(ImageDescription description, ImageStack planes) {
+    for (int plane = 0; plane < planes.getSize(); plane++) {
+      planes.setSliceLabel(description.label(plane).orElse(null), plane + 1);
     }
-    ImagePlus image = new ImagePlus(title, planes);
-    image.setDimensions(from.getNChannels(), from.getNSlices(), from.getNFrames());
-    image.setOpenAsHyperStack(from.isHyperStack() || from.getOpenAsHyperStack());
-    if (from.isComposite()) {
-      CompositeImage composite = new CompositeImage(image, from.getCompositeMode());
-      boolean[] active = ((CompositeImage) from).getActiveChannels();
-      System.arraycopy(active, 0, composite.getActiveChannels(), 0, active.length);
-      image = composite;
+    ImagePlus image = new ImagePlus(description.title(), planes);
+    image.setDimensions(description.channels().size(), description.slices(), description.frames());
+    image.setOpenAsHyperStack(description.isHyperstack());
+    if (description.display() != ChannelDisplay.SHARED) {
+      image = new CompositeImage(image, COMPOSITE_MODES.indexOf(description.display()) + 1);
     }
-    copyProperties(from, image);
-    if (image.getBitDepth() != 24 && from.getBitDepth() != 24) {
-      setLuts(image, from.getLuts());
+    copyProperties(description, image);
+    if (description.type() != PixelType.RGB) {
+      setLuts(image, description.channels());
     }
     return image;
   }
 
-  /** A hyperstack of the given planes, with as many frames as they make. */
-  public static ImagePlus hyperstack(
-      String title, ImageStack planes, int channels, int slices, int compositeMode) {
-    ImagePlus image = new ImagePlus(title, planes);
-    image.setDimensions(channels, slices, planes.getSize() / channels / slices);
-    image.setOpenAsHyperStack(image.getNDimensions() > 3);
-    return channels > 1 ? new CompositeImage(image, compositeMode) : image;
-  }
-
-  /** A plane's label or null. For a lone plane, ImageJ would make one up from title and info. */
-  public static String label(ImagePlus image, int plane) {
-    String label = image.getImageStack().getSliceLabel(plane);
-    return label != null
-            && image.getImageStackSize() == 1
-            && label.startsWith(image.getTitle() + "\n")
-        ? null
-        : label;
-  }
-
-  /** Adds lines to the text under Image › Show Info. */
-  public static void addInfo(ImagePlus image, String lines) {
-    String earlier = image.getInfoProperty();
-    image.setProperty(
-        "Info", earlier == null ? lines : earlier + (earlier.endsWith("\n") ? "" : "\n") + lines);
-  }
-
-  public static void setLuts(ImagePlus image, LUT[] luts) {
-    if (image.isComposite()) {
-      ((CompositeImage) image).setLuts(luts);
-    } else {
-      image.getProcessor().setColorModel(luts[0].getColorModel());
-      image.getProcessor().setMinAndMax(luts[0].min, luts[0].max);
-      image.getImageStack().update(image.getProcessor());
-    }
-  }
-
-  public static ImageStack blankStack(int width, int height, int planes, int bitDepth) {
+  /** Planes of zeros, of the description's type and number. */
+  public static ImageStack blankPlanes(ImageDescription description, int width, int height) {
     ImageStack stack = new ImageStack(width, height);
+    PixelType type = description.type();
     int size = width * height;
-    for (int plane = 0; plane < planes; plane++) {
+    for (int plane = 0; plane < description.planes(); plane++) {
       stack.addSlice(
           null,
-          bitDepth == 8
-              ? new byte[size]
-              : bitDepth == 16
-                  ? new short[size]
-                  : bitDepth == 24 ? new int[size] : new float[size]);
+          type == PixelType.RGB
+              ? new int[size]
+              : type == PixelType.FLOAT32
+                  ? new float[size]
+                  : type == PixelType.UINT16 ? new short[size] : new byte[size]);
     }
     return stack;
   }
 
   /** Calibration, info, properties and overlay. */
-  public static void copyProperties(ImagePlus from, ImagePlus to) {
-    to.setCalibration(from.getCalibration());
-    to.setProperties(from.getPropertiesAsArray());
-    if (from.getInfoProperty() != null) {
-      to.setProperty("Info", from.getInfoProperty());
-    }
-    if (from.getOverlay() != null) {
-      to.setOverlay(from.getOverlay().duplicate());
+  public static void copyProperties(ImageDescription from, ImagePlus to) {
+    to.setCalibration(calibrationOf(from));
+    from.valueTable()
+        .filter(table -> !to.getLocalCalibration().calibrated())
+        .ifPresent(
+            table ->
+                to.getLocalCalibration().setCTable(table, to.getLocalCalibration().getValueUnit()));
+    from.info().ifPresent(info -> to.setProperty("Info", info));
+    ImageJMetadata.in(from).applyTo(to);
+  }
+
+  private static PixelType typeOf(ImagePlus image, Channel first) {
+    switch (image.getType()) {
+      case ImagePlus.GRAY16:
+        return PixelType.UINT16;
+      case ImagePlus.GRAY32:
+        return PixelType.FLOAT32;
+      case ImagePlus.COLOR_RGB:
+        return PixelType.RGB;
+      case ImagePlus.COLOR_256:
+        return PixelType.INDEXED;
+      default:
+        return image.isComposite() ? PixelType.UINT8 : PixelType.ofBytes(first.colours());
     }
   }
 
-  private static ImagePlus splitColours(SourceImage source, String title) {
-    ImagePlus from = source.header();
-    ImageStack planes = blankStack(1, 1, 3 * from.getImageStackSize(), 32);
-    for (int plane = 0; plane < planes.getSize(); plane++) {
-      String label = label(from, plane / 3 + 1);
-      planes.setSliceLabel(label == null ? COLOUR_NAMES[plane % 3] : label, plane + 1);
+  private static ChannelDisplay displayOf(int mode) {
+    return mode >= 1 && mode <= COMPOSITE_MODES.size()
+        ? COMPOSITE_MODES.get(mode - 1)
+        : ChannelDisplay.COLOUR;
+  }
+
+  /** An RGB image has no LUT, and one that is not a composite has one for all channels. */
+  private static List<Channel> channelsOf(ImagePlus image) {
+    LUT[] luts = image.getBitDepth() == 24 ? new LUT[0] : image.getLuts();
+    if (luts.length == 0) {
+      return Channel.defaults(image.getNChannels(), ColourTable.SIZE - 1);
     }
-    ImagePlus composite =
-        hyperstack(title, planes, source.channels(), source.slices(), IJ.COMPOSITE);
-    copyProperties(from, composite);
-    LUT[] luts = new LUT[source.channels()];
-    for (int channel = 0; channel < luts.length; channel++) {
-      luts[channel] = LUT.createLutFromColor(COLOURS[channel % 3]);
-      luts[channel].max = 255;
+    return IntStream.range(0, image.getNChannels())
+        .mapToObj(channel -> luts[Math.min(channel, luts.length - 1)])
+        .map(lut -> new Channel(ColourTable.of(lut), lut.min, lut.max))
+        .collect(Collectors.toList());
+  }
+
+  /** For a lone plane, ImageJ makes a label up from the title and the info. */
+  private static Optional<String> labelOf(ImageStack stack, int plane, String title) {
+    return Optional.ofNullable(stack.getSliceLabel(plane + 1))
+        .filter(label -> stack.getSize() > 1 || !label.startsWith(title + "\n"));
+  }
+
+  private static Calibration calibrationOf(ImageDescription image) {
+    Calibration calibration = ImageJMetadata.in(image).calibration();
+    Axis x = image.axis(ImageDescription.X);
+    Axis y = image.axis(ImageDescription.Y);
+    Axis z = image.axis(ImageDescription.Z);
+    calibration.pixelWidth = x.step();
+    calibration.pixelHeight = y.step();
+    calibration.pixelDepth = z.step();
+    calibration.xOrigin = x.origin();
+    calibration.yOrigin = y.origin();
+    calibration.zOrigin = z.origin();
+    calibration.setXUnit(x.unit());
+    // Unless they are set, these units follow that of x.
+    if (!y.unit().equals(calibration.getYUnit())) {
+      calibration.setYUnit(y.unit());
     }
-    setLuts(composite, luts);
-    return composite;
+    if (!z.unit().equals(calibration.getZUnit())) {
+      calibration.setZUnit(z.unit());
+    }
+    calibration.frameInterval = image.axis(ImageDescription.T).step();
+    calibration.setTimeUnit(image.axis(ImageDescription.T).unit());
+    calibration.setValueUnit(image.valueUnit().orElse(Calibration.DEFAULT_VALUE_UNIT));
+    return calibration;
+  }
+
+  private static void setLuts(ImagePlus image, List<Channel> channels) {
+    LUT[] luts = channels.stream().map(ImagePluses::lutOf).toArray(LUT[]::new);
+    if (image.isComposite()) {
+      ((CompositeImage) image).setLuts(luts);
+    } else {
+      image.getProcessor().setColorModel(luts[0].getColorModel());
+      image
+          .getProcessor()
+          .setMinAndMax(
+              luts[0].min, Arrays.stream(luts).mapToDouble(lut -> lut.max).max().getAsDouble());
+      image.getImageStack().update(image.getProcessor());
+    }
+  }
+
+  private static LUT lutOf(Channel channel) {
+    byte[][] components = new byte[3][ColourTable.SIZE];
+    for (int component = 0; component < components.length; component++) {
+      for (int entry = 0; entry < ColourTable.SIZE; entry++) {
+        components[component][entry] = (byte) channel.colours().get(entry, component);
+      }
+    }
+    LUT lut = new LUT(components[0], components[1], components[2]);
+    lut.min = channel.displayMin();
+    lut.max = channel.displayMax();
+    return lut;
   }
 }

@@ -1,5 +1,6 @@
 package psdenoise.imagej;
 
+import ij.ImagePlus;
 import ij.gui.PointRoi;
 import ij.gui.Roi;
 import ij.process.FloatPolygon;
@@ -24,29 +25,29 @@ public final class Points {
 
   /** Fills in the plane on display, and refuses a point outside the image. */
   public static long[] at(SourceImage image, double... coordinates) {
-    long[] point = {0, 0, image.header().getZ() - 1, image.header().getT() - 1};
+    long[] point = {0, 0, image.currentSlice(), image.currentFrame()};
     boolean valid =
         coordinates.length >= 1
             && coordinates.length <= point.length
-            && (coordinates.length > 1 || image.height() == 1);
+            && (coordinates.length > 1 || image.description().height() == 1);
     for (int i = 0; valid && i < coordinates.length; i++) {
       // The third number of a time series is its frame.
-      int axis = i == 2 && coordinates.length == 3 && image.slices() == 1 ? 3 : i;
+      int axis = i == 2 && coordinates.length == 3 && image.description().slices() == 1 ? 3 : i;
       point[axis] = (long) Math.floor(coordinates[i]);
-      valid = point[axis] >= 0 && point[axis] < image.shape()[axis];
+      valid = point[axis] >= 0 && point[axis] < image.description().shape()[axis];
     }
     if (!valid) {
       throw new BadInputException(
           "at="
               + Numbers.list(coordinates)
               + " is not a pixel of this "
-              + image.width()
+              + image.description().width()
               + "x"
-              + image.height()
+              + image.description().height()
               + "x"
-              + image.slices()
+              + image.description().slices()
               + "x"
-              + image.frames()
+              + image.description().frames()
               + " image; give x,y or x,y,z or x,y,z,t, counted from 0.");
     }
     return point;
@@ -60,13 +61,10 @@ public final class Points {
       Polygon pixels = roi.getPolygon();
       for (int i = 0; i < pixels.npoints; i++) {
         int plane = roi.getPointPosition(i);
+        ImagePlus opened = image.opened().orElseThrow(IllegalStateException::new);
         int[] position =
-            image
-                .header()
-                .convertIndexToPosition(
-                    plane >= 1 && plane <= image.header().getStackSize()
-                        ? plane
-                        : image.header().getCurrentSlice());
+            opened.convertIndexToPosition(
+                plane >= 1 && plane <= opened.getStackSize() ? plane : opened.getCurrentSlice());
         points.add(
             at(image, pixels.xpoints[i], pixels.ypoints[i], position[1] - 1, position[2] - 1));
       }
@@ -82,11 +80,12 @@ public final class Points {
     Roi roi = image.roi();
     RandomAccessibleInterval<FloatType> plane =
         Views.hyperSlice(
-            Views.hyperSlice(image.channel(channel), 3, image.header().getT() - 1),
+            Views.hyperSlice(image.channel(channel), 3, image.currentFrame()),
             2,
-            image.header().getZ() - 1);
+            image.currentSlice());
     if (roi == null || !roi.isLine()) {
-      return image.height() == 1 && image.slices() * image.frames() == 1
+      return image.description().height() == 1
+              && image.description().slices() * image.description().frames() == 1
           ? Optional.of(FloatImages.flat(plane))
           : Optional.empty();
     }

@@ -7,6 +7,7 @@ import net.imglib2.RandomAccess;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.basictypeaccess.array.FloatArray;
 import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.util.Intervals;
 import psdenoise.engine.volume.FloatRows;
 
 /**
@@ -17,7 +18,7 @@ public final class BandedImage extends AbstractInterval
     implements RandomAccessibleInterval<FloatType>, FloatRows {
   /** Moves a band to or from its store. */
   public interface Transfer {
-    void run(int z, int t, int firstRow, int rows, float[] band);
+    void run(Interval box, float[] band);
   }
 
   private static final int BAND_SAMPLES = 1 << 16;
@@ -42,17 +43,17 @@ public final class BandedImage extends AbstractInterval
   }
 
   public static BandedImage reading(long[] shape, Transfer load) {
-    return new BandedImage(shape, load, (z, t, first, rows, band) -> {});
+    return new BandedImage(shape, load, (box, band) -> {});
   }
 
   /** Every band must be written whole before the next is begun. */
   static BandedImage writing(long[] shape, Transfer save) {
-    return new BandedImage(shape, (z, t, first, rows, band) -> {}, save);
+    return new BandedImage(shape, (box, band) -> {}, save);
   }
 
   void flush() {
     if (rows > 0) {
-      save.run((int) slice, (int) frame, firstRow, rows, band);
+      save.run(box(rows), band);
       rows = 0;
     }
   }
@@ -97,8 +98,12 @@ public final class BandedImage extends AbstractInterval
     slice = z;
     frame = t;
     int count = (int) Math.min(bandRows, dimension(1) - firstRow);
-    load.run((int) z, (int) t, firstRow, count, band);
+    load.run(box(count), band);
     rows = count;
+  }
+
+  private Interval box(int height) {
+    return Intervals.createMinSize(0, firstRow, slice, frame, width, height, 1, 1);
   }
 
   private final class Access extends Point implements RandomAccess<FloatType> {

@@ -1,118 +1,109 @@
 package psdenoise.io;
 
-import ij.ImagePlus;
-import ij.process.LUT;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import net.imglib2.Cursor;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
-import psdenoise.imagej.ImagePluses;
-import psdenoise.imagej.Pixels;
-import psdenoise.imagej.SourceImage;
+import psdenoise.engine.volume.FiniteRange;
 
-/** Receives the pixels of one result, and stores them in the pixel type of its header. */
-public abstract class ValueSink {
-  protected final ImagePlus header;
-  protected final int width;
-  protected final int height;
-
-  private final int colours;
-  private final double[] largest;
-  private final float[] table;
+/** Receives the values of one result, and has a writer store them in its pixel type. */
+public final class ValueSink {
+  private final ImageWriter writer;
+  private final Optional<float[]> table;
+  private final List<FiniteRange> ranges = new ArrayList<>();
+  private ImageDescription description;
   private BandedImage open;
 
-  protected ValueSink(ImagePlus header, int width, int height) {
-    this.header = header;
-    this.width = width;
-    this.height = height;
-    colours = header.getBitDepth() == 24 ? 3 : 1;
-    largest = new double[header.getNChannels() * colours];
-    table = SourceImage.valueTable(header);
+  public ValueSink(ImageWriter writer) {
+    this.writer = writer;
+    description = writer.description();
+    table = description.valueTable();
+    IntStream.range(0, description.valueChannels())
+        .forEach(channel -> ranges.add(new FiniteRange()));
   }
 
-  /** May be added to until the result is finished. */
-  public final ImagePlus header() {
-    return header;
+  public ImageDescription description() {
+    return description;
+  }
+
+  /** Adds to the description what is known only after the run, such as its provenance. */
+  public void describe(UnaryOperator<ImageDescription> change) {
+    description = change.apply(description);
   }
 
   /** The x, y, z, t image of one channel or colour, to be filled before the next is asked for. */
-  public final RandomAccessibleInterval<FloatType> channel(int channel) {
+  public RandomAccessibleInterval<FloatType> channel(int channel) {
     flush();
-    int slices = header.getNSlices();
-    int stored = header.getNChannels();
     open =
         BandedImage.writing(
-            new long[] {width, height, slices, header.getNFrames()},
-            (z, t, firstRow, rows, band) -> {
-              encode(channel, band, rows * width);
-              store(
-                  (t * slices + z) * stored + channel / colours,
-                  channel % colours,
-                  firstRow,
-                  rows,
-                  band);
+            description.shape(),
+            (box, values) -> {
+              encode(channel, values, (int) Intervals.numElements(box));
+              writer.write(channel, box, values);
             });
     return open;
   }
 
   /** Fills all channels from an image of the same shape. */
-  public final void copy(SourceImage source) {
-    for (int channel = 0; channel < source.channels(); channel++) {
-      copy(channel, source.channel(channel));
+  public void copy(ImageReader source) {
+    for (int channel = 0; channel < ranges.size(); channel++) {
+      copy(channel, ImageValues.channel(source, channel));
     }
   }
 
-  public final void copy(int channel, RandomAccessibleInterval<? extends RealType<?>> values) {
+  public void copy(int channel, RandomAccessibleInterval<? extends RealType<?>> values) {
     Cursor<? extends RealType<?>> cursor = Views.flatIterable(values).cursor();
     for (FloatType sample : Views.flatIterable(channel(channel))) {
       sample.set(cursor.next().getRealFloat());
     }
   }
 
-  /** Sets each channel's display range from 0 to its largest value. */
-  public final void showFromZero() {
+  /** Sets the display range of each channel of a 32-bit result from 0 to its largest value. */
+  public void showFromZero() {
     flush();
-    LUT[] luts = header.getLuts();
-    for (int channel = 0; channel < luts.length; channel++) {
-      luts[channel].min = 0;
-      luts[channel].max =
-          luts.length == 1 ? Arrays.stream(largest).max().orElse(0) : largest[channel];
+    List<Channel> channels = new ArrayList<>(description.channels());
+    for (int channel = 0; channel < channels.size(); channel++) {
+      channels.set(
+          channel,
+          channels.get(channel).withDisplayRange(0, Math.max(0, ranges.get(channel).top())));
     }
-    ImagePluses.setLuts(header, luts);
+    description = description.withChannels(channels);
   }
 
-  protected final void flush() {
+  public void finish() {
+    flush();
+    writer.finish(description);
+  }
+
+  private void flush() {
     if (open != null) {
       open.flush();
     }
   }
 
-  /** The counterpart of {@link Pixels#read}. The numbers fit the pixel type. */
-  protected abstract void store(int plane, int colour, int firstRow, int rows, float[] numbers);
-
   private void encode(int channel, float[] values, int count) {
-    int bitDepth = header.getBitDepth();
-    if (bitDepth == 32) {
-      double top = largest[channel];
-      for (int i = 0; i < count; i++) {
-        top = values[i] > top ? values[i] : top;
-      }
-      largest[channel] = top;
+    if (description.type() == PixelType.FLOAT32) {
+      ranges.get(channel).add(values, count);
       return;
     }
-    int top = bitDepth == 16 ? 65535 : 255;
+    int top = (1 << (Byte.SIZE * description.type().sampleBytes())) - 1;
     for (int i = 0; i < count; i++) {
       values[i] =
-          table == null
-              ? Math.max(0, Math.min(top, Math.round(values[i])))
-              : nearestNumber(values[i]);
+          table.isPresent()
+              ? nearestNumber(table.get(), values[i])
+              : Math.max(0, Math.min(top, Math.round(values[i])));
     }
   }
 
   /** Bisects the calibration, which may rise or fall. */
-  private int nearestNumber(float value) {
+  private static int nearestNumber(float[] table, float value) {
     int low = 0;
     int high = table.length - 1;
     boolean rising = table[1] <= table[high - 1];

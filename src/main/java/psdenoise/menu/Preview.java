@@ -136,16 +136,18 @@ final class Preview {
     if (centre == null) {
       Roi roi = source.roi();
       Rectangle focus =
-          roi != null ? roi.getBounds() : new Rectangle(source.width(), source.height());
+          roi != null
+              ? roi.getBounds()
+              : new Rectangle(source.description().width(), source.description().height());
       centre = new Point((int) focus.getCenterX(), (int) focus.getCenterY());
     }
-    int width = Math.min(SIDE, source.width());
-    int height = Math.min(SIDE, source.height());
-    int x = Math.max(0, Math.min(source.width() - width, centre.x - width / 2));
-    int y = Math.max(0, Math.min(source.height() - height, centre.y - height / 2));
+    int width = Math.min(SIDE, source.description().width());
+    int height = Math.min(SIDE, source.description().height());
+    int x = Math.max(0, Math.min(source.description().width() - width, centre.x - width / 2));
+    int y = Math.max(0, Math.min(source.description().height() - height, centre.y - height / 2));
     centre.setLocation(x + width / 2, y + height / 2);
     return Intervals.createMinSize(
-        x, y, source.header().getZ() - 1, source.header().getT() - 1, width, height, 1, 1);
+        x, y, source.currentSlice(), source.currentFrame(), width, height, 1, 1);
   }
 
   private void compute(SmoothingAction options, Interval region, int ticket, String reading) {

@@ -56,7 +56,7 @@ final class WeightsExplorer extends MouseAdapter {
 
   private WeightsExplorer(WeightsView view) {
     this.view = view;
-    image = view.source().header();
+    image = view.source().opened().orElseThrow(IllegalStateException::new);
     canvas = image.getCanvas();
     imageWindow = image.getWindow();
   }
@@ -111,7 +111,7 @@ final class WeightsExplorer extends MouseAdapter {
     long[] point = wanted.getAndSet(null);
     try {
       if (point != null) {
-        view.draw(image, Collections.singletonList(point), new ImageJMonitor());
+        image.setOverlay(view.overlay(Collections.singletonList(point), new ImageJMonitor()));
       }
     } catch (BadInputException | CancellationException | OutOfMemoryError e) {
       IJ.showStatus(TITLE + ": " + e.getMessage());

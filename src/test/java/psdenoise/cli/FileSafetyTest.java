@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import ij.IJ;
-import ij.ImagePlus;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -23,6 +22,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import psdenoise.Commands;
+import psdenoise.io.Channel;
+import psdenoise.io.ChannelDisplay;
+import psdenoise.io.ImageDescription;
+import psdenoise.io.PixelType;
 import psdenoise.io.ijtiff.ImageJTiffWriter;
 
 class FileSafetyTest {
@@ -78,6 +81,20 @@ class FileSafetyTest {
   }
 
   @Test
+  void streamedAndFinishedResultsAreDeliveredTogether() throws IOException {
+    Shell.run(
+            "denoise",
+            input,
+            output.resolve("x.tif"),
+            "--steps",
+            output.resolve("steps.tif"),
+            "--stepsums",
+            output.resolve("sums.tif"))
+        .succeeds();
+    assertEquals(List.of("steps.tif", "sums.tif", "x.tif"), Shell.namesIn(output));
+  }
+
+  @Test
   void anAbsurdHeaderIsRefused() throws IOException {
     ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(input));
     // The values of the second and third entries: width and height.
@@ -111,26 +128,26 @@ class FileSafetyTest {
   @Test
   void resultsThatFitOnlyOneAtATimeAreRefusedTogether() {
     int rows = (int) (0.6 * output.toFile().getUsableSpace() / Float.BYTES / (1 << 20));
-    ImagePlus header = IJ.createImage("large", "32-bit", 1, 1, 1);
+    ImageDescription large = ImageDescription.of("large", PixelType.FLOAT32, 1 << 20, rows);
     try (FileDelivery delivery =
         new FileDelivery(
             Map.of("result", output.resolve("a.tif"), "weightsum", output.resolve("b.tif")),
             Set.of(),
             new Terminal(System.out, System.err))) {
-      delivery.stream("result", header, 1 << 20, rows);
-      assertThrows(
-          UncheckedIOException.class, () -> delivery.stream("weightsum", header, 1 << 20, rows));
+      delivery.stream("result", large);
+      assertThrows(UncheckedIOException.class, () -> delivery.stream("weightsum", large));
     }
   }
 
   @Test
   void aResultLargerThanTheDiskIsRefusedBeforeAnyWork() throws IOException {
-    ImagePlus header = IJ.createImage("huge", "32-bit", 1, 1, 1000);
+    ImageDescription huge =
+        ImageDescription.of("huge", PixelType.FLOAT32, 1 << 20, 1 << 20)
+            .withPlanes(Channel.defaults(1, 0), ChannelDisplay.SHARED, 1000, 1);
     String message =
         assertThrows(
                 UncheckedIOException.class,
-                () ->
-                    new ImageJTiffWriter(header, 1 << 20, 1 << 20, output.resolve("x.tif")).close())
+                () -> new ImageJTiffWriter(huge, output.resolve("x.tif")).close())
             .getMessage();
     assertTrue(message.contains("it needs") && message.contains("free"), message);
     assertEquals(List.of(), Shell.namesIn(output));

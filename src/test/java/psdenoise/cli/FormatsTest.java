@@ -23,6 +23,7 @@ import net.algart.matrices.tiff.TiffReader;
 import net.algart.matrices.tiff.TiffSampleType;
 import net.algart.matrices.tiff.TiffWriter;
 import net.algart.matrices.tiff.tags.TagCompression;
+import net.imglib2.util.Intervals;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,6 +32,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import psdenoise.Commands;
 import psdenoise.Images;
+import psdenoise.io.Channel;
+import psdenoise.io.ChannelDisplay;
+import psdenoise.io.ImageDescription;
+import psdenoise.io.ImageReader;
+import psdenoise.io.ImageValues;
+import psdenoise.io.PixelType;
 import psdenoise.io.ijtiff.ImageJTiffWriter;
 
 class FormatsTest {
@@ -73,8 +80,8 @@ class FormatsTest {
                 (tiled ? tags.putTileSizes(16, 16) : tags.putStripSize(5))
                     .putCompression(compression),
             List.of(values));
-    try (InputFormats opened = InputFormats.open(file)) {
-      assertArrayEquals(values, Images.flat(opened.image().channel(0)));
+    try (ImageReader opened = InputFormats.open(file)) {
+      assertArrayEquals(values, Images.flat(ImageValues.channel(opened, 0)));
     }
   }
 
@@ -208,21 +215,25 @@ class FormatsTest {
 
   @Test
   void aStackWithOneDirectoryIsReadAndWrittenAsImageJDoesPastFourGigabytes() throws IOException {
-    ImagePlus header = IJ.createImage("big", "32-bit", 1, 1, 5);
+
     Path file = folder.resolve("big.tif");
     int side = 16384;
     assumeTrue(folder.toFile().getUsableSpace() > 6e9, "too little disk");
     // Only the last rows are written, so the file is sparse.
-    try (ImageJTiffWriter sink = new ImageJTiffWriter(header, side, side, file)) {
-      sink.channel(0).getAt(side - 1, side - 1, 4, 0).set(42);
-      sink.finish();
-      sink.commit();
+    ImageDescription big =
+        ImageDescription.of("big", PixelType.FLOAT32, side, side)
+            .withPlanes(Channel.defaults(1, 0), ChannelDisplay.SHARED, 5, 1);
+    try (ImageJTiffWriter writer = new ImageJTiffWriter(big, file)) {
+      writer.write(
+          0, Intervals.createMinSize(side - 1, side - 1, 4, 0, 1, 1, 1, 1), new float[] {42});
+      writer.finish(big);
+      writer.commit();
     }
     assertTrue(Files.size(file) > 5L << 30);
     assertEquals(5, Opener.getTiffFileInfo(file.toString())[0].nImages);
-    try (InputFormats opened = InputFormats.open(file)) {
-      assertArrayEquals(new long[] {side, side, 5, 1}, opened.image().shape());
-      assertEquals(42, opened.image().channel(0).getAt(side - 1, side - 1, 4, 0).get());
+    try (ImageReader opened = InputFormats.open(file)) {
+      assertArrayEquals(new long[] {side, side, 5, 1}, opened.description().shape());
+      assertEquals(42, ImageValues.channel(opened, 0).getAt(side - 1, side - 1, 4, 0).get());
     }
   }
 

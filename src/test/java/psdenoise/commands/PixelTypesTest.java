@@ -25,7 +25,8 @@ import psdenoise.Commands;
 import psdenoise.Images;
 import psdenoise.imagej.ImagePlusWriter;
 import psdenoise.imagej.ImagePluses;
-import psdenoise.imagej.SourceImage;
+import psdenoise.io.ResultDescriptions;
+import psdenoise.io.ValueSink;
 
 /** Every kind of ImageJ image is denoised as the values that it stands for. */
 class PixelTypesTest {
@@ -105,10 +106,12 @@ class PixelTypesTest {
   @CsvSource({"8,255", "16,65535"})
   void theSameTypeRoundsAndClamps(int bitDepth, float top) {
     ImagePlus source = IJ.createImage("source", 5, 1, 1, bitDepth);
-    ImagePlusWriter sink =
-        new ImagePlusWriter(ImagePluses.like(SourceImage.of(source), "result", true), 5, 1);
+    ImagePlusWriter writer =
+        new ImagePlusWriter(ResultDescriptions.sameType(ImagePluses.describe(source), "result"));
+    ValueSink sink = new ValueSink(writer);
     sink.copy(0, ArrayImgs.floats(new float[] {-3, 1.49f, 1.5f, top + 0.6f, 1e9f}, 5, 1, 1, 1));
-    assertArrayEquals(new float[] {0, 1, 2, top, top}, Images.flat(sink.finish()));
+    sink.finish();
+    assertArrayEquals(new float[] {0, 1, 2, top, top}, Images.flat(writer.image()));
   }
 
   @Test

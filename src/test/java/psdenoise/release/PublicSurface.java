@@ -25,7 +25,7 @@ import org.scijava.plugin.Plugin;
 import psdenoise.cli.Shell;
 
 /** Everything that a program, macro or shell script can depend on, one fact to a line. */
-final class PublicSurface {
+public final class PublicSurface {
   private static final Set<String> PROMISED_PACKAGES = Set.of("psdenoise", "psdenoise.analysis");
   private static final Set<String> PROMISED_TYPES =
       Set.of(
@@ -59,7 +59,7 @@ final class PublicSurface {
     return surface.facts;
   }
 
-  static boolean isPromised(JavaClass type) {
+  public static boolean isPromised(JavaClass type) {
     return (PROMISED_PACKAGES.contains(type.getPackageName())
             || PROMISED_TYPES.contains(type.getName()))
         && Modifier.isPublic(type.reflect().getModifiers());

@@ -1,6 +1,5 @@
 package psdenoise.io.png;
 
-import ij.io.FileInfo;
 import java.awt.image.BufferedImage;
 import java.awt.image.IndexColorModel;
 import java.awt.image.Raster;
@@ -8,68 +7,78 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
-import javax.imageio.ImageReader;
 import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
+import net.imglib2.Interval;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
-import psdenoise.cli.InputFormats;
-import psdenoise.imagej.SourceImage;
-import psdenoise.io.tiff.ImageJDescriptions;
+import psdenoise.io.Channel;
+import psdenoise.io.ChannelDisplay;
+import psdenoise.io.ColourTable;
+import psdenoise.io.ImageDescription;
+import psdenoise.io.ImageReader;
+import psdenoise.io.ImageValues;
+import psdenoise.io.PixelType;
+import psdenoise.io.PlaneRectangle;
 
 /** A PNG, which is decoded whole. Transparency that varies becomes a channel. */
-public final class PngImageReader implements InputFormats {
+public final class PngImageReader implements ImageReader {
   /** Deflate cannot shrink data by more than 1032 times, and a pixel takes at least a bit. */
   private static final long MOST_PIXELS_PER_BYTE = 8 * 1032;
 
-  private final SourceImage image;
+  private final Raster raster;
+  private ImageDescription description;
 
-  public PngImageReader(Path path) throws IOException {
+  PngImageReader(Path path) throws IOException {
     BufferedImage decoded = decode(path);
-    Raster raster = decoded.getRaster();
-    FileInfo info = new FileInfo();
-    int bands = raster.getNumBands() - (raster.getNumBands() % 2 == 0 && isOpaque(decoded) ? 1 : 0);
-    boolean deep = raster.getSampleModel().getSampleSize(0) > 8;
-    boolean rgb = bands == 3 && !deep;
-    info.fileType = rgb ? FileInfo.RGB : deep ? FileInfo.GRAY16_UNSIGNED : FileInfo.GRAY8;
-    if (decoded.getColorModel() instanceof IndexColorModel palette) {
-      info.fileType = FileInfo.COLOR8;
-      info.lutSize = 256;
-      info.reds = new byte[256];
-      info.greens = new byte[256];
-      info.blues = new byte[256];
-      palette.getReds(info.reds);
-      palette.getGreens(info.greens);
-      palette.getBlues(info.blues);
+    raster = decoded.getRaster();
+    description = describe(decoded, path.getFileName().toString());
+    description = ImageValues.withDisplayRanges(this);
+  }
+
+  @Override
+  public ImageDescription description() {
+    return description;
+  }
+
+  /** A PNG has one slice and one frame, and its bands are those of the description. */
+  @Override
+  public void read(int band, Interval box, float[] into) {
+    for (PlaneRectangle part : PlaneRectangle.of(description, band, box)) {
+      raster.getSamples(part.x, part.y, part.width, part.height, band, into);
     }
-    int planes = rgb ? 1 : bands;
-    info.description = planes > 1 ? ImageJDescriptions.hyperstack(planes, 1, 1, bands >= 3) : null;
-    image =
-        ImageJDescriptions.withDisplayRanges(
-            new SourceImage(
-                ImageJDescriptions.of(info, planes, path),
-                raster.getWidth(),
-                raster.getHeight(),
-                (plane, colour, firstRow, rows, into) ->
-                    raster.getSamples(0, firstRow, raster.getWidth(), rows, plane + colour, into)));
   }
 
-  @Override
-  public SourceImage image() {
-    return image;
+  private static ImageDescription describe(BufferedImage png, String title) {
+    int stored = png.getRaster().getNumBands();
+    int bands = stored - (stored % 2 == 0 && isOpaque(png) ? 1 : 0);
+    boolean deep = png.getSampleModel().getSampleSize(0) > Byte.SIZE;
+    ImageDescription plane =
+        ImageDescription.of(
+            title, deep ? PixelType.UINT16 : PixelType.UINT8, png.getWidth(), png.getHeight());
+    if (png.getColorModel() instanceof IndexColorModel palette) {
+      ColourTable colours = ColourTable.of(palette);
+      return plane
+          .withType(PixelType.ofBytes(colours))
+          .withChannels(List.of(new Channel(colours, 0, ColourTable.SIZE - 1)));
+    }
+    if (bands == 3 && !deep) {
+      return plane.withType(PixelType.RGB);
+    }
+    return plane.withPlanes(
+        Channel.defaults(bands, deep ? 0 : ColourTable.SIZE - 1),
+        bands >= 3 ? ChannelDisplay.COMPOSITE : ChannelDisplay.GREY,
+        1,
+        1);
   }
-
-  @Override
-  public void close() {}
 
   private static BufferedImage decode(Path path) throws IOException {
-    ImageReader reader = ImageIO.getImageReadersByFormatName("png").next();
+    var reader = ImageIO.getImageReadersByFormatName("png").next();
     try (ImageInputStream in = new FileImageInputStream(path.toFile())) {
-      if (!reader.getOriginatingProvider().canDecodeInput(in)) {
-        throw new IOException("it is neither TIFF nor PNG");
-      }
+
       reader.setInput(in);
       long pixels = (long) reader.getWidth(0) * reader.getHeight(0);
       if (pixels > MOST_PIXELS_PER_BYTE * Files.size(path)) {

@@ -5,20 +5,36 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.io.FileInfo;
 import ij.io.FileOpener;
-import ij.process.LUT;
+import ij.measure.Calibration;
 import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
-import psdenoise.engine.volume.FiniteRange;
-import psdenoise.engine.volume.FloatRows;
 import psdenoise.imagej.ImagePluses;
-import psdenoise.imagej.SourceImage;
+import psdenoise.io.ImageDescription;
 
 /** Lets ImageJ interpret a file's metadata, by having it open blank planes of 1×1 pixel. */
 public final class ImageJDescriptions {
   private ImageJDescriptions() {}
 
   /** {@code info} has the file's pixel type and metadata, and is used up. */
-  public static ImagePlus of(FileInfo info, int planes, Path path) {
+  public static ImageDescription of(FileInfo info, int width, int height, int planes, Path path) {
+    // Opening overwrites these, and drops them where the description has no unit of its own.
+    double pixelWidth = info.pixelWidth;
+    double pixelHeight = info.pixelHeight;
+    String unit = info.unit;
+    ImagePlus standIn = open(info, planes, path);
+    Calibration calibration = standIn.getCalibration();
+    if (calibration.getUnit().isBlank() && unit != null && !unit.isBlank()) {
+      calibration.setUnit(unit);
+      calibration.pixelWidth = pixelWidth;
+      calibration.pixelHeight = pixelHeight;
+    }
+    ImageDescription found = ImagePluses.describe(standIn);
+    return found
+        .withAxis(ImageDescription.X, found.axis(ImageDescription.X).withLength(width))
+        .withAxis(ImageDescription.Y, found.axis(ImageDescription.Y).withLength(height));
+  }
+
+  private static ImagePlus open(FileInfo info, int planes, Path path) {
     info.fileName = path.getFileName().toString();
     info.width = 1;
     info.height = 1;
@@ -46,42 +62,13 @@ public final class ImageJDescriptions {
   }
 
   /** The description with which ImageJ opens planes as a hyperstack. */
-  public static String hyperstack(int channels, int slices, int frames, boolean composite) {
+  public static String hyperstack(int channels, int slices, int frames) {
     return "ImageJ=\nchannels="
         + channels
         + "\nslices="
         + slices
         + "\nframes="
         + frames
-        + "\nhyperstack=true\nmode="
-        + (composite ? "composite" : "gray")
-        + "\n";
-  }
-
-  /** Where the file gives no display range, takes that of each channel's middle plane. */
-  public static SourceImage withDisplayRanges(SourceImage image) {
-    ImagePlus header = image.header();
-    if (header.getBitDepth() == 8 || header.getBitDepth() == 24) {
-      return image;
-    }
-    LUT[] luts = header.getLuts();
-    double shift = header.getCalibration().isSigned16Bit() ? 32768 : 0;
-    for (int channel = 0; channel < luts.length; channel++) {
-      if (luts[channel].max <= luts[channel].min) {
-        FiniteRange range = new FiniteRange();
-        FloatRows rows = image.channel(channel);
-        float[] row = new float[image.width()];
-        for (int y = 0; y < image.height(); y++) {
-          rows.read(new long[] {0, y, image.slices() / 2, 0}, row);
-          for (float value : row) {
-            range.add(value);
-          }
-        }
-        luts[channel].min = range.isEmpty() ? 0 : range.bottom() + shift;
-        luts[channel].max = range.isEmpty() ? 0 : range.top() + shift;
-      }
-    }
-    ImagePluses.setLuts(header, luts);
-    return image;
+        + "\nhyperstack=true\nmode=composite\n";
   }
 }

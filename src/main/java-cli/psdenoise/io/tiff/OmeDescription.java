@@ -1,9 +1,5 @@
 package psdenoise.io.tiff;
 
-import ij.ImagePlus;
-import ij.measure.Calibration;
-import ij.process.LUT;
-import java.awt.Color;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayList;
@@ -22,7 +18,10 @@ import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 import org.xml.sax.helpers.DefaultHandler;
 import psdenoise.check.Numbers;
-import psdenoise.imagej.ImagePluses;
+import psdenoise.io.Channel;
+import psdenoise.io.ColourTable;
+import psdenoise.io.ImageDescription;
+import psdenoise.io.PixelType;
 import psdenoise.io.Units;
 
 /** The axes and voxel size in the XML of an OME-TIFF that holds one image in one file. */
@@ -63,7 +62,7 @@ final class OmeDescription {
 
   String hyperstack(int samplesPerPage, int planesPerPage) {
     return ImageJDescriptions.hyperstack(
-        size('C') / samplesPerPage * planesPerPage, size('Z'), size('T'), true);
+        size('C') / samplesPerPage * planesPerPage, size('Z'), size('T'));
   }
 
   /** Sorts the pages by channel, slice and frame. */
@@ -110,38 +109,51 @@ final class OmeDescription {
     return sorted;
   }
 
-  /** Voxel size, frame interval, and the channels' names and colours. */
-  void applyTo(ImagePlus header) {
-    Calibration calibration = header.getCalibration();
+  /** Adds the voxel size, the frame interval, and the channels' names and colours. */
+  ImageDescription addTo(ImageDescription image) {
+    ImageDescription found = image;
     if (pixels.hasAttribute("PhysicalSizeX")) {
-      calibration.setUnit("micron");
-      calibration.pixelWidth = micrometres("X", 1);
-      calibration.pixelHeight = micrometres("Y", calibration.pixelWidth);
-      calibration.pixelDepth = micrometres("Z", 1);
+      double width = micrometres("X", 1);
+      double[] edges = {width, micrometres("Y", width), micrometres("Z", 1)};
+      for (int axis = 0; axis < edges.length; axis++) {
+        found = found.withAxis(axis, found.axis(axis).withStep(edges[axis], "micron"));
+      }
     }
     if (pixels.hasAttribute("TimeIncrement")) {
       String unit = pixels.getAttribute("TimeIncrementUnit");
-      calibration.frameInterval = Double.parseDouble(pixels.getAttribute("TimeIncrement"));
-      calibration.setTimeUnit(unit.isEmpty() || unit.equals("s") ? "sec" : unit);
+      found =
+          found.withAxis(
+              ImageDescription.T,
+              found
+                  .axis(ImageDescription.T)
+                  .withStep(
+                      Double.parseDouble(pixels.getAttribute("TimeIncrement")),
+                      unit.isEmpty() || unit.equals("s") ? "sec" : unit));
     }
-    List<Element> channels = children("Channel");
-    if (channels.size() != header.getNChannels() || header.getBitDepth() == 24) {
-      return;
+    return withChannels(found);
+  }
+
+  private ImageDescription withChannels(ImageDescription image) {
+    List<Element> elements = children("Channel");
+    if (elements.size() != image.channels().size() || image.type() == PixelType.RGB) {
+      return image;
     }
-    LUT[] luts = header.getLuts();
+    List<Channel> channels = new ArrayList<>(image.channels());
     for (int channel = 0; channel < channels.size(); channel++) {
-      String name = channels.get(channel).getAttribute("Name");
-      for (int plane = channel;
-          !name.isEmpty() && plane < header.getImageStackSize();
-          plane += channels.size()) {
-        header.getImageStack().setSliceLabel(name, plane + 1);
-      }
-      if (channels.get(channel).hasAttribute("Color")) {
-        luts[channel] =
-            LUT.createLutFromColor(new Color(whole(channels.get(channel), "Color", 0) >>> 8));
+      if (elements.get(channel).hasAttribute("Color")) {
+        double top = image.type().sampleBytes() == 1 ? ColourTable.SIZE - 1 : 0;
+        channels.set(
+            channel,
+            new Channel(ColourTable.ramp(whole(elements.get(channel), "Color", 0) >>> 8), 0, top));
       }
     }
-    ImagePluses.setLuts(header, luts);
+    return image
+        .withChannels(channels)
+        .withLabels(
+            plane ->
+                Optional.of(elements.get(plane % elements.size()).getAttribute("Name"))
+                    .filter(name -> !name.isEmpty())
+                    .or(() -> image.label(plane)));
   }
 
   private double micrometres(String axis, double fallback) {

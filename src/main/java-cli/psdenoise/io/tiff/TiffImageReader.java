@@ -1,6 +1,5 @@
 package psdenoise.io.tiff;
 
-import ij.ImagePlus;
 import ij.io.FileInfo;
 import ij.io.TiffDecoder;
 import java.io.IOException;
@@ -15,12 +14,16 @@ import java.util.stream.IntStream;
 import net.algart.matrices.tiff.TiffIFD;
 import net.algart.matrices.tiff.TiffOpenMode;
 import net.algart.matrices.tiff.TiffReader;
-import psdenoise.cli.InputFormats;
+import net.imglib2.Interval;
 import psdenoise.engine.block.Heap;
-import psdenoise.imagej.SourceImage;
+import psdenoise.io.ImageDescription;
+import psdenoise.io.ImageFormat;
+import psdenoise.io.ImageReader;
+import psdenoise.io.ImageValues;
+import psdenoise.io.PlaneRectangle;
 
 /** A TIFF: classic or big, in strips or tiles, with ImageJ's or OME's description or none. */
-public final class TiffImageReader implements InputFormats {
+public final class TiffImageReader implements ImageReader {
   private static final Pattern IMAGEJ_PLANES =
       Pattern.compile("(?s)^ImageJ.*\nimages=(\\d{1,9})\n");
 
@@ -30,7 +33,8 @@ public final class TiffImageReader implements InputFormats {
   private final TiffReader reader;
   private final FileChannel file;
   private List<TiffPage> pages;
-  private SourceImage image;
+  private int planesPerPage;
+  private ImageDescription description;
 
   private TiffImageReader(Path path) throws IOException {
     this.path = path;
@@ -54,8 +58,21 @@ public final class TiffImageReader implements InputFormats {
   }
 
   @Override
-  public SourceImage image() {
-    return image;
+  public ImageDescription description() {
+    return description;
+  }
+
+  @Override
+  public void read(int band, Interval box, float[] into) {
+    for (PlaneRectangle part : PlaneRectangle.of(description, band, box)) {
+      try {
+        pages
+            .get(part.plane / planesPerPage)
+            .read(reader, file, part.plane % planesPerPage + part.sample, part, into);
+      } catch (IOException | RuntimeException e) {
+        throw ImageFormat.unreadable(path, e);
+      }
+    }
   }
 
   @Override
@@ -63,7 +80,7 @@ public final class TiffImageReader implements InputFormats {
     try (file) {
       reader.close();
     } catch (IOException e) {
-      throw InputFormats.unreadable(path, e);
+      throw ImageFormat.unreadable(path, e);
     }
   }
 
@@ -78,7 +95,7 @@ public final class TiffImageReader implements InputFormats {
         Math.max(decoded * 5 / 4, Math.min(LARGEST_CACHE, Runtime.getRuntime().maxMemory() / 16)));
     FileInfo info = TiffTags.metadata(path, first, reader.isBigTiff());
     boolean rgb = info.fileType == FileInfo.RGB;
-    int planesPerPage = rgb ? 1 : first.samples();
+    planesPerPage = rgb ? 1 : first.samples();
     Optional<OmeDescription> ome =
         OmeDescription.parse(first.directory().optDescription().orElse(""));
     if (ome.isPresent()) {
@@ -91,36 +108,16 @@ public final class TiffImageReader implements InputFormats {
       info.description =
           described
               ? own
-              : ImageJDescriptions.hyperstack(planesPerPage, pages.size(), 1, true)
+              : ImageJDescriptions.hyperstack(planesPerPage, pages.size(), 1)
                   + (own.startsWith("ImageJ")
                       ? own.replaceAll("\n(images|channels|slices|frames)=.*", "")
                       : "");
     }
-    double pixelWidth = info.pixelWidth;
-    double pixelHeight = info.pixelHeight;
-    String unit = info.unit;
-    ImagePlus header = ImageJDescriptions.of(info, pages.size() * planesPerPage, path);
-    if (header.getCalibration().getUnit().isBlank() && unit != null && !unit.isBlank()) {
-      header.getCalibration().setUnit(unit);
-      header.getCalibration().pixelWidth = pixelWidth;
-      header.getCalibration().pixelHeight = pixelHeight;
-    }
-    ome.ifPresent(description -> description.applyTo(header));
-    image =
-        ImageJDescriptions.withDisplayRanges(
-            new SourceImage(
-                header,
-                first.width(),
-                first.height(),
-                (plane, colour, firstRow, rows, into) -> {
-                  try {
-                    pages
-                        .get(plane / planesPerPage)
-                        .read(reader, file, plane % planesPerPage + colour, firstRow, rows, into);
-                  } catch (IOException | RuntimeException e) {
-                    throw InputFormats.unreadable(path, e);
-                  }
-                }));
+    ImageDescription plain =
+        ImageJDescriptions.of(
+            info, first.width(), first.height(), pages.size() * planesPerPage, path);
+    description = ome.map(xml -> xml.addTo(plain)).orElse(plain);
+    description = ImageValues.withDisplayRanges(this);
   }
 
   private List<TiffPage> readPages() throws IOException {

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import net.algart.matrices.tiff.TiffIFD;
 import net.algart.matrices.tiff.TiffReader;
 import net.algart.matrices.tiff.TiffSampleType;
+import psdenoise.io.PlaneRectangle;
 
 /**
  * One directory of a TIFF, checked against the size of its file.
@@ -103,31 +104,41 @@ record TiffPage(
         && type == other.type;
   }
 
-  void read(TiffReader reader, FileChannel file, int sample, int firstRow, int rows, float[] into)
+  void read(TiffReader reader, FileChannel file, int sample, PlaneRectangle part, float[] into)
       throws IOException {
-    int count = rows * width;
     if (start < 0) {
-      byte[] planar = reader.readSampleBytes(reader.newMap(directory), 0, firstRow, width, rows);
-      decode(ByteBuffer.wrap(planar).order(reader.getByteOrder()), sample * count, 1, count, into);
+      int count = part.width * part.height;
+      byte[] planar =
+          reader.readSampleBytes(reader.newMap(directory), part.x, part.y, part.width, part.height);
+      decode(
+          ByteBuffer.wrap(planar).order(reader.getByteOrder()),
+          sample * count,
+          1,
+          into,
+          part.start,
+          count);
       return;
     }
-    ByteBuffer bytes =
-        ByteBuffer.allocate(count * samples * sampleBytes()).order(reader.getByteOrder());
-    long position = start + (long) firstRow * width * samples * sampleBytes();
-    while (bytes.hasRemaining()) {
-      if (file.read(bytes, position + bytes.position()) < 0) {
-        throw new EOFException();
-      }
-    }
-    decode(bytes, sample, samples, count, into);
+    part.forEachRun(
+        (inPlane, inArray, length) -> {
+          ByteBuffer bytes =
+              ByteBuffer.allocate(length * samples * sampleBytes()).order(reader.getByteOrder());
+          long position = start + inPlane * samples * sampleBytes();
+          while (bytes.hasRemaining()) {
+            if (file.read(bytes, position + bytes.position()) < 0) {
+              throw new EOFException();
+            }
+          }
+          decode(bytes, sample, samples, into, inArray, length);
+        });
   }
 
   private int sampleBytes() {
     return type.bytesPerSample().orElse(1);
   }
 
-  private void decode(ByteBuffer bytes, int first, int stride, int count, float[] into) {
-    for (int i = 0, at = first; i < count; i++, at += stride) {
+  private void decode(ByteBuffer bytes, int first, int stride, float[] into, int from, int count) {
+    for (int i = from, at = first; i < from + count; i++, at += stride) {
       into[i] =
           switch (type) {
             case BIT, UINT8 -> bytes.get(at) & 0xff;

@@ -1,6 +1,7 @@
 package psdenoise.commands.support;
 
 import ij.ImagePlus;
+import ij.gui.Overlay;
 import ij.measure.ResultsTable;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,9 +16,9 @@ import org.scijava.command.CommandModule;
 import org.scijava.module.ModuleItem;
 import psdenoise.engine.block.Heap;
 import psdenoise.imagej.ImagePlusWriter;
-import psdenoise.imagej.ImagePluses;
 import psdenoise.imagej.SourceImage;
 import psdenoise.imagej.display.Table;
+import psdenoise.io.ImageDescription;
 import psdenoise.io.ValueSink;
 import psdenoise.io.ijtiff.ImageJTiffWriter;
 
@@ -53,30 +54,11 @@ public final class CollectedResults implements Delivery, AutoCloseable {
   }
 
   @Override
-  public ValueSink stream(String key, ImagePlus header, int width, int height) {
-    long wanted = (long) (ImagePlusWriter.bytes(header, width, height) / MOST_OF_HEAP);
-    if (wanted <= Heap.free(wanted) || header.getImageStackSize() == 1) {
-      ImagePlusWriter sink = new ImagePlusWriter(header, width, height);
-      pending.put(key, sink::finish);
-      return sink;
-    }
-    Path path = unusedFile(header.getTitle());
-    ImageJTiffWriter sink = new ImageJTiffWriter(header, width, height, path);
-    files.add(sink);
-    sink.requireRoomWith(files);
-    pending.put(
-        key,
-        () -> {
-          ImagePluses.addInfo(header, "PS Denoise file: " + path + "\n");
-          sink.finish();
-          sink.commit();
-          note(
-              "The result is too large for memory. It is saved as "
-                  + path
-                  + " and opened as a virtual stack.");
-          return sink.openVirtual(path);
-        });
-    return sink;
+  public ValueSink stream(String key, ImageDescription description) {
+    long wanted = (long) (ImagePlusWriter.bytes(description) / MOST_OF_HEAP);
+    return wanted <= Heap.free(wanted) || description.planes() == 1
+        ? inMemory(key, description)
+        : onDisk(key, description);
   }
 
   @Override
@@ -89,10 +71,13 @@ public final class CollectedResults implements Delivery, AutoCloseable {
     image(key, image);
   }
 
-  /** The overlay is on the user's own image already. */
+  /** The overlay goes on the user's own image. */
   @Override
-  public void annotated(SourceImage source) {
-    source.header().draw();
+  public void annotated(SourceImage source, Overlay overlay, int slice, int frame) {
+    ImagePlus image = source.opened().orElseThrow(IllegalStateException::new);
+    image.setOverlay(overlay);
+    image.setPosition(image.getC(), slice + 1, frame + 1);
+    image.draw();
   }
 
   @Override
@@ -150,6 +135,39 @@ public final class CollectedResults implements Delivery, AutoCloseable {
     pending.clear();
     files.forEach(ImageJTiffWriter::close);
     monitor.progress(1);
+  }
+
+  private ValueSink inMemory(String key, ImageDescription description) {
+    ImagePlusWriter writer = new ImagePlusWriter(description);
+    ValueSink sink = new ValueSink(writer);
+    pending.put(
+        key,
+        () -> {
+          sink.finish();
+          return writer.image();
+        });
+    return sink;
+  }
+
+  private ValueSink onDisk(String key, ImageDescription description) {
+    Path path = unusedFile(description.title());
+    ImageJTiffWriter file = new ImageJTiffWriter(description, path);
+    files.add(file);
+    file.requireRoomWith(files);
+    ValueSink sink = new ValueSink(file);
+    pending.put(
+        key,
+        () -> {
+          sink.describe(image -> image.withMoreInfo("PS Denoise file: " + path + "\n"));
+          sink.finish();
+          file.commit();
+          note(
+              "The result is too large for memory. It is saved as "
+                  + path
+                  + " and opened as a virtual stack.");
+          return file.openVirtual(path);
+        });
+    return sink;
   }
 
   /** A title comes from a file, and must not be able to name another folder. */

@@ -1,8 +1,10 @@
 package psdenoise.commands.support;
 
 import ij.ImagePlus;
+import ij.gui.Overlay;
 import psdenoise.imagej.SourceImage;
 import psdenoise.imagej.display.Table;
+import psdenoise.io.ImageDescription;
 import psdenoise.io.ValueSink;
 
 /** Where a command's results go: windows, SciJava outputs or files. Internal. */
@@ -11,15 +13,15 @@ public interface Delivery extends Monitor {
   String MAIN = "result";
 
   /** A result that is written while it is made. It is delivered when the command has ended well. */
-  ValueSink stream(String key, ImagePlus header, int width, int height);
+  ValueSink stream(String key, ImageDescription description);
 
   void image(String key, ImagePlus image);
 
   /** An image that is only looked at, such as a plot, and so may be saved as PNG. */
   void picture(String key, ImagePlus image);
 
-  /** The source, whose overlay has changed; a PNG shows the plane that its header is at. */
-  void annotated(SourceImage source);
+  /** The source with a new overlay, to be shown at this plane. Both count from 0. */
+  void annotated(SourceImage source, Overlay overlay, int slice, int frame);
 
   /** Lets the user click on the image to see other weights. */
   void explore(WeightsView view);

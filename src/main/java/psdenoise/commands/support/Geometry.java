@@ -1,19 +1,18 @@
 package psdenoise.commands.support;
 
-import ij.measure.Calibration;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
-import psdenoise.imagej.SourceImage;
+import psdenoise.io.ImageDescription;
 import psdenoise.io.Units;
 
-/** Which axes of a hyperstack are smoothed, and how far apart their samples are. */
+/** Which axes of an image are smoothed, and how far apart their samples are. */
 public final class Geometry {
   private static final String AXES = "xyzt";
 
-  private final SourceImage image;
+  private final ImageDescription image;
   private final String axes;
   private final double[] spacing;
 
@@ -21,11 +20,10 @@ public final class Geometry {
    * @param axes letters of "xyzt", or empty for the spatial axes
    * @param given an edge for each of those axes, or none for the image's calibration
    */
-  public Geometry(SourceImage image, Optional<String> axes, double[] given) {
+  public Geometry(ImageDescription image, Optional<String> axes, double[] given) {
     this.image = image;
     this.axes = axes.orElse(image.slices() > 1 ? "xyz" : "xy");
-    spacing =
-        given.length == 0 ? calibrated(image.header().getCalibration()) : new double[] {1, 1, 1, 1};
+    spacing = given.length == 0 ? calibrated() : new double[] {1, 1, 1, 1};
     if (given.length > 0 && given.length != this.axes.length()) {
       throw new BadInputException(
           "spacing="
@@ -102,20 +100,23 @@ public final class Geometry {
   }
 
   private boolean isPlainStack() {
-    return image.slices() > 1 && image.frames() == 1 && !image.header().isHyperStack();
+    return image.slices() > 1 && image.frames() == 1 && !image.isHyperstack();
   }
 
-  private double[] calibrated(Calibration calibration) {
-    double x = Math.abs(calibration.pixelWidth);
-    double y = Math.abs(calibration.pixelHeight) * inUnitOfX(calibration.getYUnit(), calibration);
-    double z = Math.abs(calibration.pixelDepth) * inUnitOfX(calibration.getZUnit(), calibration);
+  private double[] calibrated() {
+    double x = edge(ImageDescription.X);
+    double y = edge(ImageDescription.Y);
+    double z = edge(ImageDescription.Z);
     // Time has no length, so a frame counts as one pixel.
     double frame = Math.min(x, y);
     return new double[] {x, y, axes.contains("z") && image.slices() > 1 ? z : frame, frame};
   }
 
-  private static double inUnitOfX(String unit, Calibration calibration) {
-    double ratio = Units.micrometres(unit) / Units.micrometres(calibration.getXUnit());
-    return Double.isNaN(ratio) ? 1 : ratio;
+  /** In the unit of x, if both units are known lengths. */
+  private double edge(int axis) {
+    double ratio =
+        Units.micrometres(image.axis(axis).unit())
+            / Units.micrometres(image.axis(ImageDescription.X).unit());
+    return Math.abs(image.axis(axis).step()) * (Double.isNaN(ratio) ? 1 : ratio);
   }
 }

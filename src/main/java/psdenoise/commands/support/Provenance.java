@@ -1,14 +1,13 @@
 package psdenoise.commands.support;
 
-import ij.ImagePlus;
 import ij.gui.Roi;
 import java.awt.Rectangle;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import psdenoise.Result;
 import psdenoise.check.Numbers;
-import psdenoise.imagej.ImagePluses;
 import psdenoise.imagej.SourceImage;
+import psdenoise.io.ImageDescription;
 
 /** The lines of image info that say how a result came about. */
 public final class Provenance {
@@ -18,7 +17,7 @@ public final class Provenance {
   public Provenance(SourceImage source, Geometry geometry) {
     this.geometry = geometry;
     line("version", Version.get());
-    line("source", source.header().getTitle());
+    line("source", source.description().title());
     geometry.ambiguity().ifPresent(note -> line("note", note));
     if (source.selection().isPresent()) {
       Roi roi = source.roi();
@@ -60,8 +59,8 @@ public final class Provenance {
     return this;
   }
 
-  public void addTo(ImagePlus image) {
-    ImagePluses.addInfo(image, text.toString());
+  public ImageDescription addTo(ImageDescription image) {
+    return image.withMoreInfo(text.toString());
   }
 
   private void line(String key, String value) {

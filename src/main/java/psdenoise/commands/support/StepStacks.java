@@ -1,26 +1,29 @@
 package psdenoise.commands.support;
 
-import ij.IJ;
 import ij.ImagePlus;
 import ij.ImageStack;
-import ij.process.LUT;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import net.imglib2.Cursor;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
 import psdenoise.Step;
 import psdenoise.check.Numbers;
 import psdenoise.engine.block.Heap;
+import psdenoise.engine.volume.FiniteRange;
+import psdenoise.imagej.ImageJMetadata;
 import psdenoise.imagej.ImagePluses;
-import psdenoise.imagej.SourceImage;
+import psdenoise.io.Axis;
+import psdenoise.io.Channel;
+import psdenoise.io.ChannelDisplay;
+import psdenoise.io.ImageDescription;
+import psdenoise.io.ResultDescriptions;
 
 /** Collects every step of a run into hyperstacks whose frames are the steps, frame after frame. */
 public final class StepStacks {
-  private final SourceImage source;
+  private final ImageDescription source;
   private final List<Double> bandwidths = new ArrayList<>();
 
   /** By step, then by plane in ImageJ's order. */
@@ -28,14 +31,14 @@ public final class StepStacks {
 
   private final List<float[][]> weightSums = new ArrayList<>();
 
-  public StepStacks(SourceImage source) {
+  public StepStacks(ImageDescription source) {
     this.source = source;
   }
 
   public Consumer<Step> observer(int channel) {
     return step -> {
       if (step.index() == bandwidths.size()) {
-        int planes = source.channels() * source.slices() * source.frames();
+        int planes = source.valueChannels() * source.slices() * source.frames();
         Heap.require(
             4L * Float.BYTES * planes * source.width() * source.height(),
             "Each further step of the stack",
@@ -50,26 +53,20 @@ public final class StepStacks {
   }
 
   public ImagePlus estimates(String title, Provenance provenance) {
-    ImagePlus like = ImagePluses.like(source, title, false);
-    ImagePlus image = assemble(like, estimates, provenance);
-    ImagePluses.setLuts(image, like.getLuts());
-    return image;
+    ImageDescription like = ResultDescriptions.floats(source, title);
+    return assemble(like, like.channels(), estimates, provenance);
   }
 
   public ImagePlus weightSums(String title, Provenance provenance) {
-    ImagePlus image = assemble(ImagePluses.map(source, title), weightSums, provenance);
-    LUT[] luts = image.getLuts();
-    double largest =
-        Arrays.stream(weightSums.get(weightSums.size() - 1))
-            .flatMapToDouble(plane -> IntStream.range(0, plane.length).mapToDouble(i -> plane[i]))
-            .max()
-            .orElse(1);
-    for (LUT lut : luts) {
-      lut.min = 0;
-      lut.max = largest;
+    FiniteRange range = new FiniteRange();
+    for (float[] plane : weightSums.get(weightSums.size() - 1)) {
+      range.add(plane, plane.length);
     }
-    ImagePluses.setLuts(image, luts);
-    return image;
+    return assemble(
+        ResultDescriptions.map(source, title),
+        Channel.defaults(source.valueChannels(), range.top()),
+        weightSums,
+        provenance);
   }
 
   private void copy(RandomAccessibleInterval<FloatType> volume, int channel, float[][] planes) {
@@ -78,15 +75,16 @@ public final class StepStacks {
       float value = cursor.next().get();
       int plane =
           (cursor.getIntPosition(3) * source.slices() + cursor.getIntPosition(2))
-                  * source.channels()
+                  * source.valueChannels()
               + channel;
       planes[plane][cursor.getIntPosition(1) * source.width() + cursor.getIntPosition(0)] = value;
     }
   }
 
-  private ImagePlus assemble(ImagePlus like, List<float[][]> steps, Provenance provenance) {
+  private ImagePlus assemble(
+      ImageDescription like, List<Channel> channels, List<float[][]> steps, Provenance provenance) {
     ImageStack stack = new ImageStack(source.width(), source.height());
-    int perFrame = source.channels() * source.slices();
+    int perFrame = source.valueChannels() * source.slices();
     for (int frame = 0; frame < source.frames(); frame++) {
       for (int step = 0; step < steps.size(); step++) {
         String label =
@@ -100,17 +98,16 @@ public final class StepStacks {
         }
       }
     }
-    ImagePlus image =
-        ImagePluses.hyperstack(
-            like.getTitle(),
-            stack,
-            source.channels(),
-            source.slices(),
-            like.isComposite() ? like.getCompositeMode() : IJ.GRAYSCALE);
-    ImagePluses.copyProperties(like, image);
-    image.setOverlay(null);
-    image.getLocalCalibration().frameInterval = 0;
-    provenance.addTo(image);
-    return image;
+    Axis time = like.axis(ImageDescription.T);
+    ImageDescription description =
+        like.withAxis(ImageDescription.T, time.withStep(0, time.unit()))
+            .withPlanes(
+                channels,
+                like.display() == ChannelDisplay.SHARED ? ChannelDisplay.GREY : like.display(),
+                source.slices(),
+                source.frames() * steps.size())
+            .withLabels(plane -> Optional.of(stack.getSliceLabel(plane + 1)))
+            .withMetadata(ImageJMetadata.in(like).forOtherPlanes());
+    return ImagePluses.assemble(provenance.addTo(description), stack);
   }
 }

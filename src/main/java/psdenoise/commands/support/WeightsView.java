@@ -1,9 +1,10 @@
 package psdenoise.commands.support;
 
 import ij.ImagePlus;
+import ij.gui.Overlay;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import net.imglib2.RandomAccessibleInterval;
@@ -11,11 +12,10 @@ import net.imglib2.type.numeric.real.FloatType;
 import psdenoise.PropagationSeparation;
 import psdenoise.WeightSchemes;
 import psdenoise.check.BadInputException;
-import psdenoise.check.Numbers;
 import psdenoise.check.Parse;
+import psdenoise.imagej.ImageJMetadata;
 import psdenoise.imagej.Points;
 import psdenoise.imagej.SourceImage;
-import psdenoise.imagej.display.Overlays;
 
 /**
  * Draws the weights of any pixels of one channel. It runs the smoother once for each volume.
@@ -62,16 +62,17 @@ public final class WeightsView {
     return source;
   }
 
-  public void draw(ImagePlus image, List<long[]> points, Monitor monitor) {
-    List<RandomAccessibleInterval<FloatType>> maps =
-        points.stream()
-            .map(point -> schemes(point, monitor).at(kind, point))
-            .collect(Collectors.toList());
-    String caption =
-        kind.name().toLowerCase(Locale.ROOT)
-            + ", h="
-            + Numbers.rounded(cached.step().bandwidth(), 3);
-    Overlays.showWeights(image, source.width(), source.height(), points, maps, caption);
+  /** The source's overlay as it is now, with the weights of these points. */
+  public Overlay overlay(List<long[]> points, Monitor monitor) {
+    WeightsOverlay weights = new WeightsOverlay(points, kind);
+    for (long[] point : points) {
+      weights.add(schemes(point, monitor));
+    }
+    Optional<Overlay> earlier =
+        source.opened().isPresent()
+            ? source.opened().map(ImagePlus::getOverlay)
+            : ImageJMetadata.in(source.description()).overlay();
+    return weights.drawOver(earlier, source.description());
   }
 
   public WeightSchemes schemes(long[] point, Monitor monitor) {

@@ -1,6 +1,5 @@
 package psdenoise.imagej.display;
 
-import ij.ImagePlus;
 import ij.gui.ImageRoi;
 import ij.gui.Overlay;
 import ij.gui.PointRoi;
@@ -24,6 +23,7 @@ import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
 import psdenoise.engine.volume.FloatImages;
+import psdenoise.io.ImageDescription;
 
 /** Weights and outlines as elements of an ImageJ overlay. All survive saving as TIFF. */
 public final class Overlays {
@@ -39,29 +39,30 @@ public final class Overlays {
   private Overlays() {}
 
   /**
-   * Replaces the weights on an image by the largest of these x, y, z, t maps at each pixel.
+   * An overlay in which earlier weights are replaced by the largest of these x, y, z, t maps at
+   * each pixel.
    *
    * @param points the x, y, z, t of the sample that each map belongs to
    */
-  public static void showWeights(
-      ImagePlus image,
-      int width,
-      int height,
+  public static Overlay withWeights(
+      Optional<Overlay> earlier,
+      ImageDescription image,
       List<long[]> points,
       List<RandomAccessibleInterval<FloatType>> maps,
       String caption) {
     Overlay overlay = new Overlay();
-    Overlay old = image.getOverlay();
-    if (old != null) {
+    if (earlier.isPresent()) {
+      Overlay old = earlier.get();
       // A copy keeps the user's settings for labels, and is not drawn while it changes.
       overlay = old.create();
       Arrays.stream(old.toArray())
           .filter(roi -> !WEIGHTS.equals(roi.getName()))
           .forEach(overlay::add);
     }
-    for (int t = 0; t < image.getNFrames(); t++) {
-      for (int z = 0; z < image.getNSlices(); z++) {
-        Optional<Roi> tint = tint(Intervals.createMinSize(0, 0, z, t, width, height, 1, 1), maps);
+    for (int t = 0; t < image.frames(); t++) {
+      for (int z = 0; z < image.slices(); z++) {
+        Optional<Roi> tint =
+            tint(Intervals.createMinSize(0, 0, z, t, image.width(), image.height(), 1, 1), maps);
         if (tint.isPresent()) {
           overlay.add(placed(tint.get(), image, 0, z, t), WEIGHTS);
         }
@@ -71,10 +72,10 @@ public final class Overlays {
       PointRoi marker = new PointRoi((int) point[0], (int) point[1], "small red cross");
       overlay.add(placed(marker, image, 0, (int) point[2], (int) point[3]), WEIGHTS);
     }
-    for (Roi part : colourScale(width, height, caption)) {
+    for (Roi part : colourScale(image.width(), image.height(), caption)) {
       overlay.add(part, WEIGHTS);
     }
-    image.setOverlay(overlay);
+    return overlay;
   }
 
   /** The borders between the labels of one plane. */
@@ -104,12 +105,12 @@ public final class Overlays {
   /**
    * Ties an element to a plane. The channel counts from 1, with 0 for all; z and t count from 0.
    */
-  public static Roi placed(Roi roi, ImagePlus image, int channel, int z, int t) {
-    if (image.getNChannels() > 1
-        || image.isHyperStack()
-        || (image.getNSlices() > 1 && image.getNFrames() > 1)) {
+  public static Roi placed(Roi roi, ImageDescription image, int channel, int z, int t) {
+    if (image.channels().size() > 1
+        || image.isHyperstack()
+        || (image.slices() > 1 && image.frames() > 1)) {
       roi.setPosition(channel, z + 1, t + 1);
-    } else if (image.getStackSize() > 1) {
+    } else if (image.planes() > 1) {
       roi.setPosition(z + t + 1);
     }
     return roi;

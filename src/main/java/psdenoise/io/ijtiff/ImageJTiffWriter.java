@@ -10,20 +10,23 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import net.imglib2.Interval;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
-import psdenoise.imagej.ImagePlusReader;
 import psdenoise.imagej.ImagePluses;
-import psdenoise.imagej.Pixels;
+import psdenoise.io.ImageDescription;
+import psdenoise.io.ImageWriter;
 import psdenoise.io.PendingFile;
-import psdenoise.io.ValueSink;
+import psdenoise.io.PixelType;
+import psdenoise.io.PlaneRectangle;
 
-/** A result that goes straight to an uncompressed ImageJ TIFF, band by band. */
-public final class ImageJTiffWriter extends ValueSink implements AutoCloseable {
+/** Writes an uncompressed ImageJ TIFF, box by box and under a temporary name. */
+public final class ImageJTiffWriter implements ImageWriter, AutoCloseable {
   /** Room, for each channel, for the lines of info that are known only after the run. */
   private static final int INFO_ROOM = 4096;
 
   private final PendingFile pending;
+  private ImageDescription description;
   private final RandomAccessFile file;
   private final ByteOrder order;
   private final int pixelBytes;
@@ -31,16 +34,19 @@ public final class ImageJTiffWriter extends ValueSink implements AutoCloseable {
   private final int planes;
   private long firstPlane;
 
-  public ImageJTiffWriter(ImagePlus header, int width, int height, Path target) {
-    super(header, width, height);
-    pixelBytes = header.getBitDepth() / 8;
-    planeBytes = (long) width * height * pixelBytes;
-    planes = header.getImageStackSize();
+  /** Until then, the disk does not show the room that this file will take. */
+  private boolean begun;
+
+  public ImageJTiffWriter(ImageDescription description, Path target) {
+    this.description = description;
+    pixelBytes = description.type().sampleBytes() * description.type().samples();
+    planeBytes = (long) description.width() * description.height() * pixelBytes;
+    planes = description.planes();
     pending = new PendingFile(target);
     try {
-      byte[] encoded = TiffHeader.encode(header);
+      byte[] encoded = TiffHeader.encode(description);
       order = TiffHeader.byteOrder(encoded);
-      firstPlane = (encoded.length / INFO_ROOM + 2L + header.getNChannels()) * INFO_ROOM;
+      firstPlane = (encoded.length / INFO_ROOM + 2L + description.channels().size()) * INFO_ROOM;
       requireRoomBeside(Collections.emptyList());
       file = new RandomAccessFile(pending.path().toFile(), "rw");
     } catch (IOException e) {
@@ -49,29 +55,9 @@ public final class ImageJTiffWriter extends ValueSink implements AutoCloseable {
     }
   }
 
-  /** Writes an image that is in memory. */
-  public static ImageJTiffWriter filledWith(ImagePlus image, Path target) {
-    ImagePlus header =
-        ImagePluses.dressLike(
-            image,
-            image.getTitle(),
-            ImagePluses.blankStack(1, 1, image.getImageStackSize(), image.getBitDepth()));
-    ImageJTiffWriter sink =
-        new ImageJTiffWriter(header, image.getWidth(), image.getHeight(), target);
-    try {
-      Pixels pixels = new ImagePlusReader(image.getImageStack());
-      float[] numbers = new float[image.getWidth() * image.getHeight()];
-      for (int plane = 0; plane < sink.planes; plane++) {
-        for (int colour = 0; colour < (sink.pixelBytes == 3 ? 3 : 1); colour++) {
-          pixels.read(plane, colour, 0, image.getHeight(), numbers);
-          sink.store(plane, colour, 0, image.getHeight(), numbers);
-        }
-      }
-      return sink;
-    } catch (RuntimeException | Error e) {
-      sink.close();
-      throw e;
-    }
+  @Override
+  public ImageDescription description() {
+    return description;
   }
 
   /** Refuses at once if this and other results that are still unwritten would overfill the disk. */
@@ -83,7 +69,7 @@ public final class ImageJTiffWriter extends ValueSink implements AutoCloseable {
     long needed = firstPlane + planeBytes * planes;
     for (ImageJTiffWriter other : others) {
       if (other != this
-          && other.file.length() == 0
+          && !other.begun
           && Files.getFileStore(other.pending.path()).equals(Files.getFileStore(pending.path()))) {
         needed += other.firstPlane + other.planeBytes * other.planes;
       }
@@ -100,15 +86,17 @@ public final class ImageJTiffWriter extends ValueSink implements AutoCloseable {
   }
 
   /** Completes the file under its temporary name. */
-  public void finish() {
-    flush();
+  @Override
+  public void finish(ImageDescription complete) {
+    description = complete;
     pending.fill(
         path -> {
-          byte[] encoded = TiffHeader.encode(header);
+          byte[] encoded = TiffHeader.encode(complete);
           if (encoded.length > firstPlane) {
             movePlanesTo((encoded.length / INFO_ROOM + 1L) * INFO_ROOM);
           }
-          TiffHeader.pointAt(encoded, width, height, firstPlane, planeBytes, planes);
+          TiffHeader.pointAt(
+              encoded, complete.width(), complete.height(), firstPlane, planeBytes, planes);
           file.seek(0);
           file.write(encoded);
           file.close();
@@ -129,8 +117,8 @@ public final class ImageJTiffWriter extends ValueSink implements AutoCloseable {
               + path
               + "; open it with File > Import > TIFF Virtual Stack.");
     }
-    image.setTitle(header.getTitle());
-    ImagePluses.copyProperties(header, image);
+    image.setTitle(description.title());
+    ImagePluses.copyProperties(description, image);
     return image;
   }
 
@@ -144,29 +132,47 @@ public final class ImageJTiffWriter extends ValueSink implements AutoCloseable {
   }
 
   @Override
-  protected void store(int plane, int colour, int firstRow, int rows, float[] numbers) {
-    int count = rows * width;
-    long position = firstPlane + plane * planeBytes + (long) firstRow * width * pixelBytes;
-    ByteBuffer bytes = ByteBuffer.allocate(count * pixelBytes).order(order);
+  public void write(int band, Interval box, float[] numbers) {
+    begun = true;
     pending.fill(
         path -> {
-          if (colour > 0) {
-            file.seek(position);
-            file.readFully(bytes.array());
+          for (PlaneRectangle part : PlaneRectangle.of(description, band, box)) {
+            part.forEachRun(
+                (inPlane, inArray, length) ->
+                    writeRun(
+                        firstPlane + part.plane * planeBytes + inPlane * pixelBytes,
+                        part.sample,
+                        numbers,
+                        inArray,
+                        length));
           }
-          if (pixelBytes == 4) {
-            bytes.asFloatBuffer().put(numbers, 0, count);
-          }
-          for (int i = 0; pixelBytes < 4 && i < count; i++) {
-            if (pixelBytes == 2) {
-              bytes.putShort(2 * i, (short) (int) numbers[i]);
-            } else {
-              bytes.put(i * pixelBytes + colour, (byte) (int) numbers[i]);
-            }
-          }
-          file.seek(position);
-          file.write(bytes.array());
         });
+  }
+
+  private void writeRun(long position, int colour, float[] numbers, int at, int count)
+      throws IOException {
+    ByteBuffer bytes = ByteBuffer.allocate(count * pixelBytes).order(order);
+    if (description.type() == PixelType.RGB) {
+      // The other two colours lie between these bytes, and may have been written already.
+      file.seek(position);
+      file.readFully(
+          bytes.array(),
+          0,
+          (int) Math.max(0, Math.min(bytes.capacity(), file.length() - position)));
+    }
+    if (pixelBytes == Float.BYTES) {
+      bytes.asFloatBuffer().put(numbers, at, count);
+    } else if (pixelBytes == Short.BYTES) {
+      for (int i = 0; i < count; i++) {
+        bytes.putShort(Short.BYTES * i, (short) (int) numbers[at + i]);
+      }
+    } else {
+      for (int i = 0; i < count; i++) {
+        bytes.put(i * pixelBytes + colour, (byte) (int) numbers[at + i]);
+      }
+    }
+    file.seek(position);
+    file.write(bytes.array());
   }
 
   private void movePlanesTo(long start) throws IOException {

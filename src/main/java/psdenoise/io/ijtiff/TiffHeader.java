@@ -14,10 +14,11 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import psdenoise.imagej.ImagePluses;
+import psdenoise.io.ImageDescription;
 
 /**
- * Everything of an ImageJ TIFF but its pixels. ImageJ encodes the header image, with all its
- * metadata, and each directory is then pointed at a plane of the real size.
+ * Everything of an ImageJ TIFF but its pixels. ImageJ encodes a stand-in of 1×1 pixel that has all
+ * the metadata, and each directory is then pointed at a plane of the real size.
  */
 final class TiffHeader {
   private static final long LAST_OFFSET = 0xffffffffL;
@@ -25,7 +26,8 @@ final class TiffHeader {
 
   private TiffHeader() {}
 
-  static byte[] encode(ImagePlus header) throws IOException {
+  static byte[] encode(ImageDescription image) throws IOException {
+    ImagePlus header = ImagePluses.assemble(image, ImagePluses.blankPlanes(image, 1, 1));
     FileSaver saver = new FileSaver(header);
     FileInfo info = header.getFileInfo();
     if (info.fileType == FileInfo.RGB48) {
@@ -37,8 +39,8 @@ final class TiffHeader {
     }
     info.info = header.getInfoProperty();
     info.sliceLabels =
-        IntStream.rangeClosed(1, info.nImages)
-            .mapToObj(plane -> ImagePluses.label(header, plane))
+        IntStream.range(0, info.nImages)
+            .mapToObj(plane -> image.label(plane).orElse(null))
             .toArray(String[]::new);
     info.properties = header.getPropertiesAsArray();
     Overlay overlay = header.getOverlay();

@@ -1,0 +1,7 @@
+/**
+ * From the caller's image to the engine's working values, and back.
+ *
+ * <p>{@code AxisMapping} cuts an image into volumes, {@code PixelSource} reads it, and {@code
+ * VolumeTransfer} moves a volume in its {@code WorkingUnits}.
+ */
+package psdenoise.engine.volume;

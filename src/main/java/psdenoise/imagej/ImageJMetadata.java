@@ -1,0 +1,91 @@
+package psdenoise.imagej;
+
+import ij.CompositeImage;
+import ij.ImagePlus;
+import ij.gui.Overlay;
+import ij.measure.Calibration;
+import java.util.Optional;
+import psdenoise.io.FormatMetadata;
+import psdenoise.io.ImageDescription;
+
+/** What ImageJ knows of an image beyond an {@link ImageDescription}. It keeps and gives copies. */
+public final class ImageJMetadata implements FormatMetadata {
+  private static final ImageJMetadata NONE =
+      new ImageJMetadata(new Calibration(), null, null, new boolean[0], false);
+
+  /**
+   * The description overrules its axes. It adds such things as a value function and the frame rate.
+   */
+  private final Calibration calibration;
+
+  /** As in ImageJ, these two are null if there are none. */
+  private final String[] properties;
+
+  private final Overlay overlay;
+  private final boolean[] activeChannels;
+  private final boolean opensAsHyperstack;
+
+  private ImageJMetadata(
+      Calibration calibration,
+      String[] properties,
+      Overlay overlay,
+      boolean[] activeChannels,
+      boolean opensAsHyperstack) {
+    this.calibration = calibration;
+    this.properties = properties;
+    this.overlay = overlay == null ? null : overlay.duplicate();
+    this.activeChannels = activeChannels;
+    this.opensAsHyperstack = opensAsHyperstack;
+  }
+
+  static ImageJMetadata of(ImagePlus image) {
+    return new ImageJMetadata(
+        image.getCalibration().copy(),
+        image.getPropertiesAsArray(),
+        image.getOverlay(),
+        image.isComposite() ? ((CompositeImage) image).getActiveChannels().clone() : new boolean[0],
+        image.getOpenAsHyperStack());
+  }
+
+  public static ImageJMetadata in(ImageDescription image) {
+    return image.metadata(ImageJMetadata.class).orElse(NONE);
+  }
+
+  public Optional<Overlay> overlay() {
+    return Optional.ofNullable(overlay).map(Overlay::duplicate);
+  }
+
+  public static ImageDescription withOverlay(ImageDescription image, Overlay overlay) {
+    ImageJMetadata old = in(image);
+    return image.withMetadata(
+        new ImageJMetadata(
+            old.calibration, old.properties, overlay, old.activeChannels, old.opensAsHyperstack));
+  }
+
+  /** For an image of the same specimen with other planes, to which the overlay does not fit. */
+  public ImageJMetadata forOtherPlanes() {
+    return new ImageJMetadata(calibration, properties, null, new boolean[0], false);
+  }
+
+  public ImageJMetadata calibrationOnly() {
+    return new ImageJMetadata(calibration, null, null, new boolean[0], false);
+  }
+
+  Calibration calibration() {
+    return calibration.copy();
+  }
+
+  void applyTo(ImagePlus image) {
+    image.setOpenAsHyperStack(image.getOpenAsHyperStack() || opensAsHyperstack);
+    image.setProperties(properties);
+    overlay().ifPresent(image::setOverlay);
+    if (image.isComposite()) {
+      System.arraycopy(
+          activeChannels,
+          0,
+          ((CompositeImage) image).getActiveChannels(),
+          0,
+          activeChannels.length);
+    }
+  }
+}

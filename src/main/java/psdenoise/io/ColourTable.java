@@ -1,0 +1,74 @@
+package psdenoise.io;
+
+import java.awt.image.IndexColorModel;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** The 256 colours through which a channel is shown, or for which its numbers stand. Immutable. */
+public final class ColourTable {
+  public static final int SIZE = 256;
+
+  /** Rounding bends a smooth table by up to this much from entry to entry. */
+  private static final int ROUNDING_BEND = 2;
+
+  /** Display tables, stepped ones too, bend by more at fewer than this share of their entries. */
+  private static final double PALETTE_BENDS = 0.3;
+
+  /** A table that ends sooner is a short palette. */
+  private static final int FEWEST_DISPLAY_ENTRIES = 32;
+
+  private final int[] colours;
+
+  /** Each colour is 0xRRGGBB. A shorter table is filled up with black. */
+  public ColourTable(int[] colours) {
+    this.colours =
+        Arrays.stream(Arrays.copyOf(colours, SIZE)).map(colour -> colour & 0xffffff).toArray();
+  }
+
+  public static ColourTable of(IndexColorModel model) {
+    return new ColourTable(IntStream.range(0, model.getMapSize()).map(model::getRGB).toArray());
+  }
+
+  /** From black to a colour. */
+  public static ColourTable ramp(int colour) {
+    int[] ramp = new int[SIZE];
+    for (int entry = 0; entry < SIZE; entry++) {
+      for (int shift = 0; shift <= 16; shift += 8) {
+        ramp[entry] |= (int) (entry * (((colour >> shift) & 0xff) / 255.0)) << shift;
+      }
+    }
+    return new ColourTable(ramp);
+  }
+
+  /** {@code component} is 0, 1 or 2 for red, green or blue. */
+  public int get(int entry, int component) {
+    return (colours[entry] >> (16 - 8 * component)) & 0xff;
+  }
+
+  /**
+   * Whether the table is a list of unrelated colours and not a scale of intensities. ImageJ opens
+   * both kinds alike, so the table itself has to tell.
+   */
+  boolean isPalette() {
+    int last = SIZE - 1;
+    while (last > 0 && colours[last] == colours[last - 1]) {
+      last--;
+    }
+    boolean grey =
+        IntStream.rangeClosed(0, last)
+            .allMatch(i -> get(i, 0) == get(i, 1) && get(i, 0) == get(i, 2));
+    // The last entry may be padding, so it need not be in order.
+    boolean ordered =
+        IntStream.range(1, last).allMatch(i -> get(i, 0) >= get(i - 1, 0))
+            || IntStream.range(1, last).allMatch(i -> get(i, 0) <= get(i - 1, 0));
+    long bends = IntStream.range(1, last).filter(this::bendsAt).count();
+    return !(grey && ordered) && (last < FEWEST_DISPLAY_ENTRIES || bends > PALETTE_BENDS * last);
+  }
+
+  private boolean bendsAt(int i) {
+    return IntStream.range(0, 3)
+        .anyMatch(
+            part ->
+                Math.abs(get(i - 1, part) - 2 * get(i, part) + get(i + 1, part)) > ROUNDING_BEND);
+  }
+}

@@ -1,0 +1,224 @@
+package psdenoise.io;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Everything about an image but its pixels, in the terms of no one format. Immutable.
+ *
+ * <p>Planes are counted from 0, with the channel fastest, then the slice, then the frame.
+ */
+public final class ImageDescription {
+  /** The positions of the axes in {@link #axis} and in every box of pixels. */
+  public static final int X = 0;
+
+  public static final int Y = 1;
+  public static final int Z = 2;
+  public static final int T = 3;
+
+  private String title;
+  private PixelType type;
+  private Axis[] axes;
+  private List<Channel> channels;
+  private ChannelDisplay display = ChannelDisplay.SHARED;
+  private boolean hyperstack;
+  private Optional<float[]> valueTable = Optional.empty();
+  private Optional<String> valueUnit = Optional.empty();
+  private String[] labels = new String[0];
+  private Optional<String> info = Optional.empty();
+  private List<FormatMetadata> metadata = Collections.emptyList();
+
+  private ImageDescription() {}
+
+  /** A single grey plane without calibration. */
+  public static ImageDescription of(String title, PixelType type, int width, int height) {
+    ImageDescription plane = new ImageDescription();
+    plane.title = title;
+    plane.type = type;
+    plane.axes =
+        new Axis[] {
+          Axis.inPixels(width), Axis.inPixels(height), Axis.inPixels(1), Axis.inFrames(1)
+        };
+    plane.channels = Channel.defaults(1, 0);
+    return plane;
+  }
+
+  public String title() {
+    return title;
+  }
+
+  public PixelType type() {
+    return type;
+  }
+
+  public Axis axis(int axis) {
+    return axes[axis];
+  }
+
+  public int width() {
+    return axes[X].length();
+  }
+
+  public int height() {
+    return axes[Y].length();
+  }
+
+  public int slices() {
+    return axes[Z].length();
+  }
+
+  public int frames() {
+    return axes[T].length();
+  }
+
+  /** The shape of a channel: x, y, z, t. */
+  public long[] shape() {
+    return Arrays.stream(axes).mapToLong(Axis::length).toArray();
+  }
+
+  /** The stored channels. A colour image has one for its three colours. */
+  public List<Channel> channels() {
+    return channels;
+  }
+
+  /** How many channels are denoised: red, green and blue each count as one. */
+  public int valueChannels() {
+    return channels.size() * type.colours();
+  }
+
+  public int planes() {
+    return channels.size() * slices() * frames();
+  }
+
+  public int plane(int channel, int slice, int frame) {
+    return (frame * slices() + slice) * channels.size() + channel;
+  }
+
+  public ChannelDisplay display() {
+    return display;
+  }
+
+  /** Whether the image says what its axes are. The planes of a plain stack may be z or time. */
+  public boolean isHyperstack() {
+    return hyperstack;
+  }
+
+  /** The value that each stored number stands for, if they differ. */
+  public Optional<float[]> valueTable() {
+    return valueTable.map(float[]::clone);
+  }
+
+  public Optional<String> valueUnit() {
+    return valueUnit;
+  }
+
+  public Optional<String> label(int plane) {
+    return plane < labels.length ? Optional.ofNullable(labels[plane]) : Optional.empty();
+  }
+
+  /** Free text, to which a result's provenance is added. */
+  public Optional<String> info() {
+    return info;
+  }
+
+  public <M extends FormatMetadata> Optional<M> metadata(Class<M> kind) {
+    return metadata.stream().filter(kind::isInstance).map(kind::cast).findFirst();
+  }
+
+  public ImageDescription withTitle(String value) {
+    return with(copy -> copy.title = value);
+  }
+
+  public ImageDescription withType(PixelType value) {
+    return with(copy -> copy.type = value);
+  }
+
+  public ImageDescription withAxis(int axis, Axis value) {
+    return with(copy -> copy.axes[axis] = value);
+  }
+
+  public ImageDescription withChannels(List<Channel> value) {
+    return with(copy -> copy.channels = Collections.unmodifiableList(new ArrayList<>(value)));
+  }
+
+  /** Other planes, without labels. With two or more axes beyond x and y it is a hyperstack. */
+  public ImageDescription withPlanes(
+      List<Channel> newChannels, ChannelDisplay shown, int slices, int frames) {
+    return withChannels(newChannels)
+        .withDisplay(newChannels.size() > 1 ? shown : ChannelDisplay.SHARED)
+        .withAxis(Z, axes[Z].withLength(slices))
+        .withAxis(T, axes[T].withLength(frames))
+        .withHyperstack(
+            IntStream.of(newChannels.size(), slices, frames).filter(length -> length > 1).count()
+                > 1)
+        .withLabels(plane -> Optional.empty());
+  }
+
+  public ImageDescription withDisplay(ChannelDisplay value) {
+    return with(copy -> copy.display = value);
+  }
+
+  public ImageDescription withHyperstack(boolean value) {
+    return with(copy -> copy.hyperstack = value);
+  }
+
+  public ImageDescription withValueTable(Optional<float[]> value) {
+    return with(copy -> copy.valueTable = value.map(float[]::clone));
+  }
+
+  public ImageDescription withValueUnit(Optional<String> value) {
+    return with(copy -> copy.valueUnit = value);
+  }
+
+  public ImageDescription withLabels(IntFunction<Optional<String>> ofPlane) {
+    String[] all =
+        IntStream.range(0, planes())
+            .mapToObj(plane -> ofPlane.apply(plane).orElse(null))
+            .toArray(String[]::new);
+    return with(copy -> copy.labels = all);
+  }
+
+  public ImageDescription withInfo(Optional<String> value) {
+    return with(copy -> copy.info = value);
+  }
+
+  /** Adds lines to the info. */
+  public ImageDescription withMoreInfo(String lines) {
+    return withInfo(
+        Optional.of(
+            info.map(earlier -> earlier.endsWith("\n") ? earlier : earlier + "\n").orElse("")
+                + lines));
+  }
+
+  /** It takes the place of any metadata of its class. */
+  public ImageDescription withMetadata(FormatMetadata value) {
+    List<FormatMetadata> all = new ArrayList<>(metadata);
+    all.removeIf(value.getClass()::isInstance);
+    all.add(value);
+    return with(copy -> copy.metadata = all);
+  }
+
+  private ImageDescription with(Consumer<ImageDescription> change) {
+    ImageDescription copy = new ImageDescription();
+    copy.title = title;
+    copy.type = type;
+    copy.axes = axes.clone();
+    copy.channels = channels;
+    copy.display = display;
+    copy.hyperstack = hyperstack;
+    copy.valueTable = valueTable;
+    copy.valueUnit = valueUnit;
+    copy.labels = labels;
+    copy.info = info;
+    copy.metadata = metadata;
+
+    change.accept(copy);
+    return copy;
+  }
+}

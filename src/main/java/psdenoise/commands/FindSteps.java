@@ -42,7 +42,7 @@ public final class FindSteps extends SmoothingAction {
   /** A 32-bit image tells no more labels apart. */
   private static final int MOST_LABELS = 1 << 24;
 
-  /** For a row of the table and an outline. */
+  /** A group takes a row of the table and an outline. */
   private static final long BYTES_PER_GROUP = 1000;
 
   @Parameter(

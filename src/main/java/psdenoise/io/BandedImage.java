@@ -14,7 +14,7 @@ import psdenoise.engine.volume.FloatRows;
  * An x, y, z, t image of which one band of rows is in memory at a time. It is meant to be walked in
  * storage order, by one thread.
  */
-public final class BandedImage extends AbstractInterval
+final class BandedImage extends AbstractInterval
     implements RandomAccessibleInterval<FloatType>, FloatRows {
   /** Moves a band to or from its store. */
   public interface Transfer {
@@ -42,7 +42,7 @@ public final class BandedImage extends AbstractInterval
     this.save = save;
   }
 
-  public static BandedImage reading(long[] shape, Transfer load) {
+  static BandedImage reading(long[] shape, Transfer load) {
     return new BandedImage(shape, load, (box, band) -> {});
   }
 

@@ -96,7 +96,7 @@ public final class ImageDescription {
     return channels.size() * slices() * frames();
   }
 
-  public int plane(int channel, int slice, int frame) {
+  int plane(int channel, int slice, int frame) {
     return (frame * slices() + slice) * channels.size() + channel;
   }
 
@@ -131,7 +131,7 @@ public final class ImageDescription {
     return metadata.stream().filter(kind::isInstance).map(kind::cast).findFirst();
   }
 
-  public ImageDescription withTitle(String value) {
+  ImageDescription withTitle(String value) {
     return with(copy -> copy.title = value);
   }
 

@@ -29,10 +29,6 @@ public final class ValueSink {
         .forEach(channel -> ranges.add(new FiniteRange()));
   }
 
-  public ImageDescription description() {
-    return description;
-  }
-
   /** Adds to the description what is known only after the run, such as its provenance. */
   public void describe(UnaryOperator<ImageDescription> change) {
     description = change.apply(description);

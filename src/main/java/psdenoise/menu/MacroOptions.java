@@ -42,7 +42,8 @@ final class MacroOptions {
   }
 
   /**
-   * Records what differs from the defaults, and the first option, lest a replay open the dialog.
+   * Records what differs from the defaults, and always the first option, as a replay without
+   * options would open the dialog.
    */
   static void record(List<Option> options, Map<String, String> values) {
     if (!Recorder.record) {

@@ -23,7 +23,9 @@ import psdenoise.commands.support.Option;
 
 /** The dialog of any command: its options, a line of help, and for the smoother a preview. */
 final class OptionsDialog {
-  /** Until ImageJ quits. Macros and scripts never see these. */
+  /**
+   * The values of each dialog are remembered until ImageJ quits. Macros and scripts never see them.
+   */
   private static final Map<String, Map<String, String>> REMEMBERED = new HashMap<>();
 
   private final String title;

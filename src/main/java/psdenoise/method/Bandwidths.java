@@ -13,7 +13,7 @@ public final class Bandwidths {
   /** Beyond these, merely listing a neighbourhood would take minutes or gigabytes. */
   private static final double MOST_NEIGHBOURS = 4e6;
 
-  /** For the lists of all steps together. */
+  /** What a neighbour takes in the stencils of all steps together. */
   private static final int BYTES_PER_NEIGHBOUR = 200;
 
   private Bandwidths() {}

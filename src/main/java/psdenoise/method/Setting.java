@@ -44,7 +44,7 @@ public final class Setting<T> {
         key, text -> Parse.number(key, text), value -> Numbers.exact(Require.positive(key, value)));
   }
 
-  public static Setting<Integer> whole(String key, int lowest, int highest) {
+  static Setting<Integer> whole(String key, int lowest, int highest) {
     return of(
         key,
         text -> Parse.whole(key, text),

@@ -15,7 +15,7 @@ final class CellBasis {
   static final int SIDE = 8;
   static final double[][] POLYNOMIALS = polynomials();
 
-  /** SIDE, or 1 for a signal. */
+  /** A cell has SIDE rows, or one in a signal. */
   final int rows;
 
   final int size;
@@ -25,7 +25,7 @@ final class CellBasis {
     size = rows * SIDE;
   }
 
-  /** On a scale where a signal's degrees compare with an image's. */
+  /** The total degree of coefficient k. A signal's are stretched to the range of an image's. */
   int degree(int k) {
     return rows == 1 ? Math.max(k, 2 * k - 3) : k % SIDE + k / SIDE;
   }

@@ -24,7 +24,10 @@ final class CellSample {
   private static final int SIDE = CellBasis.SIDE;
   private static final int STEP = SIDE / 2;
 
-  /** Between a cell and its surroundings, so that correlated noise does not link them. */
+  /**
+   * So many samples lie between a cell and its surroundings, so that correlated noise does not link
+   * them.
+   */
   private static final int GAP = 2;
 
   private static final int PROBE_SIDE = 68;
@@ -145,7 +148,7 @@ final class CellSample {
       yStride = probe.stride(yAxis);
     }
 
-    /** Of the frame around the cell at x, y, beyond the gap. */
+    /** The mean of the frame that surrounds the cell at x, y, beyond the gap. */
     double meanAround(int x, int y) {
       double sum = 0;
       int count = 0;

@@ -13,7 +13,7 @@ final class FlatCells {
   /** Coefficients up to this degree tell how rough a cell is. */
   private static final int ROUGH_DEGREE = 4;
 
-  /** In medians of a coefficient's power; beyond lie hot pixels. */
+  /** A power of more than so many times the median is put down to a hot pixel, and capped. */
   private static final double OUTLIER = 40;
 
   private final List<Cell> cells;
@@ -36,7 +36,10 @@ final class FlatCells {
     }
   }
 
-  /** From about {@code count} cells. The mean has no power of its own, and takes the next one's. */
+  /**
+   * Measured in about {@code count} cells. A cell's mean is all structure, so it gets the next
+   * coefficient's power.
+   */
   double[] spectrum(int count) {
     double share = Math.min(1, (double) count / cells.size());
     int[] flattest = lowest(roughness, share);

@@ -13,7 +13,7 @@ final class LineFit {
   /** No point is trusted to better than 2%, however many cells it has. */
   private static final double LEAST_ERROR = 0.02;
 
-  /** In standard errors: for a slope to count, and for a point to lose half its weight. */
+  /** A slope counts from so many standard errors, and a point so far off loses half its weight. */
   private static final double SIGNIFICANT = 3;
 
   /** Darker samples are taken to have this share of the darkest point's variance. */
@@ -42,7 +42,7 @@ final class LineFit {
     double[] line = constrained(points);
     double quietest = points.stream().mapToDouble(point -> point.variance).min().orElse(1);
     double typical = line[0] * points.get(points.size() / 2).mean + line[1];
-    // The measured variance, unless the caller says that the noise is weaker than that.
+    // The floor follows the lowest measured variance, unless the given values put the line lower.
     double floor =
         Math.max(
             FLOOR * (typical > 0 ? Math.min(typical, quietest) : quietest),

@@ -91,7 +91,8 @@ public final class NoiseEstimator {
         Math.max(NEGLIGIBLE, 10 / Math.sqrt((double) sample.cells.size() * sample.basis.size));
     boolean white = true;
     for (int axis = 0; axis < sample.axes.length; axis++) {
-      // Never negative: among sparse photons, choosing the flattest cells makes it look so.
+      // A negative correlation is ignored, as choosing the flattest cells feigns one among sparse
+      // photons.
       boolean found = spectrum.isNoise() && spectrum.lags(axis)[1] >= negligible;
       lags[sample.axes[axis]] = found ? spectrum.lags(axis) : new double[] {1};
       white &= !found;

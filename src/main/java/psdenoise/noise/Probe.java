@@ -39,7 +39,7 @@ final class Probe {
     long taken = Math.min(total, most);
     List<Probe> probes = new ArrayList<>();
     for (long i = 0; i < taken; i++) {
-      // An irregular step, as a regular one could keep hitting the same column.
+      // The step is irregular, as a regular one could keep hitting the same column.
       long start = i * total / taken;
       long index = start + (long) (i * GOLDEN_FRACTION % 1 * ((i + 1) * total / taken - start));
       probes.add(new Probe(PixelSource.tile(image, shape, counts, index)));

@@ -22,7 +22,7 @@ final class VarianceCurve {
   /** The lowest degrees of nested bands. Higher ones are noisier, and safer from structure. */
   private static final int[] BAND_DEGREES = {5, 7, 9, 11};
 
-  /** In standard deviations of a cell's noise power. Beyond lie edges and hot pixels. */
+  /** A cell whose power lies so many standard deviations too high holds an edge or a hot pixel. */
   private static final double OUTLIER = 10;
 
   /** Cells count as flat up to this much low-degree power, relative to that of noise alone. */
@@ -38,7 +38,7 @@ final class VarianceCurve {
 
   private static final double MOST_EXCESS = 4;
 
-  /** Of a float, on the cells' scale from 0 to 1. An image without noise has this much. */
+  /** The rounding variance of a float from 0 to 1, which even an image without noise has. */
   private static final double ROUNDING_VARIANCE = 1e-15;
 
   private final Band[] bands;

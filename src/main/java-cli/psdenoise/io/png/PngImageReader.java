@@ -25,7 +25,7 @@ import psdenoise.io.PixelType;
 import psdenoise.io.PlaneRectangle;
 
 /** A PNG, which is decoded whole. Transparency that varies becomes a channel. */
-public final class PngImageReader implements ImageReader {
+final class PngImageReader implements ImageReader {
   /** Deflate cannot shrink data by more than 1032 times, and a pixel takes at least a bit. */
   private static final long MOST_PIXELS_PER_BYTE = 8 * 1032;
 

@@ -12,11 +12,11 @@ import psdenoise.imagej.ImagePluses;
 import psdenoise.io.ImageDescription;
 
 /** Lets ImageJ interpret a file's metadata, by having it open blank planes of 1×1 pixel. */
-public final class ImageJDescriptions {
+final class ImageJDescriptions {
   private ImageJDescriptions() {}
 
   /** {@code info} has the file's pixel type and metadata, and is used up. */
-  public static ImageDescription of(FileInfo info, int width, int height, int planes, Path path) {
+  static ImageDescription of(FileInfo info, int width, int height, int planes, Path path) {
     // Opening overwrites these, and drops them where the description has no unit of its own.
     double pixelWidth = info.pixelWidth;
     double pixelHeight = info.pixelHeight;
@@ -62,7 +62,7 @@ public final class ImageJDescriptions {
   }
 
   /** The description with which ImageJ opens planes as a hyperstack. */
-  public static String hyperstack(int channels, int slices, int frames) {
+  static String hyperstack(int channels, int slices, int frames) {
     return "ImageJ=\nchannels="
         + channels
         + "\nslices="

@@ -23,7 +23,7 @@ import psdenoise.io.ImageValues;
 import psdenoise.io.PlaneRectangle;
 
 /** A TIFF: classic or big, in strips or tiles, with ImageJ's or OME's description or none. */
-public final class TiffImageReader implements ImageReader {
+final class TiffImageReader implements ImageReader {
   private static final Pattern IMAGEJ_PLANES =
       Pattern.compile("(?s)^ImageJ.*\nimages=(\\d{1,9})\n");
 
@@ -46,7 +46,7 @@ public final class TiffImageReader implements ImageReader {
     file = FileChannel.open(path);
   }
 
-  public static TiffImageReader open(Path path) throws IOException {
+  static TiffImageReader open(Path path) throws IOException {
     TiffImageReader tiff = new TiffImageReader(path);
     try {
       tiff.readStructure();

@@ -22,10 +22,12 @@ final class VectorPatchSum implements Runnable {
   /** The penalties are kept compact, in rows of whole vectors. */
   private final Grid compact;
 
-  /** A patch's result lands in its first corner, so the tile's rows start here among them. */
+  /**
+   * Pooling leaves a patch's penalty at its first corner. The tile's rows start at these corners.
+   */
   private final int[] cornerRows;
 
-  /** What C lost in rounding, or zeros, so that one loop serves both divergences. */
+  /** The rounding error of C, or zeros if it is not kept, so that one loop serves both forms. */
   private final float[] low;
 
   private final float[] weightSum;

@@ -32,7 +32,7 @@ public final class ArrayPool {
     free.push(array);
   }
 
-  public synchronized int size() {
+  synchronized int size() {
     return free.size();
   }
 

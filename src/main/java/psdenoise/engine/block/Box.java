@@ -15,7 +15,7 @@ public final class Box {
     this.shape = shape;
   }
 
-  public static Box whole(Grid grid) {
+  static Box whole(Grid grid) {
     return new Box(new int[grid.dimensions()], grid.lengths());
   }
 

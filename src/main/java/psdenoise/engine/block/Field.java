@@ -15,7 +15,9 @@ public abstract class Field implements AutoCloseable {
   /** Stores the part {@code core} of an array that holds {@code padded}. */
   public abstract void write(Box core, Box padded, float[] values);
 
-  /** The same, but it may keep the array. It returns one of that size that it does not need. */
+  /**
+   * Like {@link #write}, but it may keep the array. It returns an array of that size that is free.
+   */
   float[] exchange(Box core, Box padded, float[] values) {
     write(core, padded, values);
     return values;

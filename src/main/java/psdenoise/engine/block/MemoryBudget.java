@@ -34,7 +34,7 @@ public final class MemoryBudget {
     this.scratchFolder = scratchFolder;
   }
 
-  public boolean holds(Grid grid) {
+  boolean holds(Grid grid) {
     return volumesHeld(grid) > 0;
   }
 
@@ -42,11 +42,11 @@ public final class MemoryBudget {
     return grid.count() > LARGEST_ARRAY ? 0 : bytes / bytesPerSample / grid.count();
   }
 
-  public long bytesToHold(Grid grid) {
+  private long bytesToHold(Grid grid) {
     return grid.count() * bytesPerSample;
   }
 
-  public Path scratchFolder() {
+  Path scratchFolder() {
     return scratchFolder;
   }
 

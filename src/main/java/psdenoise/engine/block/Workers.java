@@ -54,7 +54,7 @@ public final class Workers implements AutoCloseable {
     return started.indexOf(Thread.currentThread()) + 1;
   }
 
-  public ArrayPool blockArrays() {
+  ArrayPool blockArrays() {
     return blockArrays;
   }
 
@@ -82,7 +82,7 @@ public final class Workers implements AutoCloseable {
   }
 
   /** Covers 0 to size in chunks that do not depend on the number of threads. */
-  public void forRanges(int size, Range work) {
+  void forRanges(int size, Range work) {
     forEach(
         (size - 1) / CHUNK + 1,
         () -> chunk -> work.run(chunk * CHUNK, (int) Math.min(size, (chunk + 1L) * CHUNK)));
@@ -100,13 +100,16 @@ public final class Workers implements AutoCloseable {
     forEach(count, threads, tasks -> tasks.drain(newWorker.get()));
   }
 
-  /** The same on at most so many threads, for work that has something to close at its end. */
+  /**
+   * Runs tasks on at most so many threads. Each thread drains them itself, so it can clean up
+   * after.
+   */
   public void forEach(int count, int mostThreads, Consumer<Tasks> work) {
     int parties = Math.max(1, Math.min(Math.min(threads, mostThreads), count));
     run(parties, new Tasks(count, parties, this), work);
   }
 
-  /** The same on all threads, with the tasks started in their order. */
+  /** Runs tasks on all threads, and starts them in their order. */
   public void inOrder(int count, Consumer<Tasks> work) {
     run(Math.max(1, Math.min(threads, count)), new Tasks(count, 1, this), work);
   }
@@ -131,7 +134,8 @@ public final class Workers implements AutoCloseable {
     drain.run();
 
     done.awaitAdvance(0);
-    // Unwrapped, so that callers can tell a cancel or a full heap from a fault.
+    // The failure is thrown as it is, so that callers can tell a cancel or a full heap from a
+    // fault.
     Throwable failure = firstFailure.get();
     if (failure instanceof Error) {
       throw (Error) failure;

@@ -60,7 +60,7 @@ final class LineFilters {
       int ahead = radius * lanes;
       int behind = (radius + 1) * lanes;
       int end = length * lanes;
-      // In parts, so that the long one in the middle has no branch.
+      // The line is done in three parts, so that the long one in the middle has no branch.
       int full = Math.min(behind, end);
       int emptying = Math.max(full, end - ahead);
       for (int i = lanes; i < full; i++) {

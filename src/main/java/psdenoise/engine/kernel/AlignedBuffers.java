@@ -4,8 +4,8 @@ import java.util.Arrays;
 
 /**
  * Equal buffers for the portable loops. They are allocated in one go, and each with its 16-byte
- * header fills whole cache lines. So they are aligned alike, and a loop that aligns one has aligned
- * them all.
+ * header fills whole cache lines. So they are aligned alike, and when the JIT aligns a loop's
+ * accesses to one of them, those to the others are aligned too.
  */
 final class AlignedBuffers {
   private static final int HEADER_FLOATS = 4;

@@ -33,7 +33,8 @@ final class BoxCopier {
     int rows = 1;
     for (int axis = 1; axis < shape.length; axis++) {
       int corner = origin[axis] - lead[axis];
-      // Backwards, as the rows listed so far are the pattern for all later ones.
+      // This runs backwards because the rows listed so far are the pattern for the later ones, and
+      // must be overwritten last.
       for (int i = shape[axis] - 1; i >= 0; i--) {
         boolean inside = corner + i >= 0 && corner + i < grid.length(axis);
         int shift = (corner + i) * grid.stride(axis);

@@ -10,9 +10,10 @@ import psdenoise.family.Likelihood;
  * The penalty of any exponential family, KL(a, b) = a (C(a) − C(b)) − (B(a) − B(b)), with C and B
  * tabulated so that a pair costs no logarithm.
  *
- * <p>The two terms nearly cancel, so rounding matters. What C loses as a float is normally moved
- * into B, which is right to first order. Where B's own rounding would then show, as at high counts,
- * θ is moved to where B is exactly a float, and C is kept as the sum of two.
+ * <p>The two terms nearly cancel, so rounding matters. Rounding C to a float makes an error;
+ * normally θ times that error is taken off B, which cancels it to first order. Where B's own
+ * rounding would then show, as at high counts, θ is shifted slightly so that B is exactly a float,
+ * and C is kept as the sum of two floats.
  */
 public final class DivergenceTables {
   /** The most scratch arrays that a penalty takes from its block: θ and the tables. */
@@ -45,7 +46,7 @@ public final class DivergenceTables {
   /**
    * The penalty between finite estimates, N · factor times.
    *
-   * @param largestSum bounds N. It must not depend on the block, lest blocks differ.
+   * @param largestSum bounds N. It must not depend on the block, or blocks would round differently.
    */
   public static Penalty penalty(
       Block block,

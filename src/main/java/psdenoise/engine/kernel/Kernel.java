@@ -10,9 +10,11 @@ interface Kernel {
   /** A tile's neighbourhoods can be huge, so it checks for a cancel after this many offsets. */
   int OFFSETS_BETWEEN_CANCEL_CHECKS = 1024;
 
-  /** The shape that suits it best. */
+  /** The shape of the tiles on which this kernel is fastest. */
   int[] tileShape(Weighting weighting);
 
-  /** What fills the tile's sums, each time that it has been loaded. */
+  /**
+   * Returns the task that fills the tile's sums. It is run again after each loading of the tile.
+   */
   Runnable sumOf(Tile tile);
 }

@@ -19,8 +19,8 @@ public final class KernelChoice {
   /** "portable" or "vector" forces that kernel. */
   private static final String FORCED = System.getProperty("psdenoise.kernel", "");
 
-  /** On so many pairs, a thread saves about the time of a rehearsal. */
-  private static final double PAIRS_WORTH_REHEARSING = 6e9;
+  /** On so many pairs, the vector kernel saves a thread about the time that warming it up takes. */
+  private static final double PAIRS_WORTH_WARMING_UP = 6e9;
 
   private static final Kernel PORTABLE = new PortableKernel();
   private static final Optional<Kernel> VECTOR = loadVector();
@@ -39,7 +39,7 @@ public final class KernelChoice {
             : "The portable kernel ran.";
   }
 
-  /** Counts the work that each thread is about to do, in pairs of single samples. */
+  /** Counts the pairs that each thread is about to weigh. */
   public static void expect(double pairs) {
     PAIRS.add(pairs);
   }
@@ -57,11 +57,11 @@ public final class KernelChoice {
         weighting.penalty.form
             + (patch.size() == 1 ? "" : patch.summed + Arrays.toString(patch.radii));
     if (!FORCED.equals("vector") && !READY.contains(loops)) {
-      if (PAIRS.sum() < PAIRS_WORTH_REHEARSING) {
+      if (PAIRS.sum() < PAIRS_WORTH_WARMING_UP) {
         return PORTABLE;
       }
       if (!WarmUp.wins(VECTOR.get(), PORTABLE, weighting, workers)) {
-        // Perhaps the machine was busy. Another try has to be earned again.
+        // Perhaps the machine was busy, so it is tried again after as much work again.
         PAIRS.reset();
         return PORTABLE;
       }
@@ -78,7 +78,7 @@ public final class KernelChoice {
     try {
       Class.forName("jdk.incubator.vector.FloatVector", false, KernelChoice.class.getClassLoader());
       return Optional.of(
-          Class.forName("psdenoise.engine.kernel.VectorKernel")
+          Class.forName(Kernel.class.getName().replaceFirst("Kernel$", "VectorKernel"))
               .asSubclass(Kernel.class)
               .getDeclaredConstructor()
               .newInstance());

@@ -8,9 +8,9 @@ import psdenoise.engine.block.Tiling;
  * The portable sums without patches.
  *
  * <p>The tile is cut into lines, each in arrays of its own. Offsets that differ only along the last
- * axis form a column, and what one line finds at one of them, the next line finds at the one
- * before. So a shifted line is copied once and used by the whole column, and copying, which would
- * cost as much as the arithmetic, nearly vanishes.
+ * axis form a column, and the neighbours that a line has at one offset of a column are those that
+ * the next line has at the offset before. So a shifted line is copied once and used by the whole
+ * column, and copying, which would cost as much as the arithmetic, nearly vanishes.
  */
 final class LineSum implements Runnable {
   /** Long enough for the scalar start and end of a loop not to matter, yet in the first cache. */
@@ -21,10 +21,13 @@ final class LineSum implements Runnable {
   private final Tile tile;
   private final int length;
 
-  /** Those that follow each other along the last axis follow each other here. */
+  /**
+   * They are ordered with the last axis fastest, so that each can reuse the copies of the one
+   * before.
+   */
   private final Line[] lines;
 
-  /** A ring: the slice along the last axis decides which one takes a copy. */
+  /** A ring buffer of shifted lines, indexed by their position along the last axis. */
   private final Copy[] copies;
 
   private final float[] spare;

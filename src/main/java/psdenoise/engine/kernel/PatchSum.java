@@ -13,7 +13,9 @@ final class PatchSum implements Runnable {
   private final Patch patch;
   private final int size;
 
-  /** A patch's result lands in its first corner, so the tile's rows start here in the copies. */
+  /**
+   * Pooling leaves a patch's penalty at its first corner. The tile's rows start at these corners.
+   */
   private final int[] cornerRows;
 
   private final int[] patchedRows;
@@ -82,7 +84,7 @@ final class PatchSum implements Runnable {
     }
   }
 
-  /** Takes in two samples at a time, and tells how many results there are. */
+  /** Pools the penalties along each axis in turn, and returns how many of them are complete. */
   private int pool() {
     int valid = size;
     for (int axis = 0; axis < patch.radii.length; axis++) {

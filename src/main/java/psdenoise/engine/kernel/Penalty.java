@@ -14,9 +14,9 @@ public class Penalty {
   enum Form {
     /** The squared difference of one table. */
     SQUARED(5e13f),
-    /** From C and B; see {@link DivergenceTables}. */
+    /** Two tables hold C and B; see {@link DivergenceTables}. */
     DIVERGENCE(0, 1e27f),
-    /** From C, B and what C lost in rounding. */
+    /** A third table holds the rounding error of C. */
     SPLIT_DIVERGENCE(0, 1e27f, 0);
 
     @SuppressWarnings("ImmutableEnumChecker") // It is private and never written.
@@ -46,7 +46,7 @@ public class Penalty {
   final Form form;
   private final float[][] tables;
 
-  /** θ, for the divergences. */
+  /** θ, which the two divergence forms need beside their tables. */
   final float[] mean;
 
   /** N, which is 0 where a sample does not exist. */
@@ -84,7 +84,7 @@ public class Penalty {
     return new Penalty(Form.SQUARED, new float[][] {levels}, levels, weightSums, factor / 2);
   }
 
-  /** No penalty between samples that exist. */
+  /** A penalty that is 0 between all samples that exist, for a step that does not adapt. */
   public static Penalty none(Block block, Presence presence) {
     return squared(block, presence, VarianceLaw.UNIT, presence.flags, presence.flags, 1);
   }
@@ -112,7 +112,7 @@ public class Penalty {
     return strength * (mean[i] * difference - (tables[1][i] - tables[1][j]));
   }
 
-  /** The first samples' penalty in arrays of its own, which outlive the block. */
+  /** A copy of the penalty for the first so many samples. It stays valid after the block's task. */
   Penalty head(int samples) {
     float[][] copies = new float[tables.length][];
     Arrays.setAll(copies, table -> Arrays.copyOf(tables[table], samples));

@@ -64,7 +64,7 @@ final class PoissonTables {
     }
   }
 
-  /** ln(mean / shortened). */
+  /** The series for ln(mean / shortened), which is the part that the table leaves out. */
   private static void series(float[] mean, float[] shortened, float[] low, int from, int to) {
     for (int i = from; i < to; i++) {
       float rest = (mean[i] - shortened[i]) / shortened[i];
@@ -90,7 +90,7 @@ final class PoissonTables {
     }
   }
 
-  /** Turns what C lost into B. */
+  /** Computes B, less θ times the rounding error of C, so that the two errors cancel in KL. */
   private static void fold(float[] mean, float[] remainder, int from, int to) {
     for (int i = from; i < to; i++) {
       remainder[i] = mean[i] - mean[i] * remainder[i];

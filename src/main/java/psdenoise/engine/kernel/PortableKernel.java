@@ -28,7 +28,7 @@ final class PortableKernel implements Kernel {
     if (grid.dimensions() <= 2) {
       return Tiling.compactShape(grid, TILE, LineSum.LINE);
     }
-    // One line across and many deep, so that each copy serves many lines.
+    // A tile is one line wide and many slices deep, so that each shifted copy serves many lines.
     int row = Tiling.evenShare(grid.length(0), VOLUME_ROW);
     return Tiling.compactShape(grid, TILE, row, LineSum.LINE / row);
   }

@@ -20,15 +20,15 @@ final class Tile implements AutoCloseable {
   final TileLayout layout;
   final Workers workers;
 
-  /** Of the tile and its neighbours. */
+  /** These cover the tile and all its neighbours. */
   final float[][] tables;
 
   final float[] values;
 
-  /** The same; only loaded where patches or missing samples need it. */
+  /** It is only loaded where patches or missing samples need it. */
   final float[] presence;
 
-  /** Of the tile and its patches. */
+  /** These cover the tile and the margin of its patches. The strength is N / λ. */
   final float[] strength;
 
   final float[] mean;
@@ -66,7 +66,8 @@ final class Tile implements AutoCloseable {
     mean = weighting.penalty.form == Penalty.Form.SQUARED ? tables[0] : borrow();
     weightSum = borrow();
     valueSum = borrow();
-    // Left-overs between the rows would be scaled again and again, down to slow subnormal numbers.
+    // Old values between the rows would be scaled for every tile, until they were subnormal
+    // numbers, which are slow.
     for (float[] reworked : new float[][] {strength, weightSum, valueSum}) {
       Arrays.fill(reworked, 0, layout.padded.size(), 0);
     }

@@ -90,9 +90,9 @@ final class TileLayout {
   }
 
   /**
-   * Where a tile is as wide as the grid, nothing exists in its margins, so the one before a row
-   * also serves the row before. This halves the waste on narrow images. The last row then needs one
-   * more slice to follow it.
+   * Where a tile is as wide as the grid, its margins hold no samples, so one margin can lie between
+   * two rows and serve both. This halves the waste on narrow images. One more slice at the end
+   * gives the last row its margin.
    */
   private static Grid pad(Grid grid, int[] shape, int[] margin) {
     int last = shape.length - 1;

@@ -13,7 +13,7 @@ public final class WeightTrace {
   private final int lastStep;
   private int steps;
 
-  /** Later steps are passed over. */
+  /** Only the steps up to {@code lastStep} are kept. */
   public WeightTrace(int lastStep) {
     this.lastStep = lastStep;
   }
@@ -38,7 +38,7 @@ public final class WeightTrace {
             averagesEstimates));
   }
 
-  /** How much of the step just added each sample took. Without this, all of it. */
+  /** Records what share of the last added step each sample took. By default it took all. */
   public void setShares(float[] shares) {
     if (steps - 1 <= lastStep) {
       entries.get(entries.size() - 1).shares = shares.clone();

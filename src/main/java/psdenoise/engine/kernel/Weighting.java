@@ -42,7 +42,7 @@ public final class Weighting {
         KernelChoice.choose(this, block.workers()), block, values, pseudoCounts, weightSums, means);
   }
 
-  public void average(
+  void average(
       Kernel kernel,
       Block block,
       float[] values,

@@ -30,7 +30,7 @@ public final class FloatImages {
   }
 
   /** {@code values} are in storage order. */
-  public static void write(float[] values, RandomAccessible<FloatType> target, Interval box) {
+  static void write(float[] values, RandomAccessible<FloatType> target, Interval box) {
     Rows.forEach(box, rowWriter(values, target, box));
   }
 

@@ -12,11 +12,15 @@ public final class VarianceLaw implements Serializable {
   private final double intercept;
   private final double floor;
 
-  /** Where the line meets the floor, where the transform leaves it or 0, and its slope below. */
+  /** The mean at which the line meets the floor. */
   private final double knee;
 
+  /** The transform is integrated along the line from here: the knee or 0, whichever is larger. */
   private final double start;
+
   private final double deviationAtStart;
+
+  /** The slope of the transform below the knee. */
   private final double belowKnee;
 
   public VarianceLaw(double slope, double intercept, double floor) {

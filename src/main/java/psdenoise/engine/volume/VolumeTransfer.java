@@ -22,7 +22,9 @@ public final class VolumeTransfer {
   private final Interval volume;
   private final Workers workers;
 
-  /** For one chunk. They are reused, since fresh memory costs more than filling it. */
+  /**
+   * These buffers hold one chunk. They are reused, since fresh memory costs more than filling it.
+   */
   private float[] values = new float[0];
 
   private float[] flags = new float[0];

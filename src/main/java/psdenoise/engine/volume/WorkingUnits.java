@@ -17,7 +17,7 @@ public final class WorkingUnits implements Serializable {
   /** Squared differences, times the largest weight sum, must stay within a float. */
   private static final double WIDEST_SPAN = 1e13;
 
-  /** In units of the noise. Such an offset is left in, so that an area of zeros stays exactly 0. */
+  /** An offset of up to so many σ costs no digits. It is left in, so that zeros stay exactly 0. */
   private static final double HARMLESS_OFFSET = 16;
 
   private final Family family;
@@ -75,7 +75,7 @@ public final class WorkingUnits implements Serializable {
     return law.slope() == 0 ? estimate : law.stabilised(estimate);
   }
 
-  /** The factor on that divergence. */
+  /** The factor on the likelihood's divergence. */
   public double precision() {
     return likelihood == Likelihood.GAUSSIAN ? 1 : family.precision();
   }
@@ -101,8 +101,8 @@ public final class WorkingUnits implements Serializable {
     }
   }
 
-  /** In place. */
-  public void toImage(float[] working) {
+  /** Converts working values to the image's units, in place. */
+  void toImage(float[] working) {
     for (int i = 0; i < working.length; i++) {
       working[i] = (float) toImage(working[i]);
     }

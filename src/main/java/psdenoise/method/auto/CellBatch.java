@@ -19,7 +19,10 @@ final class CellBatch {
   private final float[][] spare;
   private final float[] passedNoise;
 
-  /** The index of each sample in the block; complemented if it is the mirror image of one. */
+  /**
+   * The index of each sample in the block. Beyond the border it is that of the mirror image, with
+   * its bits inverted.
+   */
   private final int[][] indices;
 
   private int lanes;

@@ -1,13 +1,13 @@
 package psdenoise.method.classic;
 
 /** The relaxation of a fresh estimate towards the previous one. */
-public final class MemoryStep {
+final class MemoryStep {
   private final boolean triangle;
   private final double tau;
   private final double eta0;
 
   /** {@code adjust} is ladjust · tadjust. */
-  public MemoryStep(boolean triangle, double adjust, double eta0) {
+  MemoryStep(boolean triangle, double adjust, double eta0) {
     this.triangle = triangle;
     this.tau = adjust * (triangle ? 20 : 8);
     this.eta0 = eta0;

@@ -77,7 +77,7 @@ class KernelsTest {
   }
 
   @Test
-  void aRehearsalTakesEveryKindOfStepAndCanBeCancelled() {
+  void aWarmUpTakesEveryKindOfStepAndCanBeCancelled() {
     forEachPenalty(
         "summed",
         2,

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.scijava.plugin.Plugin;
 import psdenoise.release.PublicSurface;
 
 class ArchitectureTest {
@@ -132,10 +133,11 @@ class ArchitectureTest {
             .toList());
   }
 
-  /** A type in the signature of a public method counts, as callers need not name it. */
+  /** Callers need not name the base of a command, or a type in the signature of a public method. */
   private static boolean isUsedElsewhere(JavaClass type) {
     return type.getDirectDependenciesToSelf().stream()
             .anyMatch(use -> !use.getOriginClass().getPackageName().equals(type.getPackageName()))
+        || type.getSubclasses().stream().anyMatch(command -> command.isAnnotatedWith(Plugin.class))
         || Stream.concat(
                 type.getMethodsWithReturnTypeOfSelf().stream(),
                 type.getMethodsWithParameterTypeOfSelf().stream())

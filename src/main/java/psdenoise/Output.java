@@ -13,7 +13,9 @@ public enum Output {
   /** See {@link Result#bandwidthMap()}. */
   BANDWIDTH(FieldName.BANDWIDTH, 0),
   /** See {@link Result#uncertainty()}. */
-  UNCERTAINTY(FieldName.STANDARD_ERROR, Float.NaN);
+  UNCERTAINTY(FieldName.STANDARD_ERROR, Float.NaN),
+  /** See {@link Result#residual()}. */
+  RESIDUAL(FieldName.RESIDUAL, Float.NaN);
 
   @SuppressWarnings("ImmutableEnumChecker") // A name is immutable.
   final FieldName field;

@@ -92,6 +92,21 @@ public final class PropagationSeparation {
     return with(s -> s.uncertainty = uncertainty);
   }
 
+  /** Whether {@link #denoise} also makes {@link Result#residual()}. */
+  public PropagationSeparation withResidual(boolean residual) {
+    return with(s -> s.residual = residual);
+  }
+
+  /** Whether the automatic method replaces hot pixels. By default they keep their values. */
+  public PropagationSeparation withHotPixelsRemoved(boolean removed) {
+    return with(AutoMethod.HOT_PIXELS, removed ? "remove" : "keep");
+  }
+
+  /** Makes the automatic method remove the offsets of rows or columns. */
+  public PropagationSeparation withStripes(Stripes stripes) {
+    return with(AutoMethod.STRIPES, stripes.name().toLowerCase(Locale.ROOT));
+  }
+
   /** The adaptation bandwidth λ. Larger smooths across more; infinity gives the kernel mean. */
   public PropagationSeparation withLambda(double lambda) {
     return with(SmoothingMethod.LAMBDA, lambda);

@@ -1,6 +1,7 @@
 package psdenoise;
 
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -11,6 +12,7 @@ import psdenoise.engine.volume.AxisMapping;
 import psdenoise.engine.volume.FloatImages;
 import psdenoise.family.Family;
 import psdenoise.method.RunPlan;
+import psdenoise.method.Tallies;
 import psdenoise.noise.NoiseModel;
 
 /** A denoised image and how it came about. Its images cover the input's interval. */
@@ -18,13 +20,16 @@ public final class Result {
   private final Map<Output, RandomAccessibleInterval<FloatType>> images =
       new EnumMap<>(Output.class);
   private final RunPlan plan;
+  private final Tallies tallies;
   private final boolean oneBandwidth;
 
   /** With {@code oneBandwidth}, the bandwidth map follows from the weight sums. */
   Result(
       Map<Output, ? extends RandomAccessibleInterval<FloatType>> images,
       RunPlan plan,
+      Tallies tallies,
       boolean oneBandwidth) {
+    this.tallies = tallies;
     this.oneBandwidth = oneBandwidth;
     this.images.putAll(images);
     this.plan = plan;
@@ -56,6 +61,26 @@ public final class Result {
    */
   public RandomAccessibleInterval<FloatType> uncertainty() {
     return image(Output.UNCERTAINTY);
+  }
+
+  /**
+   * What was removed: the input less the estimate, in standard deviations of the noise. It is NaN
+   * where a sample took no part, and must be asked for before the run.
+   */
+  public RandomAccessibleInterval<FloatType> residual() {
+    return image(Output.RESIDUAL);
+  }
+
+  /** What the run found and did beyond removing ordinary noise, in a sentence each. */
+  public List<String> notes() {
+    return plan.smoother().notes(tallies);
+  }
+
+  /**
+   * Why the result may be poor, and what to do about it, in a sentence each. Usually there is none.
+   */
+  public List<String> warnings() {
+    return plan.smoother().warnings(tallies);
   }
 
   /** The noise model of the automatic method or the camera family. */

@@ -23,8 +23,10 @@ import psdenoise.family.Family;
 import psdenoise.method.Bandwidths;
 import psdenoise.method.RunPlan;
 import psdenoise.method.SmoothingMethod;
+import psdenoise.method.Tallies;
 import psdenoise.noise.NoiseEstimator;
 import psdenoise.noise.NoiseModel;
+import psdenoise.noise.NoiseStudy;
 
 /**
  * One call of the denoiser on one image: checks it, plans it, and hands it to a {@link VolumeLoop}.
@@ -48,7 +50,7 @@ final class Run implements AutoCloseable {
     Family family = settings.family.orElse(Family.camera());
     NoiseEstimator.requireSupported(family);
     surveys.requireInDomain(family, workers);
-    return RunPlan.estimateNoise(settings.values, family, source, workers);
+    return NoiseStudy.of(source, family, settings.values.isDefault(RunPlan.CORRELATION), workers);
   }
 
   Result toMemory(Interval region) {
@@ -61,6 +63,9 @@ final class Run implements AutoCloseable {
     if (settings.uncertainty) {
       outputs.add(Output.UNCERTAINTY);
     }
+    if (settings.residual) {
+      outputs.add(Output.RESIDUAL);
+    }
     Heap.require(
         Intervals.numElements(region) * Float.BYTES * outputs.size(),
         "The result",
@@ -69,11 +74,11 @@ final class Run implements AutoCloseable {
     Interval padded = mapping.withMargin(region, plan.visibleMargin());
     Map<Output, RandomAccessibleInterval<FloatType>> images = new EnumMap<>(Output.class);
     outputs.forEach(output -> images.put(output, FloatImages.over(padded)));
-    smooth(plan, padded, images);
+    Tallies tallies = smooth(plan, padded, images);
     images.replaceAll(
         (output, image) ->
             Intervals.equals(padded, region) ? image : Views.interval(image, region));
-    return new Result(images, plan, !outputs.contains(Output.BANDWIDTH));
+    return new Result(images, plan, tallies, !outputs.contains(Output.BANDWIDTH));
   }
 
   Result into(Map<Output, ? extends RandomAccessibleInterval<FloatType>> targets) {
@@ -90,8 +95,7 @@ final class Run implements AutoCloseable {
           }
         });
     RunPlan plan = plan();
-    smooth(plan, mapping.interval(), targets);
-    return new Result(targets, plan, false);
+    return new Result(targets, plan, smooth(plan, mapping.interval(), targets), false);
   }
 
   /** Smooths only the volume that holds a position, for the sake of its weights. */
@@ -127,10 +131,18 @@ final class Run implements AutoCloseable {
     }
   }
 
-  private void smooth(
+  private Tallies smooth(
       RunPlan plan,
       Interval region,
       Map<Output, ? extends RandomAccessibleInterval<FloatType>> targets) {
-    new VolumeLoop(settings, plan, source, surveys, region, targets).run(workers);
+    PixelSource part = plan.takingPart(source);
+    return new VolumeLoop(
+            settings,
+            plan,
+            part,
+            part == source ? surveys : new VolumeSurveys(part),
+            region,
+            targets)
+        .run(workers);
   }
 }

@@ -28,6 +28,7 @@ final class Settings implements Cloneable {
   SettingValues values = new SettingValues();
 
   boolean uncertainty;
+  boolean residual;
   OptionalLong memoryLimit = OptionalLong.empty();
   Path scratchFolder = Paths.get(System.getProperty("java.io.tmpdir"));
 

@@ -5,6 +5,7 @@ import java.util.function.Consumer;
 import psdenoise.engine.block.Field;
 import psdenoise.engine.kernel.WeightTrace;
 import psdenoise.method.RunPlan;
+import psdenoise.method.Tallies;
 import psdenoise.method.Watcher;
 
 /** Passes the steps of one volume to the caller's observer, and keeps its weights if asked to. */
@@ -14,13 +15,16 @@ final class StepWatcher implements Watcher {
   private final Optional<Consumer<Step>> observer;
   private final Optional<WeightRequest> request;
   private final Optional<WeightTrace> trace;
+  private final Tallies tallies;
   private Step requested;
 
   StepWatcher(
       RunPlan plan,
       BlockRun volume,
       Optional<Consumer<Step>> observer,
-      Optional<WeightRequest> request) {
+      Optional<WeightRequest> request,
+      Tallies tallies) {
+    this.tallies = tallies;
     this.plan = plan;
     this.volume = volume;
     this.observer = observer;
@@ -34,6 +38,11 @@ final class StepWatcher implements Watcher {
     if (request.isPresent() && request.get().step(plan) == step) {
       requested = volume.snapshot(step, estimate, weightSum);
     }
+  }
+
+  @Override
+  public Tallies tallies() {
+    return tallies;
   }
 
   @Override

@@ -16,7 +16,7 @@ import psdenoise.engine.volume.PixelSource;
 import psdenoise.engine.volume.VolumeSurveys;
 import psdenoise.method.Pipeline;
 import psdenoise.method.RunPlan;
-import psdenoise.method.Watcher;
+import psdenoise.method.Tallies;
 
 /** Takes the volumes of a region through a plan: one by one, or each on a thread of its own. */
 final class VolumeLoop {
@@ -35,6 +35,7 @@ final class VolumeLoop {
   private final Pipeline pipeline;
   private final Grid grid;
   private final long count;
+  private final Tallies tallies = new Tallies();
 
   VolumeLoop(
       Settings settings,
@@ -54,7 +55,7 @@ final class VolumeLoop {
     count = plan.mapping().volumeCount(region);
   }
 
-  void run(Workers workers) {
+  Tallies run(Workers workers) {
     MemoryBudget budget = budget();
     KernelChoice.expect(
         pipeline.pairs() * (double) Intervals.numElements(region) / workers.threads());
@@ -73,6 +74,7 @@ final class VolumeLoop {
       runOneByOne(budget, progress, workers);
     }
     progress.report(1);
+    return tallies;
   }
 
   private void runOneByOne(MemoryBudget budget, Progress progress, Workers workers) {
@@ -80,7 +82,7 @@ final class VolumeLoop {
       Interval interval = plan.mapping().volume(region, index);
       Optional<WeightRequest> request = settings.weights.filter(asked -> asked.concerns(interval));
       try (BlockRun volume = load(interval, budget, workers)) {
-        StepWatcher watcher = new StepWatcher(plan, volume, settings.observer, request);
+        StepWatcher watcher = new StepWatcher(plan, volume, settings.observer, request, tallies);
         volume.smooth(pipeline, progress.part(index, count), watcher);
         targets.forEach(volume::store);
         watcher.finish();
@@ -99,7 +101,7 @@ final class VolumeLoop {
                 index -> {
                   Interval interval = plan.mapping().volume(region, index);
                   try (BlockRun volume = transfers.load(index, () -> load(interval, budget, own))) {
-                    volume.smooth(pipeline, progress.part(index, count), Watcher.NONE);
+                    volume.smooth(pipeline, progress.part(index, count), () -> tallies);
                     transfers.store(index, () -> targets.forEach(volume::store));
                   }
                 });

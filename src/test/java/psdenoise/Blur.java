@@ -16,6 +16,10 @@ public final class Blur {
         image, false, DoubleStream.generate(() -> sigma).limit(image.numDimensions()).toArray());
   }
 
+  public static Img<FloatType> gaussian(Img<FloatType> image, double[] sigmas) {
+    return filter(image, false, sigmas);
+  }
+
   /** Keeps the variance of white noise, where a blur keeps the mean. */
   public static Img<FloatType> correlate(Img<FloatType> noise, double... sigmas) {
     return filter(noise, true, sigmas);

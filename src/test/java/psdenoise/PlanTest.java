@@ -31,8 +31,8 @@ import psdenoise.engine.volume.PixelSource;
 import psdenoise.engine.volume.ValueStatistics;
 import psdenoise.family.Family;
 import psdenoise.method.FieldName;
+import psdenoise.method.Tallies;
 import psdenoise.method.VolumePlan;
-import psdenoise.method.Watcher;
 
 /** A plan is made once, can be sent elsewhere, and gives a block what a whole run gives it. */
 class PlanTest {
@@ -107,7 +107,7 @@ class PlanTest {
               new MemoryBudget(Long.MAX_VALUE, 1, Path.of("unused")),
               workers)) {
         run.smooth(
-            plan.run().pipeline(Set.of(FieldName.ESTIMATE)), Progress.to(done -> {}), Watcher.NONE);
+            plan.run().pipeline(Set.of(FieldName.ESTIMATE)), Progress.to(done -> {}), Tallies::new);
         run.store(Output.ESTIMATE, estimate);
       }
     }

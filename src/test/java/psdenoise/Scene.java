@@ -103,10 +103,11 @@ public enum Scene {
   static final class Canvas {
     final int side;
     final int depth;
-    final Random random = new Random(7);
+    final Random random;
     private final float[] values;
 
-    Canvas(int side, int depth) {
+    Canvas(int side, int depth, long seed) {
+      random = new Random(seed);
       this.side = side;
       this.depth = depth;
       values = new float[size()];
@@ -152,7 +153,11 @@ public enum Scene {
   abstract void draw(Canvas canvas);
 
   public Img<FloatType> image(int side, int depth) {
-    Canvas canvas = new Canvas(side, depth);
+    return image(side, depth, 7);
+  }
+
+  public Img<FloatType> image(int side, int depth, long seed) {
+    Canvas canvas = new Canvas(side, depth, seed);
     draw(canvas);
     return ArrayImgs.floats(canvas.values, side, side, depth);
   }

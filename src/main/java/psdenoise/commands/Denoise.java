@@ -41,6 +41,9 @@ import psdenoise.io.ValueSink;
     headless = true,
     description = "Denoises an image by local averaging whose weights stop at edges.")
 public final class Denoise extends SmoothingAction {
+  /** In standard deviations. */
+  private static final double RESIDUAL_RANGE = 3;
+
   @Parameter(
       label = "Wiener pass",
       description =
@@ -69,6 +72,16 @@ public final class Denoise extends SmoothingAction {
       persist = false,
       required = false)
   boolean uncertainty;
+
+  @Parameter(
+      label = "Residual image",
+      description =
+          "An image of what was removed, in standard deviations of the noise. It should show no"
+              + " structure.",
+      attrs = @Attr(name = Option.IMAGE),
+      persist = false,
+      required = false)
+  boolean residual;
 
   @Parameter(
       label = "Weight sum image",
@@ -137,6 +150,9 @@ public final class Denoise extends SmoothingAction {
   ImagePlus uncertaintyImage;
 
   @Parameter(type = ItemIO.OUTPUT)
+  ImagePlus residualImage;
+
+  @Parameter(type = ItemIO.OUTPUT)
   ImagePlus weightsumImage;
 
   @Parameter(type = ItemIO.OUTPUT)
@@ -182,11 +198,13 @@ public final class Denoise extends SmoothingAction {
     }
     Provenance provenance = provenance();
     results.forEach(
-        (channel, smoothed) -> provenance.channel(channel, smoothed, "output=" + output));
+        (channel, smoothed) -> provenance.channel(channel, smoothed, "output=" + output, delivery));
     sinks.forEach(
         (kind, sink) -> {
           sink.describe(provenance::addTo);
-          if (kind != Output.ESTIMATE) {
+          if (kind == Output.RESIDUAL) {
+            sink.show(-RESIDUAL_RANGE, RESIDUAL_RANGE);
+          } else if (kind != Output.ESTIMATE) {
             sink.showFromZero();
           }
         });

@@ -15,6 +15,8 @@ import psdenoise.commands.support.Option;
 import psdenoise.imagej.SourceImage;
 import psdenoise.imagej.display.Plots;
 import psdenoise.imagej.display.Table;
+import psdenoise.io.ImageDescription;
+import psdenoise.noise.Findings;
 import psdenoise.noise.NoiseModel;
 
 /** PS Estimate Noise... */
@@ -61,7 +63,14 @@ public final class EstimateNoise extends NoiseAction {
       for (int axis : geometry().axes()) {
         report.put("correlation_" + "xyzt".charAt(axis), model.correlation(axis, 1));
       }
-      report.put("note", model.remark().orElse(""));
+      Findings findings = model.findings();
+      List<String> notes = new ArrayList<>(model.notes());
+      model.remark().filter(remark -> !findings.isNoiseless()).ifPresent(notes::add);
+      report
+          .put("stripes_rows", findings.stripeShare(ImageDescription.X))
+          .put("stripes_columns", findings.stripeShare(ImageDescription.Y))
+          .put("hot_pixel_share", findings.hotShare())
+          .put("note", String.join(" ", notes));
     }
     delivery.table(report);
     if (plot) {

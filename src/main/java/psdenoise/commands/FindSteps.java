@@ -110,7 +110,8 @@ public final class FindSteps extends SmoothingAction {
           BYTES_PER_GROUP * steps.count(),
           "The table of " + steps.count() + " groups",
           "use a larger hmax or a smaller image");
-      provenance.channel(channel, smoothed, "rule=" + chosen.name().toLowerCase(Locale.ROOT));
+      provenance.channel(
+          channel, smoothed, "rule=" + chosen.name().toLowerCase(Locale.ROOT), delivery);
       sinks.get(0).copy(channel, steps.image());
       if (labels) {
         sinks.get(1).copy(channel, steps.labels());

@@ -102,6 +102,27 @@ public abstract class SmoothingAction extends NoiseAction {
       required = false)
   boolean maxni = ClassicMethod.MAXNI.defaultValue();
 
+  @Parameter(
+      label = "Hot pixels",
+      description =
+          "keep leaves single, very bright pixels as they are. remove replaces them by their"
+              + " surroundings, and reports how many.",
+      choices = {"keep", "remove"},
+      attrs = @Attr(name = Option.WHEN, value = "method=auto"),
+      persist = false,
+      required = false)
+  String hotpixels = AutoMethod.HOT_PIXELS.defaultValue();
+
+  @Parameter(
+      label = "Stripes",
+      description =
+          "Removes the offsets of rows, columns or both, as scanners and sCMOS cameras leave them.",
+      choices = {"keep", "rows", "columns", "both"},
+      attrs = @Attr(name = Option.WHEN, value = "method=auto"),
+      persist = false,
+      required = false)
+  String stripes = AutoMethod.STRIPES.defaultValue();
+
   @Override
   public void validateOptions() {
     super.validateOptions();

@@ -104,10 +104,13 @@ public final class Family implements Serializable {
     return with("sigma", Require.positive("sigma", sigma));
   }
 
-  /** This camera family with a known gain, in grey levels per photon. */
+  /**
+   * This camera family with a known gain, in grey levels per photon. An inverted image has a
+   * negative one.
+   */
   public Family withGain(double gain) {
     requireFamily("gain", "camera");
-    return with("gain", Require.notNegative("gain", gain));
+    return with("gain", Require.finite("gain", gain));
   }
 
   /** This camera family with a known grey level in the dark. */
@@ -199,7 +202,8 @@ public final class Family implements Serializable {
     return Math.sqrt(
         Math.max(
             Double.MIN_NORMAL,
-            known("gain") * Math.max(0, mean - known("offset")) + Math.pow(known("readnoise"), 2)));
+            Math.max(0, known("gain") * (mean - known("offset")))
+                + Math.pow(known("readnoise"), 2)));
   }
 
   private double known(String key) {

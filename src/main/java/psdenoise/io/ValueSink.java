@@ -3,6 +3,7 @@ package psdenoise.io;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import net.imglib2.Cursor;
@@ -64,18 +65,26 @@ public final class ValueSink {
   /** Sets the display range of each channel of a 32-bit result from 0 to its largest value. */
   public void showFromZero() {
     flush();
-    List<Channel> channels = new ArrayList<>(description.channels());
-    for (int channel = 0; channel < channels.size(); channel++) {
-      channels.set(
-          channel,
-          channels.get(channel).withDisplayRange(0, Math.max(0, ranges.get(channel).top())));
-    }
-    description = description.withChannels(channels);
+    show(0, channel -> Math.max(0, ranges.get(channel).top()));
+  }
+
+  /** Gives all channels one display range. */
+  public void show(double min, double max) {
+    show(min, channel -> max);
   }
 
   public void finish() {
     flush();
     writer.finish(description);
+  }
+
+  private void show(double min, IntToDoubleFunction max) {
+    List<Channel> channels = new ArrayList<>(description.channels());
+    for (int channel = 0; channel < channels.size(); channel++) {
+      channels.set(
+          channel, channels.get(channel).withDisplayRange(min, max.applyAsDouble(channel)));
+    }
+    description = description.withChannels(channels);
   }
 
   private void flush() {

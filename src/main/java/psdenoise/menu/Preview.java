@@ -26,7 +26,9 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
@@ -170,7 +172,7 @@ final class Preview {
           ticket,
           () -> {
             after.display(picture(Planes.first(result.estimate()), range));
-            report.accept(reading + summary(result), false);
+            report.accept(reading + findings(result) + summary(result), false);
           });
     } catch (CancellationException overtaken) {
       return;
@@ -187,6 +189,15 @@ final class Preview {
             update.run();
           }
         });
+  }
+
+  /** Warnings come first, as the dialog has room for only a few lines. */
+  private static String findings(Result result) {
+    return Stream.concat(
+            result.warnings().stream().map(warning -> "Warning: " + warning),
+            result.notes().stream())
+        .map(sentence -> sentence + " ")
+        .collect(Collectors.joining());
   }
 
   private static String summary(Result result) {

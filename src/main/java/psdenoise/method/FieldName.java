@@ -17,8 +17,14 @@ public final class FieldName {
   /** The bandwidth at which a sample stopped. Only a method in which they differ makes it. */
   public static final FieldName BANDWIDTH = new FieldName("bandwidth");
 
+  /** A factor on the noise's variance at each sample. Only a method that finds one makes it. */
+  public static final FieldName NOISE_FACTOR = new FieldName("noise factor");
+
   /** In the image's units. */
   public static final FieldName STANDARD_ERROR = new FieldName("standard error");
+
+  /** The input less the estimate, in standard deviations of the noise. */
+  public static final FieldName RESIDUAL = new FieldName("residual");
 
   private final String name;
 

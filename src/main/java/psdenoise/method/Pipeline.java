@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import psdenoise.engine.block.Block;
@@ -16,7 +15,6 @@ import psdenoise.engine.block.FieldStore;
 import psdenoise.engine.block.Grid;
 import psdenoise.engine.block.Progress;
 import psdenoise.engine.kernel.Patch;
-import psdenoise.engine.kernel.WeightTrace;
 import psdenoise.engine.volume.Observations;
 
 /**
@@ -90,12 +88,12 @@ public final class Pipeline {
     for (int index = 0; index < passes.size(); index++) {
       Pass pass = passes.get(index);
       pass.fields(Pass.Access.CREATE).forEach(name -> fields.put(name, store.newField(0)));
-      Optional<WeightTrace> trace = pass.isWatched() ? watcher.trace() : Optional.empty();
+      Watcher ofPass = pass.isWatched() ? watcher : Tallies::new;
       store.pass(
           pass.reach(store.grid()),
           progress.between(done / total, (done + pass.totalWork()) / total),
           block -> {
-            pass.task().accept(new Workspace(block, pass, fields, observations, trace));
+            pass.task().accept(new Workspace(block, pass, fields, observations, ofPass));
             requireDeclaredScratch(pass, block);
           });
       done += pass.totalWork();

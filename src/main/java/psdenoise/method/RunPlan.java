@@ -17,7 +17,6 @@ import psdenoise.engine.volume.VarianceLaw;
 import psdenoise.engine.volume.WorkingUnits;
 import psdenoise.family.Family;
 import psdenoise.family.Likelihood;
-import psdenoise.noise.NoiseEstimator;
 import psdenoise.noise.NoiseModel;
 import psdenoise.noise.SigmaEstimator;
 
@@ -52,14 +51,21 @@ public final class RunPlan implements Serializable {
       Workers workers) {
     this.method = method;
     mapping = source.mapping();
-    noise = method.needsNoiseModel(asked) ? estimateNoise(given, asked, source, workers) : null;
+    noise = method.findNoise(source, asked, given.isDefault(CORRELATION), workers).orElse(null);
     family = noise != null ? noise.family() : withSigma(asked, source, workers);
     values = method.withDefaults(given, mapping.grid(), family);
   }
 
-  public static NoiseModel estimateNoise(
-      SettingValues given, Family asked, PixelSource source, Workers workers) {
-    return NoiseEstimator.estimate(source, asked, given.isDefault(CORRELATION), workers);
+  /**
+   * The image without what this plan leaves alone: its padding, or all of it if it has no noise.
+   */
+  public PixelSource takingPart(PixelSource image) {
+    if (noise == null) {
+      return image;
+    }
+    return noise.findings().isNoiseless()
+        ? image.withNothingSelected()
+        : noise.findings().padding().map(image::without).orElse(image);
   }
 
   /** Adds the working units of one volume, which follow from its values. */
@@ -78,6 +84,10 @@ public final class RunPlan implements Serializable {
   /** The passes that make these fields. */
   public Pipeline pipeline(Set<FieldName> wanted) {
     List<Stage> stages = new ArrayList<>(smoother().stages());
+    if (wanted.contains(FieldName.RESIDUAL)) {
+      stages.add(0, Residual.KEEP_INPUT);
+      stages.add(new Residual(smoother().mapsNoise()));
+    }
     if (wanted.contains(FieldName.STANDARD_ERROR)) {
       stages.add(smoother().standardError());
     }
@@ -140,7 +150,15 @@ public final class RunPlan implements Serializable {
   public String toString() {
     return method.settings().stream()
         .map(values::asOption)
-        .collect(Collectors.joining(" ", "method=" + method.name() + " " + family + " ", ""));
+        .collect(
+            Collectors.joining(
+                " ",
+                "method="
+                    + method.name()
+                    + " "
+                    + noise().map(NoiseModel::familyToRepeat).orElse(family)
+                    + " ",
+                ""));
   }
 
   private static Family withSigma(Family asked, PixelSource source, Workers workers) {

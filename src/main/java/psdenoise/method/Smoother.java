@@ -1,5 +1,6 @@
 package psdenoise.method;
 
+import java.util.Collections;
 import java.util.List;
 
 /** A method that is set up for one grid and one kind of noise. It holds no pixels. */
@@ -9,6 +10,21 @@ public interface Smoother {
 
   /** The stage that follows them if the standard error is wanted. */
   Stage standardError();
+
+  /** Whether the stages make {@link FieldName#NOISE_FACTOR}. */
+  default boolean mapsNoise() {
+    return false;
+  }
+
+  /** What a run found and did beyond removing ordinary noise, from what its passes counted. */
+  default List<String> notes(Tallies tallies) {
+    return Collections.emptyList();
+  }
+
+  /** Why its result may be poor, with the remedy. */
+  default List<String> warnings(Tallies tallies) {
+    return Collections.emptyList();
+  }
 
   /** The bandwidth of each step. */
   double[] bandwidths();

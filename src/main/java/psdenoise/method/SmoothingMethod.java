@@ -2,8 +2,12 @@ package psdenoise.method;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
 import psdenoise.engine.block.Grid;
+import psdenoise.engine.block.Workers;
+import psdenoise.engine.volume.PixelSource;
 import psdenoise.family.Family;
+import psdenoise.noise.NoiseModel;
 
 /** The factory of one method. It alone knows the method's options, defaults and limits. */
 public interface SmoothingMethod extends Serializable {
@@ -24,8 +28,9 @@ public interface SmoothingMethod extends Serializable {
   /** Refuses a family, or a combination of its own options, with which it cannot work. */
   void requireApplicable(SettingValues values, Family family);
 
-  /** Whether variance and correlation must be estimated, and not at most a constant σ. */
-  boolean needsNoiseModel(Family family);
+  /** Empty if it needs no more than a constant σ. */
+  Optional<NoiseModel> findNoise(
+      PixelSource source, Family family, boolean correlated, Workers workers);
 
   /** Whether samples stop at different bandwidths, so that it makes {@link FieldName#BANDWIDTH}. */
   boolean stopsEachSample();

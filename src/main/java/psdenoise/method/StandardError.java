@@ -29,13 +29,16 @@ public final class StandardError implements Stage {
 
   private final List<Stage> smoother;
   private final SimulatedNoise noise;
+  private final boolean uneven;
   private final double redrawn;
 
   /**
    * Each run draws the share {@code redrawn} of the samples around the estimate, and keeps the
    * rest.
    */
-  public StandardError(List<Stage> smoother, Correlation correlation, double redrawn) {
+  public StandardError(
+      List<Stage> smoother, Correlation correlation, boolean uneven, double redrawn) {
+    this.uneven = uneven;
     this.smoother = smoother;
     this.noise = new SimulatedNoise(correlation);
     this.redrawn = redrawn;
@@ -54,7 +57,7 @@ public final class StandardError implements Stage {
     for (int run = 0; run < RUNS; run++) {
       int seed = run + 1;
       passes.add(
-          Pass.within(reach, work -> draw(work, seed))
+          LocalNoise.declaredIn(Pass.within(reach, work -> draw(work, seed)), uneven)
               .reads(FieldName.VALUES, FieldName.PRESENCE, FieldName.ESTIMATE)
               .creates(DRAWN));
       passes.addAll(rerun);
@@ -76,6 +79,7 @@ public final class StandardError implements Stage {
     float[] values = work.read(FieldName.VALUES);
     float[] estimate = work.read(FieldName.ESTIMATE);
     float[] drawn = work.write(DRAWN);
+    LocalNoise local = new LocalNoise(units.law(), uneven, work);
     boolean gaussian = units.likelihood() == Likelihood.GAUSSIAN;
     if (gaussian) {
       noise.fill(block, seed, drawn);
@@ -92,7 +96,7 @@ public final class StandardError implements Stage {
         drawn[i] =
             (float)
                 (gaussian
-                    ? estimate[i] + drawn[i] * Math.sqrt(units.law().variance(estimate[i]))
+                    ? estimate[i] + drawn[i] * Math.sqrt(local.variance(i, estimate[i]))
                     : sampler.applyAsDouble(estimate[i]));
       }
     }
@@ -129,7 +133,8 @@ public final class StandardError implements Stage {
                     Math.sqrt(
                         Math.max(0, result[i] - sums[i] * sums[i] / RUNS) / (RUNS - 1) / varied);
                 result[i] =
-                    (float) (units.toImage(estimate[i] + spread) - units.toImage(estimate[i]));
+                    (float)
+                        Math.abs(units.toImage(estimate[i] + spread) - units.toImage(estimate[i]));
               }
             });
   }

@@ -6,8 +6,8 @@ import psdenoise.engine.kernel.WeightTrace;
 
 /** Follows a {@link Pipeline}, on the thread that runs it. */
 public interface Watcher {
-  /** Does nothing, and keeps no weights. */
-  Watcher NONE = new Watcher() {};
+  /** Where the passes add up what they count. */
+  Tallies tallies();
 
   /** The fields are overwritten by the next step. */
   default void stepDone(int step, Field estimate, Field weightSum) {}

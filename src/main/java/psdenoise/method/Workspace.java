@@ -15,19 +15,19 @@ public final class Workspace {
   private final Pass pass;
   private final Map<FieldName, Field> fields;
   private final Observations observations;
-  private final Optional<WeightTrace> trace;
+  private final Watcher watcher;
 
   Workspace(
       Block block,
       Pass pass,
       Map<FieldName, Field> fields,
       Observations observations,
-      Optional<WeightTrace> trace) {
+      Watcher watcher) {
     this.block = block;
     this.pass = pass;
     this.fields = fields;
     this.observations = observations;
-    this.trace = trace;
+    this.watcher = watcher;
   }
 
   public Block block() {
@@ -60,7 +60,12 @@ public final class Workspace {
 
   /** Where a step's weights are to be kept, if the caller wants to look at them. */
   public Optional<WeightTrace> trace() {
-    return trace;
+    return watcher.trace();
+  }
+
+  /** Only a pointwise pass may count, as the margins of blocks overlap. */
+  public Tallies tallies() {
+    return watcher.tallies();
   }
 
   private Field field(FieldName name) {

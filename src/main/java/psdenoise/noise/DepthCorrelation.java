@@ -32,7 +32,7 @@ final class DepthCorrelation {
   static double[] along(
       int axis, CellSample sample, PixelSource source, Family family, Workers workers) {
     AxisMapping mapping = source.mapping();
-    long[] shape = sample.shape(mapping, CellBasis.SIDE);
+    long[] shape = sample.planes.shape(CellBasis.SIDE);
     int imageAxis = mapping.imageAxis(axis);
     shape[imageAxis] = DEPTH;
     int farthest = Math.min(FARTHEST, mapping.grid().length(axis) - 1);
@@ -47,7 +47,8 @@ final class DepthCorrelation {
       List<double[]> layers = new ArrayList<>();
       for (int layer = 0; layer < column.box.dimension(imageAxis); layer++) {
         sample
-            .values(column, mapping, layer * column.stride(imageAxis))
+            .values(
+                new ProbePlane(column, sample.planes.imageAxes), layer * column.stride(imageAxis))
             .map(sample.basis::transform)
             .ifPresent(layers::add);
       }

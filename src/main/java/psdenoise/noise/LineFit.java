@@ -26,15 +26,18 @@ final class LineFit {
   private final OptionalDouble gain;
   private final OptionalDouble offset;
   private final OptionalDouble readNoise;
+  private final boolean mayFall;
 
-  LineFit(OptionalDouble gain, OptionalDouble offset, OptionalDouble readNoise) {
+  LineFit(OptionalDouble gain, OptionalDouble offset, OptionalDouble readNoise, boolean mayFall) {
+    this.mayFall = mayFall;
     this.gain = gain;
     this.offset = offset;
     this.readNoise = readNoise;
   }
 
-  static LineFit free() {
-    return new LineFit(OptionalDouble.empty(), OptionalDouble.empty(), OptionalDouble.empty());
+  static LineFit free(boolean mayFall) {
+    return new LineFit(
+        OptionalDouble.empty(), OptionalDouble.empty(), OptionalDouble.empty(), mayFall);
   }
 
   VarianceLaw to(List<VariancePoint> all) {
@@ -86,7 +89,7 @@ final class LineFit {
   }
 
   /** Robust least squares on relative errors; through (anchor, anchorVariance) if that is given. */
-  private static double[] fit(
+  private double[] fit(
       List<VariancePoint> points,
       OptionalDouble givenSlope,
       OptionalDouble anchor,
@@ -117,9 +120,10 @@ final class LineFit {
         squares += weights[i] * Math.pow(points.get(i).mean - x, 2);
         products += weights[i] * (points.get(i).mean - x) * (points.get(i).variance - y);
       }
-      boolean rises =
-          products / least > (anchor.isPresent() ? 0 : SIGNIFICANT) * Math.sqrt(squares);
-      line[0] = givenSlope.orElse(rises ? products / squares : 0);
+      boolean slopes =
+          (mayFall ? Math.abs(products) : products) / least
+              > (anchor.isPresent() ? 0 : SIGNIFICANT) * Math.sqrt(squares);
+      line[0] = givenSlope.orElse(slopes ? products / squares : 0);
       line[1] = y - line[0] * x;
       Arrays.setAll(fitted, i -> Math.max(least, line[0] * points.get(i).mean + line[1]));
     }

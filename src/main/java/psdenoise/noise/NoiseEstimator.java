@@ -3,29 +3,44 @@ package psdenoise.noise;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import psdenoise.check.BadInputException;
 import psdenoise.engine.block.Workers;
 import psdenoise.engine.filter.Correlation;
-import psdenoise.engine.volume.AxisMapping;
 import psdenoise.engine.volume.PixelSource;
 import psdenoise.engine.volume.VarianceLaw;
 import psdenoise.family.Family;
 import psdenoise.family.Likelihood;
 
-/** Finds one noise model for all volumes of an image. Internal. */
+/**
+ * Finds the variance and the correlation of the noise, as one model for all volumes of an image.
+ */
 public final class NoiseEstimator {
   private static final int REFINEMENTS = 2;
 
   /** A cell this many standard errors from its surroundings differs by structure, not by chance. */
   private static final double DISTINCT = 4;
 
-  /** Weaker correlation changes nothing, and may be structure or chance. */
-  private static final double NEGLIGIBLE = 0.1;
+  private final PixelSource source;
+  private final Family family;
+  private final CellSample sample;
+  private final Workers workers;
+  private final boolean mayFall;
+  private PlaneCorrelation inPlane;
 
-  private NoiseEstimator() {}
+  /** With {@code mayFall}, the variance may be found to fall with the mean. */
+  NoiseEstimator(
+      PixelSource source, Family family, CellSample sample, boolean mayFall, Workers workers) {
+    this.source = source;
+    this.family = family;
+    this.sample = sample;
+    this.mayFall = mayFall;
+    this.workers = workers;
+    inPlane = PlaneCorrelation.white(sample.basis);
+  }
 
   /** Refuses a family whose variance is not a line in the mean. */
   public static void requireSupported(Family family) {
@@ -39,78 +54,88 @@ public final class NoiseEstimator {
   }
 
   /**
-   * Estimates whatever the family leaves open.
+   * One rising line for an unprocessed image, as far as the family leaves it open. The classic
+   * method's results depend on it, so it must not change; {@link NoiseStudy} finds more.
    *
-   * @param family Gaussian, log-normal, Poisson or camera
    * @param correlated false to take the noise as white
    */
-  public static NoiseModel estimate(
+  public static NoiseModel ofRawImage(
       PixelSource source, Family family, boolean correlated, Workers workers) {
-    AxisMapping mapping = source.mapping();
-    double[][] lags = new double[mapping.dimensions()][];
+    CellSample sample =
+        new CellSample(new PlaneSample(source, workers).transformed(family), workers);
+    Function<VarianceLaw, PlaneCorrelation> search =
+        law -> PlaneCorrelation.cautious(sample, law, workers);
+    return new NoiseEstimator(source, family, sample, false, workers)
+        .estimate(correlated ? Optional.of(search) : Optional.empty());
+  }
+
+  /**
+   * {@code search} finds the correlation in the plane, given the variance. Without it the noise is
+   * white.
+   */
+  NoiseModel estimate(Optional<Function<VarianceLaw, PlaneCorrelation>> search) {
+    double[][] lags = new double[source.mapping().dimensions()][];
     Arrays.fill(lags, new double[] {1});
-    CellSample sample = new CellSample(source, family, workers);
     List<VariancePoint> points;
-    if (sample.cells.size() < 2 * VarianceCurve.LEAST_CELLS) {
+    if (hasEnoughCells()) {
+      points = measure(search);
+      for (int axis = 0; axis < lags.length && search.isPresent(); axis++) {
+        lags[axis] = lagsAlong(axis);
+      }
+    } else {
       double sigma = SigmaEstimator.estimate(source, family, workers);
       points =
           Collections.singletonList(
               new VariancePoint(sample.centre + sample.scale / 2, sigma * sigma, 1, 0, 1));
-    } else {
-      double[] spectrum = whiteSpectrum(sample);
-      points = VarianceCurve.measure(sample, spectrum, workers);
-      for (int round = 0; round < REFINEMENTS; round++) {
-        workers.checkCancelled();
-        VarianceLaw law = LineFit.free().to(points);
-        if (correlated) {
-          spectrum = findCorrelation(sample, law, lags, workers);
-        }
-        regroup(sample, law, spectrum[0]);
-        points = VarianceCurve.measure(sample, spectrum, workers);
-      }
-      points =
-          points.stream().map(point -> point.inImageUnits(sample)).collect(Collectors.toList());
-      for (int axis = 0; axis < lags.length && correlated; axis++) {
-        int depth = axis;
-        if (Arrays.stream(sample.axes).noneMatch(inPlane -> inPlane == depth)) {
-          lags[axis] = DepthCorrelation.along(axis, sample, source, family, workers);
-        }
-      }
     }
     return new NoiseModel(
-        family, lineFit(family).to(points), new Correlation(lags), points, mapping);
+        family,
+        lineFit().to(points),
+        new Correlation(lags),
+        points,
+        source.mapping(),
+        new Findings());
   }
 
-  /** Sets the lags along the cells' axes, and returns the spectrum that goes with them. */
-  private static double[] findCorrelation(
-      CellSample sample, VarianceLaw law, double[][] lags, Workers workers) {
-    PlaneSpectrum spectrum = new PlaneSpectrum(sample, law, workers);
+  boolean hasEnoughCells() {
+    return sample.cells.size() >= 2 * VarianceCurve.LEAST_CELLS;
+  }
 
-    // With few cells a correlation is found by chance.
-    double negligible =
-        Math.max(NEGLIGIBLE, 10 / Math.sqrt((double) sample.cells.size() * sample.basis.size));
-    boolean white = true;
-    for (int axis = 0; axis < sample.axes.length; axis++) {
-      // A negative correlation is ignored, as choosing the flattest cells feigns one among sparse
-      // photons.
-      boolean found = spectrum.isNoise() && spectrum.lags(axis)[1] >= negligible;
-      lags[sample.axes[axis]] = found ? spectrum.lags(axis) : new double[] {1};
-      white &= !found;
+  /** Each coefficient's noise power relative to the variance, once that has been estimated. */
+  double[] spectrum() {
+    return inPlane.spectrum;
+  }
+
+  /** Variance and correlation each need the other, so they are found in turn. */
+  private List<VariancePoint> measure(Optional<Function<VarianceLaw, PlaneCorrelation>> search) {
+    List<VariancePoint> points = VarianceCurve.measure(sample, inPlane.spectrum, workers);
+    for (int round = 0; round < REFINEMENTS; round++) {
+      workers.checkCancelled();
+      VarianceLaw law = LineFit.free(mayFall).to(points);
+      inPlane = search.map(find -> find.apply(law)).orElse(inPlane);
+      regroup(law);
+      points = VarianceCurve.measure(sample, inPlane.spectrum, workers);
     }
-    return white ? whiteSpectrum(sample) : spectrum.relativePower();
+    return points.stream().map(point -> point.inImageUnits(sample)).collect(Collectors.toList());
   }
 
-  private static double[] whiteSpectrum(CellSample sample) {
-    return DoubleStream.generate(() -> 1).limit(sample.basis.size).toArray();
+  private double[] lagsAlong(int axis) {
+    for (int side = 0; side < sample.axes.length; side++) {
+      if (sample.axes[side] == axis) {
+        return inPlane.lags[side];
+      }
+    }
+    return DepthCorrelation.along(axis, sample, source, family, workers);
   }
 
   /**
    * Grouping dim cells by their own mean would sort them by their noise, and flatten the line. So
    * they are grouped by their surroundings.
    */
-  private static void regroup(CellSample sample, VarianceLaw law, double inflation) {
+  private void regroup(VarianceLaw law) {
     for (Cell cell : sample.cells) {
-      double error = Math.sqrt(law.variance(cell.mean) * inflation / sample.basis.size * 4 / 3);
+      double error =
+          Math.sqrt(law.variance(cell.mean) * inPlane.spectrum[0] / sample.basis.size * 4 / 3);
       cell.key =
           Math.abs(cell.mean - cell.surroundings) > DISTINCT * error
               ? cell.mean
@@ -118,15 +143,19 @@ public final class NoiseEstimator {
     }
   }
 
-  private static LineFit lineFit(Family family) {
+  private LineFit lineFit() {
     switch (family.name()) {
       case "camera":
         return new LineFit(
-            family.parameter("gain"), family.parameter("offset"), family.parameter("readnoise"));
+            family.parameter("gain"),
+            family.parameter("offset"),
+            family.parameter("readnoise"),
+            mayFall);
       case "poisson":
-        return new LineFit(OptionalDouble.of(1), OptionalDouble.of(0), OptionalDouble.of(0));
+        return new LineFit(OptionalDouble.of(1), OptionalDouble.of(0), OptionalDouble.of(0), false);
       default:
-        return new LineFit(OptionalDouble.of(0), OptionalDouble.empty(), family.parameter("sigma"));
+        return new LineFit(
+            OptionalDouble.of(0), OptionalDouble.empty(), family.parameter("sigma"), false);
     }
   }
 }

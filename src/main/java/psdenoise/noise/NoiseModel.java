@@ -16,18 +16,24 @@ import psdenoise.family.Family;
 public final class NoiseModel implements Serializable {
   private static final long serialVersionUID = 1L;
 
+  /** A line that is this many times too high has failed. */
+  private static final double MISFIT = 4;
+
   private final Family given;
   private final VarianceLaw law;
   private final Correlation correlation;
   private final VariancePoint[] points;
   private final AxisMapping mapping;
+  private final Findings findings;
 
   NoiseModel(
       Family given,
       VarianceLaw law,
       Correlation correlation,
       List<VariancePoint> points,
-      AxisMapping mapping) {
+      AxisMapping mapping,
+      Findings findings) {
+    this.findings = findings;
     this.given = given;
     this.law = law;
     this.correlation = correlation;
@@ -35,7 +41,41 @@ public final class NoiseModel implements Serializable {
     this.mapping = mapping;
   }
 
-  /** Grey levels per photon; 0 if the variance does not measurably rise with the mean. */
+  /** The same with the lowest variance that was measured, at all intensities. */
+  NoiseModel quietest() {
+    double lowest = Arrays.stream(measuredVariances()).min().orElse(1);
+    return new NoiseModel(
+        given,
+        new VarianceLaw(0, lowest, lowest),
+        correlation,
+        Arrays.asList(points),
+        mapping,
+        findings);
+  }
+
+  /**
+   * The law by which outliers are judged. Cells with very hot pixels form groups of their own, and
+   * can lift the line far above the variance of the typical cell, which is then used instead.
+   */
+  VarianceLaw lawForOutliers() {
+    VariancePoint typical = points[0];
+    int left = Arrays.stream(points).mapToInt(point -> point.cells).sum() / 2;
+    for (int index = 0; left > 0; left -= points[index++].cells) {
+      typical = points[index];
+    }
+    return law.variance(typical.mean) > MISFIT * typical.variance
+        ? new VarianceLaw(0, typical.variance, typical.variance)
+        : law;
+  }
+
+  NoiseModel with(Findings more) {
+    return new NoiseModel(given, law, correlation, Arrays.asList(points), mapping, more);
+  }
+
+  /**
+   * Grey levels per photon. It is negative in an inverted image, and 0 if the variance does not
+   * measurably change with the mean.
+   */
   public double gain() {
     return law.slope();
   }
@@ -105,6 +145,25 @@ public final class NoiseModel implements Serializable {
         : Optional.of(
             "One image cannot separate offset from read noise, so the offset is where the fitted"
                 + " line reaches 0; give either to get the other.");
+  }
+
+  /**
+   * What else was found, such as padding or noise that differs between places, in a sentence each.
+   */
+  public List<String> notes() {
+    return findings.sentences();
+  }
+
+  /** Internal. */
+  public Findings findings() {
+    return findings;
+  }
+
+  /** The family that gives this model again if it is passed back with the same image. Internal. */
+  public Family familyToRepeat() {
+    return findings.isUneven() || findings.isNoiseless() || findings.isCompressed()
+        ? given
+        : family();
   }
 
   /** The family that was asked for, with its parameters filled in. */

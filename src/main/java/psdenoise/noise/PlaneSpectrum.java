@@ -39,6 +39,11 @@ final class PlaneSpectrum {
   private static final double LATER_LAG_MATTERS = 0.1;
   private static final int MOST_LAGS = 5;
 
+  /** The filters of image processing reach this far, and have their power up to this degree. */
+  private static final int FILTER_LAGS = 3;
+
+  private static final int ROUGH_DEGREE = 4;
+
   /** Structure only ever adds power, so a log misfit above the model loses its weight sooner. */
   private static final double EXCESS_SCALE = 0.05;
 
@@ -82,6 +87,12 @@ final class PlaneSpectrum {
     }
   }
 
+  private PlaneSpectrum(PlaneSpectrum other) {
+    basis = other.basis;
+    measured = other.measured;
+    stationary = other.stationary;
+  }
+
   /** The autocorrelation along the cells' first or second axis. */
   double[] lags(int axis) {
     return Arrays.stream(covariances[axis]).map(c -> c / covariances[axis][0]).toArray();
@@ -92,12 +103,7 @@ final class PlaneSpectrum {
    * far worse than leaving correlated noise, so any doubt counts against.
    */
   boolean isNoise() {
-    boolean isCorrelation =
-        covariances[0][0] > 0
-            && covariances[1][0] > 0
-            && IntStream.of(0, 1)
-                .allMatch(axis -> Arrays.stream(lags(axis)).skip(1).allMatch(r -> Math.abs(r) < 1));
-    if (!isCorrelation || !stationary) {
+    if (!isCorrelation() || !stationary) {
       return false;
     }
     boolean strong =
@@ -107,6 +113,50 @@ final class PlaneSpectrum {
     return !strong
         || (meanPower(7, 8) > WIDE_PLATEAU * highest
             && meanPower(9, 10) > NARROW_PLATEAU * highest);
+  }
+
+  boolean isCorrelation() {
+    return covariances[0][0] > 0
+        && covariances[1][0] > 0
+        && IntStream.of(0, 1)
+            .allMatch(axis -> Arrays.stream(lags(axis)).skip(1).allMatch(r -> Math.abs(r) < 1));
+  }
+
+  /** Whether the power is the same in the flattest cells as in the others, as that of noise is. */
+  boolean isStationary() {
+    return stationary;
+  }
+
+  /** The power of the highest degrees, relative to the variance that was assumed. */
+  double finestPower() {
+    return meanPower(2 * SIDE - 4, 2 * SIDE);
+  }
+
+  /**
+   * The same spectrum, with each axis fitted anew, on absolute errors. Interpolation leaves the
+   * highest degrees nearly empty, and their relative errors would lead the usual fit astray.
+   */
+  PlaneSpectrum refitted() {
+    PlaneSpectrum copy = new PlaneSpectrum(this);
+    copy.fitStrongest();
+    return copy;
+  }
+
+  private void fitStrongest() {
+    for (int axis = 0; axis < 2; axis++) {
+      double[] marginal = new double[SIDE];
+      for (int degree = 0; degree < SIDE; degree++) {
+        for (int other = 2; other <= ROUGH_DEGREE; other++) {
+          marginal[degree] += measured[axis == 0 ? other * SIDE + degree : degree * SIDE + other];
+        }
+      }
+      setCovariances(axis, solve(powerOfLags(FILTER_LAGS), marginal));
+    }
+    int[] strong = basis.degreesBetween(3, ROUGH_DEGREE + 1);
+    double factor =
+        Arrays.stream(strong).mapToDouble(k -> measured[k]).sum()
+            / Arrays.stream(strong).mapToDouble(this::model).sum();
+    setCovariances(0, Arrays.stream(covariances[0]).map(c -> c * factor).toArray());
   }
 
   private double meanPower(int lowestDegree, int highestDegree) {
@@ -174,7 +224,8 @@ final class PlaneSpectrum {
     }
   }
 
-  private void refit(int axis, int lags, double[] trust, boolean robust) {
+  /** By degree and lag, the power that an autocovariance of 1 at that lag alone would give. */
+  private static double[][] powerOfLags(int lags) {
     double[][] powerOfLag = new double[SIDE][lags + 1];
     for (int degree = 0; degree < SIDE; degree++) {
       for (int lag = 0; lag <= lags; lag++) {
@@ -183,6 +234,11 @@ final class PlaneSpectrum {
         powerOfLag[degree][lag] = Correlation.variance(single, CellBasis.POLYNOMIALS[degree]);
       }
     }
+    return powerOfLag;
+  }
+
+  private void refit(int axis, int lags, double[] trust, boolean robust) {
+    double[][] powerOfLag = powerOfLags(lags);
     double[][] design = new double[basis.size][];
     double[] target = new double[basis.size];
     for (int k = 0; k < basis.size; k++) {
@@ -202,11 +258,17 @@ final class PlaneSpectrum {
               .toArray();
       target[k] = measured[k] * weight;
     }
-    double[] solved =
-        new SingularValueDecomposition(MatrixUtils.createRealMatrix(design))
-            .getSolver()
-            .solve(new ArrayRealVector(target))
-            .toArray();
+    setCovariances(axis, solve(design, target));
+  }
+
+  private static double[] solve(double[][] design, double[] target) {
+    return new SingularValueDecomposition(MatrixUtils.createRealMatrix(design))
+        .getSolver()
+        .solve(new ArrayRealVector(target))
+        .toArray();
+  }
+
+  private void setCovariances(int axis, double[] solved) {
     covariances[axis] = solved;
     Arrays.setAll(
         power[axis],

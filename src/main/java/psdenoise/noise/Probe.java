@@ -48,6 +48,25 @@ final class Probe {
     return probes;
   }
 
+  /** The first and the last box of the first and of the last plane. */
+  static List<Probe> inCorners(PixelSource source, long[] shape, Workers workers) {
+    Interval image = source.selectedBounds(workers);
+    List<Probe> probes = new ArrayList<>();
+    for (int corner = 0; corner < 4; corner++) {
+      long[] min = new long[shape.length];
+      long[] max = new long[shape.length];
+      for (int axis = 0; axis < shape.length; axis++) {
+        long length = Math.min(shape[axis], image.dimension(axis));
+        boolean atEnd = (shape[axis] > 1 ? corner % 2 : corner / 2) == 1;
+        min[axis] = atEnd ? image.max(axis) - length + 1 : image.min(axis);
+        max[axis] = min[axis] + length - 1;
+      }
+      probes.add(new Probe(new FinalInterval(min, max)));
+    }
+    readPlaneByPlane(probes, source, workers);
+    return probes;
+  }
+
   /** The distance in {@link #values} between neighbours along an axis of the image. */
   int stride(int axis) {
     int stride = 1;

@@ -1,25 +1,33 @@
 package psdenoise.bench;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
 import psdenoise.ErrorCheck;
 import psdenoise.Exposure;
 import psdenoise.Method;
+import psdenoise.Processing;
 import psdenoise.PropagationSeparation;
 import psdenoise.RealPair;
 import psdenoise.Result;
 import psdenoise.Scene;
+import psdenoise.ScoredImage;
 import psdenoise.family.Family;
 
-/** Prints the quality tables of the docs. An argument names a folder of real pairs. */
+/**
+ * Prints the quality tables of the docs. An argument names a folder of real pairs, beside which one
+ * of detectors may lie.
+ */
 public final class QualityBenchmark {
   private static final PropagationSeparation AUTO = PropagationSeparation.withDefaults();
   private static final List<String> PEERS =
@@ -30,8 +38,13 @@ public final class QualityBenchmark {
 
   public static void main(String[] arguments) throws IOException {
     if (arguments.length > 0) {
-      realFrames(RealPair.in(Path.of(arguments[0])));
+      Path pairs = Path.of(arguments[0]);
+      realFrames(RealPair.in(pairs));
+      if (Files.isDirectory(pairs.resolveSibling("detectors"))) {
+        detectors(ScoredImage.in(pairs.resolveSibling("detectors"), "peers.tsv"));
+      }
     }
+    processedImages();
     simulations();
     piecewiseConstant();
     standardErrors();
@@ -59,6 +72,40 @@ public final class QualityBenchmark {
       Arrays.setAll(means, i -> means[i] + scores[i] / pairs.size());
     }
     Markdown.row("Mean", "%.2f", means);
+  }
+
+  private static void detectors(List<ScoredImage> frames) {
+    Markdown.header("Frame", "PureDenoise", "Tuned blur", "PS Denoise");
+    double[] means = new double[3];
+    for (ScoredImage frame : frames) {
+      double[] scores = {
+        frame.peers().get("puredenoise_blind"),
+        frame.peers().get("blur_tuned"),
+        frame.score(frame.denoise(AUTO).estimate())
+      };
+      Markdown.row(frame.name(), "%.2f", scores);
+      Arrays.setAll(means, i -> means[i] + scores[i] / frames.size());
+    }
+    Markdown.row("Mean", "%.2f", means);
+  }
+
+  private static void processedImages() {
+    Markdown.header("Kind", "dB over blur: least", "mean");
+    for (Processing kind : Processing.values()) {
+      DoubleSummaryStatistics overBlur =
+          LongStream.rangeClosed(1, 5)
+              .mapToObj(kind::image)
+              .mapToDouble(
+                  image ->
+                      image.score(image.denoise(kind.smoother()).estimate())
+                          - image.bestBlurScore())
+              .summaryStatistics();
+      Markdown.row(
+          kind.name().toLowerCase(Locale.ROOT).replace('_', ' '),
+          "%+.1f",
+          overBlur.getMin(),
+          overBlur.getAverage());
+    }
   }
 
   private static void simulations() {

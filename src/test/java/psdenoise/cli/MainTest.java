@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import ij.IJ;
 import ij.ImagePlus;
+import ij.process.FloatProcessor;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -20,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import psdenoise.Commands;
 import psdenoise.Images;
+import psdenoise.Processing;
 import psdenoise.commands.Denoise;
 import psdenoise.commands.support.Option;
 import psdenoise.imagej.CellPhantom;
@@ -78,6 +80,33 @@ class MainTest {
     shell.isRefused(cause);
     assertEquals(1, shell.err().lines().count(), shell.err());
     assertEquals(List.of("in.tif"), Shell.namesIn(folder));
+  }
+
+  @Test
+  void findingsReachTheTerminalAndTheInfoWhichReplays() {
+    float[] pixels = Images.flat(Processing.FLAT_FIELDED.image(1).noisy());
+    pixels[5000] = 9000;
+    ImagePlus source = new ImagePlus("in", new FloatProcessor(192, 192, pixels));
+    IJ.saveAsTiff(source, input.toString());
+    Path residual = folder.resolve("residual.tif");
+    String printed =
+        Shell.run("denoise", input, output, "--strength 4 --hotpixels remove --residual", residual)
+            .succeeds()
+            .err();
+    ImagePlus result = IJ.openImage(output.toString());
+    for (String sentence :
+        List.of("differs between places", "1 hot pixel was replaced", "detail may be lost")) {
+      assertTrue(
+          printed.contains(sentence) && result.getInfoProperty().contains(sentence),
+          sentence + printed);
+    }
+    assertEquals(-3, IJ.openImage(residual.toString()).getDisplayRangeMin());
+    String used = result.getInfoProperty().replaceAll("(?s).*Denoise channel 1: (.*)\n", "$1");
+    assertArrayEquals(Images.flat(result), Images.flat(Commands.denoise(source, used)));
+    String report = Shell.run("noise", input).succeeds().out();
+    assertTrue(
+        report.contains("differs between places") && report.contains("hot_pixel_share=2.7"),
+        report);
   }
 
   @Test

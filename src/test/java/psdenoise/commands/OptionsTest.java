@@ -21,6 +21,7 @@ import org.scijava.module.ModuleException;
 import psdenoise.Commands;
 import psdenoise.Memory;
 import psdenoise.Method;
+import psdenoise.Stripes;
 import psdenoise.WeightSchemes;
 import psdenoise.analysis.StepFunction;
 import psdenoise.analysis.TestFunction;
@@ -49,6 +50,7 @@ class OptionsTest {
   void choicesThatNameConstantsNameThemAll() {
     assertChoices(Denoise.class, "method", Method.values());
     assertChoices(Denoise.class, "memory", Memory.values());
+    assertChoices(Denoise.class, "stripes", Stripes.values());
     assertChoices(FindSteps.class, "rule", StepFunction.Rule.values());
     assertChoices(ShowWeights.class, "show", WeightSchemes.Kind.values());
     assertChoices(RunStudy.class, "function", TestFunction.values());

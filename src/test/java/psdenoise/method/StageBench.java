@@ -80,7 +80,7 @@ public final class StageBench {
       Observations observations =
           transfer.load(store, new WorkingUnits(statistics, family, law), statistics.isComplete());
       Field found =
-          pipeline.run(observations, store, Progress.to(done -> {}), Watcher.NONE).get(wanted);
+          pipeline.run(observations, store, Progress.to(done -> {}), Tallies::new).get(wanted);
       Img<FloatType> result = ArrayImgs.floats(image.dimensionsAsLongArray());
       transfer.storeMap(found, observations, Float.NaN, result);
       return result;

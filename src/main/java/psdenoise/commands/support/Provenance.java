@@ -13,9 +13,13 @@ import psdenoise.io.ImageDescription;
 public final class Provenance {
   private final StringBuilder text = new StringBuilder();
   private final Geometry geometry;
+  private final String subject;
+  private final int channels;
 
   public Provenance(SourceImage source, Geometry geometry) {
     this.geometry = geometry;
+    subject = source.description().title();
+    channels = source.description().valueChannels();
     line("version", Version.get());
     line("source", source.description().title());
     geometry.ambiguity().ifPresent(note -> line("note", note));
@@ -36,8 +40,19 @@ public final class Provenance {
     }
   }
 
-  /** {@code options} are the command's own, beyond those of the smoother. */
-  public Provenance channel(int channel, Result result, String options) {
+  /**
+   * {@code options} are the command's own. The result's notes and warnings go to the monitor too.
+   */
+  public Provenance channel(int channel, Result result, String options, Monitor monitor) {
+    String about = subject + (channels > 1 ? ", channel " + (channel + 1) : "") + ": ";
+    for (String note : result.notes()) {
+      line("note " + (channel + 1), note);
+      monitor.note(about + note);
+    }
+    for (String warning : result.warnings()) {
+      line("warning " + (channel + 1), warning);
+      monitor.note("Warning for " + about + warning);
+    }
     result
         .noise()
         .ifPresent(

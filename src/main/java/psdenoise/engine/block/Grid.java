@@ -101,6 +101,12 @@ public final class Grid {
     return starts;
   }
 
+  /** Whether a sample has so many others before and after it along an axis. */
+  public boolean isInside(int index, int axis, int before, int after) {
+    int at = index / stride(axis) % lengths[axis];
+    return at >= before && at + after < lengths[axis];
+  }
+
   public int[] position(long index) {
     return perAxis(axis -> (int) (index / strides[axis] % lengths[axis]));
   }

@@ -15,6 +15,7 @@ public final class Correlation implements Serializable {
   private static final double LEAST_POWER = 0.01;
 
   private static final int FREQUENCIES = 64;
+  private static final int STRIPE_LENGTH = 40;
 
   private final double[][] lags;
 
@@ -43,13 +44,30 @@ public final class Correlation implements Serializable {
     return lags.length;
   }
 
+  /**
+   * Adds offsets of whole lines that make up this share of the variance. They come on top of the
+   * noise, so lag 0 exceeds 1. They fade out over a length that spans the methods' neighbourhoods.
+   */
+  public Correlation withStripes(int axis, double share) {
+    double[][] all = lags.clone();
+    all[axis] = Arrays.copyOf(lags[axis], STRIPE_LENGTH);
+    for (int lag = 0; lag < STRIPE_LENGTH; lag++) {
+      all[axis][lag] += share / (1 - share) * (1 - (double) lag / STRIPE_LENGTH);
+    }
+    return new Correlation(all);
+  }
+
   public double[] lags(int axis) {
     return lags[axis].clone();
   }
 
   /** The noise's power in a basis vector of unit length. */
   public double power(int axis, double[] basis) {
-    return Math.max(LEAST_POWER, variance(lags[axis], basis));
+    return power(lags[axis], basis);
+  }
+
+  public static double power(double[] lags, double[] basis) {
+    return Math.max(LEAST_POWER, variance(lags, basis));
   }
 
   /**
@@ -83,12 +101,12 @@ public final class Correlation implements Serializable {
                   * IntStream.range(0, own.length)
                       .mapToDouble(lag -> own[lag] * Math.cos(lag * frequency))
                       .sum()
-              - 1;
+              - own[0];
       for (int i = -radius; i <= radius; i++) {
         taps[radius + i] += Math.sqrt(Math.max(0, power)) * Math.cos(i * frequency);
       }
     }
-    double norm = Math.sqrt(Arrays.stream(taps).map(tap -> tap * tap).sum());
+    double norm = Math.sqrt(Arrays.stream(taps).map(tap -> tap * tap).sum() / own[0]);
     float[] filter = new float[taps.length];
     for (int i = 0; i < taps.length; i++) {
       filter[i] = (float) (taps[i] / norm);

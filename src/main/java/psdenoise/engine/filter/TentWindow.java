@@ -13,26 +13,37 @@ public final class TentWindow {
 
   /** {@code sigma} is the weights' standard deviation, in units of the finest voxel edge. */
   public TentWindow(double sigma, Grid grid) {
+    this(sigma, grid, grid.perAxis(axis -> axis));
+  }
+
+  private TentWindow(double sigma, Grid grid, int[] axes) {
     this.grid = grid;
     // Two boxes of radius r have the variance 2r(r + 1)/3.
     boxRadii =
         grid.perAxis(
             axis ->
-                (int)
-                    Math.min(
-                        grid.length(axis),
-                        Math.round(
-                            Math.sqrt(1.5 * Math.pow(sigma / grid.spacing(axis), 2) + 0.25)
-                                - 0.5)));
+                Arrays.stream(axes).noneMatch(used -> used == axis)
+                    ? 0
+                    : (int)
+                        Math.min(
+                            grid.length(axis),
+                            Math.round(
+                                Math.sqrt(1.5 * Math.pow(sigma / grid.spacing(axis), 2) + 0.25)
+                                    - 0.5)));
   }
 
   /** The narrowest window that averages so many samples, or that covers the grid. */
   public static TentWindow averaging(double samples, Grid grid) {
+    return averaging(samples, grid, grid.perAxis(axis -> axis));
+  }
+
+  /** The same along some axes only. */
+  public static TentWindow averaging(double samples, Grid grid, int[] axes) {
     double sigma = 1;
-    while (sigma < grid.extent() && new TentWindow(sigma, grid).samples() < samples) {
+    while (sigma < grid.extent() && new TentWindow(sigma, grid, axes).samples() < samples) {
       sigma *= 1.05;
     }
-    return new TentWindow(sigma, grid);
+    return new TentWindow(sigma, grid, axes);
   }
 
   /** 1 / Σw²: how many samples it averages, in effect. */

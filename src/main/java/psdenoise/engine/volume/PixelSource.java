@@ -10,7 +10,9 @@ import net.imglib2.RandomAccess;
 import net.imglib2.RandomAccessible;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.BooleanType;
+import net.imglib2.type.logic.BoolType;
 import net.imglib2.type.numeric.RealType;
+import net.imglib2.util.ConstantUtils;
 import net.imglib2.util.IntervalIndexer;
 import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
@@ -24,6 +26,7 @@ public final class PixelSource {
   private final RandomAccessibleInterval<? extends RealType<?>> image;
   private final Optional<RandomAccessible<? extends BooleanType<?>>> mask;
   private final AxisMapping mapping;
+  private Optional<Padding> padding = Optional.empty();
   private Interval selectedBounds;
 
   public PixelSource(
@@ -39,6 +42,22 @@ public final class PixelSource {
               + Intervals.toString(image)
               + "; give one with the same axes and extent.");
     }
+  }
+
+  /** The same image, in which the padding is missing too. */
+  public PixelSource without(Padding filled) {
+    PixelSource source = new PixelSource(image, mask, mapping);
+    source.padding = Optional.of(filled);
+    source.selectedBounds = selectedBounds;
+    return source;
+  }
+
+  public PixelSource withNothingSelected() {
+    return new PixelSource(
+        image,
+        Optional.of(
+            ConstantUtils.constantRandomAccessible(new BoolType(false), image.numDimensions())),
+        mapping);
   }
 
   public AxisMapping mapping() {
@@ -139,6 +158,7 @@ public final class PixelSource {
   }
 
   private void markMissing(Interval box, double[] samples) {
+    padding.ifPresent(filled -> filled.mark(box, samples, image, this::values));
     for (int i = 0; i < samples.length; i++) {
       if (Math.abs(samples[i]) == Double.POSITIVE_INFINITY) {
         samples[i] = Double.NaN;

@@ -1,6 +1,7 @@
 package psdenoise.engine.volume;
 
 import java.io.Serializable;
+import java.util.function.DoubleUnaryOperator;
 
 /** Noise whose variance is a line in the mean, down to a floor. */
 public final class VarianceLaw implements Serializable {
@@ -59,6 +60,16 @@ public final class VarianceLaw implements Serializable {
     return (float) (onLine + (mean - above + start) * belowKnee);
   }
 
+  /** The inverse of {@link #stabilised}. */
+  public float unstabilised(float level) {
+    double atKnee = stabilised((float) knee);
+    if (slope == 0 || level < atKnee) {
+      return (float) (knee + (level - atKnee) / belowKnee);
+    }
+    double onLine = level - start * belowKnee;
+    return (float) (start + onLine * (deviationAtStart + slope * onLine / 4));
+  }
+
   /** Whether values are their own stabilised ones. */
   public boolean isUnit() {
     return slope == 0 && intercept == 1;
@@ -76,7 +87,21 @@ public final class VarianceLaw implements Serializable {
 
   /** The Gaussian divergence between two stabilised means. */
   public double divergence(double a, double b) {
-    return Math.pow(inUnits(a, 1).stabilised((float) (b - a)), 2) / 2;
+    return Math.pow(stabiliserAround(a).applyAsDouble(b), 2) / 2;
+  }
+
+  /**
+   * The transform for values in any units, which is 0 at {@code centre}. It rises with the light,
+   * so it turns an inverted image over.
+   */
+  public DoubleUnaryOperator stabiliserAround(double centre) {
+    VarianceLaw centred = inUnits(centre, direction());
+    return value -> centred.stabilised((float) (direction() * (value - centre)));
+  }
+
+  /** The transform needs a line that rises, so values whose noise falls are multiplied by −1. */
+  double direction() {
+    return slope < 0 ? -1 : 1;
   }
 
   /** The same noise for values (y − centre) / scale. */

@@ -40,25 +40,25 @@ public final class WorkingUnits implements Serializable {
         noise.isPresent() && !statistics.isEmpty() ? family.statistic(statistics.median) : 0;
     scale =
         noise.isPresent()
-            ? Math.sqrt(noise.get().variance(middle))
+            ? noise.get().direction() * Math.sqrt(noise.get().variance(middle))
             : likelihood == Likelihood.EXPONENTIAL && top > 0 ? top : 1;
-    centre = Math.abs(middle) > HARMLESS_OFFSET * scale ? middle : 0;
-    if (noise.isPresent() && (top - bottom) / scale > WIDEST_SPAN) {
+    centre = Math.abs(middle) > HARMLESS_OFFSET * Math.abs(scale) ? middle : 0;
+    if (noise.isPresent() && (top - bottom) / Math.abs(scale) > WIDEST_SPAN) {
       throw new BadInputException(
           "The values from "
               + Numbers.brief(statistics.lowest)
               + " to "
               + Numbers.brief(statistics.highest)
               + " span more than 1e13 times the noise of "
-              + Numbers.brief(scale)
+              + Numbers.brief(Math.abs(scale))
               + "; set extreme pixels to NaN or give a larger sigma.");
     }
     law =
         noise
             .map(given -> given.slope() == 0 ? VarianceLaw.UNIT : given.inUnits(centre, scale))
             .orElse(VarianceLaw.UNIT);
-    lowest = (float) ((bottom - centre) / scale);
-    highest = (float) ((top - centre) / scale);
+    lowest = (float) (((scale < 0 ? top : bottom) - centre) / scale);
+    highest = (float) (((scale < 0 ? bottom : top) - centre) / scale);
   }
 
   public Likelihood likelihood() {

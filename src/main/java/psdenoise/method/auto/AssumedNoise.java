@@ -1,7 +1,8 @@
 package psdenoise.method.auto;
 
 import psdenoise.engine.filter.Correlation;
-import psdenoise.engine.volume.VarianceLaw;
+import psdenoise.method.LocalNoise;
+import psdenoise.method.Pass;
 import psdenoise.method.Workspace;
 
 /** The noise that the stages reckon with: the model's, times the user's strength. */
@@ -11,13 +12,21 @@ final class AssumedNoise {
   /** The factor on the noise's standard deviation. */
   final double strength;
 
-  AssumedNoise(Correlation correlation, double strength) {
+  /** Whether {@link MapNoise} gives each place a variance of its own. */
+  final boolean uneven;
+
+  AssumedNoise(Correlation correlation, double strength, boolean uneven) {
     this.correlation = correlation;
     this.strength = strength;
+    this.uneven = uneven;
   }
 
-  /** The variance of a block's working values. */
-  VarianceLaw lawIn(Workspace work) {
-    return work.units().law().times(strength * strength);
+  /** Adds what a pass must declare to call {@link #in}. */
+  Pass usedBy(Pass pass) {
+    return LocalNoise.declaredIn(pass, uneven);
+  }
+
+  LocalNoise in(Workspace work) {
+    return new LocalNoise(work.units().law().times(strength * strength), uneven, work);
   }
 }

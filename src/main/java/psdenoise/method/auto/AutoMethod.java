@@ -2,8 +2,10 @@ package psdenoise.method.auto;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import psdenoise.engine.block.Grid;
-import psdenoise.engine.filter.Correlation;
+import psdenoise.engine.block.Workers;
+import psdenoise.engine.volume.PixelSource;
 import psdenoise.family.Family;
 import psdenoise.method.RunPlan;
 import psdenoise.method.Setting;
@@ -11,10 +13,14 @@ import psdenoise.method.SettingValues;
 import psdenoise.method.Smoother;
 import psdenoise.method.SmoothingMethod;
 import psdenoise.noise.NoiseEstimator;
+import psdenoise.noise.NoiseModel;
+import psdenoise.noise.NoiseStudy;
 
 /** The options and defaults of the automatic method, from which it makes its smoother. */
 public final class AutoMethod implements SmoothingMethod {
   private static final long serialVersionUID = 1L;
+
+  private static final String AUTO_ONLY = "belongs to method=auto; leave it out";
 
   public static final Setting<Double> STRENGTH =
       Setting.number("strength", factor -> factor >= 0.1 && factor <= 10, "a number from 0.1 to 10")
@@ -23,10 +29,15 @@ public final class AutoMethod implements SmoothingMethod {
 
   /** Any method accepts "false". This one turns it on unless it is told otherwise. */
   public static final Setting<Boolean> WIENER =
-      Setting.flag("wiener").byDefault(false).elsewhere("belongs to method=auto; leave it out");
+      Setting.flag("wiener").byDefault(false).elsewhere(AUTO_ONLY);
+
+  public static final Setting<String> HOT_PIXELS =
+      Setting.word("hotpixels").byDefault("keep").elsewhere(AUTO_ONLY);
+  public static final Setting<String> STRIPES =
+      Setting.word("stripes").byDefault("keep").elsewhere(AUTO_ONLY);
 
   /** A mean over a patch varies little by chance, so it needs a far smaller λ than one pair. */
-  private static final double DEFAULT_LAMBDA = 2;
+  private static final double DEFAULT_LAMBDA = 3;
 
   @Override
   public String name() {
@@ -35,7 +46,8 @@ public final class AutoMethod implements SmoothingMethod {
 
   @Override
   public List<Setting<?>> settings() {
-    return Arrays.asList(LAMBDA, LADJUST, HMAX, PATCH, STRENGTH, WIENER, RunPlan.CORRELATION);
+    return Arrays.asList(
+        LAMBDA, LADJUST, HMAX, PATCH, STRENGTH, WIENER, RunPlan.CORRELATION, HOT_PIXELS, STRIPES);
   }
 
   @Override
@@ -49,8 +61,9 @@ public final class AutoMethod implements SmoothingMethod {
   }
 
   @Override
-  public boolean needsNoiseModel(Family family) {
-    return true;
+  public Optional<NoiseModel> findNoise(
+      PixelSource source, Family family, boolean correlated, Workers workers) {
+    return Optional.of(NoiseStudy.of(source, family, correlated, workers));
   }
 
   @Override
@@ -68,12 +81,6 @@ public final class AutoMethod implements SmoothingMethod {
 
   @Override
   public Smoother smoother(RunPlan plan) {
-    Correlation correlation =
-        plan.noise().orElseThrow(IllegalStateException::new).engineCorrelation();
-    return new AutoSmoother(
-        plan.mapping().grid(),
-        plan.values(),
-        plan.lambda(),
-        new AssumedNoise(correlation, plan.values().get(STRENGTH)));
+    return new AutoSmoother(plan);
   }
 }

@@ -1,14 +1,18 @@
 package psdenoise.method.auto;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import psdenoise.engine.block.Grid;
 import psdenoise.method.Bandwidths;
+import psdenoise.method.RunPlan;
 import psdenoise.method.SettingValues;
 import psdenoise.method.Smoother;
 import psdenoise.method.SmoothingMethod;
 import psdenoise.method.Stage;
 import psdenoise.method.StandardError;
+import psdenoise.method.Tallies;
+import psdenoise.noise.NoiseModel;
 
 /**
  * Propagation-Separation with a patch-wise penalty, in which each sample takes only as much of each
@@ -19,20 +23,35 @@ final class AutoSmoother implements Smoother {
   private final SettingValues values;
   private final double lambda;
   private final AssumedNoise noise;
+  private final NoiseModel model;
+  private final Defects defects;
+  private final CheckResult check;
   private final List<AutoStep> steps;
 
-  AutoSmoother(Grid grid, SettingValues values, double lambda, AssumedNoise noise) {
-    this.grid = grid;
-    this.values = values;
-    this.lambda = lambda;
-    this.noise = noise;
+  AutoSmoother(RunPlan plan) {
+    grid = plan.mapping().grid();
+    values = plan.values();
+    lambda = plan.lambda();
+    model = plan.noise().orElseThrow(IllegalStateException::new);
+    defects = new Defects(plan.mapping(), values, model.findings());
+    noise =
+        new AssumedNoise(
+            defects.withKeptStripes(model.engineCorrelation()),
+            values.get(AutoMethod.STRENGTH),
+            model.findings().isUneven());
+
     steps =
         AutoSteps.upTo(values.get(SmoothingMethod.HMAX), values.find(SmoothingMethod.PATCH), grid);
+    check = new CheckResult(grid, noise, noise.strength >= 1 && !lastStep().near);
   }
 
   @Override
   public List<Stage> stages() {
     List<Stage> stages = new ArrayList<>();
+    if (noise.uneven) {
+      stages.add(new MapNoise(grid, model.findings().planeAxes(), noise.correlation));
+    }
+    stages.addAll(defects.stagesBefore(noise));
     stages.add(new PerturbSamples(grid, noise));
     for (AutoStep step : steps) {
       stages.add(new AverageNeighbours(step, grid, noise, lambda));
@@ -45,15 +64,40 @@ final class AutoSmoother implements Smoother {
       stages.add(new WienerFilter(grid, noise));
       stages.add(ChooseShare.ofPilot(ChooseShare.windowFor(steps.get(0), grid), noise));
       stages.add(new AcceptFiltered());
+      defects.stageAfter().ifPresent(unused -> stages.add(SetOutliersAside.RETURN_LIGHT));
       stages.add(new IntensityBalance(ChooseShare.windowFor(lastStep(), grid), noise));
     }
+    stages.add(check);
+    defects.stageAfter().ifPresent(stages::add);
     return stages;
+  }
+
+  @Override
+  public boolean mapsNoise() {
+    return noise.uneven;
+  }
+
+  @Override
+  public List<String> notes(Tallies tallies) {
+    List<String> notes = new ArrayList<>(model.notes());
+    notes.addAll(defects.notes(tallies));
+    return notes;
+  }
+
+  @Override
+  public List<String> warnings(Tallies tallies) {
+    if (model.findings().isCompressed()) {
+      return Collections.singletonList(
+          "The image shows the blocks of JPEG compression, so its noise can be removed only in"
+              + " part; denoise the uncompressed original if there is one.");
+    }
+    return check.warning(tallies).map(Collections::singletonList).orElse(Collections.emptyList());
   }
 
   /** The estimate is smooth enough to stand in for the truth, so all samples are drawn anew. */
   @Override
   public Stage standardError() {
-    return new StandardError(stages(), noise.correlation, 1);
+    return new StandardError(stages(), noise.correlation, noise.uneven, 1);
   }
 
   @Override

@@ -10,6 +10,7 @@ import psdenoise.engine.kernel.PseudoCounts;
 import psdenoise.engine.kernel.Weighting;
 import psdenoise.engine.volume.Presence;
 import psdenoise.method.FieldName;
+import psdenoise.method.LocalNoise;
 import psdenoise.method.Pass;
 import psdenoise.method.Stage;
 import psdenoise.method.Workspace;
@@ -39,9 +40,10 @@ final class AverageNeighbours implements Stage {
   private Pass pass(PerturbedPair.Side side) {
     FieldName[] results = {PerturbedPair.CANDIDATE.on(side), PerturbedPair.CANDIDATE_SUM.on(side)};
     Pass pass =
-        Pass.within(step.patch.reachWith(step.stencil), work -> average(work, side))
+        noise
+            .usedBy(Pass.within(step.patch.reachWith(step.stencil), work -> average(work, side)))
             .reads(FieldName.PRESENCE, averaged(side), compared(side), comparedSum(side))
-            .scratch(Penalty.SQUARED_ARRAYS)
+            .scratch(Penalty.SQUARED_ARRAYS + (noise.uneven ? 1 : 0))
             .weighs(step.stencil, step.patch);
     return step.near && !step.isFirst() ? pass.replaces(results) : pass.creates(results);
   }
@@ -69,9 +71,9 @@ final class AverageNeighbours implements Stage {
             : Penalty.squared(
                 block,
                 presence,
-                noise.lawIn(work),
+                noise.in(work).law(),
                 step.near ? work.read(compared(side)) : values,
-                work.read(comparedSum(side)),
+                precisions(work, side),
                 1 / threshold());
     Weighting weighting = new Weighting(block.grid(), step.stencil, step.patch, penalty, presence);
     weighting.average(
@@ -83,6 +85,24 @@ final class AverageNeighbours implements Stage {
     if (side == PerturbedPair.Side.DATA) {
       work.trace().ifPresent(trace -> trace.add(weighting, !step.near));
     }
+  }
+
+  /** An estimate is as precise as its weight sum says, over the noise of its place. */
+  private float[] precisions(Workspace work, PerturbedPair.Side side) {
+    float[] weightSums = work.read(comparedSum(side));
+    if (!noise.uneven) {
+      return weightSums;
+    }
+    LocalNoise local = noise.in(work);
+    float[] precisions = work.block().scratch();
+    work.block()
+        .forRanges(
+            (from, to) -> {
+              for (int i = from; i < to; i++) {
+                precisions[i] = weightSums[i] / local.factor(i);
+              }
+            });
+    return precisions;
   }
 
   /** Correlated noise leaves the previous estimates less precise than their weight sums say. */

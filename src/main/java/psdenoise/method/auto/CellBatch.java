@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import psdenoise.engine.block.Grid;
 import psdenoise.engine.filter.CosineTransform;
+import psdenoise.method.LocalNoise;
 
 /** Cells of the {@link WienerFilter} that one thread filters together, a cell to a lane. */
 final class CellBatch {
@@ -18,6 +19,9 @@ final class CellBatch {
   private final float[][] change;
   private final float[][] spare;
   private final float[] passedNoise;
+
+  /** The factor on the noise's variance in the middle of each cell. */
+  private final float[] noiseFactors;
 
   /**
    * The index of each sample in the block. Beyond the border it is that of the mirror image, with
@@ -37,6 +41,7 @@ final class CellBatch {
     change = new float[cell.size()][capacity];
     spare = new float[Arrays.stream(cell.lengths()).max().orElse(1)][capacity];
     passedNoise = new float[capacity];
+    noiseFactors = new float[capacity];
     indices = new int[cell.size()][capacity];
   }
 
@@ -89,12 +94,16 @@ final class CellBatch {
   }
 
   /** Adds the weighted difference between the filtered cells and the pilot. */
-  void filter(float[] level, float[] residual, float[] sums, float[] weights) {
+  void filter(LocalNoise local, float[] level, float[] residual, float[] sums, float[] weights) {
     gather(level, residual);
     transform.forward(pilot, spare, lanes);
     transform.forward(change, spare, lanes);
 
-    Arrays.fill(passedNoise, noisePower[0]);
+    int[] middles = indices[(int) cell.index(cell.perAxis(axis -> cell.length(axis) / 2))];
+    for (int lane = 0; lane < lanes; lane++) {
+      noiseFactors[lane] = local.factor(middles[lane] ^ (middles[lane] >> 31));
+      passedNoise[lane] = noisePower[0] * noiseFactors[lane];
+    }
     for (int k = 1; k < pilot.length; k++) {
       shrink(pilot[k], change[k], noisePower[k]);
     }
@@ -118,8 +127,9 @@ final class CellBatch {
     }
   }
 
-  private void shrink(float[] pilots, float[] residuals, float noise) {
+  private void shrink(float[] pilots, float[] residuals, float unitNoise) {
     for (int lane = 0; lane < lanes; lane++) {
+      float noise = unitNoise * noiseFactors[lane];
       float power = pilots[lane] * pilots[lane];
       float loss = noise / (power + noise);
       residuals[lane] = (1 - loss) * residuals[lane] - loss * pilots[lane];

@@ -3,9 +3,9 @@ package psdenoise.method.auto;
 import java.util.List;
 import psdenoise.engine.block.Grid;
 import psdenoise.engine.filter.TentWindow;
-import psdenoise.engine.volume.VarianceLaw;
 import psdenoise.method.Bandwidths;
 import psdenoise.method.FieldName;
+import psdenoise.method.LocalNoise;
 import psdenoise.method.Pass;
 import psdenoise.method.Stage;
 import psdenoise.method.Workspace;
@@ -92,7 +92,8 @@ final class ChooseShare implements Stage {
   public List<Pass> passes() {
     return new LocalMeans(window, SHARE, CHANGE, SPREAD)
         .between(
-            Pass.pointwise(this::writeTerms)
+            noise
+                .usedBy(Pass.pointwise(this::writeTerms))
                 .reads(FieldName.PRESENCE)
                 .reads(PerturbedPair.SAMPLES.both())
                 .reads(present.both())
@@ -102,7 +103,7 @@ final class ChooseShare implements Stage {
   }
 
   private void writeTerms(Workspace work) {
-    VarianceLaw law = noise.lawIn(work);
+    LocalNoise local = noise.in(work);
     float[] exists = work.read(FieldName.PRESENCE);
     float[] y = work.read(PerturbedPair.SAMPLES.data);
     float[] yPerturbed = work.read(PerturbedPair.SAMPLES.perturbed);
@@ -128,7 +129,7 @@ final class ChooseShare implements Stage {
                             * response
                             / (PerturbedPair.PERTURBATION * PerturbedPair.PERTURBATION);
                 change[i] = d * d;
-                spread[i] = d * d * (float) law.variance(old[i]);
+                spread[i] = d * d * (float) local.variance(i, old[i]);
               }
             });
   }

@@ -2,9 +2,9 @@ package psdenoise.method.auto;
 
 import java.util.List;
 import psdenoise.engine.filter.TentWindow;
-import psdenoise.engine.volume.VarianceLaw;
 import psdenoise.engine.volume.WorkingUnits;
 import psdenoise.method.FieldName;
+import psdenoise.method.LocalNoise;
 import psdenoise.method.Pass;
 import psdenoise.method.Stage;
 import psdenoise.method.Workspace;
@@ -32,18 +32,20 @@ final class IntensityBalance implements Stage {
   public List<Pass> passes() {
     return new LocalMeans(window, LOST, ERROR)
         .between(
-            Pass.pointwise(this::measure)
+            noise
+                .usedBy(Pass.pointwise(this::measure))
                 .reads(
                     FieldName.VALUES, FieldName.PRESENCE, FieldName.ESTIMATE, FieldName.WEIGHT_SUM)
                 .creates(LOST, ERROR),
-            Pass.pointwise(this::repay)
+            noise
+                .usedBy(Pass.pointwise(this::repay))
                 .reads(LOST, ERROR, FieldName.WEIGHT_SUM)
                 .updates(FieldName.ESTIMATE));
   }
 
   private void measure(Workspace work) {
     WorkingUnits units = work.units();
-    VarianceLaw law = noise.lawIn(work);
+    LocalNoise local = noise.in(work);
     float[] presence = work.read(FieldName.PRESENCE);
     float[] values = work.read(FieldName.VALUES);
     float[] estimate = work.read(FieldName.ESTIMATE);
@@ -56,7 +58,7 @@ final class IntensityBalance implements Stage {
               for (int i = from; i < to; i++) {
                 if (presence[i] != 0) {
                   lost[i] = values[i] - units.withinData(estimate[i]);
-                  error[i] = roughError(law, estimate[i], weightSum[i]);
+                  error[i] = roughError(local.variance(i, estimate[i]), weightSum[i]);
                 }
               }
             });
@@ -64,7 +66,7 @@ final class IntensityBalance implements Stage {
 
   private void repay(Workspace work) {
     WorkingUnits units = work.units();
-    VarianceLaw law = noise.lawIn(work);
+    LocalNoise local = noise.in(work);
     float[] lost = work.read(LOST);
     float[] error = work.read(ERROR);
     float[] weightSum = work.read(FieldName.WEIGHT_SUM);
@@ -81,13 +83,13 @@ final class IntensityBalance implements Stage {
                   estimate[i] =
                       units.withinData(
                           units.withinData(estimate[i])
-                              + errors * roughError(law, estimate[i], weightSum[i]));
+                              + errors * roughError(local.variance(i, estimate[i]), weightSum[i]));
                 }
               }
             });
   }
 
-  private static float roughError(VarianceLaw law, float estimate, float weightSum) {
-    return (float) Math.sqrt(law.variance(estimate) / weightSum);
+  private static float roughError(double variance, float weightSum) {
+    return (float) Math.sqrt(variance / weightSum);
   }
 }

@@ -4,8 +4,8 @@ import java.util.List;
 import psdenoise.engine.block.Grid;
 import psdenoise.engine.filter.SimulatedNoise;
 import psdenoise.engine.filter.TentWindow;
-import psdenoise.engine.volume.VarianceLaw;
 import psdenoise.method.FieldName;
+import psdenoise.method.LocalNoise;
 import psdenoise.method.Pass;
 import psdenoise.method.Stage;
 import psdenoise.method.Workspace;
@@ -37,7 +37,8 @@ final class PerturbSamples implements Stage {
             Pass.pointwise(PerturbSamples::copy)
                 .reads(FieldName.VALUES, FieldName.PRESENCE)
                 .creates(LEVEL, COVERAGE),
-            Pass.within(simulated.reach(), this::addNoise)
+            noise
+                .usedBy(Pass.within(simulated.reach(), this::addNoise))
                 .reads(FieldName.VALUES, FieldName.PRESENCE, COVERAGE)
                 .updates(LEVEL)
                 .scratch(1));
@@ -50,7 +51,7 @@ final class PerturbSamples implements Stage {
   }
 
   private void addNoise(Workspace work) {
-    VarianceLaw law = noise.lawIn(work);
+    LocalNoise local = noise.in(work);
     float[] unit = work.block().scratch();
     simulated.fill(work.block(), 0, unit);
     float[] values = work.read(FieldName.VALUES);
@@ -67,7 +68,7 @@ final class PerturbSamples implements Stage {
                         : values[i]
                             + PerturbedPair.PERTURBATION
                                 * unit[i]
-                                * (float) Math.sqrt(law.variance(level[i] / coverage[i]));
+                                * (float) Math.sqrt(local.variance(i, level[i] / coverage[i]));
               }
             });
   }

@@ -13,6 +13,7 @@ import psdenoise.engine.block.Grid;
 import psdenoise.engine.filter.CosineTransform;
 import psdenoise.engine.volume.VarianceLaw;
 import psdenoise.method.FieldName;
+import psdenoise.method.LocalNoise;
 import psdenoise.method.Pass;
 import psdenoise.method.Stage;
 import psdenoise.method.Workspace;
@@ -67,7 +68,11 @@ final class WienerFilter implements Stage {
     return Arrays.stream(PerturbedPair.Side.values())
         .map(
             side ->
-                Pass.within(cell.perAxis(axis -> cell.length(axis) - 1), work -> filter(work, side))
+                noise
+                    .usedBy(
+                        Pass.within(
+                            cell.perAxis(axis -> cell.length(axis) - 1),
+                            work -> filter(work, side)))
                     .reads(
                         FieldName.PRESENCE,
                         PerturbedPair.SAMPLES.on(side),
@@ -80,7 +85,8 @@ final class WienerFilter implements Stage {
 
   private void filter(Workspace work, PerturbedPair.Side side) {
     Block block = work.block();
-    VarianceLaw law = noise.lawIn(work);
+    LocalNoise local = noise.in(work);
+    VarianceLaw law = local.law();
     float[] values = work.read(PerturbedPair.SAMPLES.on(side));
     float[] presence = work.read(FieldName.PRESENCE);
     float[] pilot = work.read(PerturbedPair.ESTIMATE.on(side));
@@ -98,7 +104,7 @@ final class WienerFilter implements Stage {
             weights[i] = 0;
           }
         });
-    addCells(block, level, residual, result, weights);
+    addCells(block, local, level, residual, result, weights);
     block.forRanges(
         (from, to) -> {
           for (int i = from; i < to; i++) {
@@ -112,7 +118,12 @@ final class WienerFilter implements Stage {
 
   /** Adds up the weighted changes that the overlapping cells make, and their weights. */
   private void addCells(
-      Block block, float[] level, float[] residual, float[] changes, float[] weights) {
+      Block block,
+      LocalNoise local,
+      float[] level,
+      float[] residual,
+      float[] changes,
+      float[] weights) {
     // The cells of one phase do not overlap, so threads can add them up in any order.
     Grid phases = cell.resized(cell.perAxis(axis -> cell.length(axis) / strides[axis]));
     Map<Thread, CellBatch> batches = Collections.synchronizedMap(new HashMap<>());
@@ -146,7 +157,7 @@ final class WienerFilter implements Stage {
                       cells,
                       index * lanes,
                       Math.min(lanes, cells.size() - index * lanes));
-                  batch.filter(level, residual, changes, weights);
+                  batch.filter(local, level, residual, changes, weights);
                 };
               });
       block.progress((phase + 1.0) / phases.size());

@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import psdenoise.engine.block.Grid;
+import psdenoise.engine.block.Workers;
 import psdenoise.engine.kernel.Patch;
+import psdenoise.engine.volume.PixelSource;
 import psdenoise.family.Family;
 import psdenoise.family.Likelihood;
 import psdenoise.method.Bandwidths;
@@ -13,6 +15,8 @@ import psdenoise.method.Setting;
 import psdenoise.method.SettingValues;
 import psdenoise.method.Smoother;
 import psdenoise.method.SmoothingMethod;
+import psdenoise.noise.NoiseEstimator;
+import psdenoise.noise.NoiseModel;
 
 /** The options and defaults of the published algorithm, from which it makes its smoother. */
 public final class ClassicMethod implements SmoothingMethod {
@@ -72,8 +76,11 @@ public final class ClassicMethod implements SmoothingMethod {
   }
 
   @Override
-  public boolean needsNoiseModel(Family family) {
-    return family.name().equals("camera");
+  public Optional<NoiseModel> findNoise(
+      PixelSource source, Family family, boolean correlated, Workers workers) {
+    return family.name().equals("camera")
+        ? Optional.of(NoiseEstimator.ofRawImage(source, family, correlated, workers))
+        : Optional.empty();
   }
 
   @Override

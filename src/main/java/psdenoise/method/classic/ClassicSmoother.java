@@ -43,7 +43,7 @@ final class ClassicSmoother implements Smoother {
 
   @Override
   public Stage standardError() {
-    return new StandardError(stages, Correlation.none(grid.dimensions()), REDRAWN);
+    return new StandardError(stages, Correlation.none(grid.dimensions()), false, REDRAWN);
   }
 
   @Override

@@ -24,7 +24,7 @@ import psdenoise.method.StageBench;
 class StagesTest {
   private static final Img<FloatType> TRUTH = Images.filled(p -> p[0] < 64 ? 0 : 8, 128, 96);
   private static final Img<FloatType> NOISY = Exposure.gaussian(TRUTH, 1, 1).noisy();
-  private static final AssumedNoise WHITE = new AssumedNoise(Correlation.none(2), 1);
+  private static final AssumedNoise WHITE = new AssumedNoise(Correlation.none(2), 1, false);
 
   private final StageBench bench = new StageBench(NOISY);
   private final Grid grid = bench.grid();
@@ -35,7 +35,7 @@ class StagesTest {
   void thePerturbationIsATenthOfTheAssumedNoise(double strength) {
     Img<FloatType> perturbed =
         bench.run(
-            new PerturbSamples(grid, new AssumedNoise(Correlation.none(2), strength)),
+            new PerturbSamples(grid, new AssumedNoise(Correlation.none(2), strength, false)),
             PerturbedPair.SAMPLES.perturbed);
     assertEquals(
         0.1 * strength, Math.sqrt(Images.meanSquaredError(perturbed, NOISY)), 0.003 * strength);

@@ -1,0 +1,62 @@
+package psdenoise.method;
+
+import java.util.Collections;
+import java.util.List;
+import psdenoise.engine.volume.WorkingUnits;
+import psdenoise.family.Likelihood;
+
+/** Makes the image of what was removed, in standard deviations of the noise. */
+final class Residual implements Stage {
+  /** Stages may correct the values before they average them, so this comes before all others. */
+  static final Stage KEEP_INPUT =
+      () ->
+          Collections.singletonList(
+              Pass.pointwise(
+                      work ->
+                          System.arraycopy(
+                              work.read(FieldName.VALUES),
+                              0,
+                              work.write(FieldName.RESIDUAL),
+                              0,
+                              work.block().grid().size()))
+                  .reads(FieldName.VALUES)
+                  .creates(FieldName.RESIDUAL));
+
+  private final boolean uneven;
+
+  Residual(boolean uneven) {
+    this.uneven = uneven;
+  }
+
+  @Override
+  public List<Pass> passes() {
+    return Collections.singletonList(
+        LocalNoise.declaredIn(Pass.pointwise(this::subtract), uneven)
+            .reads(FieldName.ESTIMATE)
+            .updates(FieldName.RESIDUAL));
+  }
+
+  private void subtract(Workspace work) {
+    WorkingUnits units = work.units();
+    LocalNoise local = new LocalNoise(units.law(), uneven, work);
+    boolean gaussian = units.likelihood() == Likelihood.GAUSSIAN;
+    // The working values of an inverted image run the other way.
+    double sign = Math.signum(units.toImage(1) - units.toImage(0));
+    float[] estimate = work.read(FieldName.ESTIMATE);
+    float[] residual = work.write(FieldName.RESIDUAL);
+    work.block()
+        .forRanges(
+            (from, to) -> {
+              for (int i = from; i < to; i++) {
+                double variance =
+                    gaussian
+                        ? local.variance(i, estimate[i])
+                        : units.likelihood().variance(estimate[i]) / units.precision();
+                residual[i] =
+                    residual[i] == estimate[i]
+                        ? 0
+                        : (float) (sign * (residual[i] - estimate[i]) / Math.sqrt(variance));
+              }
+            });
+  }
+}

@@ -1,0 +1,147 @@
+package psdenoise.method.auto;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import psdenoise.engine.block.Grid;
+import psdenoise.engine.filter.TentWindow;
+import psdenoise.method.FieldName;
+import psdenoise.method.LocalNoise;
+import psdenoise.method.Pass;
+import psdenoise.method.Stage;
+import psdenoise.method.Tallies;
+import psdenoise.method.Workspace;
+
+/** Tests what was removed against the noise that was assumed. */
+final class CheckResult implements Stage {
+  private static final FieldName REMOVED = new FieldName("removed in σ");
+  private static final FieldName WIDE = new FieldName("local mean of what was removed");
+
+  private static final String SAMPLES = "checked samples";
+  private static final String POWER = "power of what was removed";
+  private static final String WIDE_POWER = "power of its local mean";
+
+  /** Single outliers say nothing about the model. In σ. */
+  private static final float MOST_DEVIATION = 5;
+
+  /** The window of 5 × 5 samples in which removed structure adds up and noise does not. */
+  private static final double WINDOW_SIGMA = 1.2;
+
+  private static final double[] WINDOW = {1 / 9.0, 2 / 9.0, 3 / 9.0, 2 / 9.0, 1 / 9.0};
+
+  private static final int LEAST_SAMPLES = 4000;
+
+  /**
+   * Against the assumed variance. A dense, bright specimen lets only a part of the noise be
+   * removed.
+   */
+  private static final double MOST_POWER = 1.4;
+
+  private static final double LEAST_POWER = 0.2;
+
+  /** Against what the local mean of the whole noise would have. */
+  private static final double MOST_WIDE_POWER = 1.4;
+
+  private final TentWindow window;
+  private final AssumedNoise noise;
+  private final double wideNoisePower;
+  private final double noisePower;
+  private final boolean fullySmoothed;
+
+  /** Without {@code fullySmoothed}, the user has asked for little to be removed. */
+  CheckResult(Grid grid, AssumedNoise noise, boolean fullySmoothed) {
+    this.fullySmoothed = fullySmoothed;
+    // Stripes that were kept add to the variance.
+    noisePower =
+        IntStream.range(0, grid.dimensions())
+            .mapToDouble(axis -> noise.correlation.lags(axis)[0])
+            .reduce(1, (a, b) -> a * b);
+    this.noise = noise;
+    window = new TentWindow(WINDOW_SIGMA, grid);
+    wideNoisePower =
+        window
+            .axes()
+            .mapToDouble(axis -> noise.correlation.power(axis, WINDOW))
+            .reduce(1, (a, b) -> a * b);
+  }
+
+  @Override
+  public List<Pass> passes() {
+    return new LocalMeans(window, WIDE)
+        .between(
+            noise
+                .usedBy(Pass.pointwise(this::subtract))
+                .reads(FieldName.VALUES, FieldName.PRESENCE, FieldName.ESTIMATE)
+                .creates(REMOVED, WIDE),
+            Pass.pointwise(CheckResult::add).reads(FieldName.PRESENCE, REMOVED, WIDE));
+  }
+
+  Optional<String> warning(Tallies tallies) {
+    double samples = tallies.get(SAMPLES);
+    double power = tallies.get(POWER) / samples / noisePower;
+    double widePower = tallies.get(WIDE_POWER) / samples / wideNoisePower;
+
+    if (samples < LEAST_SAMPLES) {
+      return Optional.empty();
+    }
+    if (widePower > MOST_WIDE_POWER) {
+      return Optional.of(
+          "What was removed holds more than the assumed noise, so detail may be lost; look at the"
+              + " residual, and lower the strength or correct any noise values that you gave.");
+    }
+    if (power > MOST_POWER) {
+      return Optional.of(
+          "More was removed than the assumed noise explains; look at the residual, and lower the"
+              + " strength or correct any noise values that you gave.");
+    }
+    if (power < LEAST_POWER && fullySmoothed) {
+      return Optional.of(
+          "Little of the assumed noise could be removed, so the noise may not be what the model"
+              + " says; denoise the image before it is enlarged, filtered or compressed, or correct"
+              + " any noise values that you gave.");
+    }
+    return Optional.empty();
+  }
+
+  /** The model's own noise is the measure, without the user's strength. */
+  private void subtract(Workspace work) {
+    LocalNoise local = new LocalNoise(work.units().law(), noise.uneven, work);
+    float[] presence = work.read(FieldName.PRESENCE);
+    float[] values = work.read(FieldName.VALUES);
+    float[] estimate = work.read(FieldName.ESTIMATE);
+    float[] removed = work.write(REMOVED);
+    float[] wide = work.write(WIDE);
+    work.block()
+        .forRanges(
+            (from, to) -> {
+              for (int i = from; i < to; i++) {
+                float deviation =
+                    (float) ((values[i] - estimate[i]) / Math.sqrt(local.variance(i, estimate[i])));
+                removed[i] =
+                    presence[i] * Math.max(-MOST_DEVIATION, Math.min(MOST_DEVIATION, deviation));
+                wide[i] = removed[i];
+              }
+            });
+  }
+
+  private static void add(Workspace work) {
+    float[] presence = work.read(FieldName.PRESENCE);
+    float[] removed = work.read(REMOVED);
+    float[] wide = work.read(WIDE);
+    work.block()
+        .forRanges(
+            (from, to) -> {
+              double samples = 0;
+              double power = 0;
+              double widePower = 0;
+              for (int i = from; i < to; i++) {
+                samples += presence[i];
+                power += removed[i] * removed[i];
+                widePower += presence[i] * wide[i] * wide[i];
+              }
+              work.tallies().add(SAMPLES, samples);
+              work.tallies().add(POWER, power);
+              work.tallies().add(WIDE_POWER, widePower);
+            });
+  }
+}

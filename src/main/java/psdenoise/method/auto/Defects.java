@@ -1,0 +1,125 @@
+package psdenoise.method.auto;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import psdenoise.check.BadInputException;
+import psdenoise.engine.block.Grid;
+import psdenoise.engine.filter.Correlation;
+import psdenoise.engine.volume.AxisMapping;
+import psdenoise.method.Setting;
+import psdenoise.method.SettingValues;
+import psdenoise.method.Stage;
+import psdenoise.method.Tallies;
+import psdenoise.noise.Findings;
+
+/**
+ * What is done about stripes and outliers, from the user's options and from what the image shows.
+ */
+final class Defects {
+  private static final String[] LINES = {"rows", "columns"};
+
+  private final Grid grid;
+
+  private final Findings findings;
+  private final String stripes;
+  private final Optional<SettleHotPixels> hotPixels;
+
+  /** The engine's axes that are the image's first two; −1 for one that is not smoothed. */
+  private final int[] lineAxes;
+
+  Defects(AxisMapping mapping, SettingValues values, Findings findings) {
+    this.grid = mapping.grid();
+
+    this.findings = findings;
+    stripes = values.get(AutoMethod.STRIPES);
+    lineAxes =
+        IntStream.range(0, 2)
+            .map(
+                image ->
+                    IntStream.range(0, grid.dimensions())
+                        .filter(axis -> mapping.imageAxis(axis) == image)
+                        .findFirst()
+                        .orElse(-1))
+            .toArray();
+    if (lineAxes[0] < 0 || lineAxes[1] < 0) {
+      refuseUnlessDefault(values, AutoMethod.STRIPES);
+    }
+    if (findings.planeAxes().length < 2) {
+      refuseUnlessDefault(values, AutoMethod.HOT_PIXELS);
+    }
+    boolean remove = !values.isDefault(AutoMethod.HOT_PIXELS);
+    hotPixels =
+        remove || findings.hasOutliers()
+            ? Optional.of(new SettleHotPixels(remove))
+            : Optional.empty();
+  }
+
+  /** Stripes that are not removed count as noise, or they would be taken for structure. */
+  Correlation withKeptStripes(Correlation ofNoise) {
+    Correlation correlation = ofNoise;
+    for (int along = 0; along < LINES.length; along++) {
+      correlation =
+          keeps(along)
+              ? correlation.withStripes(lineAxes[along], findings.stripeShare(along))
+              : correlation;
+    }
+    return correlation;
+  }
+
+  /** They correct the values before those are averaged. */
+  List<Stage> stagesBefore(AssumedNoise noise) {
+    List<Stage> stages = new ArrayList<>();
+    for (int along = 0; along < LINES.length; along++) {
+      if (removes(along)) {
+        stages.add(new RemoveStripes(grid, lineAxes[along], lineAxes[1 - along]));
+      }
+    }
+    hotPixels.ifPresent(
+        unused ->
+            stages.add(
+                new SetOutliersAside(grid, findings.planeAxes(), noise, findings.hasLongTails())));
+    return stages;
+  }
+
+  Optional<SettleHotPixels> stageAfter() {
+    return hotPixels;
+  }
+
+  List<String> notes(Tallies tallies) {
+    List<String> notes = new ArrayList<>();
+    hotPixels.flatMap(stage -> stage.note(tallies)).ifPresent(notes::add);
+    for (int along = 0; along < LINES.length; along++) {
+      if (keeps(along)) {
+        String both = keeps(1 - along) || removes(1 - along) ? "both" : LINES[along];
+        notes.add(
+            "The "
+                + LINES[along]
+                + " have offsets of their own, which may show as stripes; stripes="
+                + both
+                + " removes them.");
+      }
+    }
+    return notes;
+  }
+
+  private boolean keeps(int along) {
+    return findings.stripeShare(along) > 0 && !removes(along);
+  }
+
+  private boolean removes(int along) {
+    return stripes.equals("both") || stripes.equals(LINES[along]);
+  }
+
+  private static void refuseUnlessDefault(SettingValues values, Setting<String> setting) {
+    if (!values.isDefault(setting)) {
+      throw new BadInputException(
+          setting.key()
+              + "="
+              + values.get(setting)
+              + " needs planes of at least 8×8 pixels that are smoothed along x and y; leave it"
+              + " out.");
+    }
+  }
+}

@@ -1,0 +1,147 @@
+package psdenoise.method.auto;
+
+import java.util.ArrayList;
+import java.util.List;
+import psdenoise.engine.block.Grid;
+import psdenoise.engine.filter.Correlation;
+import psdenoise.engine.filter.Differences;
+import psdenoise.engine.filter.TentWindow;
+import psdenoise.engine.volume.VarianceLaw;
+import psdenoise.method.FieldName;
+import psdenoise.method.Pass;
+import psdenoise.method.Stage;
+import psdenoise.method.Workspace;
+
+/**
+ * Measures how much stronger or weaker the noise is around each sample than its intensity says. It
+ * looks only within a plane, so that it follows a gain that changes with depth or time at once.
+ */
+final class MapNoise implements Stage {
+  /** The third difference along both axes leaves less of a specimen than the second. */
+  private static final double[] TAPS = Differences.taps(3);
+
+  /** The window is as small as still gives the variance to about 20%. */
+  private static final double WINDOW_SAMPLES = 350;
+
+  /** The mean logarithm of a squared standard normal number. */
+  private static final double MEAN_LOG_POWER = -1.27;
+
+  /**
+   * A power of more than so many times the typical one is put down to an edge or a hot pixel. What
+   * is typical comes from the mean logarithm, which those hardly move.
+   */
+  private static final float MOST_POWER = 12;
+
+  /** Where next to nothing was measured, the factor falls back to 1 with this weight. */
+  private static final float FALLBACK_WEIGHT = 1e-3f;
+
+  private static final FieldName POWER = new FieldName("relative power");
+  private static final FieldName MEASURED = new FieldName("presence of the power");
+  private static final FieldName LOG_POWER = new FieldName("logarithm of the power");
+
+  private final Grid grid;
+  private final int[] axes;
+  private final double expected;
+
+  MapNoise(Grid grid, int[] planeAxes, Correlation correlation) {
+    this.grid = grid;
+    axes = planeAxes;
+    expected = correlation.power(axes[0], TAPS) * correlation.power(axes[1], TAPS);
+  }
+
+  @Override
+  public List<Pass> passes() {
+    TentWindow window = TentWindow.averaging(WINDOW_SAMPLES, grid, axes);
+    List<Pass> passes = new ArrayList<>();
+    passes.add(
+        Pass.within(
+                grid.perAxis(axis -> axis == axes[0] || axis == axes[1] ? TAPS.length / 2 : 0),
+                this::measure)
+            .reads(FieldName.VALUES, FieldName.PRESENCE)
+            .creates(POWER, LOG_POWER, MEASURED)
+            .work(5 * Pass.LOOP_WORK));
+    passes.addAll(new LocalMeans(window, LOG_POWER, MEASURED).passes());
+    passes.addAll(
+        new LocalMeans(window, POWER)
+            .between(
+                Pass.pointwise(MapNoise::capOutliers).reads(LOG_POWER, MEASURED).updates(POWER),
+                Pass.pointwise(MapNoise::toFactors)
+                    .reads(POWER, MEASURED)
+                    .creates(FieldName.NOISE_FACTOR)));
+    return passes;
+  }
+
+  private void measure(Workspace work) {
+    Grid block = work.block().grid();
+    VarianceLaw law = work.units().law();
+    float[] values = work.read(FieldName.VALUES);
+    float[] presence = work.read(FieldName.PRESENCE);
+    float[] power = work.write(POWER);
+    float[] logPower = work.write(LOG_POWER);
+    float[] measured = work.write(MEASURED);
+    int xStride = block.stride(axes[0]);
+    int yStride = block.stride(axes[1]);
+    work.block()
+        .forRanges(
+            (from, to) -> {
+              for (int i = from; i < to; i++) {
+                if (!block.isInside(i, axes[0], 1, 2) || !block.isInside(i, axes[1], 1, 2)) {
+                  continue;
+                }
+                double difference = 0;
+                double level = 0;
+                float exists = 1;
+                for (int y = 0; y < TAPS.length; y++) {
+                  for (int x = 0; x < TAPS.length; x++) {
+                    int j = i + (x - 1) * xStride + (y - 1) * yStride;
+                    double tap = TAPS[x] * TAPS[y];
+                    difference += tap * values[j];
+                    level += values[j];
+                    exists *= presence[j];
+                  }
+                }
+                // Equal values are saturated or clipped, and say nothing about the noise.
+                measured[i] = difference == 0 ? 0 : exists;
+                power[i] =
+                    (float)
+                        (exists
+                            * difference
+                            * difference
+                            / expected
+                            / law.variance(level / (TAPS.length * TAPS.length)));
+                logPower[i] =
+                    measured[i] == 0 ? 0 : (float) Math.log(Math.max(power[i], Float.MIN_NORMAL));
+              }
+            });
+  }
+
+  private static void capOutliers(Workspace work) {
+    float[] logPower = work.read(LOG_POWER);
+    float[] measured = work.read(MEASURED);
+    float[] power = work.write(POWER);
+    work.block()
+        .forRanges(
+            (from, to) -> {
+              for (int i = from; i < to; i++) {
+                double typical =
+                    Math.exp(logPower[i] / Math.max(measured[i], FALLBACK_WEIGHT) - MEAN_LOG_POWER);
+                power[i] = (float) Math.min(power[i], MOST_POWER * typical);
+              }
+            });
+  }
+
+  private static void toFactors(Workspace work) {
+    float[] power = work.read(POWER);
+    float[] measured = work.read(MEASURED);
+    float[] factors = work.write(FieldName.NOISE_FACTOR);
+    work.block()
+        .forRanges(
+            (from, to) -> {
+              for (int i = from; i < to; i++) {
+                factors[i] =
+                    (Math.max(0, power[i]) + FALLBACK_WEIGHT)
+                        / (Math.max(0, measured[i]) + FALLBACK_WEIGHT);
+              }
+            });
+  }
+}

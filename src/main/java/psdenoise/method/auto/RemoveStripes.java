@@ -1,0 +1,142 @@
+package psdenoise.method.auto;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.UnivariateStatistic;
+import org.apache.commons.math3.stat.descriptive.moment.Mean;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+import psdenoise.engine.block.Grid;
+import psdenoise.method.FieldName;
+import psdenoise.method.Pass;
+import psdenoise.method.Stage;
+import psdenoise.method.Workspace;
+
+/**
+ * Takes from each line of a plane the offset that it has against the lines around it.
+ *
+ * <p>The typical step from each line to the next adds up to a profile, which holds the stripes and
+ * only such structure as runs along most of a line. A running median follows the wide part of that.
+ * Of the rest, what stands out from the other lines' offsets is a real straight structure, and
+ * stays.
+ */
+final class RemoveStripes implements Stage {
+  private static final int BASELINE_RADIUS = 10;
+  private static final int SPREAD_RADIUS = 32;
+
+  /** In standard deviations of the offsets. */
+  private static final double STRUCTURE = 3.5;
+
+  private static final double NORMAL_MEDIAN_DEVIATION = 0.6745;
+
+  /** The step between two lines is the mean of the differences without this share at either end. */
+  private static final double TRIMMED = 0.2;
+
+  private static final int LEAST_SAMPLES = 8;
+
+  private final Grid grid;
+  private final int along;
+  private final int across;
+
+  RemoveStripes(Grid grid, int along, int across) {
+    this.grid = grid;
+    this.along = along;
+    this.across = across;
+  }
+
+  @Override
+  public List<Pass> passes() {
+    int[] reach =
+        grid.perAxis(
+            axis ->
+                axis == along
+                    ? grid.length(axis)
+                    : axis == across ? 2 * BASELINE_RADIUS + SPREAD_RADIUS + 1 : 0);
+    return Collections.singletonList(
+        Pass.within(reach, this::remove)
+            .reads(FieldName.PRESENCE)
+            .updates(FieldName.VALUES)
+            .work(10 * Pass.LOOP_WORK));
+  }
+
+  private void remove(Workspace work) {
+    Grid block = work.block().grid();
+    Grid planes =
+        block.resized(
+            block.perAxis(axis -> axis == along || axis == across ? 1 : block.length(axis)));
+    float[] presence = work.read(FieldName.PRESENCE);
+    float[] values = work.write(FieldName.VALUES);
+    work.block()
+        .workers()
+        .forEach(
+            planes.size(),
+            () ->
+                plane -> {
+                  int first = (int) block.index(planes.position(plane));
+                  double[] offsets = offsets(profile(block, first, values, presence));
+                  for (int line = 0; line < offsets.length; line++) {
+                    for (int k = 0; k < block.length(along); k++) {
+                      int i = first + line * block.stride(across) + k * block.stride(along);
+                      values[i] -= presence[i] * (float) offsets[line];
+                    }
+                  }
+                });
+  }
+
+  private double[] profile(Grid block, int first, float[] values, float[] presence) {
+    double[] profile = new double[block.length(across)];
+    float[] steps = new float[block.length(along)];
+    int before = block.stride(across);
+    for (int line = 1; line < profile.length; line++) {
+      int count = 0;
+      for (int k = 0; k < steps.length; k++) {
+        int i = first + line * before + k * block.stride(along);
+        if (presence[i] * presence[i - before] != 0) {
+          steps[count++] = values[i] - values[i - before];
+        }
+      }
+      Arrays.sort(steps, 0, count);
+      int cut = (int) (TRIMMED * count);
+      profile[line] =
+          profile[line - 1]
+              + (count < LEAST_SAMPLES
+                  ? 0
+                  : IntStream.range(cut, count - cut)
+                      .mapToDouble(k -> steps[k])
+                      .average()
+                      .orElse(0));
+    }
+    return profile;
+  }
+
+  private static double[] offsets(double[] profile) {
+    double[] excess = minus(profile, running(profile, BASELINE_RADIUS, new Median()));
+    double[] spread =
+        running(Arrays.stream(excess).map(Math::abs).toArray(), SPREAD_RADIUS, new Median());
+    double[] offsets = new double[profile.length];
+    Arrays.setAll(
+        offsets,
+        line ->
+            Math.abs(excess[line]) > STRUCTURE * spread[line] / NORMAL_MEDIAN_DEVIATION
+                ? 0
+                : excess[line]);
+    // Offsets that sum to 0 everywhere keep the mean, also that of a part of the image.
+    return minus(offsets, running(offsets, BASELINE_RADIUS, new Mean()));
+  }
+
+  private static double[] running(double[] values, int radius, UnivariateStatistic statistic) {
+    return IntStream.range(0, values.length)
+        .mapToDouble(
+            i ->
+                statistic.evaluate(
+                    values,
+                    Math.max(0, i - radius),
+                    Math.min(values.length, i + radius + 1) - Math.max(0, i - radius)))
+        .toArray();
+  }
+
+  private static double[] minus(double[] first, double[] second) {
+    return IntStream.range(0, first.length).mapToDouble(i -> first[i] - second[i]).toArray();
+  }
+}

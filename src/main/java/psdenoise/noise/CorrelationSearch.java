@@ -1,0 +1,121 @@
+package psdenoise.noise;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+import psdenoise.engine.block.Workers;
+import psdenoise.engine.volume.VarianceLaw;
+
+/**
+ * Finds the correlation in the plane from two witnesses: the spectrum of the flattest cells, and
+ * the correlation along each axis of what is finest along the other.
+ */
+final class CorrelationSearch {
+  /** The orders of the differences across the lines. */
+  private static final int USUAL_ORDER = 4;
+
+  private static final int HIGHEST_ORDER = 7;
+
+  /**
+   * The correlation of filtered noise is the same in both, and that of texture fades below this
+   * share.
+   */
+  private static final double PERSISTENCE = 0.82;
+
+  /**
+   * A scanner's lines are independent, so across them there is at most this share of the
+   * correlation.
+   */
+  private static final double ACROSS_SHARE = 0.3;
+
+  /** Two fits agree if their correlations differ by less than this. */
+  private static final double AGREEMENT = 0.08;
+
+  /** What is smoother than this is taken for texture, which is the safer mistake. */
+  private static final double MOST_CORRELATION = 0.82;
+
+  /** The highest degrees hold only rounding if their power is below so many squared grey levels. */
+  private static final double ROUNDING_POWER = 2.0 / 12;
+
+  private final CellSample sample;
+  private final LineCorrelation[] lines;
+
+  CorrelationSearch(CellSample sample, Workers workers) {
+    this.sample = sample;
+    lines = measure(USUAL_ORDER, workers);
+  }
+
+  LineCorrelation along(int axis) {
+    return lines[axis];
+  }
+
+  PlaneCorrelation find(VarianceLaw law, Workers workers) {
+    for (int axis = 0; axis < 2; axis++) {
+      double along = Math.abs(lines[axis].ofNeighbours());
+      if (along >= PlaneCorrelation.NEGLIGIBLE
+          && Math.abs(lines[1 - axis].ofNeighbours()) < ACROSS_SHARE * along) {
+        double[][] lags = {{1}, {1}};
+        lags[axis] = lines[axis].lags();
+        return PlaneCorrelation.of(lags, sample.basis);
+      }
+    }
+    PlaneSpectrum fitted = new PlaneSpectrum(sample, law, workers);
+    if (areCorrelated(lines) && fitted.isStationary()) {
+      PlaneSpectrum refitted = fitted.refitted();
+      boolean confirmed =
+          fitted.isNoise()
+              && IntStream.of(0, 1)
+                  .allMatch(
+                      axis -> Math.abs(fitted.lags(axis)[1] - refitted.lags(axis)[1]) < AGREEMENT);
+      if (!confirmed && isFilteredNoise(fitted, refitted, law, workers)) {
+        return PlaneCorrelation.of(refitted, sample);
+      }
+    }
+    return fitted.isNoise()
+        ? PlaneCorrelation.of(fitted, sample)
+        : PlaneCorrelation.white(sample.basis);
+  }
+
+  /**
+   * Texture lies on a floor of white noise. Filtered noise has none, or is correlated down to it.
+   */
+  private boolean isFilteredNoise(
+      PlaneSpectrum fitted, PlaneSpectrum refitted, VarianceLaw law, Workers workers) {
+
+    return refitted.isCorrelation()
+        && Math.max(refitted.lags(0)[1], refitted.lags(1)[1]) < MOST_CORRELATION
+        && (fitted.isNoise() || holdsOnlyRounding(fitted, law) || persistsToHighestOrder(workers));
+  }
+
+  private boolean persistsToHighestOrder(Workers workers) {
+    LineCorrelation[] highest = measure(HIGHEST_ORDER, workers);
+    return IntStream.of(0, 1)
+        .allMatch(axis -> highest[axis].ofNeighbours() > PERSISTENCE * lines[axis].ofNeighbours());
+  }
+
+  /**
+   * Every detector adds noise, so an image with no more than rounding at its finest has been
+   * filtered.
+   */
+  private boolean holdsOnlyRounding(PlaneSpectrum fitted, VarianceLaw law) {
+    double middle =
+        new Median().evaluate(sample.cells.stream().mapToDouble(cell -> cell.key).toArray());
+    boolean whole =
+        sample.planes.probes.stream()
+            .flatMapToDouble(probe -> Arrays.stream(probe.values))
+            .allMatch(value -> !(Math.abs(value - Math.rint(value)) > 0));
+    return whole
+        && fitted.finestPower() * law.variance(middle) * sample.scale * sample.scale
+            < ROUNDING_POWER;
+  }
+
+  private LineCorrelation[] measure(int order, Workers workers) {
+    return workers
+        .map(2, axis -> new LineCorrelation(sample.planes.planes(), axis, order))
+        .toArray(new LineCorrelation[0]);
+  }
+
+  private static boolean areCorrelated(LineCorrelation[] both) {
+    return Arrays.stream(both).allMatch(line -> line.ofNeighbours() >= PlaneCorrelation.NEGLIGIBLE);
+  }
+}

@@ -1,0 +1,46 @@
+package psdenoise.noise;
+
+import java.util.List;
+
+/**
+ * Recognises labels and masks. Most of their samples equal all their neighbours, and unlike sparse
+ * photons or coarse grey levels, next to none stands alone.
+ */
+final class Labels {
+  private static final double LEAST_INTERIOR = 0.5;
+
+  /** A lone sample makes its eight neighbours border samples, so sparse photons have a ninth. */
+  private static final double MOST_LONE_OF_BORDER = 0.01;
+
+  private Labels() {}
+
+  static boolean fill(List<ProbePlane> planes) {
+    long interior = 0;
+    long border = 0;
+    long lone = 0;
+    for (ProbePlane plane : planes) {
+      for (int y = 0; y < plane.height; y++) {
+        for (int x = 0; x < plane.width; x++) {
+          double equal = shareOfEqualNeighbours(plane, x, y);
+          interior += equal == 1 ? 1 : 0;
+          border += equal < 1 ? 1 : 0;
+          lone += equal == 0 ? 1 : 0;
+        }
+      }
+    }
+    return interior > LEAST_INTERIOR * (interior + border) && lone <= MOST_LONE_OF_BORDER * border;
+  }
+
+  /** NaN if the sample or all its neighbours are missing. */
+  private static double shareOfEqualNeighbours(ProbePlane plane, int x, int y) {
+    double own = plane.get(x, y);
+    int equal = 0;
+    int existing = 0;
+    for (int k = 0; k < 9; k++) {
+      double other = plane.get(x + k % 3 - 1, y + k / 3 - 1);
+      equal += other == own ? 1 : 0;
+      existing += Double.isNaN(other) ? 0 : 1;
+    }
+    return Double.isNaN(own) ? Double.NaN : (equal - 1.0) / (existing - 1);
+  }
+}

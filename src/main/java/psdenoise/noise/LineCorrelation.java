@@ -1,0 +1,130 @@
+package psdenoise.noise;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import psdenoise.engine.filter.Differences;
+
+/**
+ * The correlation along one axis of what is finest along the other.
+ *
+ * <p>A high difference across the lines leaves next to nothing of a blurred specimen, but all of
+ * the noise's correlation along them. What is still correlated far along a line is an offset of
+ * that line: a stripe.
+ */
+final class LineCorrelation {
+  /**
+   * The correlation is measured in tiles of this size, so that no bright or sharp one dominates.
+   */
+  private static final int TILE_LENGTH = 32;
+
+  private static final int TILE_LINES = 8;
+  private static final int LEAST_TILES = 12;
+  private static final int FIRST_FAR_LAG = 8;
+  private static final int LAGS = 16;
+
+  /** A lag counts from so many standard errors. */
+  private static final double SIGNIFICANT = 3;
+
+  /** Some noise must be left beside the stripes, against which they are measured. */
+  private static final double MOST_STRIPES = 0.95;
+
+  private static final double SMALLEST_LATER_LAG = 0.04;
+
+  private final double[] measured = new double[LAGS];
+  private final double error;
+  private final double far;
+
+  /** {@code order} is that of the difference across the lines. */
+  LineCorrelation(List<ProbePlane> planes, int axis, int order) {
+    double[] taps = Differences.taps(order);
+    List<double[]> tiles = new ArrayList<>();
+    for (ProbePlane probe : planes) {
+      ProbePlane plane = probe.along(axis);
+      for (int y = 0; y + TILE_LINES + order <= plane.height; y += TILE_LINES) {
+        for (int x = 0; x + TILE_LENGTH <= plane.width; x += TILE_LENGTH) {
+          autocorrelation(plane, x, y, taps).ifPresent(tiles::add);
+        }
+      }
+    }
+    for (int lag = 1; lag < LAGS && tiles.size() >= LEAST_TILES; lag++) {
+      int distance = lag;
+      measured[lag] =
+          tiles.stream()
+              .mapToDouble(tile -> tile[distance])
+              .sorted()
+              .skip(tiles.size() / 4)
+              .limit(tiles.size() / 2)
+              .average()
+              .orElse(0);
+    }
+    // Neighbouring lines share most of their difference, so a tile is worth a third of its samples.
+    error = Math.sqrt(3.0 / TILE_LENGTH / TILE_LINES / Math.max(1, tiles.size()));
+    far =
+        Math.max(
+            0,
+            Math.min(
+                MOST_STRIPES, Arrays.stream(measured, FIRST_FAR_LAG, LAGS).average().orElse(0)));
+  }
+
+  /** The correlation of neighbours without that of stripes; 0 if it could be chance. */
+  double ofNeighbours() {
+    return Math.abs(withoutStripes(1)) > SIGNIFICANT * error ? withoutStripes(1) : 0;
+  }
+
+  /** From lag 0, for as long as they matter. */
+  double[] lags() {
+    int count = 2;
+    while (count < FIRST_FAR_LAG
+        && Math.abs(withoutStripes(count)) > Math.max(SMALLEST_LATER_LAG, error)) {
+      count++;
+    }
+    return IntStream.range(0, count)
+        .mapToDouble(lag -> lag == 0 ? 1 : withoutStripes(lag))
+        .toArray();
+  }
+
+  /** The share of the variance that is an offset of whole lines; 0 if it could be chance. */
+  double stripeShare() {
+    return far > SIGNIFICANT * error ? far : 0;
+  }
+
+  private double withoutStripes(int lag) {
+    return (measured[lag] - far) / (1 - far);
+  }
+
+  private static Optional<double[]> autocorrelation(
+      ProbePlane plane, int left, int top, double[] taps) {
+    double[] sums = new double[LAGS];
+    double[] line = new double[TILE_LENGTH];
+    double magnitude =
+        Math.abs(plane.get(left, top))
+            + Math.abs(plane.get(left + TILE_LENGTH - 1, top + TILE_LINES));
+    for (int y = top; y < top + TILE_LINES; y++) {
+      Arrays.fill(line, 0);
+      for (int k = 0; k < taps.length; k++) {
+        for (int x = 0; x < TILE_LENGTH; x++) {
+          line[x] +=
+              taps[k]
+                  * (plane.values[plane.index(left + x, y + k)]
+                      - plane.values[plane.index(left + x, y)]);
+        }
+      }
+      for (int lag = 0; lag < LAGS; lag++) {
+        for (int x = lag; x < TILE_LENGTH; x++) {
+          sums[lag] += line[x] * line[x - lag];
+        }
+      }
+    }
+    double power = sums[0] / TILE_LENGTH;
+    // A noiseless ramp leaves only the rounding errors of its values.
+    return power > Math.pow(Math.ulp((float) magnitude), 2) * TILE_LINES
+        ? Optional.of(
+            IntStream.range(0, LAGS)
+                .mapToDouble(lag -> sums[lag] / (TILE_LENGTH - lag) / power)
+                .toArray())
+        : Optional.empty();
+  }
+}

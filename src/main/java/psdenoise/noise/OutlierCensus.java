@@ -1,0 +1,106 @@
+package psdenoise.noise;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+import psdenoise.engine.block.Workers;
+import psdenoise.engine.volume.VarianceLaw;
+
+/**
+ * Counts the outliers in a sample, to tell whether an image needs them treated. It replaces the hot
+ * and dead pixels in the sample by their surroundings.
+ */
+final class OutlierCensus {
+  /**
+   * Photon noise has no long tail downwards, so dark pixels beyond this many σ are the detector's.
+   */
+  private static final float DARK = 4;
+
+  /** Gaussian noise puts about half this share there. */
+  private static final double DARK_SHARE = 1e-4;
+
+  private static final int LEAST_DARK = 10;
+
+  private final LongAdder samples = new LongAdder();
+  private final LongAdder dark = new LongAdder();
+  private final LongAdder hot = new LongAdder();
+  private final LongAdder extreme = new LongAdder();
+
+  OutlierCensus(List<ProbePlane> planes, VarianceLaw law, Workers workers) {
+    workers.forEach(planes.size(), () -> index -> add(planes.get(index), law));
+  }
+
+  boolean hasLongTails() {
+    return dark.sum() >= Math.max(LEAST_DARK, DARK_SHARE * samples.sum());
+  }
+
+  double hotShare() {
+    return hot.sum() / Math.max(1.0, (double) samples.sum());
+  }
+
+  /** Whether any pixel is hot or dead. */
+  boolean hasExtremes() {
+    return extreme.sum() > 0;
+  }
+
+  private void add(ProbePlane plane, VarianceLaw law) {
+    double centre = Arrays.stream(plane.values).filter(Double::isFinite).average().orElse(0);
+    // The levels get a border of missing ones, so that the rule need not mind the edges.
+    int border = OutlierRule.REACH;
+    int width = plane.width + 2 * border;
+    float[] levels = new float[width * (plane.height + 2 * border)];
+    DoubleUnaryOperator stabilise = law.stabiliserAround(centre);
+    for (int i = 0; i < levels.length; i++) {
+      levels[i] =
+          (float) stabilise.applyAsDouble(plane.get(i % width - border, i / width - border));
+    }
+    OutlierRule rule = new OutlierRule((index, dx, dy) -> levels[index + dx + dy * width]);
+    // Where the noise is stronger than the law says, as among stripes, that is no sign of long
+    // tails.
+    float sigma = Math.max(1, typicalStep(levels, width));
+    for (int i = 0; i < levels.length; i++) {
+      float score = Float.isNaN(levels[i]) ? 0 : rule.score(i, 1);
+      int x = i % width - border;
+      int y = i / width - border;
+      if (score < -DARK && depth(plane, x, y, law) > DARK * sigma) {
+        dark.increment();
+      }
+      if (Math.abs(score) > OutlierRule.HOT) {
+        extreme.increment();
+        hot.add(score > 0 ? 1 : 0);
+        plane.values[plane.index(x, y)] = around(plane, x, y);
+      }
+    }
+    samples.add(Arrays.stream(plane.values).filter(Double::isFinite).count());
+  }
+
+  /** The σ that the differences between diagonal neighbours give. */
+  private static float typicalStep(float[] levels, int width) {
+    double meanStep =
+        IntStream.range(width + 1, levels.length)
+            .mapToDouble(i -> Math.abs(levels[i] - levels[i - width - 1]))
+            .filter(step -> step < OutlierRule.HOT * 2)
+            .average()
+            .orElse(0);
+    return (float) (meanStep * Math.sqrt(Math.PI) / 2);
+  }
+
+  /**
+   * In σ, but without the stabilising transform, which stretches the dark side of a few photons.
+   */
+  private static double depth(ProbePlane plane, int x, int y, VarianceLaw law) {
+    double around = around(plane, x, y);
+    return Math.abs(around - plane.get(x, y)) / Math.sqrt(law.variance(around));
+  }
+
+  private static double around(ProbePlane plane, int x, int y) {
+    return new Median()
+        .evaluate(
+            IntStream.range(0, 25)
+                .mapToDouble(k -> plane.get(x + k % 5 - 2, y + k / 5 - 2))
+                .toArray());
+  }
+}

@@ -1,0 +1,96 @@
+package psdenoise.noise;
+
+import java.util.Arrays;
+
+/**
+ * Finds single pixels that lie far from their surroundings. Optics spread any real spot over its
+ * neighbours, and a thin line has two like itself, so neither counts. It serves one thread.
+ */
+public final class OutlierRule {
+  /** It looks so far from a pixel. */
+  public static final int REACH = 2;
+
+  /**
+   * In σ. Gaussian noise gets this far in one pixel of 700, and no detector's tail as far as a hot
+   * pixel.
+   */
+  public static final float OUTLIER = 3.2f;
+
+  public static final float HOT = 8;
+
+  /** The neighbours of a spot have more than this share of its height, beyond what noise adds. */
+  private static final float SPREAD = 0.25f;
+
+  private static final float NEIGHBOUR_NOISE = 2;
+
+  /** In ranges of the middle three quarters of the surroundings, each about 2.2 σ. */
+  private static final float HOT_IN_SCATTERS = 3;
+
+  private static final int LEAST_NEIGHBOURS = 3;
+
+  private final float[] neighbours = new float[8];
+  private final float[] surroundings = new float[24];
+  private final Plane plane;
+  private float median;
+
+  /** Values in which the noise is the same at all intensities, and NaN where there is none. */
+  public interface Plane {
+    float at(int index, int dx, int dy);
+  }
+
+  public OutlierRule(Plane plane) {
+    this.plane = plane;
+  }
+
+  /** How many σ a single pixel lies above its surroundings, or below; 0 for any other. */
+  public float score(int index, float sigma) {
+    float own = plane.at(index, 0, 0);
+    int near = gather(index, 1, neighbours);
+    float sum = 0;
+    for (int k = 0; k < near; k++) {
+      sum += neighbours[k];
+    }
+    // This spares nearly all pixels the sorting.
+    if (near < LEAST_NEIGHBOURS || !(Math.abs(own - sum / near) > (OUTLIER - 1) * sigma)) {
+      return 0;
+    }
+    int far = gather(index, REACH, surroundings);
+    Arrays.sort(neighbours, 0, near);
+    Arrays.sort(surroundings, 0, far);
+    median = (surroundings[far / 2] + surroundings[(far - 1) / 2]) / 2;
+    float height = own - median;
+    // Hot pixels can touch, so one bright neighbour is let pass, except where a line may leave the
+    // image.
+    float brightest = neighbours[near == neighbours.length ? near - 2 : near - 1];
+    float beside = height > 0 ? brightest - median : median - neighbours[0];
+    boolean single =
+        beside < SPREAD * Math.abs(height) + NEIGHBOUR_NOISE * sigma
+            && beside < Math.abs(height) / 2;
+    if (!single || Math.abs(height) <= OUTLIER * sigma) {
+      return 0;
+    }
+    // Amid texture, or noise that is stronger than assumed, a pixel must stand out from that too.
+    float scatter = surroundings[far - 1 - far / 8] - surroundings[far / 8];
+    return Math.abs(height) > HOT_IN_SCATTERS * scatter
+        ? height / sigma
+        : Math.max(-HOT, Math.min(HOT, height / sigma));
+  }
+
+  /** The median around the last pixel that had a score. */
+  public float level() {
+    return median;
+  }
+
+  private int gather(int index, int radius, float[] into) {
+    int count = 0;
+    for (int dy = -radius; dy <= radius; dy++) {
+      for (int dx = -radius; dx <= radius; dx++) {
+        float value = plane.at(index, dx, dy);
+        if ((dx != 0 || dy != 0) && !Float.isNaN(value)) {
+          into[count++] = value;
+        }
+      }
+    }
+    return count;
+  }
+}

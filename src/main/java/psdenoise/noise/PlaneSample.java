@@ -1,0 +1,83 @@
+package psdenoise.noise;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import net.imglib2.util.Intervals;
+import psdenoise.engine.block.Grid;
+import psdenoise.engine.block.Workers;
+import psdenoise.engine.volume.AxisMapping;
+import psdenoise.engine.volume.PixelSource;
+import psdenoise.family.Family;
+
+/** Probes from all over an image, in its most finely sampled plane. */
+final class PlaneSample {
+  private static final int PROBE_SIDE = 68;
+  private static final int MOST_SAMPLES = 400_000;
+
+  /** The engine's axes along which a probe extends: two, one, or none in a tiny image. */
+  final int[] axes;
+
+  final int[] imageAxes;
+  final List<Probe> probes;
+  private final int imageDimensions;
+
+  PlaneSample(PixelSource source, Workers workers) {
+    AxisMapping mapping = source.mapping();
+    Grid grid = mapping.grid(source.selectedBounds(workers));
+    axes =
+        IntStream.range(0, grid.dimensions())
+            .filter(axis -> grid.length(axis) >= CellBasis.SIDE)
+            .boxed()
+            .sorted(
+                Comparator.<Integer>comparingDouble(grid::spacing)
+                    .thenComparing(mapping::imageAxis))
+            .limit(2)
+            .mapToInt(axis -> axis)
+            .toArray();
+
+    imageAxes = Arrays.stream(axes).map(mapping::imageAxis).toArray();
+    imageDimensions = mapping.interval().numDimensions();
+    long[] shape = shape(PROBE_SIDE);
+    probes =
+        Probe.spread(
+            source,
+            shape,
+            (int) (MOST_SAMPLES / Intervals.numElements(shape) / (axes.length == 2 ? 1 : 3)),
+            workers);
+  }
+
+  /** The shape of a probe that has the given side along the sample's axes. */
+  long[] shape(int side) {
+    long[] shape = new long[imageDimensions];
+    Arrays.fill(shape, 1);
+    Arrays.stream(imageAxes).forEach(axis -> shape[axis] = side);
+    return shape;
+  }
+
+  /** Turns the values into T(y), in place. */
+  PlaneSample transformed(Family family) {
+    probes.forEach(probe -> Arrays.setAll(probe.values, i -> family.statistic(probe.values[i])));
+    return this;
+  }
+
+  List<ProbePlane> planes() {
+    return planesOf(probes);
+  }
+
+  /** Further probes from the image's corners, where a thin margin could escape the others. */
+  List<ProbePlane> cornerPlanes(PixelSource source, Workers workers) {
+    return planesOf(Probe.inCorners(source, shape(PROBE_SIDE), workers));
+  }
+
+  private List<ProbePlane> planesOf(List<Probe> boxes) {
+    return axes.length == 0
+        ? Collections.emptyList()
+        : boxes.stream()
+            .map(probe -> new ProbePlane(probe, imageAxes))
+            .collect(Collectors.toList());
+  }
+}

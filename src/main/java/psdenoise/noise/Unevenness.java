@@ -1,0 +1,56 @@
+package psdenoise.noise;
+
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+import psdenoise.engine.volume.VarianceLaw;
+
+/**
+ * Tests whether the variance depends on the place or the frame, beyond what the intensity explains.
+ */
+final class Unevenness {
+  private static final int BAND_DEGREE = 8;
+
+  /** A place is so many cells of a probe: a strip of about 68 × 20 samples. */
+  private static final int CELLS_PER_PLACE = 64;
+
+  private static final int LEAST_PLACES = 8;
+
+  /**
+   * Between the quietest and the loudest tenth of the places, chance makes a factor of about 1.3.
+   */
+  private static final double LEAST_FACTOR = 1.7;
+
+  /** Strongly correlated noise leaves less in the band, where a specimen would then pass for it. */
+  private static final double LEAST_BAND_POWER = 0.1;
+
+  private Unevenness() {}
+
+  static boolean isFound(CellSample sample, double[] spectrum, VarianceLaw law) {
+    int[] band = sample.basis.noiseBand(BAND_DEGREE);
+    double total = Arrays.stream(band).mapToDouble(k -> spectrum[k]).sum();
+    double[] weights =
+        Arrays.stream(band).mapToDouble(k -> sample.scale * sample.scale / total).toArray();
+    if (total < LEAST_BAND_POWER * band.length) {
+      return false;
+    }
+    DescriptiveStatistics places = new DescriptiveStatistics();
+    for (List<Cell> probe : sample.byProbe) {
+      for (int from = 0; from + CELLS_PER_PLACE <= probe.size(); from += CELLS_PER_PLACE) {
+        places.addValue(
+            new Median()
+                .evaluate(
+                    probe.subList(from, from + CELLS_PER_PLACE).stream()
+                        .mapToDouble(
+                            cell ->
+                                cell.weightedPower(band, weights)
+                                    / law.variance(sample.centre + sample.scale * cell.mean))
+                        .toArray()));
+      }
+    }
+
+    return places.getN() >= LEAST_PLACES
+        && places.getPercentile(90) > LEAST_FACTOR * places.getPercentile(10);
+  }
+}

@@ -55,11 +55,9 @@ class ProcessedImagesTest {
     assertTrue(overBlur.getAverage() >= 0.4 && overBlur.getMin() >= -0.4, overBlur.toString());
   }
 
-  /** A ratio and a tight mask do not yet reach the tuned blur, and have a test of their own. */
+  /** A ratio does not reach the tuned blur, and has a test of its own. */
   @ParameterizedTest
-  @EnumSource(
-      mode = EnumSource.Mode.EXCLUDE,
-      names = {"RATIO_IMAGE", "MASKED_CELLS"})
+  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "RATIO_IMAGE")
   void aKindBeatsTheTunedBlurWithoutAWarning(Processing kind) {
     ScoredImage image = kind.image(1);
     Result result = image.denoise(kind.smoother());
@@ -67,11 +65,10 @@ class ProcessedImagesTest {
     assertEquals(List.of(), result.warnings());
   }
 
-  @ParameterizedTest
-  @CsvSource({"RATIO_IMAGE,22", "MASKED_CELLS,8.5"})
-  void aRatioAndATightMaskLoseMostOfTheirNoise(Processing kind, double decibels) {
-    ScoredImage image = kind.image(1);
-    assertTrue(image.score(image.denoise(AUTO).estimate()) > decibels);
+  @Test
+  void aRatioLosesMostOfItsNoise() {
+    ScoredImage image = Processing.RATIO_IMAGE.image(1);
+    assertTrue(image.score(image.denoise(AUTO).estimate()) > 22);
   }
 
   @ParameterizedTest
@@ -211,6 +208,16 @@ class ProcessedImagesTest {
   }
 
   @Test
+  void hotPixelsDoNotHideACorrelation() {
+    Random random = new Random(1);
+    Img<FloatType> image =
+        Images.map(
+            Processing.SCAN_LAG.image(1).noisy(),
+            y -> random.nextInt(200) == 0 ? 3000 + random.nextInt(999) : y);
+    assertEquals(0.6, AUTO.estimateNoise(image).correlation(0, 1), 0.07);
+  }
+
+  @Test
   void longTailsLeaveNoPinholesAndKeepTheMean() {
     ScoredImage image = Processing.LONG_TAILS.image(2);
     Result result = image.denoise(AUTO);
@@ -282,7 +289,7 @@ class ProcessedImagesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16})
+  @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 81, 82})
   void noMixtureOfKindsGetsWorse(int seed) {
     ScoredImage mixture = Mixtures.draw(seed);
     double score = mixture.score(mixture.denoise(AUTO).estimate());

@@ -2,7 +2,7 @@ package psdenoise.noise;
 
 import java.util.Arrays;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.descriptive.moment.Mean;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 
 /** Recognises JPEG compression by the larger steps between its blocks of 8 × 8 pixels. */
 final class JpegBlocks {
@@ -15,6 +15,11 @@ final class JpegBlocks {
 
   private static final int LEAST_STEPS = 1000;
 
+  /** Larger steps are cut to this percentile, or a few hot pixels and edges would decide. */
+  private static final double CAP_PERCENTILE = 97;
+
+  private static final double SIGNIFICANT = 2;
+
   private JpegBlocks() {}
 
   static boolean showIn(PlaneSample sample) {
@@ -22,7 +27,10 @@ final class JpegBlocks {
   }
 
   private static boolean showAlong(int axis, PlaneSample sample) {
-    Mean[] byPosition = Stream.generate(Mean::new).limit(BLOCK).toArray(Mean[]::new);
+    DescriptiveStatistics[] byPosition =
+        Stream.generate(DescriptiveStatistics::new)
+            .limit(BLOCK)
+            .toArray(DescriptiveStatistics[]::new);
     for (Probe probe : sample.probes) {
       ProbePlane plane = new ProbePlane(probe, sample.imageAxes).along(axis);
       long start = probe.box.min(sample.imageAxes[axis]);
@@ -30,14 +38,25 @@ final class JpegBlocks {
         for (int x = 1; x < plane.width; x++) {
           double step = Math.abs(plane.get(x, y) - plane.get(x - 1, y));
           if (!Double.isNaN(step)) {
-            byPosition[(int) Math.floorMod(start + x, (long) BLOCK)].increment(step);
+            byPosition[(int) Math.floorMod(start + x, (long) BLOCK)].addValue(step);
           }
         }
       }
     }
-    double[] means = Arrays.stream(byPosition).mapToDouble(Mean::getResult).sorted().toArray();
-
+    double cap = byPosition[0].getPercentile(CAP_PERCENTILE);
+    double[] means =
+        Arrays.stream(byPosition)
+            .mapToDouble(
+                steps ->
+                    Arrays.stream(steps.getValues())
+                        .map(step -> Math.min(step, cap))
+                        .average()
+                        .orElse(0))
+            .sorted()
+            .toArray();
+    // Among sparse photons few steps are not 0, and their mean varies by chance.
+    double chance = SIGNIFICANT * Math.sqrt(cap * means[BLOCK - 1] / byPosition[0].getN());
     return byPosition[0].getN() >= LEAST_STEPS
-        && means[BLOCK - 1] > LEAST_EXCESS * means[BLOCK - 2];
+        && means[BLOCK - 1] > LEAST_EXCESS * means[BLOCK - 2] + chance;
   }
 }

@@ -16,9 +16,6 @@ import psdenoise.family.Family;
 public final class NoiseModel implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** A line that is this many times too high has failed. */
-  private static final double MISFIT = 4;
-
   private final Family given;
   private final VarianceLaw law;
   private final Correlation correlation;
@@ -51,21 +48,6 @@ public final class NoiseModel implements Serializable {
         Arrays.asList(points),
         mapping,
         findings);
-  }
-
-  /**
-   * The law by which outliers are judged. Cells with very hot pixels form groups of their own, and
-   * can lift the line far above the variance of the typical cell, which is then used instead.
-   */
-  VarianceLaw lawForOutliers() {
-    VariancePoint typical = points[0];
-    int left = Arrays.stream(points).mapToInt(point -> point.cells).sum() / 2;
-    for (int index = 0; left > 0; left -= points[index++].cells) {
-      typical = points[index];
-    }
-    return law.variance(typical.mean) > MISFIT * typical.variance
-        ? new VarianceLaw(0, typical.variance, typical.variance)
-        : law;
   }
 
   NoiseModel with(Findings more) {

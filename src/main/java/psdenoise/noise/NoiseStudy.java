@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import psdenoise.engine.block.Workers;
 import psdenoise.engine.volume.PixelSource;
-import psdenoise.engine.volume.VarianceLaw;
 import psdenoise.family.Family;
 
 /** Finds all that the automatic method needs to know about the noise, also of a processed image. */
@@ -17,7 +16,7 @@ public final class NoiseStudy {
   /**
    * So many hot pixels hide a correlation, so it is sought again once the sample is rid of them.
    */
-  private static final double MISLEADING_HOT_SHARE = 1e-4;
+  private static final double MISLEADING_SHARE = 1e-4;
 
   private final Family family;
   private final Workers workers;
@@ -62,8 +61,11 @@ public final class NoiseStudy {
       // noise.
       return (isVarianceOpen() ? line.quietest() : line).with(findings);
     }
-    findOutliers(isVarianceOpen() ? line.lawForOutliers() : line.law());
-    if (findings.hotShare > MISLEADING_HOT_SHARE) {
+    OutlierCensus outliers = new OutlierCensus(planes.planes(), line.law(), workers);
+    findings.longTails = outliers.hasLongTails();
+    findings.hotOrDeadPixels = outliers.extremeShare() > 0;
+    findings.hotShare = outliers.hotShare();
+    if (outliers.extremeShare() > MISLEADING_SHARE) {
       line = fitLine(correlated);
     }
     findings.uneven =
@@ -97,13 +99,6 @@ public final class NoiseStudy {
       source = source.without(findings.padding);
       planes = new PlaneSample(source, workers);
     }
-  }
-
-  private void findOutliers(VarianceLaw law) {
-    OutlierCensus outliers = new OutlierCensus(planes.planes(), law, workers);
-    findings.longTails = outliers.hasLongTails();
-    findings.hotOrDeadPixels = outliers.hasExtremes();
-    findings.hotShare = outliers.hotShare();
   }
 
   /** Only rows and columns can be told to go, so lines along other axes are not looked at. */

@@ -41,9 +41,9 @@ final class OutlierCensus {
     return hot.sum() / Math.max(1.0, (double) samples.sum());
   }
 
-  /** Whether any pixel is hot or dead. */
-  boolean hasExtremes() {
-    return extreme.sum() > 0;
+  /** The share of the pixels that are hot or dead. */
+  double extremeShare() {
+    return extreme.sum() / Math.max(1.0, (double) samples.sum());
   }
 
   private void add(ProbePlane plane, VarianceLaw law) {

@@ -50,6 +50,7 @@ class ArchitectureTest {
           "psdenoise.method.classic",
           "psdenoise.method",
           "psdenoise.noise",
+          "psdenoise.noise.sample",
           "psdenoise.engine.kernel",
           "psdenoise.engine.filter",
           "psdenoise.engine.volume",

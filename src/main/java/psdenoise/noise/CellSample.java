@@ -7,6 +7,9 @@ import java.util.Optional;
 import java.util.Set;
 import psdenoise.engine.block.Workers;
 import psdenoise.engine.volume.FiniteRange;
+import psdenoise.noise.sample.PlaneSample;
+import psdenoise.noise.sample.Probe;
+import psdenoise.noise.sample.ProbePlane;
 
 /**
  * The overlapping cells of a {@link PlaneSample}. Cells that are constant, saturated or incomplete

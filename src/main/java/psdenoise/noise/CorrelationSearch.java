@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import psdenoise.engine.block.Workers;
 import psdenoise.engine.volume.VarianceLaw;
+import psdenoise.noise.sample.LineCorrelation;
 
 /**
  * Finds the correlation in the plane from two witnesses: the spectrum of the flattest cells, and

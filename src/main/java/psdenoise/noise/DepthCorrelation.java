@@ -11,6 +11,8 @@ import psdenoise.engine.block.Workers;
 import psdenoise.engine.volume.AxisMapping;
 import psdenoise.engine.volume.PixelSource;
 import psdenoise.family.Family;
+import psdenoise.noise.sample.Probe;
+import psdenoise.noise.sample.ProbePlane;
 
 /**
  * The noise's correlation along an axis that the cells do not span, such as z or time.

@@ -14,6 +14,7 @@ import psdenoise.engine.volume.PixelSource;
 import psdenoise.engine.volume.VarianceLaw;
 import psdenoise.family.Family;
 import psdenoise.family.Likelihood;
+import psdenoise.noise.sample.PlaneSample;
 
 /**
  * Finds the variance and the correlation of the noise, as one model for all volumes of an image.

@@ -7,6 +7,12 @@ import java.util.stream.Stream;
 import psdenoise.engine.block.Workers;
 import psdenoise.engine.volume.PixelSource;
 import psdenoise.family.Family;
+import psdenoise.noise.sample.JpegBlocks;
+import psdenoise.noise.sample.Labels;
+import psdenoise.noise.sample.OutlierCensus;
+import psdenoise.noise.sample.PaddingSearch;
+import psdenoise.noise.sample.PlaneSample;
+import psdenoise.noise.sample.ProbePlane;
 
 /** Finds all that the automatic method needs to know about the noise, also of a processed image. */
 public final class NoiseStudy {

@@ -8,6 +8,7 @@ import psdenoise.engine.block.Workers;
 import psdenoise.engine.volume.AxisMapping;
 import psdenoise.engine.volume.PixelSource;
 import psdenoise.family.Family;
+import psdenoise.noise.sample.Probe;
 
 /**
  * Estimates a constant σ from second differences along the finely sampled axes.

@@ -10,7 +10,7 @@ import psdenoise.method.LocalNoise;
 import psdenoise.method.Pass;
 import psdenoise.method.Stage;
 import psdenoise.method.Workspace;
-import psdenoise.noise.OutlierRule;
+import psdenoise.noise.sample.OutlierRule;
 
 /**
  * Replaces hot and dead pixels by their surroundings, so that they do not spoil them. If the noise

@@ -1,14 +1,14 @@
-package psdenoise.noise;
+package psdenoise.noise.sample;
 
 /** A probe as a small picture along the two axes of a {@link PlaneSample}. A signal has one row. */
-final class ProbePlane {
-  final double[] values;
-  final int width;
-  final int height;
+public final class ProbePlane {
+  public final double[] values;
+  public final int width;
+  public final int height;
   final int xStride;
   final int yStride;
 
-  ProbePlane(Probe probe, int[] imageAxes) {
+  public ProbePlane(Probe probe, int[] imageAxes) {
     this(
         probe.values,
         (int) probe.box.dimension(imageAxes[0]),
@@ -30,7 +30,7 @@ final class ProbePlane {
     return x < 0 || y < 0 || x >= width || y >= height ? Double.NaN : values[index(x, y)];
   }
 
-  int index(int x, int y) {
+  public int index(int x, int y) {
     return x * xStride + y * yStride;
   }
 

@@ -1,11 +1,11 @@
-package psdenoise.noise;
+package psdenoise.noise.sample;
 
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 
 /** Recognises JPEG compression by the larger steps between its blocks of 8 × 8 pixels. */
-final class JpegBlocks {
+public final class JpegBlocks {
   private static final int BLOCK = 8;
 
   /**
@@ -22,7 +22,7 @@ final class JpegBlocks {
 
   private JpegBlocks() {}
 
-  static boolean showIn(PlaneSample sample) {
+  public static boolean showIn(PlaneSample sample) {
     return sample.axes.length == 2 && showAlong(0, sample) && showAlong(1, sample);
   }
 

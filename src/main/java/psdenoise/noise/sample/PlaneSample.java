@@ -1,4 +1,4 @@
-package psdenoise.noise;
+package psdenoise.noise.sample;
 
 import java.util.Arrays;
 import java.util.Collections;
@@ -14,23 +14,26 @@ import psdenoise.engine.volume.PixelSource;
 import psdenoise.family.Family;
 
 /** Probes from all over an image, in its most finely sampled plane. */
-final class PlaneSample {
+public final class PlaneSample {
+  /** An axis must hold a cell. */
+  private static final int SHORTEST_AXIS = 8;
+
   private static final int PROBE_SIDE = 68;
   private static final int MOST_SAMPLES = 400_000;
 
   /** The engine's axes along which a probe extends: two, one, or none in a tiny image. */
-  final int[] axes;
+  public final int[] axes;
 
-  final int[] imageAxes;
-  final List<Probe> probes;
+  public final int[] imageAxes;
+  public final List<Probe> probes;
   private final int imageDimensions;
 
-  PlaneSample(PixelSource source, Workers workers) {
+  public PlaneSample(PixelSource source, Workers workers) {
     AxisMapping mapping = source.mapping();
     Grid grid = mapping.grid(source.selectedBounds(workers));
     axes =
         IntStream.range(0, grid.dimensions())
-            .filter(axis -> grid.length(axis) >= CellBasis.SIDE)
+            .filter(axis -> grid.length(axis) >= SHORTEST_AXIS)
             .boxed()
             .sorted(
                 Comparator.<Integer>comparingDouble(grid::spacing)
@@ -51,7 +54,7 @@ final class PlaneSample {
   }
 
   /** The shape of a probe that has the given side along the sample's axes. */
-  long[] shape(int side) {
+  public long[] shape(int side) {
     long[] shape = new long[imageDimensions];
     Arrays.fill(shape, 1);
     Arrays.stream(imageAxes).forEach(axis -> shape[axis] = side);
@@ -59,17 +62,17 @@ final class PlaneSample {
   }
 
   /** Turns the values into T(y), in place. */
-  PlaneSample transformed(Family family) {
+  public PlaneSample transformed(Family family) {
     probes.forEach(probe -> Arrays.setAll(probe.values, i -> family.statistic(probe.values[i])));
     return this;
   }
 
-  List<ProbePlane> planes() {
+  public List<ProbePlane> planes() {
     return planesOf(probes);
   }
 
   /** Further probes from the image's corners, where a thin margin could escape the others. */
-  List<ProbePlane> cornerPlanes(PixelSource source, Workers workers) {
+  public List<ProbePlane> cornerPlanes(PixelSource source, Workers workers) {
     return planesOf(Probe.inCorners(source, shape(PROBE_SIDE), workers));
   }
 

@@ -1,4 +1,4 @@
-package psdenoise.noise;
+package psdenoise.noise.sample;
 
 import java.util.Arrays;
 import java.util.List;
@@ -15,7 +15,7 @@ import psdenoise.engine.volume.Padding;
  * <p>Both make long runs of one value. But padding ends abruptly, whereas the zeros of photon
  * counts, of a clipped background or of coarse grey levels go on appearing beyond the end of a run.
  */
-final class PaddingSearch {
+public final class PaddingSearch {
   /** A run this long makes its value a suspect. */
   private static final int LONG_RUN = 24;
 
@@ -50,7 +50,7 @@ final class PaddingSearch {
     this.value = value;
   }
 
-  static Optional<Padding> in(List<ProbePlane> planes, int[] imageAxes) {
+  public static Optional<Padding> in(List<ProbePlane> planes, int[] imageAxes) {
     Map<Double, Integer> inRuns = new TreeMap<>();
     for (ProbePlane plane : planes) {
       forEachRun(

@@ -1,4 +1,4 @@
-package psdenoise.noise;
+package psdenoise.noise.sample;
 
 import java.util.List;
 
@@ -6,7 +6,7 @@ import java.util.List;
  * Recognises labels and masks. Most of their samples equal all their neighbours, and unlike sparse
  * photons or coarse grey levels, next to none stands alone.
  */
-final class Labels {
+public final class Labels {
   private static final double LEAST_INTERIOR = 0.5;
 
   /** A lone sample makes its eight neighbours border samples, so sparse photons have a ninth. */
@@ -14,7 +14,7 @@ final class Labels {
 
   private Labels() {}
 
-  static boolean fill(List<ProbePlane> planes) {
+  public static boolean fill(List<ProbePlane> planes) {
     long interior = 0;
     long border = 0;
     long lone = 0;

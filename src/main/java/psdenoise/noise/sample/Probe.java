@@ -1,4 +1,4 @@
-package psdenoise.noise;
+package psdenoise.noise.sample;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,13 +14,13 @@ import psdenoise.engine.block.Workers;
 import psdenoise.engine.volume.PixelSource;
 
 /** One of the boxes of an image from which its noise is estimated. */
-final class Probe {
+public final class Probe {
   private static final double GOLDEN_FRACTION = 0.6180339887498949;
 
-  final Interval box;
+  public final Interval box;
 
   /** In storage order; NaN where a sample takes no part. */
-  final double[] values;
+  public final double[] values;
 
   private int filled;
 
@@ -30,7 +30,7 @@ final class Probe {
   }
 
   /** All boxes of a shape, or {@code most} of them spread over the selected part of the image. */
-  static List<Probe> spread(PixelSource source, long[] shape, int most, Workers workers) {
+  public static List<Probe> spread(PixelSource source, long[] shape, int most, Workers workers) {
     Interval image = source.selectedBounds(workers);
     int n = image.numDimensions();
     long[] counts = new long[n];
@@ -68,7 +68,7 @@ final class Probe {
   }
 
   /** The distance in {@link #values} between neighbours along an axis of the image. */
-  int stride(int axis) {
+  public int stride(int axis) {
     int stride = 1;
     for (int before = 0; before < axis; before++) {
       stride *= (int) box.dimension(before);

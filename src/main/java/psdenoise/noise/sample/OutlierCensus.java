@@ -1,4 +1,4 @@
-package psdenoise.noise;
+package psdenoise.noise.sample;
 
 import java.util.Arrays;
 import java.util.List;
@@ -13,7 +13,7 @@ import psdenoise.engine.volume.VarianceLaw;
  * Counts the outliers in a sample, to tell whether an image needs them treated. It replaces the hot
  * and dead pixels in the sample by their surroundings.
  */
-final class OutlierCensus {
+public final class OutlierCensus {
   /**
    * Photon noise has no long tail downwards, so dark pixels beyond this many σ are the detector's.
    */
@@ -29,20 +29,20 @@ final class OutlierCensus {
   private final LongAdder hot = new LongAdder();
   private final LongAdder extreme = new LongAdder();
 
-  OutlierCensus(List<ProbePlane> planes, VarianceLaw law, Workers workers) {
+  public OutlierCensus(List<ProbePlane> planes, VarianceLaw law, Workers workers) {
     workers.forEach(planes.size(), () -> index -> add(planes.get(index), law));
   }
 
-  boolean hasLongTails() {
+  public boolean hasLongTails() {
     return dark.sum() >= Math.max(LEAST_DARK, DARK_SHARE * samples.sum());
   }
 
-  double hotShare() {
+  public double hotShare() {
     return hot.sum() / Math.max(1.0, (double) samples.sum());
   }
 
   /** The share of the pixels that are hot or dead. */
-  double extremeShare() {
+  public double extremeShare() {
     return extreme.sum() / Math.max(1.0, (double) samples.sum());
   }
 

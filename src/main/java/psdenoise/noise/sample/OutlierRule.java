@@ -1,4 +1,4 @@
-package psdenoise.noise;
+package psdenoise.noise.sample;
 
 import java.util.Arrays;
 

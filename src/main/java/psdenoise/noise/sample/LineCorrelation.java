@@ -1,4 +1,4 @@
-package psdenoise.noise;
+package psdenoise.noise.sample;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,7 +14,7 @@ import psdenoise.engine.filter.Differences;
  * the noise's correlation along them. What is still correlated far along a line is an offset of
  * that line: a stripe.
  */
-final class LineCorrelation {
+public final class LineCorrelation {
   /**
    * The correlation is measured in tiles of this size, so that no bright or sharp one dominates.
    */
@@ -38,7 +38,7 @@ final class LineCorrelation {
   private final double far;
 
   /** {@code order} is that of the difference across the lines. */
-  LineCorrelation(List<ProbePlane> planes, int axis, int order) {
+  public LineCorrelation(List<ProbePlane> planes, int axis, int order) {
     double[] taps = Differences.taps(order);
     List<double[]> tiles = new ArrayList<>();
     for (ProbePlane probe : planes) {
@@ -70,12 +70,12 @@ final class LineCorrelation {
   }
 
   /** The correlation of neighbours without that of stripes; 0 if it could be chance. */
-  double ofNeighbours() {
+  public double ofNeighbours() {
     return Math.abs(withoutStripes(1)) > SIGNIFICANT * error ? withoutStripes(1) : 0;
   }
 
   /** From lag 0, for as long as they matter. */
-  double[] lags() {
+  public double[] lags() {
     int count = 2;
     while (count < FIRST_FAR_LAG
         && Math.abs(withoutStripes(count)) > Math.max(SMALLEST_LATER_LAG, error)) {
@@ -87,7 +87,7 @@ final class LineCorrelation {
   }
 
   /** The share of the variance that is an offset of whole lines; 0 if it could be chance. */
-  double stripeShare() {
+  public double stripeShare() {
     return far > SIGNIFICANT * error ? far : 0;
   }
 

@@ -193,11 +193,14 @@ final class Preview {
 
   /** Warnings come first, as the dialog has room for only a few lines. */
   private static String findings(Result result) {
-    return Stream.concat(
-            result.warnings().stream().map(warning -> "Warning: " + warning),
-            result.notes().stream())
-        .map(sentence -> sentence + " ")
-        .collect(Collectors.joining());
+    String found =
+        Stream.concat(
+                result.warnings().stream().map(warning -> "Warning: " + warning),
+                result.notes().stream())
+            .map(sentence -> sentence + " ")
+            .collect(Collectors.joining());
+    // Counts are those of the part that was computed.
+    return found.isEmpty() ? "" : "Around the preview: " + found;
   }
 
   private static String summary(Result result) {

@@ -29,8 +29,14 @@ public final class Pipeline {
 
   private final List<Pass> passes = new ArrayList<>();
 
-  /** For each pass, the fields that are still needed after it. */
-  private final List<Set<FieldName>> neededAfter = new ArrayList<>();
+  /**
+   * For each pass, the fields that begin and end with it. Small volumes run thousands of passes a
+   * second.
+   */
+  private final List<Set<FieldName>> created = new ArrayList<>();
+
+  private final List<Set<FieldName>> dropped = new ArrayList<>();
+  private final double totalWork;
 
   private int arraysInMemory;
   private int fieldsOnDisk;
@@ -44,12 +50,17 @@ public final class Pipeline {
     needed.addAll(OBSERVATIONS);
     for (int index = passes.size() - 1; index >= 0; index--) {
       Pass pass = passes.get(index);
-      neededAfter.add(new HashSet<>(needed));
-      needed.addAll(pass.fields(Pass.Access.values()));
+      Set<FieldName> lastUsed = pass.fields(Pass.Access.values());
+      lastUsed.removeAll(needed);
+      dropped.add(lastUsed);
+      created.add(pass.fields(Pass.Access.CREATE));
+      needed.addAll(lastUsed);
       count(pass, needed.size());
       needed.removeAll(pass.fields(Pass.Access.CREATE));
     }
-    Collections.reverse(neededAfter);
+    Collections.reverse(created);
+    Collections.reverse(dropped);
+    totalWork = passes.stream().mapToDouble(Pass::totalWork).sum();
     if (!needed.equals(OBSERVATIONS)) {
       needed.removeAll(OBSERVATIONS);
       throw new IllegalStateException(
@@ -83,15 +94,15 @@ public final class Pipeline {
     Map<FieldName, Field> fields = new HashMap<>();
     fields.put(FieldName.VALUES, observations.values);
     fields.put(FieldName.PRESENCE, observations.presence);
-    double total = passes.stream().mapToDouble(Pass::totalWork).sum();
+
     double done = 0;
     for (int index = 0; index < passes.size(); index++) {
       Pass pass = passes.get(index);
-      pass.fields(Pass.Access.CREATE).forEach(name -> fields.put(name, store.newField(0)));
+      created.get(index).forEach(name -> fields.put(name, store.newField(0)));
       Watcher ofPass = pass.isWatched() ? watcher : Tallies::new;
       store.pass(
           pass.reach(store.grid()),
-          progress.between(done / total, (done + pass.totalWork()) / total),
+          progress.between(done / totalWork, (done + pass.totalWork()) / totalWork),
           block -> {
             pass.task().accept(new Workspace(block, pass, fields, observations, ofPass));
             requireDeclaredScratch(pass, block);
@@ -102,7 +113,7 @@ public final class Pipeline {
               step ->
                   watcher.stepDone(
                       step, fields.get(FieldName.ESTIMATE), fields.get(FieldName.WEIGHT_SUM)));
-      dropAllBut(neededAfter.get(index), fields);
+      dropped.get(index).forEach(name -> fields.remove(name).close());
     }
     return fields;
   }
@@ -127,15 +138,5 @@ public final class Pipeline {
               + pass.scratchArrays()
               + ".");
     }
-  }
-
-  private static void dropAllBut(Set<FieldName> needed, Map<FieldName, Field> fields) {
-    fields.forEach(
-        (name, field) -> {
-          if (!needed.contains(name)) {
-            field.close();
-          }
-        });
-    fields.keySet().retainAll(needed);
   }
 }

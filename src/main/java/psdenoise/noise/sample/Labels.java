@@ -12,6 +12,9 @@ public final class Labels {
   /** A lone sample makes its eight neighbours border samples, so sparse photons have a ninth. */
   private static final double MOST_LONE_OF_BORDER = 0.01;
 
+  /** Shares need no more rows than these. */
+  private static final int ROW_STEP = 3;
+
   private Labels() {}
 
   public static boolean fill(List<ProbePlane> planes) {
@@ -19,7 +22,7 @@ public final class Labels {
     long border = 0;
     long lone = 0;
     for (ProbePlane plane : planes) {
-      for (int y = 0; y < plane.height; y++) {
+      for (int y = 0; y < plane.height; y += ROW_STEP) {
         for (int x = 0; x < plane.width; x++) {
           double equal = shareOfEqualNeighbours(plane, x, y);
           interior += equal == 1 ? 1 : 0;

@@ -27,11 +27,11 @@ public final class Mixtures {
     ScoredImage image = BASES.get(random.nextInt(BASES.size())).image(seed);
     if (random.nextInt(3) == 0) {
       double share = random.nextDouble(-0.3, 0.7);
-      image = filtered(image, "lag", plane -> Processing.lagged(plane, share));
+      image = filtered(image, "lag", plane -> Edits.lagged(plane, share));
     }
     if (random.nextInt(4) == 0) {
       int interpolation = random.nextInt(3);
-      image = filtered(image, "enlarged", plane -> Processing.enlarged(plane, 2, interpolation));
+      image = filtered(image, "enlarged", plane -> Edits.enlarged(plane, 2, interpolation));
     }
     if (random.nextInt(3) == 0) {
       image = filtered(image, "inverted", plane -> Images.map(plane, value -> 1000 - value));

@@ -266,7 +266,7 @@ class ProcessedImagesTest {
         AUTO.withFamily(Family.gaussian(1)).denoise(CONTROL.noisy()).warnings());
     assertNote(
         "before it is enlarged",
-        AUTO.denoise(Processing.enlarged(CONTROL.noisy(), 4, ImageProcessor.NONE)).warnings());
+        AUTO.denoise(Edits.enlarged(CONTROL.noisy(), 4, ImageProcessor.NONE)).warnings());
     assertEquals(List.of(), AUTO.withStrength(0.2).denoise(CONTROL.noisy()).warnings());
     ByteArrayOutputStream jpeg = new ByteArrayOutputStream();
     BufferedImage grey = new BufferedImage(192, 192, BufferedImage.TYPE_BYTE_GRAY);

@@ -28,6 +28,30 @@ public enum Processing {
   DOUBLED_CUBIC(shot -> shot.filtered(image -> Edits.enlarged(image, 2, ImageProcessor.BICUBIC))),
   DOUBLED_LINEAR(shot -> shot.filtered(image -> Edits.enlarged(image, 2, ImageProcessor.BILINEAR))),
   DOUBLED_NEAREST(shot -> shot.filtered(image -> Edits.enlarged(image, 2, ImageProcessor.NONE))),
+  ENLARGED_BY_HALF(
+      shot -> shot.filtered(image -> Edits.enlarged(image, 1.5, ImageProcessor.BILINEAR))),
+  TRIPLED_CUBIC(shot -> shot.filtered(image -> Edits.enlarged(image, 3, ImageProcessor.BICUBIC))),
+  TRIPLED_LINEAR(shot -> shot.filtered(image -> Edits.enlarged(image, 3, ImageProcessor.BILINEAR))),
+  QUADRUPLED_CUBIC(
+      shot -> shot.filtered(image -> Edits.enlarged(image, 4, ImageProcessor.BICUBIC))),
+  QUADRUPLED_NEAREST(shot -> shot.filtered(image -> Edits.enlarged(image, 4, ImageProcessor.NONE))),
+  ROTATED(Processing::rotated),
+  DEMOSAICED(shot -> shot.filtered(Edits::demosaiced)),
+  BLURRED(shot -> shot.filtered(image -> Edits.blurred(image, 1))),
+  MEAN_FILTERED(shot -> shot.filtered(Edits::boxed)),
+  SHARPENED(shot -> shot.filtered(Edits::sharpened)),
+  DECONVOLVED(
+      shot -> shot.scored(Edits.deconvolved(shot.noisy(), 10), Edits.deconvolved(shot.truth, 10))),
+  JPEG_90(shot -> shot.scored(Edits.compressed(shot.noisy(), 0.9f), shot.truth)),
+  JPEG_75(shot -> shot.scored(Edits.compressed(shot.noisy(), 0.75f), shot.truth)),
+  JPEG_50(shot -> shot.scored(Edits.compressed(shot.noisy(), 0.5f), shot.truth)),
+  GAMMA_CORRECTED(shot -> shot.mapped(y -> 20 * Math.sqrt(Math.max(0, y - 90)))),
+  LOGARITHM(shot -> shot.mapped(y -> Math.log(Math.max(1, y - 85)))),
+  SQUARED(shot -> shot.mapped(y -> Math.pow(y - 90, 2))),
+  CLIPPED_BACKGROUND(shot -> shot.mapped(y -> Math.max(0, y - 108))),
+  SATURATED(shot -> shot.mapped(y -> Math.min(y, 140))),
+  COARSE_LEVELS(shot -> shot.mapped(y -> Math.rint(y / 10))),
+  UNEQUAL_TILES(shot -> shot.corrected(p -> (p[0] / 64 + p[1] / 64) % 2 == 0 ? 1 : 0.25)),
   MEDIAN_FILTERED(Processing::medianFiltered),
   INVERTED(shot -> shot.filtered(image -> Images.map(image, value -> 255 - value))),
   BLEACH_CORRECTED(6, shot -> shot.corrected(p -> Math.exp(-0.3 * p[2]))),
@@ -132,5 +156,13 @@ public enum Processing {
         noisy,
         Images.filled(
             p -> noisy.getAt(p).get() >= 400 ? Double.NaN : shot.truth.getAt(p).get(), shot.shape));
+  }
+
+  /** The corners are not scored, nor the rim that is mixed with them. */
+  private static ScoredImage rotated(Shot shot) {
+    Img<FloatType> truth = Edits.rotated(shot.truth, 17);
+    return shot.scored(
+        Edits.rotated(shot.noisy(), 17),
+        Images.map(truth, y -> y < Exposure.OFFSET ? Double.NaN : y));
   }
 }

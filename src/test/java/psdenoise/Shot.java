@@ -1,7 +1,9 @@
 package psdenoise;
 
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -90,5 +92,23 @@ final class Shot {
     Img<FloatType> noisy = noisy();
     return scored(
         Images.filled(p -> noisy.getAt(p).get() + offsets[(int) p[acrossAxis]], shape), truth);
+  }
+
+  /** The truth is the mean of many such images, as a curve on the grey levels moves it. */
+  ScoredImage mapped(DoubleUnaryOperator curve) {
+    Map<Long, Double> means = new HashMap<>();
+    return scored(
+        Images.map(noisy(), curve),
+        Images.map(
+            truth,
+            mean ->
+                means.computeIfAbsent(
+                    Math.round(4 * mean),
+                    level ->
+                        DoubleStream.generate(() -> Math.rint(exposed(level / 4.0, 1)))
+                            .limit(4000)
+                            .map(curve)
+                            .average()
+                            .orElseThrow())));
   }
 }

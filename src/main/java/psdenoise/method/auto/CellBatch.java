@@ -2,6 +2,7 @@ package psdenoise.method.auto;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import psdenoise.engine.block.Grid;
@@ -29,6 +30,9 @@ final class CellBatch {
    */
   private final int[][] indices;
 
+  /** The share of each cell's samples that exist. The others bring no noise. */
+  private final float[] coverage;
+
   private int lanes;
 
   CellBatch(Grid cell, float[] noisePower, float[] taper, int capacity) {
@@ -42,6 +46,7 @@ final class CellBatch {
     spare = new float[Arrays.stream(cell.lengths()).max().orElse(1)][capacity];
     passedNoise = new float[capacity];
     noiseFactors = new float[capacity];
+    coverage = new float[capacity];
     indices = new int[cell.size()][capacity];
   }
 
@@ -101,7 +106,7 @@ final class CellBatch {
 
     int[] middles = indices[(int) cell.index(cell.perAxis(axis -> cell.length(axis) / 2))];
     for (int lane = 0; lane < lanes; lane++) {
-      noiseFactors[lane] = local.factor(middles[lane] ^ (middles[lane] >> 31));
+      noiseFactors[lane] = coverage[lane] * local.factor(middles[lane] ^ (middles[lane] >> 31));
       passedNoise[lane] = noisePower[0] * noiseFactors[lane];
     }
     for (int k = 1; k < pilot.length; k++) {
@@ -152,23 +157,20 @@ final class CellBatch {
       }
     }
     for (int lane = 0; lane < lanes; lane++) {
-      if (Float.isNaN(total[lane])) {
-        fillMissing(lane);
-      }
+      coverage[lane] = Float.isNaN(total[lane]) ? fillMissing(lane) : 1;
     }
   }
 
-  /** Missing samples take the cell's mean, which adds the least structure. */
-  private void fillMissing(int lane) {
-    float mean =
-        (float)
-            Arrays.stream(pilot)
-                .mapToDouble(levels -> levels[lane])
-                .filter(Double::isFinite)
-                .average()
-                .orElse(0);
+  /** Missing samples take the cell's mean, which adds the least structure. Returns the coverage. */
+  private float fillMissing(int lane) {
+    DoubleSummaryStatistics existing =
+        Arrays.stream(pilot)
+            .mapToDouble(levels -> levels[lane])
+            .filter(Double::isFinite)
+            .summaryStatistics();
     for (float[] levels : pilot) {
-      levels[lane] = Float.isNaN(levels[lane]) ? mean : levels[lane];
+      levels[lane] = Float.isNaN(levels[lane]) ? (float) existing.getAverage() : levels[lane];
     }
+    return Math.max(1f, (float) existing.getCount()) / pilot.length;
   }
 }

@@ -25,9 +25,9 @@ final class ChooseShare implements Stage {
   private static final FieldName SPREAD = new FieldName("variance of the numerator");
 
   /** A risk is estimated over at least this many samples, and this many kernels of its step. */
-  private static final double RISK_SAMPLES = 1000;
+  private static final double RISK_SAMPLES = 2000;
 
-  private static final double RISK_KERNELS = 32;
+  private static final double RISK_KERNELS = 64;
 
   /** Where the risk is unclear, smoothing on loses less than stopping. In standard errors of α. */
   private static final double STEP_BENEFIT_OF_DOUBT = 0.7;

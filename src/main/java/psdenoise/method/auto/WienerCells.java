@@ -1,0 +1,135 @@
+package psdenoise.method.auto;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import psdenoise.engine.block.Block;
+import psdenoise.engine.block.Grid;
+import psdenoise.engine.filter.Correlation;
+import psdenoise.engine.filter.CosineTransform;
+import psdenoise.method.LocalNoise;
+
+/** The overlapping cells of one size on which the {@link WienerFilter} works. */
+final class WienerCells {
+  private static final int LONGEST_SIDE = 32;
+  private static final int BATCH_SAMPLES = 1 << 16;
+  private static final int LEAST_LANES = 128;
+
+  private final Grid cell;
+  private final int[] strides;
+  private final float[] noisePower;
+  private final float[] taper;
+
+  private WienerCells(Grid cell, int overlap, Correlation correlation) {
+    this.cell = cell;
+
+    strides = strides(cell, overlap);
+    noisePower = new float[cell.size()];
+    taper = new float[cell.size()];
+    for (int k = 0; k < cell.size(); k++) {
+      int[] position = cell.position(k);
+      double power = 1;
+      // The cells' weights are divided by the sum of their noise, and this makes that a mean.
+      double weight = (double) cell.size() / overlap;
+      for (int axis = 0; axis < cell.dimensions(); axis++) {
+        power *= correlation.power(axis, CosineTransform.basis(cell.length(axis), position[axis]));
+        weight *= Math.sin(Math.PI * (position[axis] + 0.5) / cell.length(axis));
+      }
+      noisePower[k] = (float) power;
+      taper[k] = (float) weight;
+    }
+  }
+
+  /** From the smallest to the largest. Each sample lies in 16 cells in all. */
+  static List<WienerCells> ofAllSizes(Grid grid, Correlation correlation) {
+    if (Arrays.stream(shape(grid, 256).lengths()).filter(side -> side > 1).count() != 2) {
+      return Collections.singletonList(new WienerCells(shape(grid, 512), 16, correlation));
+    }
+    // Small cells suit spots, and large ones faint or finely sampled structure.
+    return Arrays.asList(
+        new WienerCells(shape(grid, 64), 4, correlation),
+        new WienerCells(shape(grid, 256), 4, correlation),
+        new WienerCells(shape(grid, 1024), 8, correlation));
+  }
+
+  int[] reach() {
+    return cell.perAxis(axis -> cell.length(axis) - 1);
+  }
+
+  /** Adds up the weighted changes that the overlapping cells make, and their weights. */
+  void add(
+      Block block,
+      LocalNoise local,
+      float[] level,
+      float[] residual,
+      float[] changes,
+      float[] weights) {
+    // The cells of one phase do not overlap, so threads can add them up in any order.
+    Grid phases = cell.resized(cell.perAxis(axis -> cell.length(axis) / strides[axis]));
+    Map<Thread, CellBatch> batches = Collections.synchronizedMap(new HashMap<>());
+    for (int phase = 0; phase < phases.size(); phase++) {
+      int[] shift = phases.position(phase);
+      int[] origin = block.origin();
+      int[] first =
+          cell.perAxis(
+              axis ->
+                  -Math.floorMod(origin[axis] + shift[axis] * strides[axis], cell.length(axis)));
+      Grid cells =
+          cell.resized(
+              cell.perAxis(
+                  axis -> (block.grid().length(axis) - first[axis] - 1) / cell.length(axis) + 1));
+      int most = Math.max(LEAST_LANES, BATCH_SAMPLES / cell.size());
+      int count = (cells.size() - 1) / most + 1;
+      int lanes = (cells.size() - 1) / count + 1;
+      block
+          .workers()
+          .forEach(
+              count,
+              () -> {
+                CellBatch batch =
+                    batches.computeIfAbsent(
+                        Thread.currentThread(),
+                        thread -> new CellBatch(cell, noisePower, taper, most));
+                return index -> {
+                  batch.locate(
+                      block.grid(),
+                      first,
+                      cells,
+                      index * lanes,
+                      Math.min(lanes, cells.size() - index * lanes));
+                  batch.filter(local, level, residual, changes, weights);
+                };
+              });
+    }
+  }
+
+  /** Doubles the side that is shortest in space, until the cell has so many samples. */
+  private static Grid shape(Grid grid, int samples) {
+    int[] shape = grid.perAxis(axis -> 1);
+    for (int size = 1; size < samples; size *= 2) {
+      IntStream.range(0, shape.length)
+          .boxed()
+          .filter(axis -> shape[axis] < Math.min(LONGEST_SIDE, grid.length(axis)))
+          .min(Comparator.comparingDouble(axis -> shape[axis] * grid.spacing(axis)))
+          .ifPresent(axis -> shape[axis] *= 2);
+    }
+    return grid.resized(shape);
+  }
+
+  /** Halves the longest stride until each sample lies in enough cells. */
+  private static int[] strides(Grid cell, int overlap) {
+    int[] strides = cell.lengths();
+    for (int reached = 1; reached < overlap; reached *= 2) {
+      IntStream.range(0, strides.length)
+          .boxed()
+          .filter(axis -> strides[axis] > 1)
+          .max(Comparator.comparingInt(axis -> strides[axis]))
+          .ifPresent(axis -> strides[axis] /= 2);
+    }
+    return strides;
+  }
+}

@@ -15,7 +15,8 @@ final class Cell {
   /** The intensity by which cells are grouped. */
   double key;
 
-  Cell(double[] values, double surroundings, CellBasis basis) {
+  /** {@code noise} holds the noise that arose at the intensities {@code values}. */
+  Cell(double[] values, double[] noise, double surroundings, CellBasis basis) {
     double sum = 0;
     for (double value : values) {
       sum += value;
@@ -25,7 +26,7 @@ final class Cell {
     key = mean;
     samples = new float[values.length];
     power = new float[values.length];
-    double[] coefficients = basis.transform(values);
+    double[] coefficients = basis.transform(noise);
     int lowest = 0;
     for (int k = 0; k < values.length; k++) {
       samples[k] = (float) values[k];

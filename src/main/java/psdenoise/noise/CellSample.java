@@ -1,6 +1,7 @@
 package psdenoise.noise;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -10,12 +11,16 @@ import psdenoise.engine.volume.FiniteRange;
 import psdenoise.noise.sample.PlaneSample;
 import psdenoise.noise.sample.Probe;
 import psdenoise.noise.sample.ProbePlane;
+import psdenoise.noise.sample.SampleView;
 
 /**
  * The overlapping cells of a {@link PlaneSample}. Cells that are constant, saturated or incomplete
  * say nothing about the noise and are left out.
  */
 final class CellSample {
+  /** Whole numbers hold only their rounding if their power is below this. */
+  static final double ROUNDING_POWER = 2.0 / 12;
+
   private static final int SIDE = CellBasis.SIDE;
   private static final int STEP = SIDE / 2;
 
@@ -31,6 +36,7 @@ final class CellSample {
   private static final int LEAST_LEVELS = 16;
 
   final CellBasis basis;
+  final SampleView view;
   final PlaneSample planes;
   final List<Cell> cells = new ArrayList<>();
 
@@ -48,8 +54,9 @@ final class CellSample {
   private final double ceiling;
 
   /** The probes must hold T(y). */
-  CellSample(PlaneSample planes, Workers workers) {
-    this.planes = planes;
+  CellSample(SampleView view, Workers workers) {
+    this.view = view;
+    planes = view.levels;
     axes = planes.axes;
     basis = new CellBasis(axes.length == 2 ? SIDE : 1);
     List<Probe> probes = planes.probes;
@@ -66,18 +73,41 @@ final class CellSample {
         occurrences(range.top(), probes) > SATURATED_SAMPLES && hasManyLevels(probes);
     ceiling = saturates ? 1 : Double.POSITIVE_INFINITY;
     List<ProbePlane> pictures = planes.planes();
-    byProbe = workers.map(pictures.size(), i -> cellsOf(pictures.get(i)));
+    List<ProbePlane> noises = view.noise.planes();
+    byProbe = workers.map(pictures.size(), i -> cellsOf(pictures.get(i), noises.get(i)));
     byProbe.forEach(cells::addAll);
   }
 
   /** The values of the cell that starts at an index of a probe of T(y), if it is usable. */
   Optional<double[]> values(ProbePlane probe, int start) {
+    return scaled(probe, start, centre, ceiling);
+  }
+
+  boolean holdsWholeNumbers() {
+    return view.noise.probes.stream()
+        .flatMapToDouble(probe -> Arrays.stream(probe.values))
+        .noneMatch(value -> Math.abs(value - Math.rint(value)) > 0);
+  }
+
+  /** The typical power of the low degrees, where the specimen is, in the image's units. */
+  double roughness() {
+    int[] low = basis.degreesBetween(1, 4);
+    double[] weights = Arrays.stream(low).mapToDouble(k -> scale * scale).toArray();
+    return Math.exp(
+        cells.stream()
+            .mapToDouble(cell -> Math.log(cell.weightedPower(low, weights)))
+            .filter(Double::isFinite)
+            .average()
+            .orElse(0));
+  }
+
+  private Optional<double[]> scaled(ProbePlane probe, int start, double zero, double limit) {
     double[] values = new double[basis.size];
     boolean varies = false;
     for (int y = 0, i = 0; y < basis.rows; y++) {
       for (int x = 0; x < SIDE; x++, i++) {
-        values[i] = (probe.values[start + probe.index(x, y)] - centre) / scale;
-        if (!(values[i] < ceiling)) {
+        values[i] = (probe.values[start + probe.index(x, y)] - zero) / scale;
+        if (!(values[i] < limit)) {
           return Optional.empty();
         }
         varies |= values[i] != values[0];
@@ -86,13 +116,17 @@ final class CellSample {
     return varies ? Optional.of(values) : Optional.empty();
   }
 
-  private List<Cell> cellsOf(ProbePlane plane) {
+  private List<Cell> cellsOf(ProbePlane plane, ProbePlane noise) {
     List<Cell> found = new ArrayList<>();
     for (int y = 0; y + basis.rows <= plane.height; y += STEP) {
       for (int x = 0; x + SIDE <= plane.width; x += STEP) {
         Optional<double[]> values = values(plane, plane.index(x, y));
-        if (values.isPresent()) {
-          found.add(new Cell(values.get(), meanAround(plane, x, y), basis));
+        Optional<double[]> noises =
+            view.noise == planes
+                ? values
+                : scaled(noise, noise.index(x, y), 0, Double.POSITIVE_INFINITY);
+        if (values.isPresent() && noises.isPresent()) {
+          found.add(new Cell(values.get(), noises.get(), meanAround(plane, x, y), basis));
         }
       }
     }

@@ -35,11 +35,11 @@ final class CorrelationSearch {
   /** What is smoother than this is taken for texture, which is the safer mistake. */
   private static final double MOST_CORRELATION = 0.82;
 
-  /** The highest degrees hold only rounding if their power is below so many squared grey levels. */
-  private static final double ROUNDING_POWER = 2.0 / 12;
-
   private final CellSample sample;
   private final LineCorrelation[] lines;
+
+  /** Null until it is needed. */
+  private LineCorrelation[] highest;
 
   CorrelationSearch(CellSample sample, Workers workers) {
     this.sample = sample;
@@ -48,6 +48,11 @@ final class CorrelationSearch {
 
   LineCorrelation along(int axis) {
     return lines[axis];
+  }
+
+  boolean seesAny() {
+    return Arrays.stream(lines)
+        .anyMatch(line -> line.ofNeighbours() >= PlaneCorrelation.NEGLIGIBLE);
   }
 
   PlaneCorrelation find(VarianceLaw law, Workers workers) {
@@ -61,6 +66,7 @@ final class CorrelationSearch {
       }
     }
     PlaneSpectrum fitted = new PlaneSpectrum(sample, law, workers);
+
     if (areCorrelated(lines) && fitted.isStationary()) {
       PlaneSpectrum refitted = fitted.refitted();
       boolean confirmed =
@@ -89,7 +95,7 @@ final class CorrelationSearch {
   }
 
   private boolean persistsToHighestOrder(Workers workers) {
-    LineCorrelation[] highest = measure(HIGHEST_ORDER, workers);
+    highest = highest == null ? measure(HIGHEST_ORDER, workers) : highest;
     return IntStream.of(0, 1)
         .allMatch(axis -> highest[axis].ofNeighbours() > PERSISTENCE * lines[axis].ofNeighbours());
   }
@@ -101,18 +107,14 @@ final class CorrelationSearch {
   private boolean holdsOnlyRounding(PlaneSpectrum fitted, VarianceLaw law) {
     double middle =
         new Median().evaluate(sample.cells.stream().mapToDouble(cell -> cell.key).toArray());
-    boolean whole =
-        sample.planes.probes.stream()
-            .flatMapToDouble(probe -> Arrays.stream(probe.values))
-            .allMatch(value -> !(Math.abs(value - Math.rint(value)) > 0));
-    return whole
+    return sample.holdsWholeNumbers()
         && fitted.finestPower() * law.variance(middle) * sample.scale * sample.scale
-            < ROUNDING_POWER;
+            < CellSample.ROUNDING_POWER;
   }
 
   private LineCorrelation[] measure(int order, Workers workers) {
     return workers
-        .map(2, axis -> new LineCorrelation(sample.planes.planes(), axis, order))
+        .map(2, axis -> new LineCorrelation(sample.view.noise.planes(), axis, order, 1))
         .toArray(new LineCorrelation[0]);
   }
 

@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import net.imglib2.util.Intervals;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import psdenoise.engine.block.Workers;
-import psdenoise.engine.volume.AxisMapping;
 import psdenoise.engine.volume.PixelSource;
 import psdenoise.family.Family;
 import psdenoise.noise.sample.Probe;
@@ -30,14 +29,11 @@ final class DepthCorrelation {
 
   private DepthCorrelation() {}
 
-  /** {@code axis} is one of the engine's. */
   static double[] along(
-      int axis, CellSample sample, PixelSource source, Family family, Workers workers) {
-    AxisMapping mapping = source.mapping();
+      int imageAxis, CellSample sample, PixelSource source, Family family, Workers workers) {
     long[] shape = sample.planes.shape(CellBasis.SIDE);
-    int imageAxis = mapping.imageAxis(axis);
     shape[imageAxis] = DEPTH;
-    int farthest = Math.min(FARTHEST, mapping.grid().length(axis) - 1);
+    int farthest = (int) Math.min(FARTHEST, source.mapping().interval().dimension(imageAxis) - 1);
     int[] band = sample.basis.noiseBand(7);
     List<double[]> ratios = new ArrayList<>();
     for (Probe column : Probe.spread(source, shape, MOST_COLUMNS, workers)) {

@@ -19,6 +19,8 @@ public final class Findings implements Serializable {
   boolean noiseless;
   boolean uneven;
   boolean compressed;
+  int grain = 1;
+  boolean smoothed;
   boolean longTails;
   boolean hotOrDeadPixels;
   double hotShare;
@@ -41,9 +43,26 @@ public final class Findings implements Serializable {
     return noiseless;
   }
 
-  /** Whether it shows the blocks of JPEG compression. */
-  public boolean isCompressed() {
-    return compressed;
+  /** Why denoising can do little for such an image, with the remedy. */
+  public Optional<String> warning() {
+    if (compressed) {
+      return Optional.of(
+          "The image shows the blocks of JPEG compression, so its noise is hard to tell from its"
+              + " detail; denoise the uncompressed original if there is one.");
+    }
+    return smoothed
+        ? Optional.of(
+            "The image has no more noise than its rounding to whole numbers, so little could be"
+                + " removed; if it has been enlarged, smoothed or converted to 8 bits, denoise the"
+                + " original.")
+        : Optional.empty();
+  }
+
+  /**
+   * The distance in pixels at which the noise was measured. It is 1 unless the image was enlarged.
+   */
+  public int grain() {
+    return grain;
   }
 
   /** Whether the variance also depends on the place or the frame. */
@@ -90,7 +109,13 @@ public final class Findings implements Serializable {
                     "Areas of the constant value "
                         + Numbers.brief(found.value())
                         + " are padding; they take no part and stay as they are."));
-    if (uneven) {
+    if (grain > 1) {
+      sentences.add(
+          "The image has been enlarged, so its noise is measured between pixels that lie "
+              + grain
+              + " apart.");
+    }
+    if (uneven && grain == 1) {
       sentences.add(
           "The noise differs between places or frames, so it is measured around each pixel.");
     }

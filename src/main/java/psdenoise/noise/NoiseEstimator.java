@@ -15,6 +15,7 @@ import psdenoise.engine.volume.VarianceLaw;
 import psdenoise.family.Family;
 import psdenoise.family.Likelihood;
 import psdenoise.noise.sample.PlaneSample;
+import psdenoise.noise.sample.SampleView;
 
 /**
  * Finds the variance and the correlation of the noise, as one model for all volumes of an image.
@@ -29,16 +30,16 @@ public final class NoiseEstimator {
   private final Family family;
   private final CellSample sample;
   private final Workers workers;
-  private final boolean mayFall;
+  private final boolean processed;
   private PlaneCorrelation inPlane;
 
-  /** With {@code mayFall}, the variance may be found to fall with the mean. */
+  /** Without {@code processed}, it keeps to the search on which the classic method depends. */
   NoiseEstimator(
-      PixelSource source, Family family, CellSample sample, boolean mayFall, Workers workers) {
+      PixelSource source, Family family, CellSample sample, boolean processed, Workers workers) {
     this.source = source;
     this.family = family;
     this.sample = sample;
-    this.mayFall = mayFall;
+    this.processed = processed;
     this.workers = workers;
     inPlane = PlaneCorrelation.white(sample.basis);
   }
@@ -63,7 +64,8 @@ public final class NoiseEstimator {
   public static NoiseModel ofRawImage(
       PixelSource source, Family family, boolean correlated, Workers workers) {
     CellSample sample =
-        new CellSample(new PlaneSample(source, workers).transformed(family), workers);
+        new CellSample(
+            SampleView.plain(new PlaneSample(source, workers).transformed(family)), workers);
     Function<VarianceLaw, PlaneCorrelation> search =
         law -> PlaneCorrelation.cautious(sample, law, workers);
     return new NoiseEstimator(source, family, sample, false, workers)
@@ -87,7 +89,7 @@ public final class NoiseEstimator {
       double sigma = SigmaEstimator.estimate(source, family, workers);
       points =
           Collections.singletonList(
-              new VariancePoint(sample.centre + sample.scale / 2, sigma * sigma, 1, 0, 1));
+              new VariancePoint(sample.centre + sample.scale / 2, sigma * sigma, 1, 0, 1, false));
     }
     return new NoiseModel(
         family,
@@ -109,15 +111,23 @@ public final class NoiseEstimator {
 
   /** Variance and correlation each need the other, so they are found in turn. */
   private List<VariancePoint> measure(Optional<Function<VarianceLaw, PlaneCorrelation>> search) {
-    List<VariancePoint> points = VarianceCurve.measure(sample, inPlane.spectrum, workers);
+    List<VariancePoint> points = measureCurve();
     for (int round = 0; round < REFINEMENTS; round++) {
       workers.checkCancelled();
-      VarianceLaw law = LineFit.free(mayFall).to(points);
+      VarianceLaw law = LineFit.free(processed).to(points);
       inPlane = search.map(find -> find.apply(law)).orElse(inPlane);
       regroup(law);
-      points = VarianceCurve.measure(sample, inPlane.spectrum, workers);
+      points = measureCurve();
     }
     return points.stream().map(point -> point.inImageUnits(sample)).collect(Collectors.toList());
+  }
+
+  private List<VariancePoint> measureCurve() {
+    return VarianceCurve.measure(sample, inPlane.spectrum, allowsForCorrelation(), workers);
+  }
+
+  private boolean allowsForCorrelation() {
+    return processed && !inPlane.isWhite();
   }
 
   private double[] lagsAlong(int axis) {
@@ -126,7 +136,8 @@ public final class NoiseEstimator {
         return inPlane.lags[side];
       }
     }
-    return DepthCorrelation.along(axis, sample, source, family, workers);
+    return DepthCorrelation.along(
+        source.mapping().imageAxis(axis), sample, source, family, workers);
   }
 
   /**
@@ -136,22 +147,32 @@ public final class NoiseEstimator {
   private void regroup(VarianceLaw law) {
     for (Cell cell : sample.cells) {
       double error =
-          Math.sqrt(law.variance(cell.mean) * inPlane.spectrum[0] / sample.basis.size * 4 / 3);
+          Math.sqrt(
+              law.variance(cell.mean)
+                  * inPlane.spectrum[0]
+                  / sample.basis.size
+                  * 4
+                  / 3
+                  * sample.view.noiseInLevels);
+      // A background cell beside a spot differs from its surroundings by nearly enough, so that its
+      // own noise would decide, and correlated noise moves its mean far.
+      boolean besideLight =
+          allowsForCorrelation() && (cell.mean < cell.surroundings) == (law.slope() >= 0);
       cell.key =
-          Math.abs(cell.mean - cell.surroundings) > DISTINCT * error
+          Math.abs(cell.mean - cell.surroundings) > (besideLight ? 2 : 1) * DISTINCT * error
               ? cell.mean
               : cell.surroundings;
     }
   }
 
-  private LineFit lineFit() {
+  LineFit lineFit() {
     switch (family.name()) {
       case "camera":
         return new LineFit(
             family.parameter("gain"),
             family.parameter("offset"),
             family.parameter("readnoise"),
-            mayFall);
+            processed);
       case "poisson":
         return new LineFit(OptionalDouble.of(1), OptionalDouble.of(0), OptionalDouble.of(0), false);
       default:

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import psdenoise.engine.filter.Correlation;
 import psdenoise.engine.volume.AxisMapping;
 import psdenoise.engine.volume.VarianceLaw;
@@ -38,16 +39,16 @@ public final class NoiseModel implements Serializable {
     this.mapping = mapping;
   }
 
-  /** The same with the lowest variance that was measured, at all intensities. */
-  NoiseModel quietest() {
-    double lowest = Arrays.stream(measuredVariances()).min().orElse(1);
-    return new NoiseModel(
-        given,
-        new VarianceLaw(0, lowest, lowest),
-        correlation,
-        Arrays.asList(points),
-        mapping,
-        findings);
+  List<VariancePoint> points() {
+    return Arrays.asList(points);
+  }
+
+  NoiseModel with(VarianceLaw other) {
+    return new NoiseModel(given, other, correlation, points(), mapping, findings);
+  }
+
+  NoiseModel with(Correlation other) {
+    return new NoiseModel(given, law, other, Arrays.asList(points), mapping, findings);
   }
 
   NoiseModel with(Findings more) {
@@ -92,13 +93,9 @@ public final class NoiseModel implements Serializable {
 
   /** The correlation between samples {@code lag} apart along an axis of the image. */
   public double correlation(int axis, int lag) {
-    for (int smoothed = 0; smoothed < mapping.dimensions(); smoothed++) {
-      double[] lags = correlation.lags(smoothed);
-      if (mapping.imageAxis(smoothed) == axis && Math.abs(lag) < lags.length) {
-        return lags[Math.abs(lag)];
-      }
-    }
-    return lag == 0 ? 1 : 0;
+    OptionalInt smoothed = mapping.engineAxis(axis);
+    double[] lags = smoothed.isPresent() ? correlation.lags(smoothed.getAsInt()) : new double[] {1};
+    return Math.abs(lag) < lags.length ? lags[Math.abs(lag)] : 0;
   }
 
   /** The intensities at which the variance was measured. */
@@ -143,9 +140,7 @@ public final class NoiseModel implements Serializable {
 
   /** The family that gives this model again if it is passed back with the same image. Internal. */
   public Family familyToRepeat() {
-    return findings.isUneven() || findings.isNoiseless() || findings.isCompressed()
-        ? given
-        : family();
+    return findings.isUneven() || findings.isNoiseless() ? given : family();
   }
 
   /** The family that was asked for, with its parameters filled in. */

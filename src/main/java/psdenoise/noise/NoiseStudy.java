@@ -1,18 +1,24 @@
 package psdenoise.noise;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import net.imglib2.Interval;
 import psdenoise.engine.block.Workers;
 import psdenoise.engine.volume.PixelSource;
 import psdenoise.family.Family;
+import psdenoise.noise.sample.CoarseSample;
+import psdenoise.noise.sample.Interpolation;
 import psdenoise.noise.sample.JpegBlocks;
 import psdenoise.noise.sample.Labels;
 import psdenoise.noise.sample.OutlierCensus;
 import psdenoise.noise.sample.PaddingSearch;
 import psdenoise.noise.sample.PlaneSample;
 import psdenoise.noise.sample.ProbePlane;
+import psdenoise.noise.sample.SampleView;
 
 /** Finds all that the automatic method needs to know about the noise, also of a processed image. */
 public final class NoiseStudy {
@@ -24,20 +30,24 @@ public final class NoiseStudy {
    */
   private static final double MISLEADING_SHARE = 1e-4;
 
+  /** Fewer planes do not show whether their noise is independent. */
+  private static final int LEAST_PLANES = 3;
+
+  /** Padding that moves from plane to plane can leave their differences too few cells. */
+  private static final int LEAST_SHARE_OF_CELLS = 8;
+
+  /** A twofold enlargement stays below this. */
+  private static final double MOST_PLAIN_CORRELATION = 0.75;
+
   private final Family family;
   private final Workers workers;
   private final Findings findings = new Findings();
-  private PixelSource source;
-  private PlaneSample planes;
-  private CellSample cells;
-  private CorrelationSearch search;
-  private NoiseEstimator estimator;
+  private final boolean correlated;
 
-  private NoiseStudy(PixelSource source, Family family, Workers workers) {
-    this.source = source;
+  private NoiseStudy(Family family, boolean correlated, Workers workers) {
     this.family = family;
+    this.correlated = correlated;
     this.workers = workers;
-    planes = new PlaneSample(source, workers);
   }
 
   /**
@@ -47,47 +57,120 @@ public final class NoiseStudy {
    */
   public static NoiseModel of(
       PixelSource source, Family family, boolean correlated, Workers workers) {
-    return new NoiseStudy(source, family, workers).run(correlated);
+    NoiseStudy study = new NoiseStudy(family, correlated, workers);
+    return study.ofImage(source).with(study.findings);
   }
 
-  private NoiseModel run(boolean correlated) {
+  private NoiseModel ofImage(PixelSource image) {
+    PlaneSample planes = new PlaneSample(image, workers);
     findings.planeAxes = planes.axes;
     findings.noiseless = isVarianceOpen() && Labels.fill(planes.planes());
     if (!findings.noiseless) {
-      leaveOutPadding();
+      List<ProbePlane> searched = new ArrayList<>(planes.planes());
+      searched.addAll(planes.cornerPlanes(image, workers));
+      findings.padding = PaddingSearch.in(searched, planes.imageAxes).orElse(null);
     }
-    planes.transformed(family);
-    NoiseModel line = fitLine(correlated);
-    if (findings.noiseless || planes.axes.length < 2 || !estimator.hasEnoughCells()) {
-      return line.with(findings);
+    PixelSource data = findings.padding().map(image::without).orElse(image);
+    return ofData(
+        data, (data == image ? planes : new PlaneSample(data, workers)).transformed(family));
+  }
+
+  private NoiseModel ofData(PixelSource source, PlaneSample planes) {
+    NoiseFit plain = fit(SampleView.plain(planes), source);
+    if (findings.noiseless || planes.axes.length < 2 || !plain.hasEnoughCells()) {
+      return plain.model;
     }
-    findings.compressed = JpegBlocks.showIn(planes);
-    if (findings.compressed) {
-      // Compression leaves the fine detail of busy blocks only, which would pass for stronger
-      // noise.
-      return (isVarianceOpen() ? line.quietest() : line).with(findings);
+    Optional<NoiseModel> coarse =
+        JpegBlocks.showIn(planes)
+            ? ofCompressed(source, plain)
+            : isEnlargedBeyond(plain) ? ofCoarseView(source, planes) : Optional.empty();
+    if (coarse.isPresent()) {
+      findOutliers(planes, coarse.get());
+      return coarse.get();
     }
-    OutlierCensus outliers = new OutlierCensus(planes.planes(), line.law(), workers);
+    if (findOutliers(planes, plain.model) > MISLEADING_SHARE) {
+      plain = fit(SampleView.plain(planes), source);
+    }
+    plain.search.ifPresent(search -> findStripes(search, planes.imageAxes));
+    NoiseFit best = acrossPlanes(source, plain).orElse(plain);
+    findings.uneven = isVarianceOpen() && best.isUneven();
+    findings.smoothed = isVarianceOpen() && best.findsOnlyRounding();
+    return best.model;
+  }
+
+  private Optional<NoiseModel> ofCompressed(PixelSource source, NoiseFit plain) {
+    CellSample sums = new CellSample(plain.cells.view.binned(), workers);
+    findings.compressed = true;
+    return Optional.of(
+        CompressedNoise.of(plain, new NoiseFit(sums, source, family, false, workers)));
+  }
+
+  /** Whether the image has been enlarged in a way that the plain view cannot measure. */
+  private static boolean isEnlargedBeyond(NoiseFit plain) {
+    double found = plain.correlationInPlane();
+    return (found <= 0 || found > MOST_PLAIN_CORRELATION)
+        && (plain.seesCorrelation() || plain.findsOnlyRounding())
+        && Interpolation.showsIn(plain.cells.planes);
+  }
+
+  /** An enlargement leaves little of the noise between neighbouring pixels. */
+  private Optional<NoiseModel> ofCoarseView(PixelSource source, PlaneSample planes) {
+    Optional<CoarseSample> coarse = CoarseSample.of(planes, source, family, workers);
+    Optional<NoiseFit> fit =
+        coarse.map(sample -> fit(sample.view(), source)).filter(NoiseFit::hasEnoughCells);
+    if (!fit.isPresent()) {
+      return Optional.empty();
+    }
+    findings.grain = coarse.get().grain;
+    // Interpolation weakens the noise by a share that only a local map can tell.
+    findings.uneven = isVarianceOpen();
+    NoiseModel model = fit.get().model;
+    return Optional.of(
+        model.with(
+            model
+                .engineCorrelation()
+                .along(planes.axes[0], coarse.get().lags(0))
+                .along(planes.axes[1], coarse.get().lags(1))));
+  }
+
+  /**
+   * One plane cannot always tell correlated noise from fine texture, but differences between planes
+   * can. White noise needs no such help, and they would miss a camera's fixed pattern.
+   */
+  private Optional<NoiseFit> acrossPlanes(PixelSource source, NoiseFit plain) {
+    if (!plain.seesCorrelation()) {
+      return Optional.empty();
+    }
+    PlaneSample planes = plain.cells.planes;
+    Interval image = source.selectedBounds(workers);
+    return IntStream.range(0, image.numDimensions())
+        .filter(axis -> planes.shape(2)[axis] == 1 && image.dimension(axis) >= LEAST_PLANES)
+        .filter(
+            axis -> DepthCorrelation.along(axis, plain.cells, source, family, workers).length == 1)
+        .mapToObj(
+            axis ->
+                new CellSample(
+                    SampleView.acrossPlanes(planes, axis, source, family, workers), workers))
+        .filter(
+            cells ->
+                cells.cells.size() >= plain.cells.cells.size() / LEAST_SHARE_OF_CELLS
+                    && cells.roughness() < plain.cells.roughness())
+        .min(Comparator.comparingDouble(CellSample::roughness))
+        .map(cells -> new NoiseFit(cells, source, family, correlated, workers))
+        .filter(NoiseFit::hasEnoughCells);
+  }
+
+  private NoiseFit fit(SampleView view, PixelSource source) {
+    return new NoiseFit(new CellSample(view, workers), source, family, correlated, workers);
+  }
+
+  /** Takes the hot and dead pixels out of the sample, and returns their share. */
+  private double findOutliers(PlaneSample planes, NoiseModel model) {
+    OutlierCensus outliers = new OutlierCensus(planes.planes(), model.law(), workers);
     findings.longTails = outliers.hasLongTails();
     findings.hotOrDeadPixels = outliers.extremeShare() > 0;
     findings.hotShare = outliers.hotShare();
-    if (outliers.extremeShare() > MISLEADING_SHARE) {
-      line = fitLine(correlated);
-    }
-    findings.uneven =
-        isVarianceOpen() && Unevenness.isFound(cells, estimator.spectrum(), line.law());
-    if (correlated) {
-      findStripes();
-    }
-    return line.with(findings);
-  }
-
-  private NoiseModel fitLine(boolean correlated) {
-    cells = new CellSample(planes, workers);
-    search = new CorrelationSearch(cells, workers);
-    estimator = new NoiseEstimator(source, family, cells, true, workers);
-    return estimator.estimate(
-        correlated ? Optional.of(law -> search.find(law, workers)) : Optional.empty());
+    return outliers.extremeShare();
   }
 
   /** Once the user says anything about the variance, it holds in every place. */
@@ -97,21 +180,11 @@ public final class NoiseStudy {
             .noneMatch(key -> family.parameter(key).isPresent());
   }
 
-  private void leaveOutPadding() {
-    List<ProbePlane> searched = new ArrayList<>(planes.planes());
-    searched.addAll(planes.cornerPlanes(source, workers));
-    findings.padding = PaddingSearch.in(searched, planes.imageAxes).orElse(null);
-    if (findings.padding != null) {
-      source = source.without(findings.padding);
-      planes = new PlaneSample(source, workers);
-    }
-  }
-
   /** Only rows and columns can be told to go, so lines along other axes are not looked at. */
-  private void findStripes() {
-    for (int side = 0; side < 2 && planes.imageAxes[0] + planes.imageAxes[1] == 1; side++) {
+  private void findStripes(CorrelationSearch search, int[] imageAxes) {
+    for (int side = 0; side < 2 && imageAxes[0] + imageAxes[1] == 1; side++) {
       double share = search.along(side).stripeShare();
-      findings.stripeShares[planes.imageAxes[side]] = share > VISIBLE_STRIPES ? share : 0;
+      findings.stripeShares[imageAxes[side]] = share > VISIBLE_STRIPES ? share : 0;
     }
   }
 }

@@ -23,6 +23,10 @@ final class PlaneCorrelation {
     this.spectrum = spectrum;
   }
 
+  boolean isWhite() {
+    return lags[0].length + lags[1].length == 2;
+  }
+
   static PlaneCorrelation white(CellBasis basis) {
     return new PlaneCorrelation(
         new double[][] {{1}, {1}}, DoubleStream.generate(() -> 1).limit(basis.size).toArray());

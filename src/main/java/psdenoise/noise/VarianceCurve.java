@@ -22,6 +22,9 @@ final class VarianceCurve {
   /** The lowest degrees of nested bands. Higher ones are noisier, and safer from structure. */
   private static final int[] BAND_DEGREES = {5, 7, 9, 11};
 
+  /** Correlated noise is so weak at the high degrees that bright structure leaks further up. */
+  private static final int[] NARROW_BAND_DEGREES = {5, 7, 9, 11, 12, 13};
+
   /** A cell whose power lies so many standard deviations too high holds an edge or a hot pixel. */
   private static final double OUTLIER = 10;
 
@@ -29,6 +32,11 @@ final class VarianceCurve {
   private static final double FLAT = 3;
 
   private static final double STRUCTURED = 2;
+
+  /**
+   * The power counts as level if a middle band has at most this many times that of a narrow one.
+   */
+  private static final double PLATEAU = 2.5;
 
   /** Bands agree if the wider exceeds the narrower by at most this many standard errors. */
   private static final double AGREEMENT = 0.5;
@@ -45,17 +53,22 @@ final class VarianceCurve {
   private final Band structure;
 
   /** {@code spectrum} is each coefficient's noise power relative to the variance. */
-  private VarianceCurve(CellBasis basis, double[] spectrum) {
+  private VarianceCurve(CellBasis basis, double[] spectrum, int[] degrees) {
     bands =
-        Arrays.stream(BAND_DEGREES)
+        Arrays.stream(degrees)
             .mapToObj(degree -> new Band(basis, basis.noiseBand(degree), spectrum))
             .toArray(Band[]::new);
     structure = new Band(basis, basis.degreesBetween(1, 3), spectrum);
   }
 
   /** In rising order of intensity. */
-  static List<VariancePoint> measure(CellSample sample, double[] spectrum, Workers workers) {
-    VarianceCurve curve = new VarianceCurve(sample.basis, spectrum);
+  static List<VariancePoint> measure(
+      CellSample sample, double[] spectrum, boolean narrow, Workers workers) {
+    VarianceCurve curve =
+        new VarianceCurve(
+            sample.basis,
+            spectrum,
+            narrow && sample.basis.rows > 1 ? NARROW_BAND_DEGREES : BAND_DEGREES);
     List<Cell> sorted = new ArrayList<>(sample.cells);
     sorted.sort(Comparator.comparingDouble(cell -> cell.key));
     int n = sorted.size();
@@ -81,12 +94,13 @@ final class VarianceCurve {
         group.stream()
             .filter(cell -> structure.variance(cell) <= limit)
             .collect(Collectors.toList());
+    boolean level = noise <= PLATEAU * median(group, bands[BAND_DEGREES.length - 1]::variance);
     if (flat.stream().mapToDouble(structure::variance).average().orElse(0) <= STRUCTURED * noise) {
-      return bands[0].measure(flat);
+      return bands[0].measure(flat, level);
     }
     // Lepski's rule: the widest band that no narrower one contradicts.
     List<VariancePoint> byBand =
-        Arrays.stream(bands).map(band -> band.measure(flat)).collect(Collectors.toList());
+        Arrays.stream(bands).map(band -> band.measure(flat, level)).collect(Collectors.toList());
     for (int band = 0; ; band++) {
       VariancePoint wide = byBand.get(band);
       if (byBand.stream()
@@ -103,7 +117,12 @@ final class VarianceCurve {
         double leak =
             LEAK * Math.min(MOST_EXCESS, Math.max(0, byBand.get(0).variance / wide.variance - 1));
         return new VariancePoint(
-            wide.mean, wide.variance, wide.uncertainty + leak * leak, wide.clipped, wide.cells);
+            wide.mean,
+            wide.variance,
+            wide.uncertainty + leak * leak,
+            wide.clipped,
+            wide.cells,
+            level);
       }
     }
   }
@@ -149,7 +168,7 @@ final class VarianceCurve {
       return cell.weightedPower(coefficients, weights);
     }
 
-    VariancePoint measure(List<Cell> cells) {
+    VariancePoint measure(List<Cell> cells, boolean level) {
       double[] variances = cells.stream().mapToDouble(this::variance).toArray();
       double spread = 1 + OUTLIER * Math.sqrt(2 / degreesOfFreedom);
       double first = spread * new Median().evaluate(variances);
@@ -173,7 +192,8 @@ final class VarianceCurve {
       // Overlapping cells are worth about half their number.
       double uncertainty =
           2 * Math.max(2 / degreesOfFreedom, scatter.getResult() / (variance * variance)) / n;
-      return new VariancePoint(mean / n, variance, uncertainty, clipped / n / leverage.length, n);
+      return new VariancePoint(
+          mean / n, variance, uncertainty, clipped / n / leverage.length, n, level);
     }
   }
 }

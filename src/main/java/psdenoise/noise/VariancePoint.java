@@ -17,7 +17,15 @@ final class VariancePoint implements Serializable {
 
   final int cells;
 
-  VariancePoint(double mean, double variance, double uncertainty, double clipped, int cells) {
+  /**
+   * Whether the power of its cells has stopped falling with the degree, as that of structure does
+   * not.
+   */
+  final boolean level;
+
+  VariancePoint(
+      double mean, double variance, double uncertainty, double clipped, int cells, boolean level) {
+    this.level = level;
     this.mean = mean;
     this.variance = variance;
     this.uncertainty = uncertainty;
@@ -31,6 +39,7 @@ final class VariancePoint implements Serializable {
         sample.scale * sample.scale * variance,
         uncertainty,
         clipped,
-        cells);
+        cells,
+        level);
   }
 }

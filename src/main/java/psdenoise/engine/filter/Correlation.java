@@ -57,6 +57,12 @@ public final class Correlation implements Serializable {
     return new Correlation(all);
   }
 
+  public Correlation along(int axis, double[] others) {
+    double[][] all = lags.clone();
+    all[axis] = others.clone();
+    return new Correlation(all);
+  }
+
   public double[] lags(int axis) {
     return lags[axis].clone();
   }

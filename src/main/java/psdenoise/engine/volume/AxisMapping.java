@@ -3,6 +3,7 @@ package psdenoise.engine.volume;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.imglib2.FinalInterval;
@@ -58,6 +59,13 @@ public final class AxisMapping implements Serializable {
   /** The image axis behind one of the engine's. */
   public int imageAxis(int axis) {
     return smoothed[axis];
+  }
+
+  /** The engine's axis for one of the image, if that is smoothed. */
+  public OptionalInt engineAxis(int imageAxis) {
+    return IntStream.range(0, smoothed.length)
+        .filter(axis -> smoothed[axis] == imageAxis)
+        .findFirst();
   }
 
   public Grid grid() {

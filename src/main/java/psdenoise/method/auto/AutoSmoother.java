@@ -3,6 +3,7 @@ package psdenoise.method.auto;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import psdenoise.engine.block.Grid;
 import psdenoise.method.Bandwidths;
 import psdenoise.method.RunPlan;
@@ -49,7 +50,9 @@ final class AutoSmoother implements Smoother {
   public List<Stage> stages() {
     List<Stage> stages = new ArrayList<>();
     if (noise.uneven) {
-      stages.add(new MapNoise(grid, model.findings().planeAxes(), noise.correlation));
+      stages.add(
+          new MapNoise(
+              grid, model.findings().planeAxes(), model.findings().grain(), noise.correlation));
     }
     stages.addAll(defects.stagesBefore(noise));
     stages.add(new PerturbSamples(grid, noise));
@@ -86,12 +89,10 @@ final class AutoSmoother implements Smoother {
 
   @Override
   public List<String> warnings(Tallies tallies) {
-    if (model.findings().isCompressed()) {
-      return Collections.singletonList(
-          "The image shows the blocks of JPEG compression, so its noise can be removed only in"
-              + " part; denoise the uncompressed original if there is one.");
-    }
-    return check.warning(tallies).map(Collections::singletonList).orElse(Collections.emptyList());
+    Optional<String> known = model.findings().warning();
+    return (known.isPresent() ? known : check.warning(tallies))
+        .map(Collections::singletonList)
+        .orElse(Collections.emptyList());
   }
 
   /** The estimate is smooth enough to stand in for the truth, so all samples are drawn anew. */

@@ -34,15 +34,7 @@ final class Defects {
 
     this.findings = findings;
     stripes = values.get(AutoMethod.STRIPES);
-    lineAxes =
-        IntStream.range(0, 2)
-            .map(
-                image ->
-                    IntStream.range(0, grid.dimensions())
-                        .filter(axis -> mapping.imageAxis(axis) == image)
-                        .findFirst()
-                        .orElse(-1))
-            .toArray();
+    lineAxes = IntStream.range(0, 2).map(image -> mapping.engineAxis(image).orElse(-1)).toArray();
     if (lineAxes[0] < 0 || lineAxes[1] < 0) {
       refuseUnlessDefault(values, AutoMethod.STRIPES);
     }

@@ -1,6 +1,7 @@
 package psdenoise.method.auto;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import psdenoise.engine.block.Grid;
 import psdenoise.engine.filter.Correlation;
@@ -35,27 +36,42 @@ final class MapNoise implements Stage {
   /** Where next to nothing was measured, the factor falls back to 1 with this weight. */
   private static final float FALLBACK_WEIGHT = 1e-3f;
 
+  /**
+   * The correlation of an enlarged image measures low, so its differences are weaker than that
+   * predicts.
+   */
+  private static final double ENLARGED_POWER = 0.83;
+
   private static final FieldName POWER = new FieldName("relative power");
   private static final FieldName MEASURED = new FieldName("presence of the power");
   private static final FieldName LOG_POWER = new FieldName("logarithm of the power");
 
   private final Grid grid;
   private final int[] axes;
+  private final int grain;
   private final double expected;
 
-  MapNoise(Grid grid, int[] planeAxes, Correlation correlation) {
+  /** The differences are between samples that lie {@code grain} apart. */
+  MapNoise(Grid grid, int[] planeAxes, int grain, Correlation correlation) {
+    this.grain = grain;
     this.grid = grid;
     axes = planeAxes;
-    expected = correlation.power(axes[0], TAPS) * correlation.power(axes[1], TAPS);
+    double[] spread = new double[(TAPS.length - 1) * grain + 1];
+    Arrays.setAll(spread, i -> i % grain == 0 ? TAPS[i / grain] : 0);
+    expected =
+        (grain > 1 ? ENLARGED_POWER : 1)
+            * correlation.power(axes[0], spread)
+            * correlation.power(axes[1], spread);
   }
 
   @Override
   public List<Pass> passes() {
-    TentWindow window = TentWindow.averaging(WINDOW_SAMPLES, grid, axes);
+    TentWindow window = TentWindow.averaging(WINDOW_SAMPLES * grain * grain, grid, axes);
     List<Pass> passes = new ArrayList<>();
     passes.add(
         Pass.within(
-                grid.perAxis(axis -> axis == axes[0] || axis == axes[1] ? TAPS.length / 2 : 0),
+                grid.perAxis(
+                    axis -> axis == axes[0] || axis == axes[1] ? TAPS.length / 2 * grain : 0),
                 this::measure)
             .reads(FieldName.VALUES, FieldName.PRESENCE)
             .creates(POWER, LOG_POWER, MEASURED)
@@ -79,13 +95,14 @@ final class MapNoise implements Stage {
     float[] power = work.write(POWER);
     float[] logPower = work.write(LOG_POWER);
     float[] measured = work.write(MEASURED);
-    int xStride = block.stride(axes[0]);
-    int yStride = block.stride(axes[1]);
+    int xStride = grain * block.stride(axes[0]);
+    int yStride = grain * block.stride(axes[1]);
     work.block()
         .forRanges(
             (from, to) -> {
               for (int i = from; i < to; i++) {
-                if (!block.isInside(i, axes[0], 1, 2) || !block.isInside(i, axes[1], 1, 2)) {
+                if (!block.isInside(i, axes[0], grain, 2 * grain)
+                    || !block.isInside(i, axes[1], grain, 2 * grain)) {
                   continue;
                 }
                 double difference = 0;

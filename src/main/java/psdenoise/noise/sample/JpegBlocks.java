@@ -1,24 +1,27 @@
 package psdenoise.noise.sample;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import org.apache.commons.math3.stat.descriptive.rank.Percentile;
+import psdenoise.engine.filter.CosineTransform;
 
-/** Recognises JPEG compression by the larger steps between its blocks of 8 × 8 pixels. */
+/**
+ * Recognises JPEG compression. It takes the finest cosine out of each block of 8 × 8 pixels, so
+ * that is much weaker in windows that lie on the blocks than in those that straddle two.
+ */
 public final class JpegBlocks {
   private static final int BLOCK = 8;
+  private static final double[] FINEST = CosineTransform.basis(BLOCK, BLOCK - 1);
+  private static final double LEAST_EXCESS = 1.15;
+  private static final int LEAST_WINDOWS = 1000;
 
-  /**
-   * The steps at one position in the blocks are at least this much larger than those at any other.
-   */
-  private static final double LEAST_EXCESS = 1.1;
+  /** Larger values are cut to this percentile, or a few hot pixels and edges would decide. */
+  private static final double CAP_PERCENTILE = 90;
 
-  private static final int LEAST_STEPS = 1000;
-
-  /** Larger steps are cut to this percentile, or a few hot pixels and edges would decide. */
-  private static final double CAP_PERCENTILE = 97;
-
-  private static final double SIGNIFICANT = 2;
+  private static final double SIGNIFICANT = 3;
 
   private JpegBlocks() {}
 
@@ -27,36 +30,50 @@ public final class JpegBlocks {
   }
 
   private static boolean showAlong(int axis, PlaneSample sample) {
-    DescriptiveStatistics[] byPosition =
-        Stream.generate(DescriptiveStatistics::new)
-            .limit(BLOCK)
-            .toArray(DescriptiveStatistics[]::new);
+    double[][] byPosition = finestByPosition(axis, sample);
+    if (byPosition[0].length < LEAST_WINDOWS) {
+      return false;
+    }
+    double cap = new Percentile().evaluate(byPosition[BLOCK / 2], CAP_PERCENTILE);
+    double[] means =
+        Arrays.stream(byPosition)
+            .mapToDouble(
+                sizes -> Arrays.stream(sizes).map(size -> Math.min(size, cap)).average().orElse(0))
+            .toArray();
+    // A crop may have moved the blocks. An enlargement repeats sooner, so it is alike half a block
+    // on.
+    int onBlocks =
+        IntStream.range(0, BLOCK)
+            .boxed()
+            .min(Comparator.comparingDouble(position -> means[position]))
+            .orElse(0);
+    double between = means[(onBlocks + BLOCK / 2) % BLOCK];
+    // Among sparse photons few windows are not 0, and their mean varies by chance.
+    double chance = SIGNIFICANT * Math.sqrt(cap * between / byPosition[0].length);
+    return between > LEAST_EXCESS * means[onBlocks] + chance;
+  }
+
+  /**
+   * The size of the finest cosine in each window of a line, by where in a block the window starts.
+   */
+  private static double[][] finestByPosition(int axis, PlaneSample sample) {
+    DoubleStream.Builder[] sizes =
+        Stream.generate(DoubleStream::builder).limit(BLOCK).toArray(DoubleStream.Builder[]::new);
     for (Probe probe : sample.probes) {
       ProbePlane plane = new ProbePlane(probe, sample.imageAxes).along(axis);
       long start = probe.box.min(sample.imageAxes[axis]);
-      for (int y = 0; y < plane.height; y++) {
-        for (int x = 1; x < plane.width; x++) {
-          double step = Math.abs(plane.get(x, y) - plane.get(x - 1, y));
-          if (!Double.isNaN(step)) {
-            byPosition[(int) Math.floorMod(start + x, (long) BLOCK)].addValue(step);
+      for (int y = 0; y < plane.height; y += 2) {
+        for (int x = 0; x + BLOCK <= plane.width; x++) {
+          double coefficient = 0;
+          for (int k = 0; k < BLOCK; k++) {
+            coefficient += FINEST[k] * plane.values[plane.index(x + k, y)];
+          }
+          if (!Double.isNaN(coefficient)) {
+            sizes[(int) Math.floorMod(start + x, (long) BLOCK)].add(Math.abs(coefficient));
           }
         }
       }
     }
-    double cap = byPosition[0].getPercentile(CAP_PERCENTILE);
-    double[] means =
-        Arrays.stream(byPosition)
-            .mapToDouble(
-                steps ->
-                    Arrays.stream(steps.getValues())
-                        .map(step -> Math.min(step, cap))
-                        .average()
-                        .orElse(0))
-            .sorted()
-            .toArray();
-    // Among sparse photons few steps are not 0, and their mean varies by chance.
-    double chance = SIGNIFICANT * Math.sqrt(cap * means[BLOCK - 1] / byPosition[0].getN());
-    return byPosition[0].getN() >= LEAST_STEPS
-        && means[BLOCK - 1] > LEAST_EXCESS * means[BLOCK - 2] + chance;
+    return Arrays.stream(sizes).map(found -> found.build().toArray()).toArray(double[][]::new);
   }
 }

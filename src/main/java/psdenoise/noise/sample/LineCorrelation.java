@@ -15,15 +15,11 @@ import psdenoise.engine.filter.Differences;
  * that line: a stripe.
  */
 public final class LineCorrelation {
-  /**
-   * The correlation is measured in tiles of this size, so that no bright or sharp one dominates.
-   */
-  private static final int TILE_LENGTH = 32;
-
+  /** The correlation is measured in tiles, so that no bright or sharp place dominates. */
   private static final int TILE_LINES = 8;
+
   private static final int LEAST_TILES = 12;
   private static final int FIRST_FAR_LAG = 8;
-  private static final int LAGS = 16;
 
   /** A lag counts from so many standard errors. */
   private static final double SIGNIFICANT = 3;
@@ -33,23 +29,30 @@ public final class LineCorrelation {
 
   private static final double SMALLEST_LATER_LAG = 0.04;
 
-  private final double[] measured = new double[LAGS];
+  private final int firstFarLag;
+  private final double[] measured;
   private final double error;
   private final double far;
 
-  /** {@code order} is that of the difference across the lines. */
-  public LineCorrelation(List<ProbePlane> planes, int axis, int order) {
+  /**
+   * {@code order} is that of the difference across the lines. {@code grain} is the distance at
+   * which the noise is expected to be nearly independent.
+   */
+  public LineCorrelation(List<ProbePlane> planes, int axis, int order, int grain) {
+    firstFarLag = Math.max(FIRST_FAR_LAG, 2 * grain);
+    measured = new double[2 * firstFarLag];
+    int length = 4 * firstFarLag;
     double[] taps = Differences.taps(order);
     List<double[]> tiles = new ArrayList<>();
     for (ProbePlane probe : planes) {
       ProbePlane plane = probe.along(axis);
       for (int y = 0; y + TILE_LINES + order <= plane.height; y += TILE_LINES) {
-        for (int x = 0; x + TILE_LENGTH <= plane.width; x += TILE_LENGTH) {
-          autocorrelation(plane, x, y, taps).ifPresent(tiles::add);
+        for (int x = 0; x + length <= plane.width; x += length) {
+          autocorrelation(plane, x, y, taps, length).ifPresent(tiles::add);
         }
       }
     }
-    for (int lag = 1; lag < LAGS && tiles.size() >= LEAST_TILES; lag++) {
+    for (int lag = 1; lag < measured.length && tiles.size() >= LEAST_TILES; lag++) {
       int distance = lag;
       measured[lag] =
           tiles.stream()
@@ -61,12 +64,13 @@ public final class LineCorrelation {
               .orElse(0);
     }
     // Neighbouring lines share most of their difference, so a tile is worth a third of its samples.
-    error = Math.sqrt(3.0 / TILE_LENGTH / TILE_LINES / Math.max(1, tiles.size()));
+    error = Math.sqrt(3.0 * grain / length / TILE_LINES / Math.max(1, tiles.size()));
     far =
         Math.max(
             0,
             Math.min(
-                MOST_STRIPES, Arrays.stream(measured, FIRST_FAR_LAG, LAGS).average().orElse(0)));
+                MOST_STRIPES,
+                Arrays.stream(measured, firstFarLag, measured.length).average().orElse(0)));
   }
 
   /** The correlation of neighbours without that of stripes; 0 if it could be chance. */
@@ -77,7 +81,7 @@ public final class LineCorrelation {
   /** From lag 0, for as long as they matter. */
   public double[] lags() {
     int count = 2;
-    while (count < FIRST_FAR_LAG
+    while (count < firstFarLag
         && Math.abs(withoutStripes(count)) > Math.max(SMALLEST_LATER_LAG, error)) {
       count++;
     }
@@ -96,34 +100,34 @@ public final class LineCorrelation {
   }
 
   private static Optional<double[]> autocorrelation(
-      ProbePlane plane, int left, int top, double[] taps) {
-    double[] sums = new double[LAGS];
-    double[] line = new double[TILE_LENGTH];
+      ProbePlane plane, int left, int top, double[] taps, int length) {
+    int lags = length / 2;
+    double[] sums = new double[lags];
+    double[] line = new double[length];
     double magnitude =
-        Math.abs(plane.get(left, top))
-            + Math.abs(plane.get(left + TILE_LENGTH - 1, top + TILE_LINES));
+        Math.abs(plane.get(left, top)) + Math.abs(plane.get(left + length - 1, top + TILE_LINES));
     for (int y = top; y < top + TILE_LINES; y++) {
       Arrays.fill(line, 0);
       for (int k = 0; k < taps.length; k++) {
-        for (int x = 0; x < TILE_LENGTH; x++) {
+        for (int x = 0; x < length; x++) {
           line[x] +=
               taps[k]
                   * (plane.values[plane.index(left + x, y + k)]
                       - plane.values[plane.index(left + x, y)]);
         }
       }
-      for (int lag = 0; lag < LAGS; lag++) {
-        for (int x = lag; x < TILE_LENGTH; x++) {
+      for (int lag = 0; lag < lags; lag++) {
+        for (int x = lag; x < length; x++) {
           sums[lag] += line[x] * line[x - lag];
         }
       }
     }
-    double power = sums[0] / TILE_LENGTH;
+    double power = sums[0] / length;
     // A noiseless ramp leaves only the rounding errors of its values.
     return power > Math.pow(Math.ulp((float) magnitude), 2) * TILE_LINES
         ? Optional.of(
-            IntStream.range(0, LAGS)
-                .mapToDouble(lag -> sums[lag] / (TILE_LENGTH - lag) / power)
+            IntStream.range(0, lags)
+                .mapToDouble(lag -> sums[lag] / (length - lag) / power)
                 .toArray())
         : Optional.empty();
   }

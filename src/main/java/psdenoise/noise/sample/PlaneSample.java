@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.imglib2.util.Intervals;
@@ -18,7 +19,7 @@ public final class PlaneSample {
   /** An axis must hold a cell. */
   private static final int SHORTEST_AXIS = 8;
 
-  private static final int PROBE_SIDE = 68;
+  static final int PROBE_SIDE = 68;
   private static final int MOST_SAMPLES = 400_000;
 
   /** The engine's axes along which a probe extends: two, one, or none in a tiny image. */
@@ -51,6 +52,22 @@ public final class PlaneSample {
             shape,
             (int) (MOST_SAMPLES / Intervals.numElements(shape) / (axes.length == 2 ? 1 : 3)),
             workers);
+  }
+
+  private PlaneSample(PlaneSample other, List<Probe> probes) {
+    axes = other.axes;
+    imageAxes = other.imageAxes;
+    imageDimensions = other.imageDimensions;
+    this.probes = probes;
+  }
+
+  /** Other probes along the same axes. */
+  PlaneSample with(List<Probe> others) {
+    return new PlaneSample(this, others);
+  }
+
+  PlaneSample mapped(UnaryOperator<Probe> change) {
+    return with(probes.stream().map(change).collect(Collectors.toList()));
   }
 
   /** The shape of a probe that has the given side along the sample's axes. */

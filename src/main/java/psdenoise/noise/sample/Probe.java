@@ -76,6 +76,61 @@ public final class Probe {
     return stride;
   }
 
+  /** Every {@code step}th sample along each axis of the image, from {@code first}. */
+  Probe subsampled(long[] first, long[] step) {
+    long[] shape = new long[step.length];
+    Arrays.setAll(
+        shape,
+        axis -> Math.max(1, (box.dimension(axis) - first[axis] + step[axis] - 1) / step[axis]));
+    Probe thinned = new Probe(new FinalInterval(shape));
+    long[] position = new long[step.length];
+    for (int i = 0; i < thinned.values.length; i++) {
+      IntervalIndexer.indexToPosition(i, shape, position);
+      long index = 0;
+      for (int axis = 0; axis < step.length; axis++) {
+        index +=
+            Math.min(box.dimension(axis) - 1, first[axis] + position[axis] * step[axis])
+                * stride(axis);
+      }
+      thinned.values[i] = values[(int) index];
+    }
+    return thinned;
+  }
+
+  /** The weighted sum of its layers along an axis, of which it has one for each weight. */
+  Probe summed(int axis, double[] weights) {
+    long[] shape = box.dimensionsAsLongArray();
+    shape[axis] = 1;
+    Probe sum = new Probe(new FinalInterval(shape));
+    int stride = stride(axis);
+    for (int i = 0; i < values.length; i++) {
+      sum.values[i / (stride * weights.length) * stride + i % stride] +=
+          weights[i / stride % weights.length] * values[i];
+    }
+    return sum;
+  }
+
+  /** The sums over boxes of a shape, times a factor. Incomplete boxes are left out. */
+  Probe binned(long[] bin, double factor) {
+    long[] whole = box.dimensionsAsLongArray();
+    long[] shape = new long[bin.length];
+    Arrays.setAll(shape, axis -> Math.max(1, whole[axis] / bin[axis]));
+    Probe sums = new Probe(new FinalInterval(shape));
+    long[] position = new long[bin.length];
+    for (int i = 0; i < values.length; i++) {
+      IntervalIndexer.indexToPosition(i, whole, position);
+      boolean complete = true;
+      for (int axis = 0; axis < bin.length; axis++) {
+        position[axis] /= bin[axis];
+        complete &= position[axis] < shape[axis];
+      }
+      if (complete) {
+        sums.values[(int) IntervalIndexer.positionToIndex(position, shape)] += factor * values[i];
+      }
+    }
+    return sums;
+  }
+
   /** Finishes each plane before the next, since a virtual stack holds only one. */
   private static void readPlaneByPlane(List<Probe> probes, PixelSource source, Workers workers) {
     Interval image = source.mapping().interval();

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import psdenoise.engine.block.Block;
 import psdenoise.engine.block.Grid;
@@ -18,6 +19,18 @@ final class WienerCells {
   private static final int LONGEST_SIDE = 32;
   private static final int BATCH_SAMPLES = 1 << 16;
   private static final int LEAST_LANES = 128;
+
+  /** Small cells suit spots, and large ones faint or finely sampled structure. */
+  private static final int[] PLANE_SAMPLES = {64, 256, 1024};
+
+  private static final int[] VOLUME_SAMPLES = {128, 512, 4096};
+  private static final int[] OVERLAPS = {4, 4, 8};
+
+  /**
+   * A cell's weight is divided by the sum of its noise, which a power of 1 would turn into a mean.
+   * Less favours the small cells, which keep the height of spots.
+   */
+  private static final double SIZE_POWER = 0.75;
 
   private final Grid cell;
   private final int[] strides;
@@ -33,8 +46,7 @@ final class WienerCells {
     for (int k = 0; k < cell.size(); k++) {
       int[] position = cell.position(k);
       double power = 1;
-      // The cells' weights are divided by the sum of their noise, and this makes that a mean.
-      double weight = (double) cell.size() / overlap;
+      double weight = Math.pow(cell.size(), SIZE_POWER) / overlap;
       for (int axis = 0; axis < cell.dimensions(); axis++) {
         power *= correlation.power(axis, CosineTransform.basis(cell.length(axis), position[axis]));
         weight *= Math.sin(Math.PI * (position[axis] + 0.5) / cell.length(axis));
@@ -46,14 +58,15 @@ final class WienerCells {
 
   /** From the smallest to the largest. Each sample lies in 16 cells in all. */
   static List<WienerCells> ofAllSizes(Grid grid, Correlation correlation) {
-    if (Arrays.stream(shape(grid, 256).lengths()).filter(side -> side > 1).count() != 2) {
-      return Collections.singletonList(new WienerCells(shape(grid, 512), 16, correlation));
+    long axes =
+        Arrays.stream(shape(grid, PLANE_SAMPLES[1]).lengths()).filter(side -> side > 1).count();
+    if (axes < 2) {
+      return Collections.singletonList(new WienerCells(shape(grid, LONGEST_SIDE), 16, correlation));
     }
-    // Small cells suit spots, and large ones faint or finely sampled structure.
-    return Arrays.asList(
-        new WienerCells(shape(grid, 64), 4, correlation),
-        new WienerCells(shape(grid, 256), 4, correlation),
-        new WienerCells(shape(grid, 1024), 8, correlation));
+    int[] samples = axes == 2 ? PLANE_SAMPLES : VOLUME_SAMPLES;
+    return IntStream.range(0, samples.length)
+        .mapToObj(size -> new WienerCells(shape(grid, samples[size]), OVERLAPS[size], correlation))
+        .collect(Collectors.toList());
   }
 
   int[] reach() {

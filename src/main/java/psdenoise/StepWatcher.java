@@ -1,5 +1,7 @@
 package psdenoise;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import psdenoise.engine.block.Field;
@@ -55,6 +57,13 @@ final class StepWatcher implements Watcher {
     request.ifPresent(
         asked ->
             asked.receiver.accept(
-                new WeightSchemes(plan.mapping(), requested, trace.get(), plan.toString())));
+                new WeightSchemes(
+                    plan.mapping(), requested, trace.get(), plan.toString(), findings())));
+  }
+
+  private List<String> findings() {
+    List<String> sentences = new ArrayList<>(plan.smoother().notes(tallies));
+    plan.smoother().warnings(tallies).forEach(warning -> sentences.add("Warning: " + warning));
+    return sentences;
   }
 }

@@ -1,6 +1,8 @@
 package psdenoise;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import net.imglib2.Interval;
 import net.imglib2.Point;
 import net.imglib2.RandomAccessibleInterval;
@@ -29,8 +31,15 @@ public final class WeightSchemes {
   private final WeightTrace trace;
   private final String description;
   private final boolean oneStep;
+  private final List<String> findings;
 
-  WeightSchemes(AxisMapping mapping, Step step, WeightTrace trace, String description) {
+  WeightSchemes(
+      AxisMapping mapping,
+      Step step,
+      WeightTrace trace,
+      String description,
+      List<String> findings) {
+    this.findings = findings;
     this.mapping = mapping;
     this.step = step;
     this.trace = trace;
@@ -46,6 +55,11 @@ public final class WeightSchemes {
   /** As {@link Result#description()}. */
   public String description() {
     return description;
+  }
+
+  /** The notes and warnings of the run. Internal. */
+  public List<String> findings() {
+    return Collections.unmodifiableList(findings);
   }
 
   public boolean covers(long... position) {

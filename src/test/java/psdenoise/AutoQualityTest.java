@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
@@ -31,7 +32,7 @@ class AutoQualityTest {
       assertTrue(psnr >= pair.peers().get("puredenoise_blind") - 0.1, pair.name() + " " + psnr);
       scores.accept(psnr);
     }
-    assertTrue(scores.getAverage() >= 34.0, scores.toString());
+    assertTrue(scores.getAverage() >= 34.2, scores.toString());
   }
 
   @ParameterizedTest
@@ -56,14 +57,35 @@ class AutoQualityTest {
     Result result = AUTO.denoise(exposure.noisy());
     Img<FloatType> blur = exposure.bestBlur();
     assertTrue(exposure.advantage(result.estimate(), blur) > 0);
-    // Thin structure under correlated noise is a known miss; see docs/quality.md.
-    if (!correlated || scene == Scene.NUCLEI || scene == Scene.RAMPS) {
-      assertEquals(Exposure.GAIN, result.noise().orElseThrow().gain(), 0.1 * Exposure.GAIN);
-    }
+
     assertEquals(0, exposure.lightGained(result.estimate()), 0.005);
     if (scene == Scene.BEADS) {
       assertTrue(exposure.dimPeakKept(result.estimate()) >= exposure.dimPeakKept(blur));
     }
+  }
+
+  /** At one photon, the variance of sparse beads and filaments hardly varies. */
+  @ParameterizedTest
+  @CsvSource({"false,29", "true,26"})
+  void theGainIsFoundInTheSimulations(boolean correlated, int ofAll32) {
+    int withinATenth = 0;
+    for (Scene scene : List.of(Scene.BEADS, Scene.FILAMENTS, Scene.NUCLEI, Scene.RAMPS)) {
+      for (Img<FloatType> image : List.of(scene.image(512, 1), scene.image(128, 32))) {
+        for (int photons = 1; photons <= 1000; photons *= 10) {
+          double error =
+              Math.abs(
+                  AUTO.estimateNoise(Exposure.of(image, photons, correlated, photons).noisy())
+                              .gain()
+                          / Exposure.GAIN
+                      - 1);
+          withinATenth += error <= 0.1 ? 1 : 0;
+          assertTrue(
+              photons == 1 || error <= (correlated ? 0.2 : 0.1),
+              scene + " at " + photons + ": " + error);
+        }
+      }
+    }
+    assertTrue(withinATenth >= ofAll32, withinATenth + " of 32");
   }
 
   @ParameterizedTest

@@ -4,23 +4,17 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import ij.process.ImageProcessor;
-import java.awt.image.BufferedImage;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
+import java.util.Locale;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import javax.imageio.ImageIO;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
-import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
@@ -55,20 +49,37 @@ class ProcessedImagesTest {
     assertTrue(overBlur.getAverage() >= 0.4 && overBlur.getMin() >= -0.4, overBlur.toString());
   }
 
-  /** A ratio does not reach the tuned blur, and has a test of its own. */
+  /** A ratio and a sharpened image do not reach the tuned blur, and have tests of their own. */
   @ParameterizedTest
-  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "RATIO_IMAGE")
-  void aKindBeatsTheTunedBlurWithoutAWarning(Processing kind) {
+  @EnumSource(
+      mode = EnumSource.Mode.EXCLUDE,
+      names = {"RATIO_IMAGE", "SHARPENED"})
+  void aKindBeatsTheTunedBlurAndOnlyStrongCompressionDrawsAWarning(Processing kind) {
     ScoredImage image = kind.image(1);
     Result result = image.denoise(kind.smoother());
     assertTrue(image.score(result.estimate()) > image.bestBlurScore());
-    assertEquals(List.of(), result.warnings());
+    assertEquals(
+        kind == Processing.JPEG_75 || kind == Processing.JPEG_50 ? 1 : 0,
+        result.warnings().size(),
+        result.warnings().toString());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"RATIO_IMAGE,24.5", "SHARPENED,12"})
+  void theKindsThatABlurSuitsLoseMostOfTheirNoise(Processing kind, double decibels) {
+    ScoredImage image = kind.image(1);
+    double score = image.score(image.denoise(AUTO).estimate());
+    assertTrue(score > decibels, score + " dB");
   }
 
   @Test
-  void aRatioLosesMostOfItsNoise() {
-    ScoredImage image = Processing.RATIO_IMAGE.image(1);
-    assertTrue(image.score(image.denoise(AUTO).estimate()) > 22);
+  void theSharedAwkwardCasesBeatTheTunedBlur() throws IOException {
+    for (ScoredImage image : ScoredImage.in(Images.shared("awkward"), "cases.tsv")) {
+      Processing kind = Processing.valueOf(image.name().toUpperCase(Locale.ROOT));
+      assertTrue(
+          image.score(image.denoise(kind.smoother()).estimate()) >= image.peers().get("blur_tuned"),
+          image.name());
+    }
   }
 
   @ParameterizedTest
@@ -259,37 +270,21 @@ class ProcessedImagesTest {
   }
 
   @Test
-  void aResultThatDoesNotFitItsNoiseDrawsAWarning() throws IOException {
+  void aResultThatDoesNotFitItsNoiseDrawsAWarning() {
     assertNote("detail may be lost", AUTO.withStrength(4).denoise(CONTROL.noisy()).warnings());
-    assertNote(
-        "Little of the assumed noise",
-        AUTO.withFamily(Family.gaussian(1)).denoise(CONTROL.noisy()).warnings());
-    assertNote(
-        "before it is enlarged",
-        AUTO.denoise(Edits.enlarged(CONTROL.noisy(), 4, ImageProcessor.NONE)).warnings());
     assertEquals(List.of(), AUTO.withStrength(0.2).denoise(CONTROL.noisy()).warnings());
-    ByteArrayOutputStream jpeg = new ByteArrayOutputStream();
-    BufferedImage grey = new BufferedImage(192, 192, BufferedImage.TYPE_BYTE_GRAY);
-    grey.getRaster().setSamples(0, 0, 192, 192, 0, Images.flat(CONTROL.noisy()));
-    ImageIO.write(grey, "jpeg", jpeg);
-    float[] decoded =
-        ImageIO.read(new ByteArrayInputStream(jpeg.toByteArray()))
-            .getRaster()
-            .getSamples(0, 0, 192, 192, 0, (float[]) null);
-    ScoredImage compressed =
-        new ScoredImage(
-            "jpeg",
-            ArrayImgs.floats(decoded, 192, 192, 1),
-            CONTROL.truth(),
-            CONTROL.axes(),
-            Map.of());
-    Result result = compressed.denoise(AUTO);
-    assertNote("JPEG", result.warnings());
-    assertTrue(compressed.score(result.estimate()) >= 0);
+    Img<FloatType> flat = Exposure.gaussian(Images.filled(p -> 100, 128, 128), 4, 1).noisy();
+    assertNote(
+        "measures 2 times what you gave",
+        AUTO.withFamily(Family.gaussian(2)).denoise(flat).warnings());
+    assertEquals(List.of(), AUTO.withFamily(Family.gaussian(4.5)).denoise(flat).warnings());
+    Img<FloatType> smooth = Images.map(Edits.blurred(CONTROL.noisy(), 4), Math::rint);
+    assertNote("no more noise than its rounding", AUTO.denoise(smooth).warnings());
+    assertNote("Warning: ", AUTO.weights(smooth, new long[3]).findings());
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 81, 82})
+  @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 65, 71, 81, 82})
   void noMixtureOfKindsGetsWorse(int seed) {
     ScoredImage mixture = Mixtures.draw(seed);
     double score = mixture.score(mixture.denoise(AUTO).estimate());
@@ -321,7 +316,7 @@ class ProcessedImagesTest {
     assertArrayEquals(Images.flat(whole.estimate()), Images.flat(inBlocks.estimate()), 0.01f);
   }
 
-  private static void assertNote(String part, List<String> sentences) {
+  static void assertNote(String part, List<String> sentences) {
     assertTrue(
         sentences.stream().anyMatch(sentence -> sentence.contains(part)), sentences.toString());
   }

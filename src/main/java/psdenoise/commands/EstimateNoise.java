@@ -65,6 +65,7 @@ public final class EstimateNoise extends NoiseAction {
       }
       Findings findings = model.findings();
       List<String> notes = new ArrayList<>(model.notes());
+      findings.warning().ifPresent(notes::add);
       model.remark().filter(remark -> !findings.isNoiseless()).ifPresent(notes::add);
       report
           .put("stripes_rows", findings.stripeShare(ImageDescription.X))

@@ -35,6 +35,9 @@ final class CorrelationSearch {
   /** What is smoother than this is taken for texture, which is the safer mistake. */
   private static final double MOST_CORRELATION = 0.82;
 
+  /** Along lines, even a texture without noise reads no higher. */
+  private static final double MOST_OF_TEXTURE = 0.45;
+
   private final CellSample sample;
   private final LineCorrelation[] lines;
 
@@ -53,6 +56,14 @@ final class CorrelationSearch {
   boolean seesAny() {
     return Arrays.stream(lines)
         .anyMatch(line -> line.ofNeighbours() >= PlaneCorrelation.NEGLIGIBLE);
+  }
+
+  /**
+   * Whether even the finest detail is smooth along both axes, as that of no detector's image is.
+   */
+  boolean seesFiltering(Workers workers) {
+    return Arrays.stream(lines).allMatch(line -> line.ofNeighbours() > MOST_OF_TEXTURE)
+        && persistsToHighestOrder(workers);
   }
 
   PlaneCorrelation find(VarianceLaw law, Workers workers) {

@@ -13,6 +13,11 @@ import psdenoise.engine.volume.Padding;
 public final class Findings implements Serializable {
   private static final long serialVersionUID = 1L;
 
+  /**
+   * A given standard deviation is doubted if the measured one is so many times larger or smaller.
+   */
+  private static final double MOST_MISMATCH = 1.6;
+
   /** Null if there is none. */
   Padding padding;
 
@@ -21,6 +26,7 @@ public final class Findings implements Serializable {
   boolean compressed;
   int grain = 1;
   boolean smoothed;
+  double measuredOverGiven = 1;
   boolean longTails;
   boolean hotOrDeadPixels;
   double hotShare;
@@ -43,12 +49,19 @@ public final class Findings implements Serializable {
     return noiseless;
   }
 
-  /** Why denoising can do little for such an image, with the remedy. */
+  /** Why the result may be poor whatever it looks like, with the remedy. */
   public Optional<String> warning() {
     if (compressed) {
       return Optional.of(
           "The image shows the blocks of JPEG compression, so its noise is hard to tell from its"
               + " detail; denoise the uncompressed original if there is one.");
+    }
+    if (Math.max(measuredOverGiven, 1 / measuredOverGiven) > MOST_MISMATCH) {
+      return Optional.of(
+          "The noise in the image measures "
+              + Numbers.rounded(measuredOverGiven, 2)
+              + " times what you gave; correct those values or leave them out, unless the specimen"
+              + " has a fine texture.");
     }
     return smoothed
         ? Optional.of(
@@ -111,7 +124,8 @@ public final class Findings implements Serializable {
                         + " are padding; they take no part and stay as they are."));
     if (grain > 1) {
       sentences.add(
-          "The image has been enlarged, so its noise is measured between pixels that lie "
+          "The image has been enlarged or smoothed, so its noise is measured between pixels that"
+              + " lie "
               + grain
               + " apart.");
     }

@@ -3,6 +3,7 @@ package psdenoise.noise;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import psdenoise.engine.block.Workers;
 import psdenoise.engine.volume.PixelSource;
@@ -59,5 +60,15 @@ final class NoiseFit {
   /** The same model with a line through other points. */
   NoiseModel through(List<VariancePoint> points) {
     return model.with(estimator.lineFit().to(points));
+  }
+
+  /** The typical ratio of the measured standard deviation to that of the model. */
+  double measuredOverAssumed() {
+    return Math.sqrt(
+        new Median()
+            .evaluate(
+                model.points().stream()
+                    .mapToDouble(point -> point.variance / model.variance(point.mean))
+                    .toArray()));
   }
 }

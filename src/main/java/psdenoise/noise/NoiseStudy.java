@@ -88,13 +88,16 @@ public final class NoiseStudy {
       findOutliers(planes, coarse.get());
       return coarse.get();
     }
-    if (findOutliers(planes, plain.model) > MISLEADING_SHARE) {
+    OutlierCensus outliers = findOutliers(planes, plain.model);
+    outliers.repairSample();
+    if (outliers.extremeShare() > MISLEADING_SHARE) {
       plain = fit(SampleView.plain(planes), source);
     }
     plain.search.ifPresent(search -> findStripes(search, planes.imageAxes));
     NoiseFit best = acrossPlanes(source, plain).orElse(plain);
     findings.uneven = isVarianceOpen() && best.isUneven();
     findings.smoothed = isVarianceOpen() && best.findsOnlyRounding();
+    findings.measuredOverGiven = isVarianceOpen() ? 1 : best.measuredOverAssumed();
     return best.model;
   }
 
@@ -106,8 +109,12 @@ public final class NoiseStudy {
   }
 
   /** Whether the image has been enlarged in a way that the plain view cannot measure. */
-  private static boolean isEnlargedBeyond(NoiseFit plain) {
+  private boolean isEnlargedBeyond(NoiseFit plain) {
     double found = plain.correlationInPlane();
+    // Noise that differs much between places fits no one spectrum.
+    if (found <= 0 && plain.search.filter(search -> search.seesFiltering(workers)).isPresent()) {
+      return true;
+    }
     return (found <= 0 || found > MOST_PLAIN_CORRELATION)
         && (plain.seesCorrelation() || plain.findsOnlyRounding())
         && Interpolation.showsIn(plain.cells.planes);
@@ -164,13 +171,12 @@ public final class NoiseStudy {
     return new NoiseFit(new CellSample(view, workers), source, family, correlated, workers);
   }
 
-  /** Takes the hot and dead pixels out of the sample, and returns their share. */
-  private double findOutliers(PlaneSample planes, NoiseModel model) {
+  private OutlierCensus findOutliers(PlaneSample planes, NoiseModel model) {
     OutlierCensus outliers = new OutlierCensus(planes.planes(), model.law(), workers);
     findings.longTails = outliers.hasLongTails();
     findings.hotOrDeadPixels = outliers.extremeShare() > 0;
     findings.hotShare = outliers.hotShare();
-    return outliers.extremeShare();
+    return outliers;
   }
 
   /** Once the user says anything about the variance, it holds in every place. */

@@ -90,8 +90,11 @@ public final class WeightsView {
       Monitor monitor) {
     PropagationSeparation watched =
         settings.withCancellation(monitor::cancelled).withProgress(monitor::progress);
-    return step.isPresent()
-        ? watched.weights(image, point, step.getAsInt())
-        : watched.weights(image, point);
+    WeightSchemes schemes =
+        step.isPresent()
+            ? watched.weights(image, point, step.getAsInt())
+            : watched.weights(image, point);
+    schemes.findings().forEach(monitor::note);
+    return schemes;
   }
 }

@@ -48,6 +48,13 @@ final class AutoSmoother implements Smoother {
 
   @Override
   public List<Stage> stages() {
+    List<Stage> stages = smoothing();
+    stages.add(check);
+    defects.stageAfter().ifPresent(stages::add);
+    return stages;
+  }
+
+  private List<Stage> smoothing() {
     List<Stage> stages = new ArrayList<>();
     if (noise.uneven) {
       stages.add(
@@ -70,8 +77,6 @@ final class AutoSmoother implements Smoother {
       defects.stageAfter().ifPresent(unused -> stages.add(SetOutliersAside.RETURN_LIGHT));
       stages.add(new IntensityBalance(ChooseShare.windowFor(lastStep(), grid), noise));
     }
-    stages.add(check);
-    defects.stageAfter().ifPresent(stages::add);
     return stages;
   }
 
@@ -98,7 +103,9 @@ final class AutoSmoother implements Smoother {
   /** The estimate is smooth enough to stand in for the truth, so all samples are drawn anew. */
   @Override
   public Stage standardError() {
-    return new StandardError(stages(), noise.correlation, noise.uneven, 1);
+    List<Stage> rerun = smoothing();
+    defects.stageAfter().ifPresent(rerun::add);
+    return new StandardError(rerun, noise.correlation, noise.uneven, 1);
   }
 
   @Override

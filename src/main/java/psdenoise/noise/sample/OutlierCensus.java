@@ -2,6 +2,8 @@ package psdenoise.noise.sample;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -9,10 +11,7 @@ import org.apache.commons.math3.stat.descriptive.rank.Median;
 import psdenoise.engine.block.Workers;
 import psdenoise.engine.volume.VarianceLaw;
 
-/**
- * Counts the outliers in a sample, to tell whether an image needs them treated. It replaces the hot
- * and dead pixels in the sample by their surroundings.
- */
+/** Counts the outliers in a sample, to tell whether an image needs them treated. */
 public final class OutlierCensus {
   /**
    * Photon noise has no long tail downwards, so dark pixels beyond this many σ are the detector's.
@@ -29,8 +28,15 @@ public final class OutlierCensus {
   private final LongAdder hot = new LongAdder();
   private final LongAdder extreme = new LongAdder();
 
+  private final Queue<Runnable> repairs = new ConcurrentLinkedQueue<>();
+
   public OutlierCensus(List<ProbePlane> planes, VarianceLaw law, Workers workers) {
     workers.forEach(planes.size(), () -> index -> add(planes.get(index), law));
+  }
+
+  /** Replaces the hot and dead pixels in the sample by their surroundings. */
+  public void repairSample() {
+    repairs.forEach(Runnable::run);
   }
 
   public boolean hasLongTails() {
@@ -71,7 +77,8 @@ public final class OutlierCensus {
       if (Math.abs(score) > OutlierRule.HOT) {
         extreme.increment();
         hot.add(score > 0 ? 1 : 0);
-        plane.values[plane.index(x, y)] = around(plane, x, y);
+        double around = around(plane, x, y);
+        repairs.add(() -> plane.values[plane.index(x, y)] = around);
       }
     }
     samples.add(Arrays.stream(plane.values).filter(Double::isFinite).count());

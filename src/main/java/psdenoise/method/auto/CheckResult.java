@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import psdenoise.engine.block.Grid;
 import psdenoise.engine.filter.TentWindow;
 import psdenoise.method.FieldName;
+import psdenoise.method.LocalMeans;
 import psdenoise.method.LocalNoise;
 import psdenoise.method.Pass;
 import psdenoise.method.Stage;

@@ -4,6 +4,7 @@ import java.util.List;
 import psdenoise.engine.filter.TentWindow;
 import psdenoise.engine.volume.WorkingUnits;
 import psdenoise.method.FieldName;
+import psdenoise.method.LocalMeans;
 import psdenoise.method.LocalNoise;
 import psdenoise.method.Pass;
 import psdenoise.method.Stage;

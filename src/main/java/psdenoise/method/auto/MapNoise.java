@@ -9,6 +9,7 @@ import psdenoise.engine.filter.Differences;
 import psdenoise.engine.filter.TentWindow;
 import psdenoise.engine.volume.VarianceLaw;
 import psdenoise.method.FieldName;
+import psdenoise.method.LocalMeans;
 import psdenoise.method.Pass;
 import psdenoise.method.Stage;
 import psdenoise.method.Workspace;

@@ -5,6 +5,7 @@ import psdenoise.engine.block.Grid;
 import psdenoise.engine.filter.SimulatedNoise;
 import psdenoise.engine.filter.TentWindow;
 import psdenoise.method.FieldName;
+import psdenoise.method.LocalMeans;
 import psdenoise.method.LocalNoise;
 import psdenoise.method.Pass;
 import psdenoise.method.Stage;

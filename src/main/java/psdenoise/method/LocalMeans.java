@@ -1,21 +1,17 @@
-package psdenoise.method.auto;
+package psdenoise.method;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import psdenoise.engine.filter.TentWindow;
-import psdenoise.method.FieldName;
-import psdenoise.method.Pass;
-import psdenoise.method.Stage;
-import psdenoise.method.Workspace;
 
 /** Replaces fields by their means over a window. */
-final class LocalMeans implements Stage {
+public final class LocalMeans implements Stage {
   private final TentWindow window;
   private final FieldName[] fields;
 
-  LocalMeans(TentWindow window, FieldName... fields) {
+  public LocalMeans(TentWindow window, FieldName... fields) {
     this.window = window;
     this.fields = fields;
   }
@@ -34,7 +30,7 @@ final class LocalMeans implements Stage {
   }
 
   /** The same between a pass that makes the fields and one that uses their means. */
-  List<Pass> between(Pass before, Pass after) {
+  public List<Pass> between(Pass before, Pass after) {
     List<Pass> passes = new ArrayList<>();
     passes.add(before);
     passes.addAll(passes());

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import psdenoise.engine.block.Grid;
+import psdenoise.method.AssumedNoise;
 import psdenoise.method.Bandwidths;
 import psdenoise.method.RunPlan;
 import psdenoise.method.SettingValues;

@@ -9,6 +9,7 @@ import psdenoise.engine.kernel.Penalty;
 import psdenoise.engine.kernel.PseudoCounts;
 import psdenoise.engine.kernel.Weighting;
 import psdenoise.engine.volume.Presence;
+import psdenoise.method.AssumedNoise;
 import psdenoise.method.FieldName;
 import psdenoise.method.LocalNoise;
 import psdenoise.method.Pass;

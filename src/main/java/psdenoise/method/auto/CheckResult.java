@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import psdenoise.engine.block.Grid;
 import psdenoise.engine.filter.TentWindow;
+import psdenoise.method.AssumedNoise;
 import psdenoise.method.FieldName;
 import psdenoise.method.LocalMeans;
 import psdenoise.method.LocalNoise;

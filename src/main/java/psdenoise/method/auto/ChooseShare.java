@@ -3,6 +3,7 @@ package psdenoise.method.auto;
 import java.util.List;
 import psdenoise.engine.block.Grid;
 import psdenoise.engine.filter.TentWindow;
+import psdenoise.method.AssumedNoise;
 import psdenoise.method.Bandwidths;
 import psdenoise.method.FieldName;
 import psdenoise.method.LocalMeans;

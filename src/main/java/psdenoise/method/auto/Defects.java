@@ -8,6 +8,7 @@ import psdenoise.check.BadInputException;
 import psdenoise.engine.block.Grid;
 import psdenoise.engine.filter.Correlation;
 import psdenoise.engine.volume.AxisMapping;
+import psdenoise.method.AssumedNoise;
 import psdenoise.method.Setting;
 import psdenoise.method.SettingValues;
 import psdenoise.method.Stage;

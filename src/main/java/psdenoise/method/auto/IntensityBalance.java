@@ -3,6 +3,7 @@ package psdenoise.method.auto;
 import java.util.List;
 import psdenoise.engine.filter.TentWindow;
 import psdenoise.engine.volume.WorkingUnits;
+import psdenoise.method.AssumedNoise;
 import psdenoise.method.FieldName;
 import psdenoise.method.LocalMeans;
 import psdenoise.method.LocalNoise;

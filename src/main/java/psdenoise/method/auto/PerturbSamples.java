@@ -4,6 +4,7 @@ import java.util.List;
 import psdenoise.engine.block.Grid;
 import psdenoise.engine.filter.SimulatedNoise;
 import psdenoise.engine.filter.TentWindow;
+import psdenoise.method.AssumedNoise;
 import psdenoise.method.FieldName;
 import psdenoise.method.LocalMeans;
 import psdenoise.method.LocalNoise;

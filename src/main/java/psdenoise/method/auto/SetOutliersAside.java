@@ -5,6 +5,7 @@ import java.util.List;
 import psdenoise.engine.block.Block;
 import psdenoise.engine.block.Grid;
 import psdenoise.engine.volume.VarianceLaw;
+import psdenoise.method.AssumedNoise;
 import psdenoise.method.FieldName;
 import psdenoise.method.LocalNoise;
 import psdenoise.method.Pass;

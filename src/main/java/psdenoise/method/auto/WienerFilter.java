@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.stream.Collectors;
 import psdenoise.engine.block.Block;
 import psdenoise.engine.block.Grid;
+import psdenoise.engine.filter.CellLayout;
 import psdenoise.engine.volume.VarianceLaw;
+import psdenoise.method.AssumedNoise;
 import psdenoise.method.FieldName;
 import psdenoise.method.LocalNoise;
 import psdenoise.method.Pass;
@@ -27,12 +29,15 @@ final class WienerFilter implements Stage {
   private static final double WORK = 30 * Pass.LOOP_WORK;
 
   private final AssumedNoise noise;
-  private final List<WienerCells> sizes;
+  private final List<CellLayout> sizes;
+  private final List<float[]> noisePowers;
   private final int[] reach;
 
   WienerFilter(Grid grid, AssumedNoise noise) {
     this.noise = noise;
-    sizes = WienerCells.ofAllSizes(grid, noise.correlation);
+    sizes = CellLayout.ofAllSizes(grid);
+    noisePowers =
+        sizes.stream().map(size -> size.noisePower(noise.correlation)).collect(Collectors.toList());
     reach = sizes.get(sizes.size() - 1).reach();
   }
 
@@ -76,7 +81,16 @@ final class WienerFilter implements Stage {
           }
         });
     for (int size = 0; size < sizes.size(); size++) {
-      sizes.get(size).add(block, local, level, residual, result, weights);
+      float[] noisePower = noisePowers.get(size);
+      sizes
+          .get(size)
+          .forEachBatch(
+              block,
+              1,
+              cells -> {
+                WienerBatch batch = new WienerBatch(cells, noisePower);
+                return () -> batch.filter(local, level, residual, result, weights);
+              });
       block.progress((size + 1.0) / sizes.size());
     }
     block.forRanges(

@@ -15,6 +15,7 @@ import psdenoise.Images;
 import psdenoise.engine.block.Grid;
 import psdenoise.engine.filter.Correlation;
 import psdenoise.engine.filter.TentWindow;
+import psdenoise.method.AssumedNoise;
 import psdenoise.method.Bandwidths;
 import psdenoise.method.FieldName;
 import psdenoise.method.Stage;

@@ -1,4 +1,4 @@
-package psdenoise.method.auto;
+package psdenoise.engine.filter;
 
 import java.util.Arrays;
 import java.util.Collections;
@@ -6,19 +6,18 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import psdenoise.engine.block.Block;
 import psdenoise.engine.block.Grid;
-import psdenoise.engine.filter.Correlation;
-import psdenoise.engine.filter.CosineTransform;
-import psdenoise.method.LocalNoise;
 
-/** The overlapping cells of one size on which the {@link WienerFilter} works. */
-final class WienerCells {
+/** The overlapping cells of one size on which a filter works. */
+public final class CellLayout {
   private static final int LONGEST_SIDE = 32;
   private static final int BATCH_SAMPLES = 1 << 16;
   private static final int LEAST_LANES = 128;
+  private static final int MOST_DIVISION = 16;
 
   /** Small cells suit spots, and large ones faint or finely sampled structure. */
   private static final int[] PLANE_SAMPLES = {64, 256, 1024};
@@ -32,58 +31,69 @@ final class WienerCells {
    */
   private static final double SIZE_POWER = 0.75;
 
-  private final Grid cell;
+  final Grid cell;
   private final int[] strides;
-  private final float[] noisePower;
-  private final float[] taper;
+  final float[] taper;
 
-  private WienerCells(Grid cell, int overlap, Correlation correlation) {
+  private CellLayout(Grid cell, int overlap) {
     this.cell = cell;
 
     strides = strides(cell, overlap);
-    noisePower = new float[cell.size()];
+
     taper = new float[cell.size()];
     for (int k = 0; k < cell.size(); k++) {
       int[] position = cell.position(k);
-      double power = 1;
+
       double weight = Math.pow(cell.size(), SIZE_POWER) / overlap;
       for (int axis = 0; axis < cell.dimensions(); axis++) {
-        power *= correlation.power(axis, CosineTransform.basis(cell.length(axis), position[axis]));
+
         weight *= Math.sin(Math.PI * (position[axis] + 0.5) / cell.length(axis));
       }
-      noisePower[k] = (float) power;
+
       taper[k] = (float) weight;
     }
   }
 
   /** From the smallest to the largest. Each sample lies in 16 cells in all. */
-  static List<WienerCells> ofAllSizes(Grid grid, Correlation correlation) {
+  public static List<CellLayout> ofAllSizes(Grid grid) {
     long axes =
         Arrays.stream(shape(grid, PLANE_SAMPLES[1]).lengths()).filter(side -> side > 1).count();
     if (axes < 2) {
-      return Collections.singletonList(new WienerCells(shape(grid, LONGEST_SIDE), 16, correlation));
+      return Collections.singletonList(new CellLayout(shape(grid, LONGEST_SIDE), 16));
     }
     int[] samples = axes == 2 ? PLANE_SAMPLES : VOLUME_SAMPLES;
     return IntStream.range(0, samples.length)
-        .mapToObj(size -> new WienerCells(shape(grid, samples[size]), OVERLAPS[size], correlation))
+        .mapToObj(size -> new CellLayout(shape(grid, samples[size]), OVERLAPS[size]))
         .collect(Collectors.toList());
   }
 
-  int[] reach() {
+  /** The power of each coefficient in noise of unit variance. */
+  public float[] noisePower(Correlation correlation) {
+    float[] powers = new float[cell.size()];
+    for (int k = 0; k < powers.length; k++) {
+      int[] position = cell.position(k);
+      double power = 1;
+      for (int axis = 0; axis < cell.dimensions(); axis++) {
+        power *= correlation.power(axis, CosineTransform.basis(cell.length(axis), position[axis]));
+      }
+      powers[k] = (float) power;
+    }
+    return powers;
+  }
+
+  public int[] reach() {
     return cell.perAxis(axis -> cell.length(axis) - 1);
   }
 
-  /** Adds up the weighted changes that the overlapping cells make, and their weights. */
-  void add(
-      Block block,
-      LocalNoise local,
-      float[] level,
-      float[] residual,
-      float[] changes,
-      float[] weights) {
+  /**
+   * Runs a filter on all cells of a block. Each thread makes one for its own batch, and runs it
+   * whenever the batch has moved. A filter of several {@code channels} gets fewer cells at a time.
+   */
+  public void forEachBatch(Block block, int channels, Function<CellBatch, Runnable> newFilter) {
     // The cells of one phase do not overlap, so threads can add them up in any order.
     Grid phases = cell.resized(cell.perAxis(axis -> cell.length(axis) / strides[axis]));
     Map<Thread, CellBatch> batches = Collections.synchronizedMap(new HashMap<>());
+    Map<CellBatch, Runnable> filters = Collections.synchronizedMap(new HashMap<>());
     for (int phase = 0; phase < phases.size(); phase++) {
       int[] shift = phases.position(phase);
       int[] origin = block.origin();
@@ -95,7 +105,8 @@ final class WienerCells {
           cell.resized(
               cell.perAxis(
                   axis -> (block.grid().length(axis) - first[axis] - 1) / cell.length(axis) + 1));
-      int most = Math.max(LEAST_LANES, BATCH_SAMPLES / cell.size());
+      int most =
+          Math.max(LEAST_LANES, BATCH_SAMPLES / cell.size()) / Math.min(channels, MOST_DIVISION);
       int count = (cells.size() - 1) / most + 1;
       int lanes = (cells.size() - 1) / count + 1;
       block
@@ -105,8 +116,8 @@ final class WienerCells {
               () -> {
                 CellBatch batch =
                     batches.computeIfAbsent(
-                        Thread.currentThread(),
-                        thread -> new CellBatch(cell, noisePower, taper, most));
+                        Thread.currentThread(), thread -> new CellBatch(this, most));
+                Runnable filter = filters.computeIfAbsent(batch, newFilter);
                 return index -> {
                   batch.locate(
                       block.grid(),
@@ -114,7 +125,7 @@ final class WienerCells {
                       cells,
                       index * lanes,
                       Math.min(lanes, cells.size() - index * lanes));
-                  batch.filter(local, level, residual, changes, weights);
+                  filter.run();
                 };
               });
     }

@@ -21,6 +21,8 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.BooleanType;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.util.Intervals;
+import psdenoise.check.BadInputException;
 import psdenoise.check.Parse;
 import psdenoise.check.Require;
 import psdenoise.family.Family;
@@ -151,6 +153,14 @@ public final class PropagationSeparation {
     return with(s -> s.axes = Optional.of(axes.clone()));
   }
 
+  /**
+   * Marks one of the smoothed axes as time, or as a depth whose step is not known. The automatic
+   * method then lets the data decide how far to reach along it, and ignores its spacing.
+   */
+  public PropagationSeparation withSeriesAxis(int axis) {
+    return with(s -> s.seriesAxis = OptionalInt.of(axis));
+  }
+
   /** The voxel edge along each axis of the image, in any one unit. */
   public PropagationSeparation withSpacing(double... spacing) {
     double[] checked =
@@ -236,7 +246,7 @@ public final class PropagationSeparation {
    * only a margin of the surroundings takes part, so values differ slightly from a whole run's.
    */
   public Result denoise(RandomAccessibleInterval<? extends RealType<?>> image, Interval region) {
-    return on(image, run -> run.toMemory(region));
+    return on(image, run -> Run.toMemory(Collections.singletonList(run), region).get(0));
   }
 
   /**
@@ -246,7 +256,48 @@ public final class PropagationSeparation {
   public Result denoiseInto(
       RandomAccessibleInterval<? extends RealType<?>> image,
       Map<Output, ? extends RandomAccessibleInterval<FloatType>> targets) {
-    return on(image, run -> run.into(targets));
+    return on(
+        image,
+        run -> Run.into(Collections.singletonList(run), Collections.singletonList(targets)).get(0));
+  }
+
+  /**
+   * Denoises the channels of one image together, with the automatic method. Each keeps its own
+   * noise model, and draws on the others only where it shows the same structure. The results are in
+   * the order of the channels.
+   */
+  public List<Result> denoiseJointly(
+      List<? extends RandomAccessibleInterval<? extends RealType<?>>> channels) {
+    return jointly(
+        Collections.nCopies(channels.size(), this),
+        channels,
+        runs -> Run.toMemory(runs, channels.get(0)));
+  }
+
+  /**
+   * The same for a region, as {@link #denoise(RandomAccessibleInterval, Interval)} does it.
+   * Internal.
+   */
+  public List<Result> denoiseJointly(
+      List<? extends RandomAccessibleInterval<? extends RealType<?>>> channels, Interval region) {
+    return jointly(
+        Collections.nCopies(channels.size(), this), channels, runs -> Run.toMemory(runs, region));
+  }
+
+  /**
+   * The same into the caller's images. The channels' smoothers may differ only in who observes
+   * them. Internal.
+   */
+  public static List<Result> denoiseJointlyInto(
+      List<PropagationSeparation> smoothers,
+      List<? extends RandomAccessibleInterval<? extends RealType<?>>> channels,
+      List<? extends Map<Output, ? extends RandomAccessibleInterval<FloatType>>> targets) {
+    return jointly(smoothers, channels, runs -> Run.into(runs, targets));
+  }
+
+  /** Refuses options with which channels cannot be denoised together. Internal. */
+  public void validateJoint() {
+    settings.requireJoinable();
   }
 
   /** The weights at the last step, for every sample of the volume that holds a position. */
@@ -289,6 +340,30 @@ public final class PropagationSeparation {
   <R> R on(RandomAccessibleInterval<? extends RealType<?>> image, Function<Run, R> work) {
     try (Run run = new Run(settings, image)) {
       return work.apply(run);
+    }
+  }
+
+  private static List<Result> jointly(
+      List<PropagationSeparation> smoothers,
+      List<? extends RandomAccessibleInterval<? extends RealType<?>>> channels,
+      Function<List<Run>, List<Result>> work) {
+    if (channels.isEmpty()
+        || !channels.stream()
+            .allMatch(
+                channel ->
+                    channel.numDimensions() == channels.get(0).numDimensions()
+                        && Intervals.equals(channel, (Interval) channels.get(0)))) {
+      throw new BadInputException(
+          "The channels are missing or differ in extent; give one or more that cover the same"
+              + " interval.");
+    }
+    smoothers.get(0).validateJoint();
+    List<Run> runs = new ArrayList<>();
+    try {
+      channels.forEach(channel -> runs.add(new Run(smoothers.get(runs.size()).settings, channel)));
+      return work.apply(runs);
+    } finally {
+      runs.forEach(Run::close);
     }
   }
 

@@ -4,6 +4,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.loops.LoopBuilder;
@@ -101,7 +102,12 @@ public final class Result {
   /** The axes that were smoothed along, leaving out those of length 1. */
   public int[] axes() {
     AxisMapping mapping = plan.mapping();
-    return IntStream.range(0, mapping.dimensions()).map(mapping::imageAxis).sorted().toArray();
+    return IntStream.range(0, mapping.interval().numDimensions())
+        .filter(
+            axis ->
+                mapping.engineAxis(axis).isPresent()
+                    || mapping.seriesAxis().equals(OptionalInt.of(axis)))
+        .toArray();
   }
 
   /**

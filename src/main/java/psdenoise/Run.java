@@ -1,10 +1,13 @@
 package psdenoise;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import net.imglib2.FinalInterval;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
@@ -23,13 +26,13 @@ import psdenoise.family.Family;
 import psdenoise.method.Bandwidths;
 import psdenoise.method.RunPlan;
 import psdenoise.method.SmoothingMethod;
-import psdenoise.method.Tallies;
 import psdenoise.noise.NoiseEstimator;
 import psdenoise.noise.NoiseModel;
 import psdenoise.noise.NoiseStudy;
 
 /**
- * One call of the denoiser on one image: checks it, plans it, and hands it to a {@link VolumeLoop}.
+ * One call of the denoiser on one channel: checks it, plans it, and hands it to a {@link
+ * VolumeLoop}.
  */
 final class Run implements AutoCloseable {
   private final Settings settings;
@@ -40,7 +43,7 @@ final class Run implements AutoCloseable {
 
   Run(Settings settings, RandomAccessibleInterval<? extends RealType<?>> image) {
     this.settings = settings;
-    mapping = new AxisMapping(image, settings.axes, settings.spacing);
+    mapping = new AxisMapping(image, settings.axes, settings.spacing, settings.seriesAxis);
     source = new PixelSource(image, settings.mask, mapping);
     surveys = new VolumeSurveys(source);
     workers = new Workers(settings.threads, settings.cancelled);
@@ -53,8 +56,51 @@ final class Run implements AutoCloseable {
     return NoiseStudy.of(source, family, settings.values.isDefault(RunPlan.CORRELATION), workers);
   }
 
-  Result toMemory(Interval region) {
-    requireInImage(region);
+  /** The results of the channels of an image, which are denoised together. */
+  static List<Result> toMemory(List<Run> runs, Interval region) {
+    Run first = runs.get(0);
+    first.requireInImage(region);
+    Set<Output> outputs = first.outputs();
+    Heap.require(
+        Intervals.numElements(region) * Float.BYTES * outputs.size() * runs.size(),
+        "The result",
+        "use denoiseInto with images on disk");
+    List<RunPlan> plans = runs.stream().map(Run::plan).collect(Collectors.toList());
+    Interval padded = first.mapping.withMargin(region, plans.get(0).visibleMargin());
+    List<ChannelRun> channels = new ArrayList<>();
+    for (Run run : runs) {
+      Map<Output, RandomAccessibleInterval<FloatType>> images = new EnumMap<>(Output.class);
+      outputs.forEach(output -> images.put(output, FloatImages.over(padded)));
+      channels.add(run.channel(plans.get(channels.size()), images));
+    }
+    new VolumeLoop(channels, padded).run(first.workers);
+    List<Result> results = new ArrayList<>();
+    for (ChannelRun channel : channels) {
+      Map<Output, RandomAccessibleInterval<FloatType>> images = new EnumMap<>(channel.targets);
+      images.replaceAll(
+          (output, image) ->
+              Intervals.equals(padded, region) ? image : Views.interval(image, region));
+      results.add(
+          new Result(images, channel.plan, channel.tallies, !outputs.contains(Output.BANDWIDTH)));
+    }
+    return results;
+  }
+
+  static List<Result> into(
+      List<Run> runs,
+      List<? extends Map<Output, ? extends RandomAccessibleInterval<FloatType>>> targets) {
+    List<ChannelRun> channels = new ArrayList<>();
+    for (Run run : runs) {
+      run.requireCovering(targets.get(channels.size()));
+      channels.add(run.channel(run.plan(), targets.get(channels.size())));
+    }
+    new VolumeLoop(channels, runs.get(0).mapping.interval()).run(runs.get(0).workers);
+    return channels.stream()
+        .map(channel -> new Result(channel.targets, channel.plan, channel.tallies, false))
+        .collect(Collectors.toList());
+  }
+
+  private Set<Output> outputs() {
     Set<Output> outputs = EnumSet.of(Output.ESTIMATE, Output.WEIGHT_SUM);
     // Otherwise all samples stop at one bandwidth, and the result makes that map when asked.
     if (settings.method.factory().stopsEachSample()) {
@@ -66,22 +112,10 @@ final class Run implements AutoCloseable {
     if (settings.residual) {
       outputs.add(Output.RESIDUAL);
     }
-    Heap.require(
-        Intervals.numElements(region) * Float.BYTES * outputs.size(),
-        "The result",
-        "use denoiseInto with images on disk");
-    RunPlan plan = plan();
-    Interval padded = mapping.withMargin(region, plan.visibleMargin());
-    Map<Output, RandomAccessibleInterval<FloatType>> images = new EnumMap<>(Output.class);
-    outputs.forEach(output -> images.put(output, FloatImages.over(padded)));
-    Tallies tallies = smooth(plan, padded, images);
-    images.replaceAll(
-        (output, image) ->
-            Intervals.equals(padded, region) ? image : Views.interval(image, region));
-    return new Result(images, plan, tallies, !outputs.contains(Output.BANDWIDTH));
+    return outputs;
   }
 
-  Result into(Map<Output, ? extends RandomAccessibleInterval<FloatType>> targets) {
+  private void requireCovering(Map<Output, ? extends RandomAccessibleInterval<FloatType>> targets) {
     targets.forEach(
         (output, target) -> {
           if (target.numDimensions() != mapping.interval().numDimensions()
@@ -94,15 +128,16 @@ final class Run implements AutoCloseable {
                     + ".");
           }
         });
-    RunPlan plan = plan();
-    return new Result(targets, plan, smooth(plan, mapping.interval(), targets), false);
   }
 
   /** Smooths only the volume that holds a position, for the sake of its weights. */
   void weightsAt(long[] position) {
     Interval point = new FinalInterval(position, position);
     requireInImage(point);
-    smooth(plan(), mapping.withMargin(point, mapping.grid().lengths()), Collections.emptyMap());
+    new VolumeLoop(
+            Collections.singletonList(channel(plan(), Collections.emptyMap())),
+            mapping.withMargin(point, mapping.grid().lengths()))
+        .run(workers);
   }
 
   RunPlan plan() {
@@ -131,18 +166,8 @@ final class Run implements AutoCloseable {
     }
   }
 
-  private Tallies smooth(
-      RunPlan plan,
-      Interval region,
-      Map<Output, ? extends RandomAccessibleInterval<FloatType>> targets) {
-    PixelSource part = plan.takingPart(source);
-    return new VolumeLoop(
-            settings,
-            plan,
-            part,
-            part == source ? surveys : new VolumeSurveys(part),
-            region,
-            targets)
-        .run(workers);
+  private ChannelRun channel(
+      RunPlan plan, Map<Output, ? extends RandomAccessibleInterval<FloatType>> targets) {
+    return new ChannelRun(settings, plan, source, surveys, targets);
   }
 }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -11,11 +12,13 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import net.imglib2.RandomAccessible;
 import net.imglib2.type.BooleanType;
+import psdenoise.check.BadInputException;
 import psdenoise.family.Family;
 import psdenoise.method.RunPlan;
 import psdenoise.method.Setting;
 import psdenoise.method.SettingValues;
 import psdenoise.method.SmoothingMethod;
+import psdenoise.method.auto.AutoMethod;
 
 /** What a caller asked for. Empty means "choose for me". Never changed once it is shared. */
 final class Settings implements Cloneable {
@@ -34,6 +37,7 @@ final class Settings implements Cloneable {
 
   Optional<int[]> axes = Optional.empty();
   Optional<double[]> spacing = Optional.empty();
+  OptionalInt seriesAxis = OptionalInt.empty();
   Optional<RandomAccessible<? extends BooleanType<?>>> mask = Optional.empty();
   int threads = Runtime.getRuntime().availableProcessors();
   DoubleConsumer progress = fraction -> {};
@@ -60,6 +64,20 @@ final class Settings implements Cloneable {
         .filter(setting -> setting != RunPlan.CORRELATION && !chosen.settings().contains(setting))
         .forEach(values::requireDefault);
     chosen.requireApplicable(values, family());
+    if (seriesAxis.isPresent() && !chosen.drawsOnOtherVolumes()) {
+      throw new BadInputException(
+          "A series axis belongs to method=auto; give its spacing instead.");
+    }
+  }
+
+  void requireJoinable() {
+    if (!method.factory().drawsOnOtherVolumes()) {
+      throw new BadInputException("channels=joint belongs to method=auto; leave it out.");
+    }
+    if (!values.withDefault(AutoMethod.WIENER, true).get(AutoMethod.WIENER)) {
+      throw new BadInputException(
+          "channels=joint is a part of the Wiener pass; leave out wiener=false.");
+    }
   }
 
   @Override

@@ -4,33 +4,35 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import net.imglib2.Interval;
 import psdenoise.engine.block.Field;
 import psdenoise.engine.kernel.WeightTrace;
 import psdenoise.method.RunPlan;
 import psdenoise.method.Tallies;
 import psdenoise.method.Watcher;
+import psdenoise.series.FrameTrace;
 
 /** Passes the steps of one volume to the caller's observer, and keeps its weights if asked to. */
 final class StepWatcher implements Watcher {
   private final RunPlan plan;
-  private final BlockRun volume;
+  private final ChannelBlock volume;
   private final Optional<Consumer<Step>> observer;
   private final Optional<WeightRequest> request;
   private final Optional<WeightTrace> trace;
+  private final Optional<FrameTrace> frameTrace;
   private final Tallies tallies;
   private Step requested;
 
-  StepWatcher(
-      RunPlan plan,
-      BlockRun volume,
-      Optional<Consumer<Step>> observer,
-      Optional<WeightRequest> request,
-      Tallies tallies) {
-    this.tallies = tallies;
-    this.plan = plan;
+  StepWatcher(ChannelRun channel, ChannelBlock volume, Interval interval) {
     this.volume = volume;
-    this.observer = observer;
-    this.request = request;
+    plan = channel.plan;
+    tallies = channel.tallies;
+    observer = channel.settings.observer;
+    request = channel.settings.weights.filter(asked -> asked.concerns(interval));
+    frameTrace =
+        request
+            .filter(asked -> plan.mapping().seriesAxis().isPresent())
+            .map(asked -> new FrameTrace());
     trace = request.map(asked -> new WeightTrace(asked.step(plan)));
   }
 
@@ -52,13 +54,23 @@ final class StepWatcher implements Watcher {
     return trace;
   }
 
+  @Override
+  public Optional<FrameTrace> frameTrace() {
+    return frameTrace;
+  }
+
   /** Hands over any weights that were asked for, once the volume is smoothed. */
   void finish() {
     request.ifPresent(
         asked ->
             asked.receiver.accept(
                 new WeightSchemes(
-                    plan.mapping(), requested, trace.get(), plan.toString(), findings())));
+                    plan.mapping(),
+                    requested,
+                    trace.get(),
+                    frameTrace,
+                    plan.toString(),
+                    findings())));
   }
 
   private List<String> findings() {

@@ -1,10 +1,11 @@
 package psdenoise;
 
-import java.util.Map;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import net.imglib2.Interval;
-import net.imglib2.RandomAccessibleInterval;
-import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.util.Intervals;
 import psdenoise.engine.block.Grid;
 import psdenoise.engine.block.Heap;
@@ -12,11 +13,11 @@ import psdenoise.engine.block.MemoryBudget;
 import psdenoise.engine.block.Progress;
 import psdenoise.engine.block.Workers;
 import psdenoise.engine.kernel.KernelChoice;
-import psdenoise.engine.volume.PixelSource;
-import psdenoise.engine.volume.VolumeSurveys;
+import psdenoise.engine.volume.AxisMapping;
 import psdenoise.method.Pipeline;
 import psdenoise.method.RunPlan;
-import psdenoise.method.Tallies;
+import psdenoise.series.FrameWindow;
+import psdenoise.series.Neighbours;
 
 /** Takes the volumes of a region through a plan: one by one, or each on a thread of its own. */
 final class VolumeLoop {
@@ -26,44 +27,41 @@ final class VolumeLoop {
   /** A volume this small has too few tiles for several threads. */
   private static final int SMALL_VOLUME = 1 << 14;
 
+  private final List<ChannelRun> channels;
+
+  /** Those of the first channel. */
   private final Settings settings;
-  private final RunPlan plan;
-  private final PixelSource source;
-  private final VolumeSurveys surveys;
+
+  private final AxisMapping mapping;
   private final Interval region;
-  private final Map<Output, ? extends RandomAccessibleInterval<FloatType>> targets;
   private final Pipeline pipeline;
   private final Grid grid;
   private final long count;
-  private final Tallies tallies = new Tallies();
 
-  VolumeLoop(
-      Settings settings,
-      RunPlan plan,
-      PixelSource source,
-      VolumeSurveys surveys,
-      Interval region,
-      Map<Output, ? extends RandomAccessibleInterval<FloatType>> targets) {
-    this.settings = settings;
-    this.plan = plan;
-    this.source = source;
-    this.surveys = surveys;
+  /** Several channels are denoised together. */
+  VolumeLoop(List<ChannelRun> channels, Interval region) {
+    this.channels = channels;
     this.region = region;
-    this.targets = targets;
-    pipeline = plan.pipeline(Output.fieldsOf(targets.keySet()));
-    grid = plan.mapping().grid(region);
-    count = plan.mapping().volumeCount(region);
+    settings = channels.get(0).settings;
+    mapping = channels.get(0).plan.mapping();
+    pipeline =
+        RunPlan.pipeline(
+            ofEach(channel -> channel.plan), Output.fieldsOf(channels.get(0).targets.keySet()));
+    grid = mapping.grid(region);
+    count = mapping.volumeCount(region);
   }
 
-  Tallies run(Workers workers) {
-    MemoryBudget budget = budget();
+  void run(Workers workers) {
+    long memory = memory();
+    long windowBytes = windowBytes(memory);
+    MemoryBudget budget = budget(memory - windowBytes);
     KernelChoice.expect(
         pipeline.pairs() * (double) Intervals.numElements(region) / workers.threads());
     Progress progress = Progress.to(settings.progress);
     // Whole volumes keep the threads busier than parts of one, if there are enough to go round.
     boolean sideBySide =
-        !settings.observer.isPresent()
-            && !settings.weights.isPresent()
+        channels.stream().noneMatch(ChannelRun::isWatched)
+            && !mapping.seriesAxis().isPresent()
             && count > 1
             && count <= Integer.MAX_VALUE
             && budget.volumesHeld(grid) >= workers.threads()
@@ -71,21 +69,32 @@ final class VolumeLoop {
     if (sideBySide) {
       runSideBySide(budget, progress, workers);
     } else {
-      runOneByOne(budget, progress, workers);
+      runOneByOne(budget, windowBytes, progress, workers);
     }
     progress.report(1);
-    return tallies;
   }
 
-  private void runOneByOne(MemoryBudget budget, Progress progress, Workers workers) {
+  private void runOneByOne(
+      MemoryBudget budget, long windowBytes, Progress progress, Workers workers) {
+    List<Optional<FrameWindow>> windows =
+        ofEach(channel -> channel.plan.frameWindow(channel.source, windowBytes / channels.size()));
     for (long index = 0; index < count; index++) {
-      Interval interval = plan.mapping().volume(region, index);
-      Optional<WeightRequest> request = settings.weights.filter(asked -> asked.concerns(interval));
+      Interval interval = mapping.volume(region, index);
       try (BlockRun volume = load(interval, budget, workers)) {
-        StepWatcher watcher = new StepWatcher(plan, volume, settings.observer, request, tallies);
-        volume.smooth(pipeline, progress.part(index, count), watcher);
-        targets.forEach(volume::store);
-        watcher.finish();
+        List<StepWatcher> watchers =
+            IntStream.range(0, channels.size())
+                .mapToObj(
+                    channel ->
+                        new StepWatcher(channels.get(channel), volume.channel(channel), interval))
+                .collect(Collectors.toList());
+        volume.smooth(
+            pipeline,
+            progress.part(index, count),
+            channel ->
+                windows.get(channel).map(frames -> new Neighbours(frames, interval, workers)),
+            watchers::get);
+        store(volume);
+        watchers.forEach(StepWatcher::finish);
       }
     }
   }
@@ -99,10 +108,14 @@ final class VolumeLoop {
           try (Workers own = new Workers(1, workers::isStopping)) {
             tasks.drain(
                 index -> {
-                  Interval interval = plan.mapping().volume(region, index);
+                  Interval interval = mapping.volume(region, index);
                   try (BlockRun volume = transfers.load(index, () -> load(interval, budget, own))) {
-                    volume.smooth(pipeline, progress.part(index, count), () -> tallies);
-                    transfers.store(index, () -> targets.forEach(volume::store));
+                    volume.smooth(
+                        pipeline,
+                        progress.part(index, count),
+                        channel -> Optional.empty(),
+                        channel -> () -> channels.get(channel).tallies);
+                    transfers.store(index, () -> store(volume));
                   }
                 });
           }
@@ -111,24 +124,62 @@ final class VolumeLoop {
 
   private BlockRun load(Interval volume, MemoryBudget budget, Workers workers) {
     return new BlockRun(
-        plan.forVolume(volume, surveys.of(volume, workers)), source, volume, budget, workers);
+        ofEach(channel -> channel.planFor(volume, workers)),
+        ofEach(channel -> channel.source),
+        volume,
+        budget,
+        workers);
+  }
+
+  private void store(BlockRun volume) {
+    IntStream.range(0, channels.size())
+        .forEach(
+            channel ->
+                channels
+                    .get(channel)
+                    .targets
+                    .forEach((output, target) -> volume.store(channel, output, target)));
+  }
+
+  private <T> List<T> ofEach(Function<ChannelRun, T> part) {
+    return channels.stream().map(part).collect(Collectors.toList());
+  }
+
+  private long memory() {
+    long wanted = (long) ((volumeBytes() + wantedWindowBytes()) / HEAP_SHARE);
+    return settings.memoryLimit.orElseGet(() -> (long) (HEAP_SHARE * Heap.free(wanted)));
+  }
+
+  private long volumeBytes() {
+    return grid.count() * Float.BYTES * pipeline.arraysInMemory();
+  }
+
+  private double wantedWindowBytes() {
+    return mapping.seriesAxis().isPresent()
+        ? channels.size() * FrameWindow.bytesWanted(mapping, region)
+        : 0;
+  }
+
+  /** The volume comes first, as reading frames again costs less than scratch files do. */
+  private long windowBytes(long memory) {
+    return (long) Math.min(wantedWindowBytes(), (double) Math.max(0, memory - volumeBytes()));
   }
 
   /** Refuses, before any work, what fits neither in memory nor on the scratch disk. */
-  private MemoryBudget budget() {
-    int arrays = pipeline.arraysInMemory();
+  private MemoryBudget budget(long memory) {
     if (settings.observer.isPresent()) {
       Heap.require(2 * grid.count() * Float.BYTES, "Watching the steps", "use a smaller image");
     }
-    if (settings.weights.isPresent()) {
-      settings.weights.get().requireRoom(plan, pipeline);
-      return new MemoryBudget(Long.MAX_VALUE, arrays, settings.scratchFolder);
-    }
-    long wanted = (long) (grid.count() * Float.BYTES * arrays / HEAP_SHARE);
+    channels.forEach(
+        channel ->
+            channel.settings.weights.ifPresent(
+                request -> request.requireRoom(channel.plan, pipeline)));
+    boolean keepsWeights =
+        channels.stream().anyMatch(channel -> channel.settings.weights.isPresent());
     MemoryBudget budget =
         new MemoryBudget(
-            settings.memoryLimit.orElseGet(() -> (long) (HEAP_SHARE * Heap.free(wanted))),
-            arrays,
+            keepsWeights ? Long.MAX_VALUE : memory,
+            pipeline.arraysInMemory(),
             settings.scratchFolder);
     budget.requireRoom(grid, pipeline.reaches(grid), pipeline.fieldsOnDisk());
     return budget;

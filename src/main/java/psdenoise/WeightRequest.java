@@ -12,6 +12,7 @@ import psdenoise.engine.kernel.DivergenceTables;
 import psdenoise.engine.kernel.Penalty;
 import psdenoise.method.Pipeline;
 import psdenoise.method.RunPlan;
+import psdenoise.series.FrameTrace;
 
 /** Asks a run to keep the weights of the volumes that hold some positions. */
 final class WeightRequest {
@@ -48,6 +49,7 @@ final class WeightRequest {
     int tables = plan.law().isPresent() ? Penalty.SQUARED_ARRAYS : DivergenceTables.ARRAYS;
     int arrays =
         pipeline.arraysInMemory()
+            + (plan.mapping().seriesAxis().isPresent() ? STEPS_FOR_LOOKUPS * FrameTrace.ARRAYS : 0)
             + (keptSteps + STEPS_FOR_LOOKUPS) * (tables + ARRAYS_BESIDE_TABLES);
     Heap.require(
         plan.mapping().grid().count() * Float.BYTES * arrays,

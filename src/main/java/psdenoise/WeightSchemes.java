@@ -1,8 +1,11 @@
 package psdenoise;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import net.imglib2.Interval;
 import net.imglib2.Point;
 import net.imglib2.RandomAccessibleInterval;
@@ -13,6 +16,7 @@ import net.imglib2.view.Views;
 import psdenoise.check.BadInputException;
 import psdenoise.engine.kernel.WeightTrace;
 import psdenoise.engine.volume.AxisMapping;
+import psdenoise.series.FrameTrace;
 
 /** The weights of one step on one volume. Looking up a sample's takes no new run. */
 public final class WeightSchemes {
@@ -29,6 +33,7 @@ public final class WeightSchemes {
   private final AxisMapping mapping;
   private final Step step;
   private final WeightTrace trace;
+  private final Optional<FrameTrace> frames;
   private final String description;
   private final boolean oneStep;
   private final List<String> findings;
@@ -37,6 +42,7 @@ public final class WeightSchemes {
       AxisMapping mapping,
       Step step,
       WeightTrace trace,
+      Optional<FrameTrace> frames,
       String description,
       List<String> findings) {
     this.findings = findings;
@@ -44,7 +50,8 @@ public final class WeightSchemes {
     this.step = step;
     this.trace = trace;
     this.description = description;
-    oneStep = trace.isOneStep();
+    this.frames = frames;
+    oneStep = trace.isOneStep() && !frames.isPresent();
   }
 
   /** The estimate that these weights give. */
@@ -68,7 +75,8 @@ public final class WeightSchemes {
   }
 
   /**
-   * One sample's weight for every sample of the volume; all 0 if it took no part.
+   * One sample's weight for every sample of the volume; all 0 if it took no part. In a series the
+   * map spans all frames.
    *
    * <p>With the automatic method or a memory step, an estimate blends several steps. The maps then
    * hold the combined weights, and the adaptation term is their ratio, which can exceed 1.
@@ -83,31 +91,64 @@ public final class WeightSchemes {
               + ".");
     }
     int sample = mapping.index(volume, position);
-    float[] map =
+    Map<Integer, float[]> maps =
         kind == Kind.ADAPTATION ? adaptation(sample) : relativeShares(sample, kind == Kind.PRODUCT);
+    return mapping.seriesAxis().isPresent()
+        ? alongSeries(maps, mapping.seriesAxis().getAsInt())
+        : inImage(maps.get(0));
+  }
+
+  private RandomAccessibleInterval<FloatType> inImage(float[] map) {
+    Interval volume = step.estimate();
     return Views.translate(
         ArrayImgs.floats(mapping.toStorageOrder(volume, map), volume.dimensionsAsLongArray()),
         volume.minAsLongArray());
   }
 
-  private float[] adaptation(int sample) {
-    if (oneStep) {
-      return trace.adaptation(sample);
+  /** The frames without weights share one map of zeros. */
+  private RandomAccessibleInterval<FloatType> alongSeries(Map<Integer, float[]> maps, int axis) {
+    Interval volume = step.estimate();
+    Interval image = mapping.interval();
+    RandomAccessibleInterval<FloatType> zeros = inImage(new float[maps.get(0).length]);
+    List<RandomAccessibleInterval<FloatType>> all = new ArrayList<>();
+    for (long frame = image.min(axis); frame <= image.max(axis); frame++) {
+      float[] map = maps.get((int) (frame - volume.min(axis)));
+      all.add(Views.hyperSlice(map == null ? zeros : inImage(map), axis, volume.min(axis)));
     }
-    float[] ratio = relativeShares(sample, true);
-    float[] location = relativeShares(sample, false);
-    for (int i = 0; i < ratio.length; i++) {
-      ratio[i] = location[i] > 0 ? ratio[i] / location[i] : 0;
-    }
-    return ratio;
+    long[] offset = new long[image.numDimensions()];
+    offset[axis] = image.min(axis);
+    return Views.translate(Views.moveAxis(Views.stack(all), offset.length - 1, axis), offset);
   }
 
-  private float[] relativeShares(int sample, boolean adaptive) {
-    float[] shares = trace.shares(sample, adaptive);
-    float own = shares[sample];
-    for (int i = 0; own > 0 && i < shares.length; i++) {
-      shares[i] /= own;
+  /** The maps are by the distance of their frame. */
+  private Map<Integer, float[]> adaptation(int sample) {
+    if (oneStep) {
+      return Collections.singletonMap(0, trace.adaptation(sample));
     }
-    return shares;
+    Map<Integer, float[]> ratios = relativeShares(sample, true);
+    relativeShares(sample, false)
+        .forEach(
+            (distance, location) -> {
+              float[] ratio = ratios.get(distance);
+              for (int i = 0; i < ratio.length; i++) {
+                ratio[i] = location[i] > 0 ? ratio[i] / location[i] : 0;
+              }
+            });
+    return ratios;
+  }
+
+  private Map<Integer, float[]> relativeShares(int sample, boolean adaptive) {
+    float[] inSpace = trace.shares(sample, adaptive);
+    Map<Integer, float[]> maps =
+        frames
+            .map(taken -> taken.spread(inSpace, adaptive))
+            .orElse(Collections.singletonMap(0, inSpace));
+    float own = maps.get(0)[sample];
+    for (float[] shares : maps.values()) {
+      for (int i = 0; own > 0 && i < shares.length; i++) {
+        shares[i] /= own;
+      }
+    }
+    return maps;
   }
 }

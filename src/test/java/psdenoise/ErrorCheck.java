@@ -1,6 +1,8 @@
 package psdenoise;
 
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
@@ -11,22 +13,24 @@ import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 public record ErrorCheck(double flat, double structured) {
   public static ErrorCheck of(
       PropagationSeparation smoother, Img<FloatType> scene, double photons, boolean correlated) {
+    return of(
+        uncertain ->
+            seed ->
+                smoother
+                    .withUncertainty(uncertain)
+                    .denoise(Exposure.of(scene, photons, correlated, seed).noisy()),
+        scene);
+  }
+
+  /** {@code run} denoises the exposure of a seed, with or without its standard error. */
+  public static ErrorCheck of(Function<Boolean, IntFunction<Result>> run, Img<FloatType> scene) {
     int exposures = 20;
     List<float[]> results =
         IntStream.range(0, exposures)
-            .mapToObj(
-                seed ->
-                    Images.flat(
-                        smoother
-                            .denoise(Exposure.of(scene, photons, correlated, seed).noisy())
-                            .estimate()))
+            .mapToObj(run.apply(false))
+            .map(result -> Images.flat(result.estimate()))
             .toList();
-    float[] reported =
-        Images.flat(
-            smoother
-                .withUncertainty(true)
-                .denoise(Exposure.of(scene, photons, correlated, exposures).noisy())
-                .uncertainty());
+    float[] reported = Images.flat(run.apply(true).apply(exposures).uncertainty());
     float[] sharp = Images.flat(scene);
     float[] blurred = Images.flat(Blur.gaussian(scene, 2));
     DescriptiveStatistics flat = new DescriptiveStatistics();

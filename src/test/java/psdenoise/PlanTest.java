@@ -10,6 +10,8 @@ import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import net.imglib2.FinalInterval;
@@ -101,14 +103,17 @@ class PlanTest {
                   .forVolume(IMAGE, ValueStatistics.of(source, IMAGE, workers)));
       try (BlockRun run =
           new BlockRun(
-              plan,
-              source,
+              List.of(plan),
+              List.of(source),
               block,
               new MemoryBudget(Long.MAX_VALUE, 1, Path.of("unused")),
               workers)) {
         run.smooth(
-            plan.run().pipeline(Set.of(FieldName.ESTIMATE)), Progress.to(done -> {}), Tallies::new);
-        run.store(Output.ESTIMATE, estimate);
+            plan.run().pipeline(Set.of(FieldName.ESTIMATE)),
+            Progress.to(done -> {}),
+            channel -> Optional.empty(),
+            channel -> Tallies::new);
+        run.store(0, Output.ESTIMATE, estimate);
       }
     }
     return Views.interval(estimate, CORE);

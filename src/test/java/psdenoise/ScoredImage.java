@@ -32,7 +32,9 @@ public record ScoredImage(
     for (String[] row : rows.subList(1, rows.size())) {
       Map<String, Double> peers = new LinkedHashMap<>();
       for (int column = 1; column < row.length && !rows.get(0)[column].equals("what"); column++) {
-        peers.put(rows.get(0)[column], Double.parseDouble(row[column]));
+        if (!row[column].isEmpty() && !rows.get(0)[column].equals("axes")) {
+          peers.put(rows.get(0)[column], Double.parseDouble(row[column]));
+        }
       }
       ImagePlus noisy = IJ.openImage(folder.resolve(row[0] + ".noisy.tif").toString());
       ImagePlus truth = IJ.openImage(folder.resolve(row[0] + ".truth.tif").toString());

@@ -1,6 +1,7 @@
 package psdenoise.method;
 
 import psdenoise.engine.filter.Correlation;
+import psdenoise.engine.volume.VarianceLaw;
 
 /** The noise that the stages reckon with: the model's, times the user's strength. */
 public final class AssumedNoise {
@@ -24,6 +25,10 @@ public final class AssumedNoise {
   }
 
   public LocalNoise in(Workspace work) {
-    return new LocalNoise(work.units().law().times(strength * strength), uneven, work);
+    return new LocalNoise(lawIn(work), uneven, work);
+  }
+
+  public VarianceLaw lawIn(Workspace work) {
+    return work.units().law().times(strength * strength);
   }
 }

@@ -27,28 +27,41 @@ public final class FieldName {
   public static final FieldName RESIDUAL = new FieldName("residual");
 
   private final String name;
+  private final int channel;
 
   public FieldName(String name) {
+    this(name, 0);
+  }
+
+  private FieldName(String name, int channel) {
     this.name = name;
+    this.channel = channel;
   }
 
   /** The name of a second field of the same kind. */
   public FieldName variant(String qualifier) {
-    return new FieldName(qualifier + " " + name);
+    return new FieldName(qualifier + " " + name, channel);
+  }
+
+  /** The same field of one of several channels that are denoised together. */
+  public FieldName inChannel(int other) {
+    return new FieldName(name, other);
   }
 
   @Override
   public boolean equals(Object other) {
-    return other instanceof FieldName && name.equals(((FieldName) other).name);
+    return other instanceof FieldName
+        && name.equals(((FieldName) other).name)
+        && channel == ((FieldName) other).channel;
   }
 
   @Override
   public int hashCode() {
-    return name.hashCode();
+    return 31 * name.hashCode() + channel;
   }
 
   @Override
   public String toString() {
-    return name;
+    return channel == 0 ? name : name + " of channel " + channel;
   }
 }

@@ -42,6 +42,7 @@ public final class Pass {
   private double otherWork = LOOP_WORK;
   private OptionalInt step = OptionalInt.empty();
   private boolean watched = true;
+  private int channel;
 
   private Pass(int[] reach, Consumer<Workspace> task) {
     this.reach = reach;
@@ -97,11 +98,20 @@ public final class Pass {
     return with(pass -> pass.step = OptionalInt.of(index));
   }
 
-  /** The same task on other fields, and hidden from observers. */
-  Pass repeatedOn(UnaryOperator<FieldName> otherNames) {
+  /** The same task on other fields. */
+  Pass on(UnaryOperator<FieldName> otherNames) {
+    return with(pass -> pass.naming = name -> otherNames.apply(naming.apply(name)));
+  }
+
+  /** The same task on one of several channels that are denoised together. */
+  Pass inChannel(int other) {
+    return on(name -> name.inChannel(other)).with(pass -> pass.channel = other);
+  }
+
+  /** The same task, hidden from observers. */
+  Pass unwatched() {
     return with(
         pass -> {
-          pass.naming = name -> otherNames.apply(naming.apply(name));
           pass.step = OptionalInt.empty();
           pass.watched = false;
         });
@@ -155,6 +165,10 @@ public final class Pass {
     return step;
   }
 
+  int channel() {
+    return channel;
+  }
+
   boolean isWatched() {
     return watched;
   }
@@ -172,6 +186,7 @@ public final class Pass {
     copy.otherWork = otherWork;
     copy.step = step;
     copy.watched = watched;
+    copy.channel = channel;
     change.accept(copy);
     return copy;
   }

@@ -1,7 +1,6 @@
 package psdenoise.method;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -9,13 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import psdenoise.engine.block.Block;
 import psdenoise.engine.block.Field;
 import psdenoise.engine.block.FieldStore;
 import psdenoise.engine.block.Grid;
 import psdenoise.engine.block.Progress;
 import psdenoise.engine.kernel.Patch;
-import psdenoise.engine.volume.Observations;
 
 /**
  * Runs stages one after the other, and works out beforehand what that takes.
@@ -24,8 +23,6 @@ import psdenoise.engine.volume.Observations;
  * stage allocates or frees one, and the memory of a method follows from what its passes declare.
  */
 public final class Pipeline {
-  private static final Set<FieldName> OBSERVATIONS =
-      new HashSet<>(Arrays.asList(FieldName.VALUES, FieldName.PRESENCE));
 
   private final List<Pass> passes = new ArrayList<>();
 
@@ -41,13 +38,22 @@ public final class Pipeline {
   private int arraysInMemory;
   private int fieldsOnDisk;
 
-  /** Of the {@code wanted} fields, those that some stage makes are kept to the end. */
+  /**
+   * Of the {@code wanted} fields, those that some stage makes are kept to the end, in each channel.
+   */
   public Pipeline(List<Stage> stages, Set<FieldName> wanted) {
     stages.forEach(stage -> passes.addAll(stage.passes()));
     Set<FieldName> needed = new HashSet<>();
     passes.forEach(pass -> needed.addAll(pass.fields(Pass.Access.CREATE)));
-    needed.retainAll(wanted);
-    needed.addAll(OBSERVATIONS);
+    needed.removeIf(name -> !wanted.contains(name.inChannel(0)));
+    Set<FieldName> observations =
+        passes.stream()
+            .flatMap(
+                pass ->
+                    Stream.of(FieldName.VALUES, FieldName.PRESENCE)
+                        .map(name -> name.inChannel(pass.channel())))
+            .collect(Collectors.toSet());
+    needed.addAll(observations);
     for (int index = passes.size() - 1; index >= 0; index--) {
       Pass pass = passes.get(index);
       Set<FieldName> lastUsed = pass.fields(Pass.Access.values());
@@ -61,8 +67,8 @@ public final class Pipeline {
     Collections.reverse(created);
     Collections.reverse(dropped);
     totalWork = passes.stream().mapToDouble(Pass::totalWork).sum();
-    if (!needed.equals(OBSERVATIONS)) {
-      needed.removeAll(OBSERVATIONS);
+    if (!needed.equals(observations)) {
+      needed.removeAll(observations);
       throw new IllegalStateException(
           "The fields " + needed + " are used before any pass creates them.");
     }
@@ -89,30 +95,37 @@ public final class Pipeline {
   }
 
   /** Returns the wanted fields, which last until the store is closed. */
-  public Map<FieldName, Field> run(
-      Observations observations, FieldStore store, Progress progress, Watcher watcher) {
+  public Map<FieldName, Field> run(List<Subject> channels, FieldStore store, Progress progress) {
     Map<FieldName, Field> fields = new HashMap<>();
-    fields.put(FieldName.VALUES, observations.values);
-    fields.put(FieldName.PRESENCE, observations.presence);
+    for (int channel = 0; channel < channels.size(); channel++) {
+      fields.put(FieldName.VALUES.inChannel(channel), channels.get(channel).observations.values);
+      fields.put(
+          FieldName.PRESENCE.inChannel(channel), channels.get(channel).observations.presence);
+    }
 
     double done = 0;
     for (int index = 0; index < passes.size(); index++) {
       Pass pass = passes.get(index);
       created.get(index).forEach(name -> fields.put(name, store.newField(0)));
-      Watcher ofPass = pass.isWatched() ? watcher : Tallies::new;
+
       store.pass(
           pass.reach(store.grid()),
           progress.between(done / totalWork, (done + pass.totalWork()) / totalWork),
           block -> {
-            pass.task().accept(new Workspace(block, pass, fields, observations, ofPass));
+            pass.task().accept(new Workspace(block, pass, fields, channels));
             requireDeclaredScratch(pass, block);
           });
       done += pass.totalWork();
       pass.completedStep()
           .ifPresent(
               step ->
-                  watcher.stepDone(
-                      step, fields.get(FieldName.ESTIMATE), fields.get(FieldName.WEIGHT_SUM)));
+                  channels
+                      .get(pass.channel())
+                      .watcher
+                      .stepDone(
+                          step,
+                          fields.get(FieldName.ESTIMATE.inChannel(pass.channel())),
+                          fields.get(FieldName.WEIGHT_SUM.inChannel(pass.channel()))));
       dropped.get(index).forEach(name -> fields.remove(name).close());
     }
     return fields;

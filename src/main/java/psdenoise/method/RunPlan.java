@@ -2,6 +2,7 @@ package psdenoise.method;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -19,6 +20,7 @@ import psdenoise.family.Family;
 import psdenoise.family.Likelihood;
 import psdenoise.noise.NoiseModel;
 import psdenoise.noise.SigmaEstimator;
+import psdenoise.series.FrameWindow;
 
 /**
  * A run with every choice made: the method, its options, the axes and the noise. It is a plain
@@ -83,15 +85,31 @@ public final class RunPlan implements Serializable {
 
   /** The passes that make these fields. */
   public Pipeline pipeline(Set<FieldName> wanted) {
-    List<Stage> stages = new ArrayList<>(smoother().stages());
-    if (wanted.contains(FieldName.RESIDUAL)) {
-      stages.add(0, Residual.KEEP_INPUT);
-      stages.add(new Residual(smoother().mapsNoise()));
+    return pipeline(Collections.singletonList(this), wanted);
+  }
+
+  /** The same for channels that are denoised together. */
+  public static Pipeline pipeline(List<RunPlan> channels, Set<FieldName> wanted) {
+    RunPlan first = channels.get(0);
+    Recipe recipe = channels.size() == 1 ? first.smoother() : first.method.joint(channels);
+    List<Stage> stages = new ArrayList<>(recipe.stages());
+    for (int channel = 0;
+        channel < channels.size() && wanted.contains(FieldName.RESIDUAL);
+        channel++) {
+      stages.add(0, Residual.KEEP_INPUT.inChannel(channel));
+      stages.add(new Residual(channels.get(channel).smoother().mapsNoise()).inChannel(channel));
     }
     if (wanted.contains(FieldName.STANDARD_ERROR)) {
-      stages.add(smoother().standardError());
+      stages.add(recipe.standardError());
     }
     return new Pipeline(stages, wanted);
+  }
+
+  /** Empty unless the image is a series. {@code part} is what {@link #takingPart} returned. */
+  public Optional<FrameWindow> frameWindow(PixelSource part, long bytes) {
+    return noise()
+        .filter(unused -> mapping.seriesAxis().isPresent())
+        .map(model -> new FrameWindow(part, model, bytes));
   }
 
   public SettingValues values() {

@@ -4,12 +4,7 @@ import java.util.Collections;
 import java.util.List;
 
 /** A method that is set up for one grid and one kind of noise. It holds no pixels. */
-public interface Smoother {
-  /** They lead from the observations to the estimate and its weight sum. */
-  List<Stage> stages();
-
-  /** The stage that follows them if the standard error is wanted. */
-  Stage standardError();
+public interface Smoother extends Recipe {
 
   /** Whether the stages make {@link FieldName#NOISE_FACTOR}. */
   default boolean mapsNoise() {

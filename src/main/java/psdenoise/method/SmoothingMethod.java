@@ -39,4 +39,14 @@ public interface SmoothingMethod extends Serializable {
   SettingValues withDefaults(SettingValues given, Grid grid, Family family);
 
   Smoother smoother(RunPlan plan);
+
+  /** For the plans of an image's channels, which are all of this method. */
+  default Recipe joint(List<RunPlan> channels) {
+    throw new UnsupportedOperationException(name());
+  }
+
+  /** Whether it can follow a series and join channels. */
+  default boolean drawsOnOtherVolumes() {
+    return false;
+  }
 }

@@ -3,139 +3,47 @@ package psdenoise.method;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.SplittableRandom;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Collectors;
-import psdenoise.engine.block.Block;
-import psdenoise.engine.filter.Correlation;
-import psdenoise.engine.filter.SimulatedNoise;
-import psdenoise.engine.volume.WorkingUnits;
-import psdenoise.family.Likelihood;
-import psdenoise.family.Sampler;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
 
 /**
  * The standard error of a smoother's result, from running it again on simulated data. So it
  * includes the randomness of the weights, the stopping and the Wiener pass, but not bias.
  */
 public final class StandardError implements Stage {
-  private static final int RUNS = 16;
+  static final int RUNS = 16;
+  static final String RERUN = "rerun";
 
-  private static final FieldName DRAWN = inRerun(FieldName.VALUES);
-  private static final FieldName REPEATED = inRerun(FieldName.ESTIMATE);
-  private static final FieldName SUMS = new FieldName("sum of deviations");
-
-  /** It holds the sum of the squared deviations until the last pass. */
-  private static final FieldName SQUARES = FieldName.STANDARD_ERROR;
-
-  private final List<Stage> smoother;
-  private final SimulatedNoise noise;
-  private final boolean uneven;
-  private final double redrawn;
+  private final IntFunction<Stage> smoother;
+  private final List<Redrawing> channels;
+  private final FieldName[] shared;
 
   /**
-   * Each run draws the share {@code redrawn} of the samples around the estimate, and keeps the
-   * rest.
+   * {@code smoother} gives the stages for the number of a run, from 1. They share the {@code kept}
+   * fields with the real run.
    */
-  public StandardError(
-      List<Stage> smoother, Correlation correlation, boolean uneven, double redrawn) {
-    this.uneven = uneven;
+  public StandardError(IntFunction<Stage> smoother, List<Redrawing> channels, FieldName... kept) {
     this.smoother = smoother;
-    this.noise = new SimulatedNoise(correlation);
-    this.redrawn = redrawn;
+    this.channels = channels;
+    shared =
+        Stream.concat(Stream.of(FieldName.PRESENCE), Arrays.stream(kept)).toArray(FieldName[]::new);
   }
 
   @Override
   public List<Pass> passes() {
-    List<Pass> rerun =
-        smoother.stream()
-            .flatMap(stage -> stage.passes().stream())
-            .map(pass -> pass.repeatedOn(StandardError::inRerun))
-            .collect(Collectors.toList());
-    Pass add = Pass.pointwise(StandardError::addDeviations).reads(REPEATED, FieldName.ESTIMATE);
-    int[] reach = noise.reach();
-    List<Pass> passes = new ArrayList<>();
-    for (int run = 0; run < RUNS; run++) {
-      int seed = run + 1;
-      passes.add(
-          LocalNoise.declaredIn(Pass.within(reach, work -> draw(work, seed)), uneven)
-              .reads(FieldName.VALUES, FieldName.PRESENCE, FieldName.ESTIMATE)
-              .creates(DRAWN));
-      passes.addAll(rerun);
-      passes.add(run == 0 ? add.creates(SUMS, SQUARES) : add.updates(SUMS, SQUARES));
-    }
-    passes.add(
-        Pass.pointwise(this::toStandardError).reads(FieldName.ESTIMATE, SUMS).updates(SQUARES));
-    return passes;
-  }
-
-  private static FieldName inRerun(FieldName name) {
-    return name.equals(FieldName.PRESENCE) ? name : name.variant("rerun");
-  }
-
-  private void draw(Workspace work, int seed) {
-    Block block = work.block();
-    WorkingUnits units = work.units();
-    float[] presence = work.read(FieldName.PRESENCE);
-    float[] values = work.read(FieldName.VALUES);
-    float[] estimate = work.read(FieldName.ESTIMATE);
-    float[] drawn = work.write(DRAWN);
-    LocalNoise local = new LocalNoise(units.law(), uneven, work);
-    boolean gaussian = units.likelihood() == Likelihood.GAUSSIAN;
-    if (gaussian) {
-      noise.fill(block, seed, drawn);
-    }
-    long blockSeed = 31L * Arrays.hashCode(block.origin()) + seed;
-    DoubleUnaryOperator sampler =
-        new Sampler(blockSeed).statistic(units.likelihood(), units.precision());
-    SplittableRandom chooser = new SplittableRandom(blockSeed);
-    for (int i = 0; i < drawn.length; i++) {
-      block.workers().checkCancelledNowAndThen(i);
-      if (presence[i] == 0 || chooser.nextDouble() >= redrawn) {
-        drawn[i] = values[i];
-      } else {
-        drawn[i] =
-            (float)
-                (gaussian
-                    ? estimate[i] + drawn[i] * Math.sqrt(local.variance(i, estimate[i]))
-                    : sampler.applyAsDouble(estimate[i]));
+    List<Stage> stages = new ArrayList<>();
+    for (int run = 1; run <= RUNS; run++) {
+      for (int channel = 0; channel < channels.size(); channel++) {
+        stages.add(channels.get(channel).draw(run + RUNS * channel).inChannel(channel));
+      }
+      stages.add(smoother.apply(run).repeatedAs(RERUN, shared));
+      for (int channel = 0; channel < channels.size(); channel++) {
+        stages.add(channels.get(channel).add(run == 1).inChannel(channel));
       }
     }
-  }
-
-  private static void addDeviations(Workspace work) {
-    float[] repeated = work.read(REPEATED);
-    float[] estimate = work.read(FieldName.ESTIMATE);
-    float[] sums = work.write(SUMS);
-    float[] squares = work.write(SQUARES);
-    work.block()
-        .forRanges(
-            (from, to) -> {
-              for (int i = from; i < to; i++) {
-                float deviation = repeated[i] - estimate[i];
-                sums[i] += deviation;
-                squares[i] += deviation * deviation;
-              }
-            });
-  }
-
-  private void toStandardError(Workspace work) {
-    WorkingUnits units = work.units();
-    float[] estimate = work.read(FieldName.ESTIMATE);
-    float[] sums = work.read(SUMS);
-    float[] result = work.write(SQUARES);
-    // Redrawing a share p of the samples varies them by p (2 − p) of their variance.
-    double varied = redrawn * (2 - redrawn);
-    work.block()
-        .forRanges(
-            (from, to) -> {
-              for (int i = from; i < to; i++) {
-                double spread =
-                    Math.sqrt(
-                        Math.max(0, result[i] - sums[i] * sums[i] / RUNS) / (RUNS - 1) / varied);
-                result[i] =
-                    (float)
-                        Math.abs(units.toImage(estimate[i] + spread) - units.toImage(estimate[i]));
-              }
-            });
+    for (int channel = 0; channel < channels.size(); channel++) {
+      stages.add(channels.get(channel).finish().inChannel(channel));
+    }
+    return Stage.inTurn(stages).passes();
   }
 }

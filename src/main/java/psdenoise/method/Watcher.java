@@ -3,6 +3,7 @@ package psdenoise.method;
 import java.util.Optional;
 import psdenoise.engine.block.Field;
 import psdenoise.engine.kernel.WeightTrace;
+import psdenoise.series.FrameTrace;
 
 /** Follows a {@link Pipeline}, on the thread that runs it. */
 public interface Watcher {
@@ -14,6 +15,10 @@ public interface Watcher {
 
   /** Where the weights are to be kept, if anywhere. Only for a volume in memory. */
   default Optional<WeightTrace> trace() {
+    return Optional.empty();
+  }
+
+  default Optional<FrameTrace> frameTrace() {
     return Optional.empty();
   }
 }

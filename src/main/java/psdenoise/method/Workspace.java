@@ -1,33 +1,41 @@
 package psdenoise.method;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import psdenoise.engine.block.Block;
 import psdenoise.engine.block.Field;
 import psdenoise.engine.kernel.WeightTrace;
-import psdenoise.engine.volume.Observations;
 import psdenoise.engine.volume.Presence;
 import psdenoise.engine.volume.WorkingUnits;
+import psdenoise.series.FrameTrace;
+import psdenoise.series.Neighbours;
 
 /** What the task of a {@link Pass} sees: one block, and on it the fields that the pass declares. */
 public final class Workspace {
   private final Block block;
   private final Pass pass;
   private final Map<FieldName, Field> fields;
-  private final Observations observations;
+  private final Subject subject;
+  private final List<Subject> subjects;
   private final Watcher watcher;
 
-  Workspace(
-      Block block,
-      Pass pass,
-      Map<FieldName, Field> fields,
-      Observations observations,
-      Watcher watcher) {
+  /** The channel of {@link #inChannel}, or −1. */
+  private final int viewed;
+
+  Workspace(Block block, Pass pass, Map<FieldName, Field> fields, List<Subject> subjects) {
+    this(block, pass, fields, subjects, -1);
+  }
+
+  private Workspace(
+      Block block, Pass pass, Map<FieldName, Field> fields, List<Subject> subjects, int viewed) {
+    this.viewed = viewed;
     this.block = block;
     this.pass = pass;
     this.fields = fields;
-    this.observations = observations;
-    this.watcher = watcher;
+    this.subjects = subjects;
+    subject = subjects.get(viewed < 0 ? pass.channel() : viewed);
+    watcher = pass.isWatched() ? subject.watcher : Tallies::new;
   }
 
   public Block block() {
@@ -36,14 +44,14 @@ public final class Workspace {
 
   /** The values before this pass. They must not be changed. */
   public float[] read(FieldName name) {
-    Pass.Access access = pass.accessTo(name);
+    Pass.Access access = pass.accessTo(declared(name));
     boolean inPlace = access == Pass.Access.CREATE || access == Pass.Access.UPDATE;
     return inPlace ? block.update(field(name)) : block.read(field(name));
   }
 
   /** Where the new values go. It holds zeros, the old values or anything, as the pass declares. */
   public float[] write(FieldName name) {
-    Pass.Access access = pass.accessTo(name);
+    Pass.Access access = pass.accessTo(declared(name));
     if (access == Pass.Access.READ) {
       throw new IllegalStateException("The pass only reads the field '" + name + "'.");
     }
@@ -51,16 +59,34 @@ public final class Workspace {
   }
 
   public Presence presence() {
-    return new Presence(read(FieldName.PRESENCE), observations.complete);
+    return new Presence(read(FieldName.PRESENCE), subject.observations.complete);
   }
 
   public WorkingUnits units() {
-    return observations.units;
+    return subject.observations.units;
+  }
+
+  /**
+   * The same block as a pass of another channel would see it. The fields must be declared in that
+   * channel.
+   */
+  public Workspace inChannel(int channel) {
+    return new Workspace(block, pass, fields, subjects, channel);
+  }
+
+  /** The other frames of a series. */
+  public Neighbours neighbours() {
+    return subject.neighbours.orElseThrow(IllegalStateException::new);
   }
 
   /** Where a step's weights are to be kept, if the caller wants to look at them. */
   public Optional<WeightTrace> trace() {
     return watcher.trace();
+  }
+
+  /** The same for the weights of the other frames. */
+  public Optional<FrameTrace> frameTrace() {
+    return watcher.frameTrace();
   }
 
   /** Only a pointwise pass may count, as the margins of blocks overlap. */
@@ -69,6 +95,10 @@ public final class Workspace {
   }
 
   private Field field(FieldName name) {
-    return fields.get(pass.inPipeline(name));
+    return fields.get(pass.inPipeline(declared(name)));
+  }
+
+  private FieldName declared(FieldName name) {
+    return viewed < 0 ? name : name.inChannel(viewed);
   }
 }

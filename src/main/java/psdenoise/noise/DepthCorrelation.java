@@ -26,16 +26,23 @@ final class DepthCorrelation {
   private static final int MOST_COLUMNS = 1024;
   private static final int LEAST_PAIRS = 16;
   private static final double MATTERS = 0.1;
+  private static final double LEAST_FIXED_SHARE = 0.04;
 
   private DepthCorrelation() {}
 
   static double[] along(
+      int imageAxis, CellSample sample, PixelSource source, Family family, Workers workers) {
+    return measure(imageAxis, sample, source, family, workers).lags();
+  }
+
+  static SeriesNoise measure(
       int imageAxis, CellSample sample, PixelSource source, Family family, Workers workers) {
     long[] shape = sample.planes.shape(CellBasis.SIDE);
     shape[imageAxis] = DEPTH;
     int farthest = (int) Math.min(FARTHEST, source.mapping().interval().dimension(imageAxis) - 1);
     int[] band = sample.basis.noiseBand(7);
     List<double[]> ratios = new ArrayList<>();
+    DoubleStream.Builder fixed = DoubleStream.builder();
     for (Probe column : Probe.spread(source, shape, MOST_COLUMNS, workers)) {
       if (Intervals.numElements(column.box) != sample.basis.size * column.box.dimension(imageAxis)
           || column.box.dimension(imageAxis) <= farthest) {
@@ -52,6 +59,7 @@ final class DepthCorrelation {
       }
       if (layers.size() == column.box.dimension(imageAxis)) {
         double far = meanSquaredDifference(layers, farthest, band);
+        fixed.add(fixedShare(layers, farthest, band));
         ratios.add(
             IntStream.range(0, farthest)
                 .mapToDouble(lag -> meanSquaredDifference(layers, lag, band) / far)
@@ -70,7 +78,19 @@ final class DepthCorrelation {
       }
       lags.add(Math.min(correlation, 0.99));
     }
-    return lags.build().toArray();
+    double share = ratios.size() < LEAST_PAIRS ? 0 : new Median().evaluate(fixed.build().toArray());
+    return new SeriesNoise(
+        lags.build().toArray(), share > LEAST_FIXED_SHARE ? Math.min(share, 0.99) : 0);
+  }
+
+  private static double fixedShare(List<double[]> layers, int lag, int[] band) {
+    double power = 0;
+    for (int layer = lag; layer < layers.size(); layer++) {
+      for (int k : band) {
+        power += Math.pow(layers.get(layer)[k], 2) + Math.pow(layers.get(layer - lag)[k], 2);
+      }
+    }
+    return 1 - meanSquaredDifference(layers, lag, band) * (layers.size() - lag) / power;
   }
 
   private static double meanSquaredDifference(List<double[]> layers, int lag, int[] band) {

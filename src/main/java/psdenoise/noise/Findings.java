@@ -37,6 +37,7 @@ public final class Findings implements Serializable {
   final double[] stripeShares = new double[2];
 
   int[] planeAxes = {};
+  SeriesNoise series = SeriesNoise.INDEPENDENT;
 
   Findings() {}
 
@@ -103,6 +104,10 @@ public final class Findings implements Serializable {
   /** The share of the variance in the offsets of the lines along the image's axis 0 or 1, or 0. */
   public double stripeShare(int imageAxis) {
     return stripeShares[imageAxis];
+  }
+
+  public SeriesNoise series() {
+    return series;
   }
 
   /** The engine's most finely sampled axes. There are two wherever a finding needs them. */

@@ -94,7 +94,12 @@ public final class NoiseModel implements Serializable {
   /** The correlation between samples {@code lag} apart along an axis of the image. */
   public double correlation(int axis, int lag) {
     OptionalInt smoothed = mapping.engineAxis(axis);
-    double[] lags = smoothed.isPresent() ? correlation.lags(smoothed.getAsInt()) : new double[] {1};
+    double[] lags =
+        smoothed.isPresent()
+            ? correlation.lags(smoothed.getAsInt())
+            : mapping.seriesAxis().equals(OptionalInt.of(axis))
+                ? findings.series.lags()
+                : new double[] {1};
     return Math.abs(lag) < lags.length ? lags[Math.abs(lag)] : 0;
   }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.imglib2.Interval;
@@ -77,6 +78,11 @@ public final class NoiseStudy {
 
   private NoiseModel ofData(PixelSource source, PlaneSample planes) {
     NoiseFit plain = fit(SampleView.plain(planes), source);
+    OptionalInt seriesAxis = source.mapping().seriesAxis();
+    if (correlated && plain.hasEnoughCells() && seriesAxis.isPresent()) {
+      findings.series =
+          DepthCorrelation.measure(seriesAxis.getAsInt(), plain.cells, source, family, workers);
+    }
     if (findings.noiseless || planes.axes.length < 2 || !plain.hasEnoughCells()) {
       return plain.model;
     }
@@ -95,6 +101,10 @@ public final class NoiseStudy {
     }
     plain.search.ifPresent(search -> findStripes(search, planes.imageAxes));
     NoiseFit best = acrossPlanes(source, plain).orElse(plain);
+    if (best != plain) {
+      // Differences between planes leave out what is fixed, so it counts as specimen.
+      findings.series = new SeriesNoise(findings.series.lags(), 0);
+    }
     findings.uneven = isVarianceOpen() && best.isUneven();
     findings.smoothed = isVarianceOpen() && best.findsOnlyRounding();
     findings.measuredOverGiven = isVarianceOpen() ? 1 : best.measuredOverAssumed();

@@ -80,7 +80,12 @@ public final class StageBench {
       Observations observations =
           transfer.load(store, new WorkingUnits(statistics, family, law), statistics.isComplete());
       Field found =
-          pipeline.run(observations, store, Progress.to(done -> {}), Tallies::new).get(wanted);
+          pipeline
+              .run(
+                  List.of(new Subject(observations, Optional.empty(), Tallies::new)),
+                  store,
+                  Progress.to(done -> {}))
+              .get(wanted);
       Img<FloatType> result = ArrayImgs.floats(image.dimensionsAsLongArray());
       transfer.storeMap(found, observations, Float.NaN, result);
       return result;

@@ -67,4 +67,24 @@ public final class TentWindow {
     LineFilters.Filter box = LineFilters.box(boxRadii[axis]);
     LineFilters.filter(block, arrays, axis, box, box);
   }
+
+  /** Averages arrays of a block along all axes, in place. The block needs the margin along each. */
+  public void apply(Block block, List<float[]> arrays) {
+    axes().forEach(axis -> apply(block, axis, arrays));
+  }
+
+  /** The variance that it leaves of noise with unit variance. */
+  public double noisePower(Correlation correlation) {
+    return axes()
+        .mapToDouble(
+            axis -> {
+              int width = 2 * boxRadii[axis] + 1;
+              double[] taps =
+                  IntStream.range(1 - width, width)
+                      .mapToDouble(k -> (double) (width - Math.abs(k)) / width / width)
+                      .toArray();
+              return Correlation.variance(correlation.lags(axis), taps);
+            })
+        .reduce(1, (a, b) -> a * b);
+  }
 }

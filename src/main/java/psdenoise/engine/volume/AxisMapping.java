@@ -27,7 +27,16 @@ public final class AxisMapping implements Serializable {
   private final int[] smoothed;
   private final double[] spacing;
 
+  /** −1 if there is none. */
+  private final int seriesAxis;
+
   public AxisMapping(Interval image, Optional<int[]> axes, Optional<double[]> edges) {
+    this(image, axes, edges, OptionalInt.empty());
+  }
+
+  /** The volumes along a {@code series} axis are apart too, but may draw on each other. */
+  public AxisMapping(
+      Interval image, Optional<int[]> axes, Optional<double[]> edges, OptionalInt series) {
     int n = image.numDimensions();
     if (n == 0 || Intervals.isEmpty(image)) {
       throw new BadInputException("The image has no pixels; use one of at least 1 pixel.");
@@ -43,7 +52,15 @@ public final class AxisMapping implements Serializable {
               + n
               + " axes; give one value for each.");
     }
-    smoothed = engineOrder(checked(axes.orElse(IntStream.range(0, n).toArray()), n));
+    int[] named = checked(axes.orElse(IntStream.range(0, n).toArray()), n);
+    int[] inFrame = series.isPresent() ? without(series.getAsInt(), named) : named;
+    // A series of single samples is a signal, and one of a single frame an image.
+    boolean isSeries =
+        series.isPresent()
+            && image.dimension(series.getAsInt()) > 1
+            && Arrays.stream(inFrame).anyMatch(axis -> image.dimension(axis) > 1);
+    smoothed = engineOrder(isSeries ? inFrame : named);
+    seriesAxis = isSeries ? series.getAsInt() : -1;
     spacing = Arrays.stream(smoothed).mapToDouble(axis -> allEdges[axis]).toArray();
   }
 
@@ -66,6 +83,11 @@ public final class AxisMapping implements Serializable {
     return IntStream.range(0, smoothed.length)
         .filter(axis -> smoothed[axis] == imageAxis)
         .findFirst();
+  }
+
+  /** The axis of the image along which volumes follow each other as frames. */
+  public OptionalInt seriesAxis() {
+    return seriesAxis < 0 ? OptionalInt.empty() : OptionalInt.of(seriesAxis);
   }
 
   public Grid grid() {
@@ -113,7 +135,7 @@ public final class AxisMapping implements Serializable {
   }
 
   /** Turns a block from storage order, in which images are always walked, to the engine's. */
-  float[] toEngineOrder(Interval block, float[] values) {
+  public float[] toEngineOrder(Interval block, float[] values) {
     int before = samplesBeforeFirstAxis(block);
     return transposed(values, before, (int) block.dimension(smoothed[0]));
   }
@@ -127,6 +149,17 @@ public final class AxisMapping implements Serializable {
     return new Box(
         Arrays.stream(smoothed).map(axis -> (int) (part.min(axis) - volume.min(axis))).toArray(),
         grid(part).lengths());
+  }
+
+  /** The inverse of {@link #box}. */
+  public Interval part(Interval volume, int[] corner, int[] shape) {
+    long[] min = volume.minAsLongArray();
+    long[] max = volume.maxAsLongArray();
+    for (int axis = 0; axis < smoothed.length; axis++) {
+      min[smoothed[axis]] += corner[axis];
+      max[smoothed[axis]] = min[smoothed[axis]] + shape[axis] - 1;
+    }
+    return new FinalInterval(min, max);
   }
 
   /** The index in the engine's arrays of a position in a volume. */
@@ -167,6 +200,19 @@ public final class AxisMapping implements Serializable {
               + ", each once.");
     }
     return axes;
+  }
+
+  private static int[] without(int series, int[] axes) {
+    int[] others = Arrays.stream(axes).filter(axis -> axis != series).toArray();
+    if (others.length == axes.length || others.length == 0) {
+      throw new BadInputException(
+          "The series axis "
+              + series
+              + " does not fit axes="
+              + Arrays.toString(axes)
+              + "; name it among them, with at least one other.");
+    }
+    return others;
   }
 
   private int[] engineOrder(int[] axes) {

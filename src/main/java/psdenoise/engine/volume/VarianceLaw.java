@@ -99,6 +99,12 @@ public final class VarianceLaw implements Serializable {
     return value -> centred.stabilised((float) (direction() * (value - centre)));
   }
 
+  /** The inverse of {@link #stabiliserAround}. */
+  public DoubleUnaryOperator unstabiliserAround(double centre) {
+    VarianceLaw centred = inUnits(centre, direction());
+    return level -> centre + direction() * centred.unstabilised((float) level);
+  }
+
   /** The transform needs a line that rises, so values whose noise falls are multiplied by −1. */
   double direction() {
     return slope < 0 ? -1 : 1;

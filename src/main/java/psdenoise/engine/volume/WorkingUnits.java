@@ -93,11 +93,16 @@ public final class WorkingUnits implements Serializable {
     return working < lowest ? lowest : working > highest ? highest : working;
   }
 
+  /** The working value of T(y). */
+  public double fromStatistic(double statistic) {
+    return (statistic - centre) / scale;
+  }
+
   /** A missing sample, NaN, becomes 0. */
   void fromImage(double[] samples, float[] working) {
     for (int i = 0; i < samples.length; i++) {
       working[i] =
-          Double.isNaN(samples[i]) ? 0 : (float) ((family.statistic(samples[i]) - centre) / scale);
+          Double.isNaN(samples[i]) ? 0 : (float) fromStatistic(family.statistic(samples[i]));
     }
   }
 

@@ -43,8 +43,7 @@ final class AcceptStep implements Stage {
         Pass.pointwise(this::accept)
             .reads(FieldName.PRESENCE, PerturbedPair.CANDIDATE_SUM.data)
             .reads(PerturbedPair.CANDIDATE.both())
-            .work(3 * Pass.LOOP_WORK)
-            .completesStep(step.index);
+            .work(3 * Pass.LOOP_WORK);
     return Collections.singletonList(
         step.isFirst()
             ? pass.creates(results).creates(ChooseShare.SHARE)

@@ -3,10 +3,12 @@ package psdenoise.method.auto;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import psdenoise.engine.block.Grid;
 import psdenoise.engine.block.Workers;
 import psdenoise.engine.volume.PixelSource;
 import psdenoise.family.Family;
+import psdenoise.method.Recipe;
 import psdenoise.method.RunPlan;
 import psdenoise.method.Setting;
 import psdenoise.method.SettingValues;
@@ -82,5 +84,21 @@ public final class AutoMethod implements SmoothingMethod {
   @Override
   public Smoother smoother(RunPlan plan) {
     return new AutoSmoother(plan);
+  }
+
+  @Override
+  public Recipe joint(List<RunPlan> channels) {
+    return new AutoRecipe(
+        channels.get(0).mapping().grid(),
+        channels.stream()
+            .map(
+                plan ->
+                    new ChannelStages(plan, plan.noise().orElseThrow(IllegalStateException::new)))
+            .collect(Collectors.toList()));
+  }
+
+  @Override
+  public boolean drawsOnOtherVolumes() {
+    return true;
   }
 }

@@ -29,8 +29,6 @@ final class CheckResult implements Stage {
   /** The window of 5 × 5 samples in which removed structure adds up and noise does not. */
   private static final double WINDOW_SIGMA = 1.2;
 
-  private static final double[] WINDOW = {1 / 9.0, 2 / 9.0, 3 / 9.0, 2 / 9.0, 1 / 9.0};
-
   private static final int LEAST_SAMPLES = 4000;
 
   /**
@@ -60,11 +58,7 @@ final class CheckResult implements Stage {
             .reduce(1, (a, b) -> a * b);
     this.noise = noise;
     window = new TentWindow(WINDOW_SIGMA, grid);
-    wideNoisePower =
-        window
-            .axes()
-            .mapToDouble(axis -> noise.correlation.power(axis, WINDOW))
-            .reduce(1, (a, b) -> a * b);
+    wideNoisePower = window.noisePower(noise.correlation);
   }
 
   @Override

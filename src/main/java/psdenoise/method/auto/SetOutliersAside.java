@@ -12,6 +12,7 @@ import psdenoise.method.Pass;
 import psdenoise.method.Stage;
 import psdenoise.method.Workspace;
 import psdenoise.noise.sample.OutlierRule;
+import psdenoise.noise.sample.PlaneCursor;
 
 /**
  * Replaces hot and dead pixels by their surroundings, so that they do not spoil them. If the noise
@@ -82,7 +83,7 @@ final class SetOutliersAside implements Stage {
         });
     block.forRanges(
         (from, to) -> {
-          PlaneCursor plane = new PlaneCursor(block.grid(), levels);
+          PlaneCursor plane = new PlaneCursor(block.grid(), axes, levels);
           OutlierRule rule = new OutlierRule(plane);
           for (int i = from; i < to; i++) {
             plane.moveTo(i);
@@ -112,35 +113,5 @@ final class SetOutliersAside implements Stage {
                 values[i] += pulled[i];
               }
             });
-  }
-
-  /** Shows the rule the plane around one sample of a block. */
-  private final class PlaneCursor implements OutlierRule.Plane {
-    private final float[] levels;
-    private final int xStride;
-    private final int yStride;
-    private final int width;
-    private final int height;
-    private int x;
-    private int y;
-
-    PlaneCursor(Grid block, float[] levels) {
-      this.levels = levels;
-      xStride = block.stride(axes[0]);
-      yStride = block.stride(axes[1]);
-      width = block.length(axes[0]);
-      height = block.length(axes[1]);
-    }
-
-    void moveTo(int index) {
-      x = index / xStride % width;
-      y = index / yStride % height;
-    }
-
-    @Override
-    public float at(int index, int dx, int dy) {
-      boolean inside = x + dx >= 0 && x + dx < width && y + dy >= 0 && y + dy < height;
-      return inside ? levels[index + dx * xStride + dy * yStride] : Float.NaN;
-    }
   }
 }

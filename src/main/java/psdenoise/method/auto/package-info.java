@@ -1,7 +1,7 @@
 /**
  * The automatic method.
  *
- * <p>Start at {@code AutoSmoother}, which lists what happens in its order. {@code AutoMethod} has
+ * <p>Start at {@code ChannelStages}, which lists what happens in its order. {@code AutoMethod} has
  * the options, and {@code PerturbedPair} says why nearly everything is computed twice.
  */
 package psdenoise.method.auto;

@@ -6,6 +6,7 @@ import java.util.List;
 import psdenoise.engine.block.Grid;
 import psdenoise.engine.filter.Correlation;
 import psdenoise.method.Bandwidths;
+import psdenoise.method.Redrawing;
 import psdenoise.method.Smoother;
 import psdenoise.method.Stage;
 import psdenoise.method.StandardError;
@@ -43,7 +44,10 @@ final class ClassicSmoother implements Smoother {
 
   @Override
   public Stage standardError() {
-    return new StandardError(stages, Correlation.none(grid.dimensions()), false, REDRAWN);
+    return new StandardError(
+        run -> Stage.inTurn(stages),
+        Collections.singletonList(
+            new Redrawing(Correlation.none(grid.dimensions()), false, REDRAWN)));
   }
 
   @Override

@@ -1,0 +1,143 @@
+package psdenoise.series;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import net.imglib2.FinalInterval;
+import net.imglib2.Interval;
+import net.imglib2.util.Intervals;
+import psdenoise.engine.block.Grid;
+import psdenoise.engine.filter.Correlation;
+import psdenoise.engine.volume.AxisMapping;
+import psdenoise.engine.volume.PixelSource;
+import psdenoise.engine.volume.VarianceLaw;
+import psdenoise.family.Family;
+import psdenoise.noise.Findings;
+import psdenoise.noise.NoiseModel;
+import psdenoise.noise.sample.OutlierRule;
+import psdenoise.noise.sample.PlaneCursor;
+
+/**
+ * The frames of a series that were last asked for. It lets the oldest go when it is full, so each
+ * frame is read once as a run moves along. If not even one frame's neighbours fit, it reads every
+ * box anew.
+ */
+public final class FrameWindow {
+  final AxisMapping mapping;
+  final int seriesAxis;
+  final Correlation correlation;
+
+  /** The values are T(y) less this, so that a large offset costs no digits. */
+  final double reference;
+
+  private final PixelSource source;
+  private final Family family;
+  private final VarianceLaw law;
+  private final Findings findings;
+  private final long capacity;
+  private final Map<Interval, Piece> frames = new LinkedHashMap<>(16, 0.75f, true);
+
+  /** {@code bytes} is the memory that it may fill. */
+  public FrameWindow(PixelSource source, NoiseModel noise, long bytes) {
+    this.source = source;
+    family = noise.family();
+    law = noise.law();
+    correlation = noise.engineCorrelation();
+    reference = noise.measuredMeans()[0];
+    findings = noise.findings();
+    mapping = source.mapping();
+    seriesAxis = mapping.seriesAxis().orElseThrow(IllegalArgumentException::new);
+    capacity = bytes / Float.BYTES;
+  }
+
+  /** The memory with which it reads each frame of a region once. */
+  public static double bytesWanted(AxisMapping mapping, Interval region) {
+    int axis = mapping.seriesAxis().orElseThrow(IllegalArgumentException::new);
+    double volumesPerFrame = (double) mapping.volumeCount(region) / region.dimension(axis);
+    return (double) Float.BYTES
+        * volumesPerFrame
+        * framesAround(mapping, axis)
+        * mapping.grid(withDrift(mapping, region)).count();
+  }
+
+  double variance(double value) {
+    return law.variance(value + reference);
+  }
+
+  /** Whether the series has a frame at this distance from a volume. */
+  boolean has(Interval volume, int distance) {
+    long frame = volume.min(seriesAxis) + distance;
+    return frame >= mapping.interval().min(seriesAxis)
+        && frame <= mapping.interval().max(seriesAxis);
+  }
+
+  /** A box, relative to a volume, of the frame at a distance from it. Any thread may ask. */
+  Piece read(Interval volume, int distance, int[] corner, Grid shape) {
+    Interval moved = Intervals.translate(volume, distance, seriesAxis);
+    Interval frame = withDrift(mapping, moved);
+    long size = Intervals.numElements(frame);
+    if (size * framesAround(mapping, seriesAxis) <= capacity && size <= Integer.MAX_VALUE / 2) {
+      return kept(moved, frame).cut(corner, shape);
+    }
+    Interval part =
+        Intervals.intersect(
+            frame,
+            mapping.withMargin(
+                mapping.part(moved, corner, shape.lengths()),
+                shape.perAxis(axis -> OutlierRule.REACH)));
+    return Intervals.isEmpty(part)
+        ? Piece.missing(corner, shape)
+        : load(moved, part).cut(corner, shape);
+  }
+
+  private synchronized Piece kept(Interval volume, Interval frame) {
+    Piece piece = frames.computeIfAbsent(new FinalInterval(volume), unused -> load(volume, frame));
+    if ((long) frames.size() * piece.values.length > capacity) {
+      frames.remove(frames.keySet().iterator().next());
+    }
+    return piece;
+  }
+
+  private synchronized Piece load(Interval volume, Interval part) {
+    double[] samples = source.samples(part);
+    float[] values = new float[samples.length];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = (float) (family.statistic(samples[i]) - reference);
+    }
+    Piece piece =
+        new Piece(
+            mapping.box(volume, part).min, mapping.grid(part), mapping.toEngineOrder(part, values));
+    if (findings.hasOutliers()) {
+      replaceHotPixels(piece);
+    }
+    return piece;
+  }
+
+  /** They stay with the camera, so they would hide a drift, and be smeared by its correction. */
+  private void replaceHotPixels(Piece piece) {
+    DoubleUnaryOperator stabilise = law.stabiliserAround(reference);
+    float[] levels = new float[piece.values.length];
+    for (int i = 0; i < levels.length; i++) {
+      levels[i] = (float) stabilise.applyAsDouble(piece.values[i] + reference);
+    }
+    PlaneCursor cursor = new PlaneCursor(piece.grid, findings.planeAxes(), levels);
+    OutlierRule rule = new OutlierRule(cursor);
+    DoubleUnaryOperator restore = law.unstabiliserAround(reference);
+    for (int i = 0; i < levels.length; i++) {
+      cursor.moveTo(i);
+      if (Math.abs(rule.score(i, 1)) > OutlierRule.HOT) {
+        piece.values[i] = (float) (restore.applyAsDouble(rule.level()) - reference);
+      }
+    }
+  }
+
+  private static long framesAround(AxisMapping mapping, int axis) {
+    return Math.min(2L * Neighbours.REACH + 1, mapping.interval().dimension(axis));
+  }
+
+  /** A part of a frame, with all that can drift into it. */
+  private static Interval withDrift(AxisMapping mapping, Interval part) {
+    return mapping.withMargin(
+        part, mapping.grid().perAxis(axis -> Registration.farthest(Neighbours.REACH)));
+  }
+}

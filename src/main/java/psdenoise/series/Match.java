@@ -1,0 +1,35 @@
+package psdenoise.series;
+
+import java.util.Arrays;
+
+/** How a neighbouring frame is laid over the one that is denoised. */
+public final class Match {
+  /** In frames; negative for an earlier one. */
+  final int distance;
+
+  /**
+   * The inverse of its noise's variance once it is matched, where that of the frame itself is 1.
+   */
+  final double precision;
+
+  /** Where the specimen lies in the neighbour, along each of the engine's axes. */
+  final double[] shift;
+
+  final Brightness brightness;
+
+  Match(int distance, double[] shift, Brightness brightness, double precision) {
+    this.distance = distance;
+    this.shift = shift;
+    this.brightness = brightness;
+    this.precision = precision;
+  }
+
+  int[] nearestShift() {
+    return Arrays.stream(shift).mapToInt(along -> (int) Math.round(along)).toArray();
+  }
+
+  /** Whether the specimen lies on the same pixels of the camera. */
+  boolean isInPlace() {
+    return Arrays.stream(shift).allMatch(along -> Math.abs(along) < 0.5);
+  }
+}

@@ -1,0 +1,56 @@
+package psdenoise.series;
+
+/** Weighted sums over pairs of values, for the lines through them. */
+final class Moments {
+  private double total;
+  private double sumX;
+  private double sumY;
+  private double sumXX;
+  private double sumXY;
+  private double sumYY;
+
+  void add(double x, double y, double weight) {
+    total += weight;
+    sumX += weight * x;
+    sumY += weight * y;
+    sumXX += weight * x * x;
+    sumXY += weight * x * y;
+    sumYY += weight * y * y;
+  }
+
+  double total() {
+    return total;
+  }
+
+  double meanX() {
+    return sumX / total;
+  }
+
+  double meanY() {
+    return sumY / total;
+  }
+
+  double varianceX() {
+    return sumXX / total - meanX() * meanX();
+  }
+
+  /** The variance of x that no rising line in y explains. */
+  double unexplainedX() {
+    return covariance() > 0 ? varianceX() - covariance() * covariance() / varianceY() : varianceX();
+  }
+
+  /** The slope if y has so many times the noise variance of x. */
+  double demingSlope(double ratio) {
+    double excess = varianceY() - ratio * varianceX();
+    return (excess + Math.sqrt(excess * excess + 4 * ratio * covariance() * covariance()))
+        / (2 * covariance());
+  }
+
+  private double varianceY() {
+    return sumYY / total - meanY() * meanY();
+  }
+
+  private double covariance() {
+    return sumXY / total - meanX() * meanY();
+  }
+}

@@ -1,0 +1,91 @@
+package psdenoise.series;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import net.imglib2.Interval;
+import psdenoise.engine.block.Block;
+import psdenoise.engine.block.Grid;
+import psdenoise.engine.block.Workers;
+import psdenoise.engine.volume.WorkingUnits;
+
+/**
+ * The frames around one, matched to it in position and brightness. They come in groups of 1, 2, 4
+ * and 8 frames on either side, as only the mean of a group is precise enough to be compared with a
+ * mean of all nearer frames.
+ */
+public final class Neighbours {
+  public static final int GROUPS = 4;
+  public static final int REACH = (1 << GROUPS) - 1;
+
+  private final FrameWindow window;
+  private final Interval volume;
+  private final List<Match> matches = new ArrayList<>();
+
+  /** {@code volume} is the frame, or the part of it that is denoised. */
+  public Neighbours(FrameWindow window, Interval volume, Workers workers) {
+    this.window = window;
+    this.volume = volume;
+    Registration registration = new Registration(window, volume);
+    workers.map(2, side -> registration.side(2 * side - 1)).forEach(matches::addAll);
+  }
+
+  /**
+   * The share of the frames, with this one, in which the specimen lies on the same pixels of the
+   * camera.
+   */
+  public double shareInPlace() {
+    return (1.0 + matches.stream().filter(Match::isInPlace).count()) / (1 + matches.size());
+  }
+
+  /** {@code direction} is 1 for later frames and −1 for earlier ones. */
+  public List<Match> group(int index, int direction) {
+    return matches.stream()
+        .filter(
+            match -> match.distance * direction > 0 && (match.distance * direction) >> index == 1)
+        .collect(Collectors.toList());
+  }
+
+  public static double precisionOf(List<Match> group) {
+    return group.stream().mapToDouble(match -> match.precision).sum();
+  }
+
+  /**
+   * The mean of a group on a block of the frame, in working units. It exists where all its frames
+   * have a sample.
+   */
+  public void average(
+      List<Match> group, Block block, WorkingUnits units, float[] mean, float[] presence) {
+    double total = precisionOf(group);
+    double offset = window.reference;
+    Arrays.fill(mean, group.isEmpty() ? Float.NaN : 0);
+    for (Match match : group) {
+      block.workers().checkCancelled();
+      double factor = match.precision / total / match.brightness.gain;
+      Piece.addMultiple(mean, (float) factor, inPlace(match, block).values);
+      offset -= factor * match.brightness.offset;
+    }
+    for (int i = 0; i < mean.length; i++) {
+      presence[i] = Float.isNaN(mean[i]) ? 0 : 1;
+      mean[i] = presence[i] == 0 ? 0 : (float) units.fromStatistic(mean[i] + offset);
+    }
+  }
+
+  private Piece inPlace(Match match, Block block) {
+    Grid grid = block.grid();
+    int[] whole = match.nearestShift();
+    int[] origin = block.origin();
+    int[] margins = grid.perAxis(axis -> Piece.marginFor(match.shift[axis] - whole[axis]));
+    Piece piece =
+        window.read(
+            volume,
+            match.distance,
+            grid.perAxis(axis -> origin[axis] + whole[axis] - margins[axis]),
+            grid.resized(grid.perAxis(axis -> grid.length(axis) + 2 * margins[axis])));
+    for (int axis = 0; axis < whole.length; axis++) {
+      piece = piece.interpolated(axis, match.shift[axis] - whole[axis]);
+    }
+    return piece.cut(grid.perAxis(axis -> origin[axis] + whole[axis]), grid);
+  }
+}

@@ -1,0 +1,103 @@
+package psdenoise.series;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.function.Sinc;
+import psdenoise.engine.block.Grid;
+
+/** A box of one frame, on the engine's axes. It is NaN where there is no sample. */
+final class Piece {
+  /** The radius of the windowed sinc. A shorter one would blur the finest detail. */
+  private static final int LOBES = 3;
+
+  final int[] corner;
+  final Grid grid;
+  final float[] values;
+
+  Piece(int[] corner, Grid grid, float[] values) {
+    this.corner = corner;
+    this.grid = grid;
+    this.values = values;
+  }
+
+  static Piece missing(int[] corner, Grid grid) {
+    float[] values = new float[grid.size()];
+    Arrays.fill(values, Float.NaN);
+    return new Piece(corner, grid, values);
+  }
+
+  /** The margin that {@link #interpolated} uses up along an axis. */
+  static int marginFor(double fraction) {
+    return fraction == 0 ? 0 : LOBES;
+  }
+
+  /** Another box, which may reach beyond this one. */
+  Piece cut(int[] otherCorner, Grid otherGrid) {
+    Piece part = missing(otherCorner, otherGrid);
+    int[] first = grid.perAxis(axis -> Math.max(corner[axis], otherCorner[axis]));
+    int[] shape =
+        grid.perAxis(
+            axis ->
+                Math.min(
+                        corner[axis] + grid.length(axis),
+                        otherCorner[axis] + otherGrid.length(axis))
+                    - first[axis]);
+    if (Arrays.stream(shape).allMatch(length -> length > 0)) {
+      int[] from = grid.rowStarts(grid.perAxis(axis -> first[axis] - corner[axis]), shape);
+      int[] to = otherGrid.rowStarts(grid.perAxis(axis -> first[axis] - otherCorner[axis]), shape);
+      for (int row = 0; row < from.length; row++) {
+        System.arraycopy(values, from[row], part.values, to[row], shape[0]);
+      }
+    }
+    return part;
+  }
+
+  /**
+   * The values that lie up to half a sample further along an axis. Beside a gap the nearest sample
+   * stands in.
+   */
+  Piece interpolated(int axis, double fraction) {
+    if (fraction == 0) {
+      return this;
+    }
+    double[] taps =
+        IntStream.rangeClosed(-LOBES, LOBES).mapToDouble(k -> lanczos(k - fraction)).toArray();
+    double sum = Arrays.stream(taps).sum();
+    Piece result = convolved(axis, Arrays.stream(taps).map(tap -> tap / sum).toArray());
+    for (int i = 0; i < values.length; i++) {
+      result.values[i] = Float.isNaN(result.values[i]) ? values[i] : result.values[i];
+    }
+    return result;
+  }
+
+  /** The margin that the taps need becomes NaN. */
+  Piece convolved(int axis, double[] taps) {
+    int radius = taps.length / 2;
+    int stride = grid.stride(axis);
+    int run = stride * grid.length(axis);
+    Piece result = missing(corner, grid);
+    float[] moved = new float[values.length];
+    float[] sums = new float[values.length];
+    for (int k = 0; k < taps.length && run > 2 * radius * stride; k++) {
+      // The copy gives both arrays one index, without which the JIT does not vectorise the sum.
+      System.arraycopy(values, k * stride, moved, 0, values.length - k * stride);
+      addMultiple(sums, (float) taps[k], moved);
+    }
+    for (int start = 0; start < values.length && run > 2 * radius * stride; start += run) {
+      System.arraycopy(
+          sums, start, result.values, start + radius * stride, run - 2 * radius * stride);
+    }
+    return result;
+  }
+
+  static void addMultiple(float[] sums, float factor, float[] terms) {
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] += factor * terms[i];
+    }
+  }
+
+  private static double lanczos(double distance) {
+    Sinc sinc = new Sinc(true);
+    return Math.abs(distance) < LOBES ? sinc.value(distance) * sinc.value(distance / LOBES) : 0;
+  }
+}

@@ -1,0 +1,269 @@
+package psdenoise.series;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import net.imglib2.Interval;
+import psdenoise.engine.block.Grid;
+import psdenoise.engine.block.Tiling;
+import psdenoise.engine.filter.Correlation;
+
+/**
+ * Finds how the neighbours of one frame have drifted and faded, on the tile of it that shows the
+ * most.
+ */
+final class Registration {
+  /** In samples a frame. */
+  private static final int MOST_DRIFT = 3;
+
+  private static final int SEARCH_MARGIN = 6;
+  private static final int TILE_SAMPLES = 1 << 16;
+  private static final int MOST_TILES = 64;
+
+  /**
+   * The blur keeps noise and a camera's fixed pattern from deciding. It needs an axis of some
+   * length.
+   */
+  private static final double[] BLUR = {
+    1 / 64.0, 6 / 64.0, 15 / 64.0, 20 / 64.0, 15 / 64.0, 6 / 64.0, 1 / 64.0
+  };
+
+  private static final int SHORTEST_AXIS = 16;
+
+  /** Blurred values this far apart still tell nearly all. */
+  private static final int STEP = 3;
+
+  private static final int LEAST_PAIRS = 32;
+
+  /** In χ². The best of many shifts reaches about half of it by chance. */
+  private static final double SIGNIFICANT = 20;
+
+  /** A smaller fraction of a sample is not worth interpolating. */
+  private static final double LEAST_FRACTION = 0.1;
+
+  private final FrameWindow window;
+  private final Interval volume;
+  private final Grid grid;
+  private final int[] axes;
+  private final Piece tile;
+
+  /** The places in the tile that are compared. */
+  private final int[] places;
+
+  /** The share of the noise's variance that the blur leaves. */
+  private final double blurredNoise;
+
+  private final double independentShare;
+
+  Registration(FrameWindow window, Interval volume) {
+    this.window = window;
+    this.volume = volume;
+    grid = window.mapping.grid(volume);
+    axes =
+        IntStream.range(0, grid.dimensions())
+            .filter(axis -> grid.length(axis) >= SHORTEST_AXIS)
+            .toArray();
+    int[] shape =
+        grid.count() <= 2 * TILE_SAMPLES ? grid.lengths() : Tiling.compactShape(grid, TILE_SAMPLES);
+    Tiling tiles = new Tiling(grid, shape);
+    int count = Math.min(MOST_TILES, tiles.count());
+    tile =
+        IntStream.range(0, count)
+            .mapToObj(
+                index ->
+                    blurred(
+                        0,
+                        tiles.box((int) ((long) index * tiles.count() / count)).min,
+                        grid.resized(shape)))
+            .max(Comparator.comparingDouble(Registration::contrast))
+            .orElseThrow(IllegalStateException::new);
+    places =
+        IntStream.range(0, tile.values.length)
+            .filter(i -> !Float.isNaN(tile.values[i]) && isCompared(i))
+            .toArray();
+    blurredNoise =
+        Arrays.stream(axes)
+            .mapToDouble(axis -> window.correlation.power(axis, BLUR))
+            .reduce(1, (a, b) -> a * b);
+    double overlap = Math.pow(STEP * Correlation.variance(new double[] {1}, BLUR), axes.length);
+    independentShare = Math.min(1, overlap);
+  }
+
+  /** The largest shift that is looked for at a distance. */
+  static int farthest(int distance) {
+    return MOST_DRIFT * Math.abs(distance) + SEARCH_MARGIN;
+  }
+
+  /**
+   * The frames on one side that show the same specimen, from the nearest. {@code direction} is 1 or
+   * −1.
+   */
+  List<Match> side(int direction) {
+    List<Match> matches = new ArrayList<>();
+    double[] last = new double[grid.dimensions()];
+    int lastDistance = direction;
+    for (int distance = direction;
+        Math.abs(distance) <= Neighbours.REACH && window.has(volume, distance);
+        distance += direction) {
+      Optional<Match> match = new Search(distance).from(last, (double) distance / lastDistance);
+      if (match.isPresent()) {
+        matches.add(match.get());
+        last = match.get().shift;
+        lastDistance = distance;
+      }
+    }
+    return matches;
+  }
+
+  private boolean isCompared(int index) {
+    for (int axis : axes) {
+      if (index / tile.grid.stride(axis) % tile.grid.length(axis) % STEP != 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private Piece blurred(int distance, int[] corner, Grid shape) {
+    Piece piece = window.read(volume, distance, corner, shape);
+    for (int axis : axes) {
+      piece = piece.convolved(axis, BLUR);
+    }
+    return piece;
+  }
+
+  private static double contrast(Piece piece) {
+    Moments moments = new Moments();
+    for (float value : piece.values) {
+      if (!Float.isNaN(value)) {
+        moments.add(value, 0, 1);
+      }
+    }
+    return moments.total() > 0 ? moments.total() * moments.varianceX() : 0;
+  }
+
+  /** The search in one neighbour. A shift is held as the change that it makes to an index. */
+  private final class Search {
+    private final int distance;
+    private final int[] margins = new int[grid.dimensions()];
+    private final Piece other;
+    private final int[] indices;
+    private final Map<Integer, Double> misfits = new HashMap<>();
+
+    Search(int distance) {
+      this.distance = distance;
+      Arrays.stream(axes)
+          .forEach(axis -> margins[axis] = Math.min(farthest(distance), grid.length(axis) / 2));
+      Grid wide = grid.resized(grid.perAxis(axis -> tile.grid.length(axis) + 2 * margins[axis]));
+      other = blurred(distance, grid.perAxis(axis -> tile.corner[axis] - margins[axis]), wide);
+      int[] rows = wide.rowStarts(margins, tile.grid.lengths());
+      indices =
+          Arrays.stream(places)
+              .map(i -> rows[i / tile.grid.length(0)] + i % tile.grid.length(0))
+              .toArray();
+    }
+
+    /** It starts from no shift, from the last one, and from where that leads. */
+    Optional<Match> from(double[] last, double onwards) {
+      int[] none = new int[grid.dimensions()];
+      int[] best =
+          DoubleStream.of(0, 1, onwards)
+              .mapToObj(
+                  factor -> descend(grid.perAxis(axis -> (int) Math.round(factor * last[axis]))))
+              .min(Comparator.comparingDouble(this::misfit))
+              .orElse(none);
+      double[] shift = Arrays.stream(best).asDoubleStream().toArray();
+      double least = misfit(best);
+      for (int axis : axes) {
+        double before = misfit(moved(best, axis, -1));
+        double after = misfit(moved(best, axis, 1));
+        double fraction = (before - after) / (2 * (before + after - 2 * misfit(best)));
+        if (Math.abs(fraction) >= LEAST_FRACTION && Math.abs(fraction) <= 0.5) {
+          shift[axis] += fraction;
+          least -= (before - after) * fraction / 4;
+        }
+      }
+      boolean drifted =
+          (misfit(none) - least) * places.length * independentShare > SIGNIFICANT * least;
+      return drifted ? matched(best, shift) : matched(none, new double[shift.length]);
+    }
+
+    private Optional<Match> matched(int[] nearest, double[] shift) {
+      Brightness.Pairs pairs = new Brightness.Pairs(places.length, independentShare);
+      int offset = (int) other.grid.index(nearest);
+      for (int k = 0; k < places.length; k++) {
+        if (!Float.isNaN(other.values[indices[k] + offset])) {
+          pairs.add(
+              tile.values[places[k]],
+              other.values[indices[k] + offset],
+              value -> blurredNoise * window.variance(value));
+        }
+      }
+      if (pairs.count < LEAST_PAIRS) {
+        // A tiny frame cannot be matched, and the local tests alone decide. A missing one is left
+        // out.
+        return places.length < LEAST_PAIRS
+            ? Optional.of(new Match(distance, shift, Brightness.SAME, 1))
+            : Optional.empty();
+      }
+      Brightness line = Brightness.fit(pairs);
+      double level = Arrays.stream(pairs.own, 0, pairs.count).average().orElse(0);
+      double precision =
+          window.variance(level)
+              * line.gain
+              * line.gain
+              / window.variance(line.gain * level + line.offset);
+      return line.isPlausible()
+          ? Optional.of(new Match(distance, shift, line, precision))
+          : Optional.empty();
+    }
+
+    private int[] descend(int[] start) {
+      int[] at = start;
+      for (int step = 2; step > 0; ) {
+        int[] from = at;
+        for (int k = 0; k < 2 * axes.length; k++) {
+          int[] next = moved(from, axes[k / 2], k % 2 == 0 ? step : -step);
+          at = misfit(next) < misfit(at) ? next : at;
+        }
+        step -= at == from ? 1 : 0;
+      }
+      return at;
+    }
+
+    private int[] moved(int[] shift, int along, int step) {
+      return grid.perAxis(axis -> shift[axis] + (axis == along ? step : 0));
+    }
+
+    /**
+     * What is left of the tile's variance. At the right shift that is noise, whichever part
+     * overlaps.
+     */
+    private double misfit(int[] shift) {
+      if (IntStream.range(0, shift.length)
+          .anyMatch(axis -> Math.abs(shift[axis]) > margins[axis])) {
+        return Double.POSITIVE_INFINITY;
+      }
+      return misfits.computeIfAbsent(
+          (int) other.grid.index(shift),
+          offset -> {
+            Moments moments = new Moments();
+            for (int k = 0; k < places.length; k++) {
+              float value = other.values[indices[k] + offset];
+              if (!Float.isNaN(value)) {
+                moments.add(tile.values[places[k]], value, 1);
+              }
+            }
+            return moments.total() < Math.max(LEAST_PAIRS, places.length / 4.0)
+                ? Double.POSITIVE_INFINITY
+                : moments.unexplainedX();
+          });
+    }
+  }
+}

@@ -1,0 +1,7 @@
+/**
+ * The frames around one of a series, laid over it.
+ *
+ * <p>Start at {@code Neighbours}. A {@code FrameWindow} reads the frames, and {@code Registration}
+ * finds their drift and brightness.
+ */
+package psdenoise.series;

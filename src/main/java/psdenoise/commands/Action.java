@@ -2,6 +2,8 @@ package psdenoise.commands;
 
 import java.nio.file.Path;
 import java.nio.file.Paths;
+import java.util.Collections;
+import java.util.Map;
 import org.scijava.command.Command;
 import psdenoise.commands.support.CollectedResults;
 import psdenoise.commands.support.Delivery;
@@ -19,6 +21,13 @@ public abstract class Action implements Command {
   /** Refuses, without doing the work, what can be seen to be wrong. */
   public void validate() {
     validateOptions();
+  }
+
+  /**
+   * The options that a dialog suggests for this image in place of their defaults, as text by key.
+   */
+  public Map<String, String> proposals() {
+    return Collections.emptyMap();
   }
 
   /** Checks the options, does the work and hands over the results. */

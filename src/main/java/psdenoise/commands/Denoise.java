@@ -4,11 +4,18 @@ import ij.ImagePlus;
 import java.io.File;
 import java.nio.file.Path;
 import java.nio.file.Paths;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
 import org.scijava.ItemIO;
@@ -23,6 +30,7 @@ import psdenoise.WeightSchemes;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Parse;
 import psdenoise.commands.support.Delivery;
+import psdenoise.commands.support.Monitor;
 import psdenoise.commands.support.Option;
 import psdenoise.commands.support.Provenance;
 import psdenoise.commands.support.StepStacks;
@@ -54,6 +62,17 @@ public final class Denoise extends SmoothingAction {
       persist = false,
       required = false)
   String wiener = Option.AUTO;
+
+  @Parameter(
+      label = "Channels",
+      description =
+          "joint lets channels that show the same structures help each other, as in RGB bright"
+              + " field or a spectral stack.",
+      choices = {"separate", "joint"},
+      attrs = @Attr(name = Option.WHEN, value = "method=auto"),
+      persist = false,
+      required = false)
+  private String channels = "separate";
 
   @Parameter(
       label = "Output type",
@@ -165,40 +184,80 @@ public final class Denoise extends SmoothingAction {
   ImagePlus stepsumsImage;
 
   @Override
+  public void validateOptions() {
+    super.validateOptions();
+    if (isJoint()) {
+      configured().validateJoint();
+    }
+  }
+
+  @Override
   public void validate() {
     super.validate();
     overlayPoints();
+    if (isJoint() && source().description().valueChannels() == 1) {
+      throw new BadInputException(
+          "channels=joint needs an image of several channels; leave it out.");
+    }
+  }
+
+  @Override
+  public Map<String, String> proposals() {
+    return time()
+        .map(axes -> Collections.singletonMap("axes", axes))
+        .orElse(Collections.emptyMap());
+  }
+
+  @Override
+  public Result preview(Interval region, BooleanSupplier cancelled) {
+    return isJoint()
+        ? smoother()
+            .withCancellation(cancelled)
+            .denoiseJointly(sourceChannels(), region)
+            .get(source().currentChannel())
+        : super.preview(region, cancelled);
   }
 
   @Override
   public void perform(Delivery delivery) {
     begin(delivery);
+    time()
+        .ifPresent(
+            axes ->
+                delivery.note(
+                    "The frames are denoised one by one; axes="
+                        + axes
+                        + " also uses their neighbours, which gains much wherever the scene is"
+                        + " still."));
     SourceImage source = source();
     Map<Output, ValueSink> sinks = open(delivery);
     StepStacks history = new StepStacks(source.description());
     List<long[]> points = overlayPoints();
     WeightsOverlay weights = new WeightsOverlay(points, WeightSchemes.Kind.PRODUCT);
-    int channels = source.description().valueChannels();
-    // The channel whose weights are kept goes first, as it needs the most memory and may be
-    // refused.
-    int first = points.isEmpty() ? 0 : source.currentChannel();
-    Map<Integer, Result> results = new TreeMap<>();
-    for (int done = 0; done < channels; done++) {
-      int channel = (first + done) % channels;
-      PropagationSeparation smoother = smoother(delivery, done, channels);
-      smoother = steps || stepsums ? smoother.withObserver(history.observer(channel)) : smoother;
-      smoother =
-          done == 0 && !points.isEmpty() ? smoother.withWeightsOf(points, weights::add) : smoother;
-      Map<Output, RandomAccessibleInterval<FloatType>> targets = new EnumMap<>(Output.class);
-      sinks.forEach((kind, sink) -> targets.put(kind, sink.channel(channel)));
-      results.put(channel, smoother.denoiseInto(source.channel(channel), targets));
-    }
+    int shown = points.isEmpty() ? 0 : source.currentChannel();
+    Watching watching =
+        (smoother, channel) -> {
+          PropagationSeparation observed =
+              steps || stepsums ? smoother.withObserver(history.observer(channel)) : smoother;
+          return channel == shown && !points.isEmpty()
+              ? observed.withWeightsOf(points, weights::add)
+              : observed;
+        };
+    List<Result> results =
+        isJoint()
+            ? denoiseJointly(sinks, watching, delivery)
+            : denoiseSeparately(sinks, watching, shown, delivery);
     if (!points.isEmpty()) {
       sinks.get(Output.ESTIMATE).describe(weights::addTo);
     }
     Provenance provenance = provenance();
-    results.forEach(
-        (channel, smoothed) -> provenance.channel(channel, smoothed, "output=" + output, delivery));
+    for (int channel = 0; channel < results.size(); channel++) {
+      provenance.channel(
+          channel,
+          results.get(channel),
+          (isJoint() ? "channels=joint " : "") + "output=" + output,
+          delivery);
+    }
     sinks.forEach(
         (kind, sink) -> {
           sink.describe(provenance::addTo);
@@ -233,6 +292,57 @@ public final class Denoise extends SmoothingAction {
     return Paths.get(scratch);
   }
 
+  private boolean isJoint() {
+    return channels.equals("joint");
+  }
+
+  /** The axes that would add time, if that is safe and the user has chosen nothing else. */
+  private Optional<String> time() {
+    return isAutomatic() && !namesGeometry() ? geometry().withTime() : Optional.empty();
+  }
+
+  private List<RandomAccessibleInterval<FloatType>> sourceChannels() {
+    return IntStream.range(0, source().description().valueChannels())
+        .mapToObj(source()::channel)
+        .collect(Collectors.toList());
+  }
+
+  /**
+   * The channel whose weights are kept goes {@code first}, as it needs the most memory and may be
+   * refused.
+   */
+  private List<Result> denoiseSeparately(
+      Map<Output, ValueSink> sinks, Watching watching, int first, Monitor monitor) {
+    int count = source().description().valueChannels();
+    Result[] results = new Result[count];
+    for (int done = 0; done < count; done++) {
+      int channel = (first + done) % count;
+      Map<Output, RandomAccessibleInterval<FloatType>> targets = new EnumMap<>(Output.class);
+      sinks.forEach((kind, sink) -> targets.put(kind, sink.channel(channel)));
+      results[channel] =
+          watching
+              .addTo(smoother(monitor, done, count), channel)
+              .denoiseInto(source().channel(channel), targets);
+    }
+    return Arrays.asList(results);
+  }
+
+  private List<Result> denoiseJointly(
+      Map<Output, ValueSink> sinks, Watching watching, Monitor monitor) {
+    List<PropagationSeparation> smoothers = new ArrayList<>();
+    List<Map<Output, RandomAccessibleInterval<FloatType>>> targets = new ArrayList<>();
+    for (int channel = 0; channel < source().description().valueChannels(); channel++) {
+      smoothers.add(watching.addTo(smoother(monitor, 0, 1), channel));
+      targets.add(new EnumMap<>(Output.class));
+    }
+    sinks.forEach(
+        (kind, sink) -> {
+          Iterator<RandomAccessibleInterval<FloatType>> images = sink.channels().iterator();
+          targets.forEach(ofChannel -> ofChannel.put(kind, images.next()));
+        });
+    return PropagationSeparation.denoiseJointlyInto(smoothers, sourceChannels(), targets);
+  }
+
   private List<long[]> overlayPoints() {
     return overlay || Parse.isGiven(at)
         ? WeightsView.points(source(), at, true)
@@ -261,5 +371,10 @@ public final class Denoise extends SmoothingAction {
               }
             });
     return sinks;
+  }
+
+  /** Adds to the smoother of a channel whoever follows its steps or weights. */
+  private interface Watching {
+    PropagationSeparation addTo(PropagationSeparation smoother, int channel);
   }
 }

@@ -101,7 +101,9 @@ public abstract class NoiseAction extends ImageAction {
 
   @Parameter(
       label = "Axes",
-      description = "The axes to smooth along; auto is the spatial ones. Channels are never mixed.",
+      description =
+          "The axes to smooth along; auto is the spatial ones. With t, each frame also draws on its"
+              + " neighbours, wherever the scene is still.",
       choices = {Option.AUTO, "x", "xy", "xyz", "xyt", "xyzt"},
       persist = false,
       required = false)
@@ -111,7 +113,7 @@ public abstract class NoiseAction extends ImageAction {
       label = "Spacing",
       description =
           "The voxel edge along each smoothed axis, such as 1,1,3. auto reads the calibration, and"
-              + " counts a frame as one pixel.",
+              + " lets the data decide for time and for an unknown z step.",
       attrs = @Attr(name = Option.MORE),
       persist = false,
       required = false)
@@ -128,7 +130,7 @@ public abstract class NoiseAction extends ImageAction {
   @Override
   public void validateOptions() {
     configured();
-    Parse.numbers("spacing", spacing);
+    Geometry.parseSpacing(spacing);
   }
 
   @Override
@@ -143,7 +145,12 @@ public abstract class NoiseAction extends ImageAction {
 
   public final Geometry geometry() {
     Optional<String> letters = Optional.of(axes).filter(Parse::isGiven);
-    return new Geometry(source().description(), letters, Parse.numbers("spacing", spacing));
+    return new Geometry(
+        source().description(), letters, Geometry.parseSpacing(spacing), isAutomatic());
+  }
+
+  boolean isAutomatic() {
+    return true;
   }
 
   /** The smoother for any one channel of the source. */
@@ -151,6 +158,10 @@ public abstract class NoiseAction extends ImageAction {
     Geometry geometry = geometry();
     PropagationSeparation smoother =
         configured().withAxes(geometry.axes()).withSpacing(geometry.spacing());
+    smoother =
+        geometry.seriesAxis().isPresent()
+            ? smoother.withSeriesAxis(geometry.seriesAxis().getAsInt())
+            : smoother;
     return source().selection().map(smoother::withMask).orElse(smoother);
   }
 

@@ -192,7 +192,7 @@ public final class ShowWeights extends SmoothingAction {
     SourceImage source = source();
     ImageStack stack = new ImageStack(source.description().width(), source.description().height());
     WeightSchemes schemes = view.schemes(points.get(0), monitor);
-    Interval volume = schemes.step().estimate();
+    Interval volume = schemes.at(WeightSchemes.Kind.LOCATION, points.get(0));
     long depth = volume.dimension(2) * volume.dimension(3);
     Heap.require(
         (points.size() + 1)

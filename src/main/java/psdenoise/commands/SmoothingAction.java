@@ -1,9 +1,12 @@
 package psdenoise.commands;
 
+import java.util.function.BooleanSupplier;
+import net.imglib2.Interval;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import psdenoise.Method;
 import psdenoise.PropagationSeparation;
+import psdenoise.Result;
 import psdenoise.check.Parse;
 import psdenoise.commands.support.Monitor;
 import psdenoise.commands.support.Option;
@@ -132,6 +135,18 @@ public abstract class SmoothingAction extends NoiseAction {
   @Override
   PropagationSeparation configured() {
     return super.configured().withMethod(Parse.constant("method", method, Method.class));
+  }
+
+  @Override
+  final boolean isAutomatic() {
+    return Parse.constant("method", method, Method.class) == Method.AUTO;
+  }
+
+  /** The result in a region of the channel on display, for a preview. */
+  public Result preview(Interval region, BooleanSupplier cancelled) {
+    return smoother()
+        .withCancellation(cancelled)
+        .denoise(source().channel(source().currentChannel()), region);
   }
 
   /** Checks the options, and says how the image is read. */

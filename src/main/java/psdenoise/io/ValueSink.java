@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.imglib2.Cursor;
 import net.imglib2.RandomAccessibleInterval;
@@ -20,7 +21,7 @@ public final class ValueSink {
   private final Optional<float[]> table;
   private final List<FiniteRange> ranges = new ArrayList<>();
   private ImageDescription description;
-  private BandedImage open;
+  private final List<BandedImage> open = new ArrayList<>();
 
   public ValueSink(ImageWriter writer) {
     this.writer = writer;
@@ -38,14 +39,13 @@ public final class ValueSink {
   /** The x, y, z, t image of one channel or colour, to be filled before the next is asked for. */
   public RandomAccessibleInterval<FloatType> channel(int channel) {
     flush();
-    open =
-        BandedImage.writing(
-            description.shape(),
-            (box, values) -> {
-              encode(channel, values, (int) Intervals.numElements(box));
-              writer.write(channel, box, values);
-            });
-    return open;
+    return opened(channel);
+  }
+
+  /** The images of all channels, which may be filled side by side. */
+  public List<RandomAccessibleInterval<FloatType>> channels() {
+    flush();
+    return IntStream.range(0, ranges.size()).mapToObj(this::opened).collect(Collectors.toList());
   }
 
   /** Fills all channels from an image of the same shape. */
@@ -87,10 +87,21 @@ public final class ValueSink {
     description = description.withChannels(channels);
   }
 
+  private RandomAccessibleInterval<FloatType> opened(int channel) {
+    BandedImage image =
+        BandedImage.writing(
+            description.shape(),
+            (box, values) -> {
+              encode(channel, values, (int) Intervals.numElements(box));
+              writer.write(channel, box, values);
+            });
+    open.add(image);
+    return image;
+  }
+
   private void flush() {
-    if (open != null) {
-      open.flush();
-    }
+    open.forEach(BandedImage::flush);
+    open.clear();
   }
 
   private void encode(int channel, float[] values, int count) {

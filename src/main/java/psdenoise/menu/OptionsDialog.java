@@ -12,6 +12,7 @@ import java.awt.Panel;
 import java.awt.SystemColor;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -30,6 +31,7 @@ final class OptionsDialog {
 
   private final String title;
   private final Function<Map<String, String>, Action> factory;
+  private final List<Option> options;
   private final GenericDialog dialog;
   private final OptionsForm form;
   private final JTextArea hint = wrappingText();
@@ -41,13 +43,17 @@ final class OptionsDialog {
     this.factory = factory;
     title = Option.title(command);
     dialog = new GenericDialog(title);
+    options = Option.of(command);
     form =
         new OptionsForm(
-            Option.of(command),
+            options,
             this::update,
             option -> hint.setText(option.key() + ": " + option.description()),
             dialog);
-    form.show(REMEMBERED.getOrDefault(title, Collections.emptyMap()));
+    Map<String, String> remembered = REMEMBERED.getOrDefault(title, Collections.emptyMap());
+    Map<String, String> initial = new HashMap<>(proposals(remembered));
+    initial.putAll(remembered);
+    form.show(initial);
     preview =
         SmoothingAction.class.isAssignableFrom(command)
             ? Optional.of(new Preview(this::report))
@@ -55,9 +61,10 @@ final class OptionsDialog {
     hint.setText(Option.summary(command));
 
     Button defaults = new Button("Defaults");
+    defaults.setName("defaults");
     defaults.addActionListener(
         event -> {
-          form.show(Collections.emptyMap());
+          form.show(proposals(Collections.emptyMap()));
           update();
         });
     Panel reset = new Panel();
@@ -72,10 +79,10 @@ final class OptionsDialog {
     below.add(status);
 
     Panel content = new Panel(new BorderLayout(10, 6));
-    Panel options = new Panel(new BorderLayout());
-    options.add(form.panel(), BorderLayout.NORTH);
-    options.add(reset, BorderLayout.SOUTH);
-    content.add(options, BorderLayout.CENTER);
+    Panel column = new Panel(new BorderLayout());
+    column.add(form.panel(), BorderLayout.NORTH);
+    column.add(reset, BorderLayout.SOUTH);
+    content.add(column, BorderLayout.CENTER);
     content.add(below, BorderLayout.SOUTH);
     preview.ifPresent(shown -> content.add(shown.panel(), BorderLayout.EAST));
     dialog.addPanel(content);
@@ -94,8 +101,24 @@ final class OptionsDialog {
     if (!dialog.wasOKed()) {
       return Optional.empty();
     }
-    REMEMBERED.put(title, form.read());
+    // What was proposed for this image need not suit the next.
+    Map<String, String> proposed = proposals(Collections.emptyMap());
+    Map<String, String> chosen = form.read();
+    options.forEach(
+        option ->
+            chosen.remove(
+                option.key(), proposed.getOrDefault(option.key(), option.defaultValue())));
+    REMEMBERED.put(title, chosen);
     return Optional.of(form.read());
+  }
+
+  private Map<String, String> proposals(Map<String, String> values) {
+    try {
+      return factory.apply(values).proposals();
+    } catch (BadInputException e) {
+      // The values do not fit this image, which the dialog says by itself.
+      return Collections.emptyMap();
+    }
   }
 
   private void update() {

@@ -163,11 +163,7 @@ final class Preview {
               .filter(Double::isFinite)
               .summaryStatistics();
       publish(ticket, () -> before.display(picture(original, range)));
-      Result result =
-          options
-              .smoother()
-              .withCancellation(() -> latest.get() != ticket)
-              .denoise(channel, region);
+      Result result = options.preview(region, () -> latest.get() != ticket);
       publish(
           ticket,
           () -> {

@@ -6,6 +6,7 @@ import ij.WindowManager;
 import ij.gui.GenericDialog;
 import ij.gui.ImageCanvas;
 import ij.plugin.frame.Recorder;
+import java.awt.Button;
 import java.awt.Choice;
 import java.awt.Component;
 import java.awt.Container;
@@ -16,6 +17,7 @@ import java.awt.event.ActionEvent;
 import java.awt.event.KeyEvent;
 import java.awt.event.MouseEvent;
 import java.awt.image.BufferedImage;
+import java.lang.reflect.InvocationTargetException;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -29,6 +31,7 @@ public final class DialogUser {
       use();
       clickForWeights();
       pressEscape();
+      acceptTime();
     } catch (Exception e) {
       e.printStackTrace();
     }
@@ -41,15 +44,7 @@ public final class DialogUser {
     ImagePlus source = IJ.getImage();
     short[] before = ((short[]) source.getProcessor().getPixels()).clone();
     Recorder recorder = new Recorder();
-
-    IJ.doCommand("PS Denoise...");
-    GenericDialog dialog =
-        await(
-            () ->
-                Arrays.stream(Window.getWindows())
-                    .filter(w -> w instanceof GenericDialog && w.isShowing())
-                    .map(GenericDialog.class::cast)
-                    .findFirst());
+    GenericDialog dialog = openDialog();
     System.out.println("fits=" + (dialog.getWidth() <= 1280 && dialog.getHeight() <= 700));
     TextField hmax = (TextField) find(dialog, "hmax").orElseThrow();
     hmax.setText("0.5");
@@ -62,10 +57,7 @@ public final class DialogUser {
     await(() -> Optional.of(shades(preview)).filter(count -> count > 20));
     System.out.println(
         "untouched=" + Arrays.equals(before, (short[]) source.getProcessor().getPixels()));
-    EventQueue.invokeAndWait(
-        () ->
-            dialog.actionPerformed(
-                new ActionEvent(dialog.getButtons()[0], ActionEvent.ACTION_PERFORMED, "")));
+    pressOk(dialog);
 
     ImagePlus clicked = await(() -> Optional.ofNullable(WindowManager.getImage("cells-denoised")));
     String recorded =
@@ -78,6 +70,43 @@ public final class DialogUser {
             + Arrays.equals(
                 (float[]) clicked.getProcessor().getPixels(),
                 (float[]) replayed.getProcessor().getPixels()));
+  }
+
+  private static GenericDialog openDialog() throws InterruptedException {
+    IJ.doCommand("PS Denoise...");
+    return await(
+        () ->
+            Arrays.stream(Window.getWindows())
+                .filter(w -> w instanceof GenericDialog && w.isShowing())
+                .map(GenericDialog.class::cast)
+                .findFirst());
+  }
+
+  private static void pressOk(GenericDialog dialog)
+      throws InterruptedException, InvocationTargetException {
+    EventQueue.invokeAndWait(
+        () ->
+            dialog.actionPerformed(
+                new ActionEvent(dialog.getButtons()[0], ActionEvent.ACTION_PERFORMED, "")));
+  }
+
+  /** Time is proposed for a movie, and not remembered for the next image. */
+  private static void acceptTime() throws InterruptedException, InvocationTargetException {
+    ImagePlus movie = IJ.createImage("movie", "16-bit noise", 40, 40, 1, 1, 4);
+    movie.show();
+    await(() -> Optional.of(WindowManager.getCurrentImage()).filter(movie::equals));
+    GenericDialog dialog = openDialog();
+    Button defaults = (Button) find(dialog, "defaults").orElseThrow();
+    EventQueue.invokeAndWait(() -> defaults.getActionListeners()[0].actionPerformed(null));
+    pressOk(dialog);
+    System.out.println(
+        await(
+            () ->
+                Optional.of(Recorder.getInstance().getText())
+                    .filter(text -> text.contains("xyt"))));
+    IJ.selectWindow("cells");
+    System.out.println(
+        "next=" + ((Choice) find(openDialog(), "axes").orElseThrow()).getSelectedItem());
   }
 
   private static void clickForWeights() throws InterruptedException {

@@ -82,7 +82,9 @@ class PackageIT {
             "run(\"PS Denoise...\", \"method=classic hmax=3.5\");",
             "replays=true",
             "follows=true",
-            "cancels=true")) {
+            "cancels=true",
+            "run(\"PS Denoise...\", \"method=auto axes=xyt\");",
+            "next=auto")) {
       assertTrue(printed.contains(seen), seen + " in " + printed);
     }
   }

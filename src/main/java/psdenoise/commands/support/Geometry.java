@@ -2,9 +2,15 @@ package psdenoise.commands.support;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
+import psdenoise.check.Parse;
+import psdenoise.io.Axis;
 import psdenoise.io.ImageDescription;
 import psdenoise.io.Units;
 
@@ -13,48 +19,48 @@ public final class Geometry {
   private static final String AXES = "xyzt";
 
   private final ImageDescription image;
+  private final boolean named;
   private final String axes;
   private final double[] spacing;
+
+  /** Whether the data decide how far to reach along the last axis. */
+  private final boolean series;
 
   /**
    * @param axes letters of "xyzt", or empty for the spatial axes
    * @param given an edge for each of those axes, or none for the image's calibration
+   * @param adaptive whether the method can do without the step of time, or of z
    */
-  public Geometry(ImageDescription image, Optional<String> axes, double[] given) {
+  public Geometry(ImageDescription image, Optional<String> axes, double[] given, boolean adaptive) {
     this.image = image;
+    named = axes.isPresent();
     this.axes = axes.orElse(image.slices() > 1 ? "xyz" : "xy");
-    spacing = given.length == 0 ? calibrated() : new double[] {1, 1, 1, 1};
-    if (given.length > 0 && given.length != this.axes.length()) {
-      throw new BadInputException(
-          "spacing="
-              + Numbers.list(given)
-              + " does not fit axes="
-              + this.axes
-              + "; give "
-              + this.axes.length()
-              + " numbers, with commas between them and a point for decimals.");
-    }
-    boolean lacksZ = this.axes.equals("xyz") && image.slices() == 1 && image.frames() > 1;
-    if (lacksZ
-        || (this.axes.equals("xyt")
-            && image.frames() == 1
-            && image.slices() > 1
-            && !isPlainStack())) {
-      throw new BadInputException(
-          "axes="
-              + this.axes
-              + " does not fit an image of "
-              + image.slices()
-              + " slices and "
-              + image.frames()
-              + " frames; use axes="
-              + (lacksZ ? "xyt" : "xyz")
-              + " or axes=xy.");
-    }
+    requireFitting(given);
     int[] smoothed = axes();
-    for (int i = 0; i < given.length; i++) {
-      spacing[smoothed[i]] = given[i];
+    boolean open =
+        given.length == 0 ? adaptive && lacksLastStep() : Double.isNaN(given[given.length - 1]);
+    if (open && !(adaptive && smoothed.length > 2)) {
+      throw new BadInputException(
+          "Only z or t can have the spacing auto, and only with method=auto; give a number for"
+              + " it.");
     }
+    series = open && image.axis(smoothed[smoothed.length - 1]).length() > 1;
+    spacing = given.length == 0 ? calibrated() : new double[] {1, 1, 1, 1};
+    for (int i = 0; i < given.length; i++) {
+      spacing[smoothed[i]] = Double.isNaN(given[i]) ? given[0] : given[i];
+    }
+  }
+
+  /** Reads the spacing option. Its last edge may be "auto", which becomes NaN. */
+  public static double[] parseSpacing(String text) {
+    Matcher open =
+        Pattern.compile("(.*\\d.*),\\s*auto\\s*", Pattern.CASE_INSENSITIVE)
+            .matcher(String.valueOf(text));
+    return open.matches()
+        ? DoubleStream.concat(
+                Arrays.stream(Parse.numbers("spacing", open.group(1))), DoubleStream.of(Double.NaN))
+            .toArray()
+        : Parse.numbers("spacing", text);
   }
 
   public int[] axes() {
@@ -69,6 +75,15 @@ public final class Geometry {
     return spacing.clone();
   }
 
+  public OptionalInt seriesAxis() {
+    return series ? OptionalInt.of(axes()[axes.length() - 1]) : OptionalInt.empty();
+  }
+
+  /** The axes that would add time, if the image has frames and the user has left the axes open. */
+  public Optional<String> withTime() {
+    return named || image.frames() == 1 ? Optional.empty() : Optional.of(axes + "t");
+  }
+
   /** How the third axis was read, if the image itself does not say. */
   public Optional<String> ambiguity() {
     if (!isPlainStack()) {
@@ -79,8 +94,10 @@ public final class Geometry {
       return Optional.of(
           planes
               + "read as z, "
-              + Numbers.rounded(spacing[2] / spacing[0], 3)
-              + " pixels apart; if they are time points, use axes=xy or axes=xyt.");
+              + (series
+                  ? "at an unknown distance"
+                  : Numbers.rounded(spacing[2] / spacing[0], 3) + " pixels apart")
+              + "; if they are time points, use axes=xy or axes=xyt.");
     }
     return Optional.of(
         planes
@@ -95,8 +112,50 @@ public final class Geometry {
         + axes
         + " spacing="
         + Arrays.stream(axes())
-            .mapToObj(axis -> Numbers.exact(spacing[axis]))
+            .mapToObj(
+                axis ->
+                    seriesAxis().equals(OptionalInt.of(axis))
+                        ? Parse.AUTO
+                        : Numbers.exact(spacing[axis]))
             .collect(Collectors.joining(","));
+  }
+
+  private void requireFitting(double[] given) {
+    if (given.length > 0 && given.length != axes.length()) {
+      throw new BadInputException(
+          "spacing="
+              + Numbers.list(given).replace("NaN", Parse.AUTO)
+              + " does not fit axes="
+              + axes
+              + "; give "
+              + axes.length()
+              + " numbers, with commas between them and a point for decimals.");
+    }
+    boolean lacksZ = axes.equals("xyz") && image.slices() == 1 && image.frames() > 1;
+    if (lacksZ
+        || (axes.equals("xyt") && image.frames() == 1 && image.slices() > 1 && !isPlainStack())) {
+      throw new BadInputException(
+          "axes="
+              + axes
+              + " does not fit an image of "
+              + image.slices()
+              + " slices and "
+              + image.frames()
+              + " frames; use axes="
+              + (lacksZ ? "xyt" : "xyz")
+              + " or axes=xy.");
+    }
+  }
+
+  /**
+   * ImageJ stores a z step that it does not know as 1, which is believed only beside a pixel of the
+   * same length.
+   */
+  private boolean lacksLastStep() {
+    Axis x = image.axis(ImageDescription.X);
+    double step = image.axis(ImageDescription.Z).step();
+    boolean cubic = x.step() == 1 && !Double.isNaN(Units.micrometres(x.unit()));
+    return axes.endsWith("t") || (axes.endsWith("z") && step == 1 && !cubic);
   }
 
   private boolean isPlainStack() {

@@ -25,8 +25,8 @@ import psdenoise.ScoredImage;
 import psdenoise.family.Family;
 
 /**
- * Prints the quality tables of the docs. An argument names a folder of real pairs, beside which one
- * of detectors may lie.
+ * Prints the quality tables of the docs. An argument names a folder of real pairs, beside which
+ * those of detectors and series may lie.
  */
 public final class QualityBenchmark {
   private static final PropagationSeparation AUTO = PropagationSeparation.withDefaults();
@@ -43,11 +43,15 @@ public final class QualityBenchmark {
       if (Files.isDirectory(pairs.resolveSibling("detectors"))) {
         detectors(ScoredImage.in(pairs.resolveSibling("detectors"), "peers.tsv"));
       }
+      if (Files.isDirectory(pairs.resolveSibling("series"))) {
+        SeriesBenchmark.shared(pairs.resolveSibling("series"));
+      }
     }
     processedImages();
     simulations();
     piecewiseConstant();
     standardErrors();
+    SeriesBenchmark.simulated();
   }
 
   private static void realFrames(List<RealPair> pairs) {

@@ -3,11 +3,13 @@ package psdenoise.imagej;
 import ij.CompositeImage;
 import ij.ImagePlus;
 import ij.ImageStack;
+import ij.io.FileInfo;
 import ij.measure.Calibration;
 import ij.process.LUT;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import psdenoise.io.Axis;
@@ -16,12 +18,16 @@ import psdenoise.io.ChannelDisplay;
 import psdenoise.io.ColourTable;
 import psdenoise.io.ImageDescription;
 import psdenoise.io.PixelType;
+import psdenoise.io.Units;
 
 /** Translates between an {@link ImagePlus}'s metadata and an {@link ImageDescription}. */
 public final class ImagePluses {
   /** ImageJ numbers these modes from 1. */
   private static final List<ChannelDisplay> COMPOSITE_MODES =
       Arrays.asList(ChannelDisplay.COMPOSITE, ChannelDisplay.COLOUR, ChannelDisplay.GREY);
+
+  private static final Pattern GIVEN_DEPTH =
+      Pattern.compile("(\nspacing=|PhysicalSizeZ=\")1(\\.0*)?(\\s|\"|$)");
 
   private ImagePluses() {}
 
@@ -45,13 +51,7 @@ public final class ImagePluses {
                 calibration.pixelHeight,
                 calibration.yOrigin,
                 calibration.getYUnit()))
-        .withAxis(
-            ImageDescription.Z,
-            new Axis(
-                image.getNSlices(),
-                calibration.pixelDepth,
-                calibration.zOrigin,
-                calibration.getZUnit()))
+        .withAxis(ImageDescription.Z, depthOf(image))
         .withAxis(
             ImageDescription.T,
             new Axis(image.getNFrames(), calibration.frameInterval, 0, calibration.getTimeUnit()))
@@ -116,6 +116,26 @@ public final class ImagePluses {
                 to.getLocalCalibration().setCTable(table, to.getLocalCalibration().getValueUnit()));
     from.info().ifPresent(info -> to.setProperty("Info", info));
     ImageJMetadata.in(from).applyTo(to);
+  }
+
+  /**
+   * ImageJ stores a z step that it does not know as 1. That is believed only beside a pixel of the
+   * same length, or if the image's file gives it.
+   */
+  private static Axis depthOf(ImagePlus image) {
+    Calibration calibration = image.getCalibration();
+    Axis z =
+        new Axis(
+            image.getNSlices(),
+            calibration.pixelDepth,
+            calibration.zOrigin,
+            calibration.getZUnit());
+    boolean cubic =
+        calibration.pixelWidth == 1 && !Double.isNaN(Units.micrometres(calibration.getXUnit()));
+    FileInfo file = image.getOriginalFileInfo();
+    boolean given =
+        file != null && file.description != null && GIVEN_DEPTH.matcher(file.description).find();
+    return z.step() != 1 || cubic || given ? z : z.withUnknownStep();
   }
 
   private static PixelType typeOf(ImagePlus image, Channel first) {

@@ -6,22 +6,28 @@ public final class Axis {
   private final double step;
   private final double origin;
   private final String unit;
+  private final boolean measured;
 
   /** {@code origin} is the position, in samples, at which the coordinate is 0. */
   public Axis(int length, double step, double origin, String unit) {
+    this(length, step, origin, unit, true);
+  }
+
+  private Axis(int length, double step, double origin, String unit, boolean measured) {
     this.length = length;
     this.step = step;
     this.origin = origin;
     this.unit = unit;
+    this.measured = measured;
   }
 
   static Axis inPixels(int length) {
-    return new Axis(length, 1, 0, "pixel");
+    return new Axis(length, 1, 0, "pixel", false);
   }
 
   /** A time axis whose interval is not known. */
   static Axis inFrames(int length) {
-    return new Axis(length, 0, 0, "sec");
+    return new Axis(length, 0, 0, "sec", false);
   }
 
   public int length() {
@@ -41,8 +47,24 @@ public final class Axis {
     return unit;
   }
 
+  /** False if the step only stands in for one that the image does not give. */
+  public boolean hasStep() {
+    return measured && step != 0 && Double.isFinite(step);
+  }
+
+  /** The step's size in micrometres, or NaN if it is not known or no length. */
+  public double micrometres() {
+    return hasStep() && !Units.isPrintResolution(step, unit)
+        ? Math.abs(step) * Units.micrometres(unit)
+        : Double.NaN;
+  }
+
   public Axis withLength(int samples) {
-    return new Axis(samples, step, origin, unit);
+    return new Axis(samples, step, origin, unit, measured);
+  }
+
+  public Axis withUnknownStep() {
+    return new Axis(length, step, origin, unit, false);
   }
 
   public Axis withStep(double distance, String itsUnit) {

@@ -14,6 +14,9 @@ public final class ColourTable {
   /** Display tables, stepped ones too, bend by more at fewer than this share of their entries. */
   private static final double PALETTE_BENDS = 0.3;
 
+  /** A colour cube is regular, but leaps by more than this at most of its entries. */
+  private static final int LEAP = 16;
+
   /** A table that ends sooner is a short palette. */
   private static final int FEWEST_DISPLAY_ENTRIES = 32;
 
@@ -27,6 +30,18 @@ public final class ColourTable {
 
   public static ColourTable of(IndexColorModel model) {
     return new ColourTable(IntStream.range(0, model.getMapSize()).map(model::getRGB).toArray());
+  }
+
+  /**
+   * The colour of the brightest value, as 0xRRGGBB; white if that is black, as in an inverted
+   * table.
+   */
+  public int tint() {
+    return colours[SIZE - 1] == 0 ? 0xffffff : colours[SIZE - 1];
+  }
+
+  public boolean hasColoursOf(ColourTable other) {
+    return Arrays.equals(colours, other.colours);
   }
 
   /** From black to a colour. */
@@ -62,7 +77,13 @@ public final class ColourTable {
         IntStream.range(1, last).allMatch(i -> get(i, 0) >= get(i - 1, 0))
             || IntStream.range(1, last).allMatch(i -> get(i, 0) <= get(i - 1, 0));
     long bends = IntStream.range(1, last).filter(this::bendsAt).count();
-    return !(grey && ordered) && (last < FEWEST_DISPLAY_ENTRIES || bends > PALETTE_BENDS * last);
+    long leaps = IntStream.range(1, last).filter(this::leapsAt).count();
+    return !(grey && ordered)
+        && (last < FEWEST_DISPLAY_ENTRIES || bends > PALETTE_BENDS * last || leaps > last / 2);
+  }
+
+  private boolean leapsAt(int i) {
+    return IntStream.range(0, 3).anyMatch(part -> Math.abs(get(i, part) - get(i - 1, part)) > LEAP);
   }
 
   private boolean bendsAt(int i) {

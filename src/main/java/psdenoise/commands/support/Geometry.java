@@ -7,6 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
 import psdenoise.check.Parse;
@@ -22,6 +23,7 @@ public final class Geometry {
   private final boolean named;
   private final String axes;
   private final double[] spacing;
+  private final boolean calibrated;
 
   /** Whether the data decide how far to reach along the last axis. */
   private final boolean series;
@@ -36,6 +38,7 @@ public final class Geometry {
     named = axes.isPresent();
     this.axes = axes.orElse(image.slices() > 1 ? "xyz" : "xy");
     requireFitting(given);
+    calibrated = given.length == 0;
     int[] smoothed = axes();
     boolean open =
         given.length == 0 ? adaptive && lacksLastStep() : Double.isNaN(given[given.length - 1]);
@@ -86,6 +89,32 @@ public final class Geometry {
 
   /** How the third axis was read, if the image itself does not say. */
   public Optional<String> ambiguity() {
+    return Optional.of(
+            Stream.of(meaningOfPlanes(), assumedStep())
+                .filter(Optional::isPresent)
+                .map(Optional::get)
+                .collect(Collectors.joining(" ")))
+        .filter(sentences -> !sentences.isEmpty());
+  }
+
+  /** Nobody expects a z step of an image without any calibration. */
+  private Optional<String> assumedStep() {
+    if (!calibrated
+        || !axes.contains("z")
+        || image.slices() == 1
+        || hasDepth()
+        || Double.isNaN(image.axis(ImageDescription.X).micrometres())) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "The z step is not known, so "
+            + (series && axes.endsWith("z")
+                ? "the data decide how far to reach along z"
+                : "it is taken as one pixel")
+            + "; if you know it, give the voxel's edges as spacing.");
+  }
+
+  private Optional<String> meaningOfPlanes() {
     if (!isPlainStack()) {
       return Optional.empty();
     }
@@ -147,15 +176,17 @@ public final class Geometry {
     }
   }
 
-  /**
-   * ImageJ stores a z step that it does not know as 1, which is believed only beside a pixel of the
-   * same length.
-   */
   private boolean lacksLastStep() {
+    return axes.endsWith("t") || (axes.endsWith("z") && !hasDepth());
+  }
+
+  /** A step in micrometres cannot be set against a pixel of unknown size. */
+  private boolean hasDepth() {
     Axis x = image.axis(ImageDescription.X);
-    double step = image.axis(ImageDescription.Z).step();
-    boolean cubic = x.step() == 1 && !Double.isNaN(Units.micrometres(x.unit()));
-    return axes.endsWith("t") || (axes.endsWith("z") && step == 1 && !cubic);
+    Axis z = image.axis(ImageDescription.Z);
+    return z.hasStep()
+        && (x.unit().equals(z.unit())
+            || Double.isNaN(x.micrometres()) == Double.isNaN(z.micrometres()));
   }
 
   private boolean isPlainStack() {
@@ -166,9 +197,11 @@ public final class Geometry {
     double x = edge(ImageDescription.X);
     double y = edge(ImageDescription.Y);
     double z = edge(ImageDescription.Z);
-    // Time has no length, so a frame counts as one pixel.
+    // A frame, and a slice at an unknown distance, count as one pixel.
     double frame = Math.min(x, y);
-    return new double[] {x, y, axes.contains("z") && image.slices() > 1 ? z : frame, frame};
+    return new double[] {
+      x, y, axes.contains("z") && image.slices() > 1 && hasDepth() ? z : frame, frame
+    };
   }
 
   /** In the unit of x, if both units are known lengths. */

@@ -41,9 +41,15 @@ public final class Table {
             OptionalDouble.of(number)));
   }
 
-  /** A tab or line break in a title would forge columns or rows, so they become spaces. */
+  /**
+   * A tab or line break in a title would forge columns or rows, so they become spaces. Text that a
+   * spreadsheet would take for a formula, or unquote, gets an apostrophe before it.
+   */
   public Table put(String column, String text) {
-    return put(column, new Entry(text.replaceAll("[\\p{Cntrl}\\v]", " "), OptionalDouble.empty()));
+    String line = text.replaceAll("[\\p{Cntrl}\\v]", " ");
+    return put(
+        column,
+        new Entry(line.matches(" *[-=+@\"].*") ? "'" + line : line, OptionalDouble.empty()));
   }
 
   private Table put(String column, Entry entry) {

@@ -1,0 +1,47 @@
+package psdenoise.io.codec;
+
+import java.io.IOException;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** Keeps the pieces that were decoded last, up to a number of bytes. The newest always stays. */
+public final class ByteCache<K> {
+  /** Decodes a piece that the cache lacks. */
+  public interface Decoding {
+    byte[] run() throws IOException;
+  }
+
+  private static final long USUAL_ROOM = 64 << 20;
+
+  /** What the map itself takes for a piece. */
+  private static final int OVERHEAD = 100;
+
+  private final Map<K, byte[]> pieces = new LinkedHashMap<>(16, 0.75f, true);
+  private final long room;
+  private long used;
+
+  /** {@code together} is the size of the pieces that are read in turn, and so must all stay. */
+  public ByteCache(long together) {
+    room = roomFor(together);
+  }
+
+  public static long roomFor(long together) {
+    return Math.max(together * 5 / 4, Math.min(USUAL_ROOM, Runtime.getRuntime().maxMemory() / 16));
+  }
+
+  public synchronized byte[] get(K key, Decoding decoding) throws IOException {
+    byte[] piece = pieces.get(key);
+    if (piece == null) {
+      piece = decoding.run();
+      used += piece.length + OVERHEAD;
+      for (Iterator<byte[]> oldest = pieces.values().iterator();
+          used > room && oldest.hasNext(); ) {
+        used -= oldest.next().length + OVERHEAD;
+        oldest.remove();
+      }
+      pieces.put(key, piece);
+    }
+    return piece;
+  }
+}

@@ -1,0 +1,104 @@
+package psdenoise.io.codec;
+
+import java.nio.ByteBuffer;
+import psdenoise.check.BadInputException;
+import psdenoise.check.Numbers;
+
+/** How a file stores one number. */
+public enum SampleType {
+  UINT8(1),
+  INT8(1),
+  UINT16(2),
+  INT16(2),
+  UINT32(4),
+  INT32(4),
+  UINT64(8),
+  INT64(8),
+  FLOAT16(2),
+  FLOAT32(4),
+  FLOAT64(8);
+
+  /**
+   * ImageJ stores signed 16-bit numbers shifted by this, with a calibration that shifts them back.
+   */
+  public static final int SIGNED_SHIFT = 32768;
+
+  private final int bytes;
+
+  SampleType(int bytes) {
+    this.bytes = bytes;
+  }
+
+  public int bytes() {
+    return bytes;
+  }
+
+  /** Whether a float may have too few digits for these numbers. */
+  public boolean exceedsFloat() {
+    return this == UINT32 || this == INT32 || this == FLOAT64;
+  }
+
+  /**
+   * Converts every {@code stride}th number of the buffer, from the {@code first}, to the numbers of
+   * an image.
+   */
+  public void toFloats(
+      ByteBuffer stored, int first, int stride, float[] into, int from, int count) {
+    for (int i = from, at = first; i < from + count; i++, at += stride) {
+      into[i] =
+          switch (this) {
+            case UINT8 -> stored.get(at) & 0xff;
+            case UINT16 -> stored.getChar(2 * at);
+            case INT16 -> stored.getShort(2 * at) + SIGNED_SHIFT;
+            case FLOAT32 -> stored.getFloat(4 * at);
+            default -> narrowed(stored, at);
+          };
+    }
+  }
+
+  public double get(ByteBuffer stored, int index) {
+    int at = index * bytes;
+    return switch (this) {
+      case UINT8 -> stored.get(at) & 0xff;
+      case INT8 -> stored.get(at);
+      case UINT16 -> stored.getChar(at);
+      case INT16 -> stored.getShort(at);
+      case UINT32 -> (double) Integer.toUnsignedLong(stored.getInt(at));
+      case INT32 -> stored.getInt(at);
+      case UINT64 -> (double) stored.getLong(at) + (stored.getLong(at) < 0 ? 0x1p64 : 0);
+      case INT64 -> (double) stored.getLong(at);
+      case FLOAT16 -> half(stored.getChar(at));
+      case FLOAT32 -> stored.getFloat(at);
+      case FLOAT64 -> stored.getDouble(at);
+    };
+  }
+
+  private float narrowed(ByteBuffer stored, int index) {
+    double value = get(stored, index);
+    float narrow = (float) value;
+    boolean whole = this == UINT64 || this == INT64;
+    // From this size on, the double may have rounded too.
+    boolean exact = narrow == value && Math.abs(value) < 0x1p53;
+    boolean inRange = Float.isFinite(narrow) || !Double.isFinite(value);
+    if (!(whole ? exact : inRange)) {
+      throw new BadInputException(
+          "it holds the value "
+              + Numbers.exact(value)
+              + ", which a 32-bit float cannot; "
+              + LostDigits.REMEDY);
+    }
+    return narrow;
+  }
+
+  private static double half(int bits) {
+    int exponent = (bits >> 10) & 0x1f;
+    int fraction = bits & 0x3ff;
+    double size =
+        exponent == 0x1f
+            ? (fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN)
+            : exponent == 0
+                ? Math.scalb((double) fraction, -24)
+                : Math.scalb(1024.0 + fraction, exponent - 25);
+    return bits >= 0x8000 ? -size : size;
+  }
+}

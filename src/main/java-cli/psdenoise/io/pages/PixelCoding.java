@@ -1,0 +1,128 @@
+package psdenoise.io.pages;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.LongStream;
+import psdenoise.io.codec.Compression;
+import psdenoise.io.codec.SampleType;
+
+/**
+ * How the pixels of a page are stored.
+ *
+ * @param type what a sample is once it is unpacked
+ * @param pixelBits those of all samples of a pixel, as stored
+ * @param separate whether each sample has strips or tiles of its own
+ * @param rare whether it takes the TIFF library to decode them
+ */
+public record PixelCoding(
+    SampleType type,
+    int samples,
+    int pixelBits,
+    boolean separate,
+    int compression,
+    int predictor,
+    int photometric,
+    boolean rare) {
+  private static final int UNCOMPRESSED = 1;
+  private static final int Y_CB_CR = 6;
+  private static final int SIGNED = 2;
+  private static final int FLOAT = 3;
+  private static final int UNDEFINED = 4;
+  private static final int MOST_SAMPLES = 4096;
+
+  private static final Map<Integer, Compression> LOSSLESS =
+      Map.of(
+          5,
+          Compression.LZW,
+          8,
+          Compression.ZLIB,
+          32946,
+          Compression.ZLIB,
+          32773,
+          Compression.PACK_BITS,
+          34925,
+          Compression.XZ,
+          34926,
+          Compression.ZSTD,
+          50000,
+          Compression.ZSTD);
+
+  static PixelCoding of(Directory tags) throws IOException {
+    long samples = tags.number(Tag.SAMPLES, 1);
+    long[] bits = bits(tags);
+    long widest = LongStream.of(bits).max().orElse(1);
+    if (samples < 1 || samples > MOST_SAMPLES || widest < 1 || widest > Long.SIZE) {
+      throw new IOException("it claims " + samples + " samples of " + widest + " bits for a pixel");
+    }
+    SampleType type = type(tags.number(Tag.SAMPLE_FORMAT, 1), widest);
+    int compression = (int) tags.number(Tag.COMPRESSION, UNCOMPRESSED);
+    int photometric = (int) tags.number(Tag.PHOTOMETRIC, 1);
+    boolean wholeBytes =
+        bits.length > 0
+            && LongStream.of(bits).allMatch(size -> size == (long) Byte.SIZE * type.bytes());
+    return new PixelCoding(
+        type,
+        (int) samples,
+        (int) (bits.length == samples ? LongStream.of(bits).sum() : widest * samples),
+        samples > 1 && tags.number(Tag.PLANAR, 1) == 2,
+        compression,
+        compression == UNCOMPRESSED ? 1 : (int) tags.number(Tag.PREDICTOR, 1),
+        photometric,
+        !wholeBytes
+            || photometric == Y_CB_CR
+            || tags.number(Tag.FILL_ORDER, 1) != 1
+            || !(compression == UNCOMPRESSED || LOSSLESS.containsKey(compression)));
+  }
+
+  /** Whether the samples are the red, green and blue of a picture. */
+  public boolean isColour() {
+    return type == SampleType.UINT8 && samples == 3 && photometric > 1;
+  }
+
+  public boolean isCompressed() {
+    return compression != UNCOMPRESSED;
+  }
+
+  /** Whether any part of the pixels can be read where it lies. */
+  boolean isPlain() {
+    return !rare && !isCompressed();
+  }
+
+  boolean isSubsampled() {
+    return photometric == Y_CB_CR;
+  }
+
+  Optional<Compression> lossless() {
+    return Optional.ofNullable(LOSSLESS.get(compression));
+  }
+
+  /** How many samples lie side by side. */
+  int interleaved() {
+    return separate ? 1 : samples;
+  }
+
+  /** For two channels, Zeiss's software writes a pointer where the two numbers belong. */
+  private static long[] bits(Directory tags) throws IOException {
+    long[] bits = tags.numbers(Tag.BITS);
+    return bits.length == 2 && bits[0] != bits[1] && tags.file().first().has(Tag.LSM)
+        ? new long[] {tags.file().bytes(bits[0] + (bits[1] << Short.SIZE), Short.BYTES).getChar()}
+        : bits;
+  }
+
+  private static SampleType type(long format, long bits) throws IOException {
+    if (format > UNDEFINED) {
+      throw new IOException("its pixels are complex numbers");
+    }
+    int size = bits <= 8 ? 0 : bits <= 16 ? 1 : bits <= 32 ? 2 : 3;
+    return (format == FLOAT
+            ? List.of(
+                SampleType.FLOAT16, SampleType.FLOAT16, SampleType.FLOAT32, SampleType.FLOAT64)
+            : format == SIGNED
+                ? List.of(SampleType.INT8, SampleType.INT16, SampleType.INT32, SampleType.INT64)
+                : List.of(
+                    SampleType.UINT8, SampleType.UINT16, SampleType.UINT32, SampleType.UINT64))
+        .get(size);
+  }
+}

@@ -26,7 +26,13 @@ class ArchitectureTest {
 
   /** They need Java 17, and are left out of the plugin's jar. */
   private static final String[] COMMAND_LINE = {
-    "psdenoise.cli", "psdenoise.io.tiff", "psdenoise.io.png"
+    "psdenoise.cli",
+    "psdenoise.io.tiff",
+    "psdenoise.io.png",
+    "psdenoise.io.dialect",
+    "psdenoise.io.ome",
+    "psdenoise.io.pages",
+    "psdenoise.io.codec"
   };
 
   private static final int MOST_FILES = 25;
@@ -40,6 +46,10 @@ class ArchitectureTest {
           "psdenoise.commands.support",
           "psdenoise.io.tiff",
           "psdenoise.io.png",
+          "psdenoise.io.dialect",
+          "psdenoise.io.ome",
+          "psdenoise.io.pages",
+          "psdenoise.io.codec",
           "psdenoise.io.ijtiff",
           "psdenoise.imagej.display",
           "psdenoise.imagej",
@@ -93,7 +103,8 @@ class ArchitectureTest {
         .resideOutsideOfPackages(COMMAND_LINE)
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("picocli..", "net.algart..")
+        .resideInAnyPackage(
+            "picocli..", "net.algart..", "io.airlift..", "org.tukaani..", "com.google.gson..")
         .orShould()
         .dependOnClassesThat()
         .resideInAnyPackage(COMMAND_LINE)

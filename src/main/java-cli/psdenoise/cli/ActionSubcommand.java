@@ -41,9 +41,13 @@ record ActionSubcommand(String name, Class<? extends Action> command, Operands o
       } else {
         flag.type(option.key().equals("at") ? String[].class : String.class)
             .paramLabel(option.choices().isEmpty() ? "VALUE" : "NAME");
+        if (!option.choices().isEmpty()) {
+          flag.completionCandidates(option.choices());
+        }
       }
       spec.addOption(flag.build());
     }
+    FileOptions.addTo(spec, operands != Operands.NONE);
     return spec;
   }
 
@@ -54,11 +58,15 @@ record ActionSubcommand(String name, Class<? extends Action> command, Operands o
     if (operands == Operands.IN_AND_OUT) {
       targets.put(Delivery.MAIN, arguments.matchedPositional(1).getValue());
     }
-    Option.of(command).stream()
-        .filter(Option::isImage)
-        .forEach(option -> values.put(option.key(), "false"));
-    for (OptionSpec flag : arguments.matchedOptions()) {
-      String key = flag.longestName().substring(2);
+    for (Option option : Option.of(command)) {
+      String key = option.key();
+      OptionSpec flag = arguments.matchedOption("--" + key);
+      if (flag == null) {
+        if (option.isImage()) {
+          values.put(key, "false");
+        }
+        continue;
+      }
       Object value = flag.getValue();
       values.put(
           key,
@@ -69,7 +77,7 @@ record ActionSubcommand(String name, Class<? extends Action> command, Operands o
         targets.put(key, file);
       }
     }
-    Job job = new Job(() -> Option.create(command, values), terminal);
+    Job job = new Job(() -> Option.create(command, values), FileOptions.of(arguments), terminal);
     if (operands == Operands.NONE) {
       job.run(targets);
       return 0;

@@ -5,8 +5,8 @@ import ij.process.ByteProcessor;
 import ij.process.ImageProcessor;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
-import javax.imageio.ImageIO;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.ParseResult;
@@ -15,7 +15,6 @@ import psdenoise.commands.Denoise;
 import psdenoise.commands.SampleImage;
 import psdenoise.commands.support.Delivery;
 import psdenoise.imagej.CellPhantom;
-import psdenoise.io.PendingFile;
 
 /** Denoises the cell phantom, and writes both images and a picture of them side by side. */
 final class DemoSubcommand implements Subcommand {
@@ -45,11 +44,11 @@ final class DemoSubcommand implements Subcommand {
   @Override
   public int run(ParseResult arguments, Terminal terminal) {
     Path folder = arguments.matchedPositionalValue(0, Path.of("ps-denoise-demo"));
-    Job.createFolder(folder);
+    FolderRun.createFolder(folder);
     Path input = folder.resolve("cells.tif");
     Path output = folder.resolve("cells-denoised.tif");
-    new Job(SampleImage::new, terminal).run(Map.of(Delivery.MAIN, input));
-    new Job(Denoise::new, terminal).runOn(input, Map.of(Delivery.MAIN, output));
+    new Job(SampleImage::new, FileOptions.NONE, terminal).run(Map.of(Delivery.MAIN, input));
+    new Job(Denoise::new, FileOptions.NONE, terminal).runOn(input, Map.of(Delivery.MAIN, output));
 
     ImageProcessor noisy = IJ.openImage(input.toString()).getProcessor();
     ImageProcessor denoised = IJ.openImage(output.toString()).getProcessor();
@@ -58,8 +57,11 @@ final class DemoSubcommand implements Subcommand {
     both.insert(noisy.convertToByteProcessor(), 0, 0);
     both.insert(denoised.convertToByteProcessor(), noisy.getWidth() + GAP, 0);
     Path picture = folder.resolve("before-after.png");
-    PendingFile.write(
-        picture, path -> ImageIO.write(both.getBufferedImage(), "png", path.toFile()));
+    try (ResultFiles files =
+        new ResultFiles(Map.of(Delivery.MAIN, picture), Set.of(Delivery.MAIN), FileOptions.NONE)) {
+      files.writePng(Delivery.MAIN, both.getBufferedImage());
+      files.commit(terminal);
+    }
 
     ImageProcessor truth = CellPhantom.truth().getProcessor();
     terminal.note(

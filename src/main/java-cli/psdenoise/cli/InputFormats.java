@@ -2,55 +2,101 @@ package psdenoise.cli;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import psdenoise.check.BadInputException;
 import psdenoise.io.ImageFormat;
-import psdenoise.io.ImageReader;
+import psdenoise.io.ImageSet;
 import psdenoise.io.png.PngFormat;
 import psdenoise.io.tiff.TiffFormat;
 
-/** The kinds of file that the command line reads. */
+/** The kinds of file that the command line reads, and those that it refuses by name. */
 final class InputFormats {
   private static final List<ImageFormat> FORMATS = List.of(new TiffFormat(), new PngFormat());
 
   /** So many bytes tell any of the formats from the others. */
   private static final int SIGNATURE_BYTES = 16;
 
+  /** A microscope maker's format, which only Bio-Formats reads well. */
+  private record Proprietary(String name, String extension, String firstBytes) {
+    String refusal() {
+      return name
+          + " is not read by the command line; open it in Fiji and run PS Denoise from a macro, or"
+          + " convert it to OME-TIFF or OME-Zarr";
+    }
+  }
+
+  private static final List<Proprietary> PROPRIETARY =
+      List.of(
+          new Proprietary("Zeiss CZI", "czi", "ZISRAWFILE.*"),
+          new Proprietary("Nikon ND2", "nd2", "\\xda\\xce\\xbe\\x0a.*"),
+          new Proprietary("Leica LIF", "lif", "\\x70\\x00{3}.{4}\\x2a.*"));
+
   private InputFormats() {}
 
   /** The content decides the format, whatever the name. */
-  static ImageReader open(Path path) {
+  static ImageSet open(Path path) {
+    if (Files.isDirectory(path)) {
+      throw new BadInputException("The folder " + path + " cannot be read; check its permissions.");
+    }
     if (!Files.isRegularFile(path)) {
       throw new BadInputException("There is no file " + path + "; check the name.");
     }
-    try (InputStream in = Files.newInputStream(path)) {
-      byte[] start = in.readNBytes(SIGNATURE_BYTES);
-      return FORMATS.stream()
-          .filter(format -> format.recognises(start))
-          .findFirst()
-          .orElseThrow(() -> new IOException("it is neither " + names(" nor ")))
-          .open(path);
-    } catch (BadInputException e) {
-      throw e;
+    try {
+      return formatOf(path).open(path);
     } catch (IOException | RuntimeException e) {
       throw ImageFormat.unreadable(path, e);
     }
   }
 
-  /** Hidden files are passed over. */
-  static boolean hasImageName(Path path) {
-    String name = path.getFileName().toString().toLowerCase(Locale.ROOT);
-    return !name.startsWith(".")
-        && FORMATS.stream()
+  /** The text with which a file says what made it; empty if it cannot be read. */
+  static String signature(Path path) {
+    try {
+      return Files.isRegularFile(path) ? formatOf(path).signature(path) : "";
+    } catch (IOException | RuntimeException unreadable) {
+      return "";
+    }
+  }
+
+  /** Why a folder run passes over a file of this name, if it does. */
+  static Optional<String> whyNotByName(Path path) {
+    return FORMATS.stream()
             .flatMap(format -> format.extensions().stream())
-            .anyMatch(extension -> name.endsWith("." + extension));
+            .anyMatch(extension -> hasExtension(path, extension))
+        ? Optional.empty()
+        : PROPRIETARY.stream()
+            .filter(format -> hasExtension(path, format.extension))
+            .map(Proprietary::refusal)
+            .findFirst()
+            .or(() -> Optional.of("not named as " + names(" or ")));
   }
 
   static String names(String separator) {
     return FORMATS.stream().map(ImageFormat::name).collect(Collectors.joining(separator));
+  }
+
+  private static ImageFormat formatOf(Path path) throws IOException {
+    byte[] start;
+    try (InputStream in = Files.newInputStream(path)) {
+      start = in.readNBytes(SIGNATURE_BYTES);
+    }
+    Optional<ImageFormat> known =
+        FORMATS.stream().filter(format -> format.recognises(path, start)).findFirst();
+    for (Proprietary format : known.isPresent() ? List.<Proprietary>of() : PROPRIETARY) {
+      if (hasExtension(path, format.extension)
+          || new String(start, StandardCharsets.ISO_8859_1).matches("(?s)" + format.firstBytes)) {
+        throw new BadInputException(format.refusal());
+      }
+    }
+    return known.orElseThrow(() -> new IOException("it is neither " + names(" nor ")));
+  }
+
+  private static boolean hasExtension(Path path, String extension) {
+    return path.toString().toLowerCase(Locale.ROOT).endsWith("." + extension);
   }
 }

@@ -1,148 +1,153 @@
 package psdenoise.cli;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import psdenoise.check.BadInputException;
 import psdenoise.commands.Action;
 import psdenoise.commands.ImageAction;
+import psdenoise.commands.support.Delivery;
 import psdenoise.commands.support.Option;
 import psdenoise.imagej.SourceImage;
 import psdenoise.io.ImageReader;
+import psdenoise.io.ImageSet;
 
-/** Runs a command on a file, or on each file of a folder. */
-record Job(Supplier<Action> command, Terminal terminal) {
-  /** Returns the exit code. In a folder, a bad file does not stop the others. */
+/** Runs a command on one input, and on each of its series. */
+record Job(Supplier<Action> command, FileOptions options, Terminal terminal) {
+  /** For a command without an image. */
+  void run(Map<String, Path> targets) {
+    targets.values().forEach(new Claims()::claim);
+    perform(targets, List.of(delivery -> command.get().perform(delivery)));
+  }
+
+  /** Returns the exit code. */
   int runOn(Path input, Map<String, Path> targets) {
     command.get().validateOptions();
-    requireDistinct(List.of(input), targets.values());
-    if (!Files.isDirectory(input)) {
-      runOnFile(input, targets);
-      return 0;
+    if (Files.isDirectory(input) && options.sequence().isEmpty()) {
+      return new FolderRun(this, input, targets).run();
     }
-    List<Path> inputs = imagesIn(input);
-    targets.values().forEach(Job::createFolder);
-    List<String> failures = new ArrayList<>();
-    Set<String> taken = new HashSet<>();
-    // Links may lead into the output folder.
-    List<Path> links = inputs.stream().filter(Files::isSymbolicLink).toList();
-    int exitCode = 0;
-    for (Path file : inputs) {
-      terminal.note(file.toString());
-      try {
-        runOnFile(file, targetsFor(file, targets, taken, links));
-      } catch (RuntimeException | OutOfMemoryError e) {
-        failures.add(file.getFileName() + ": " + Main.explain(e));
-        exitCode = exitCode == Main.FAILED ? exitCode : Main.exitCode(e);
+    try (ImageSet images =
+        options.sequence().isPresent()
+            ? Sequence.open(input, options, targets.values(), terminal)
+            : InputFormats.open(input)) {
+      runOn(input, images, targets, new Claims());
+    }
+    return 0;
+  }
+
+  /**
+   * Only an OME-TIFF holds several series. For any other result, each series has files of its own.
+   */
+  void runOn(Path input, ImageSet images, Map<String, Path> targets, Claims claims) {
+    claims.protect(List.of(input));
+    claims.protect(images.files());
+    List<Integer> series =
+        options.sequence().isPresent() ? List.of(0) : options.seriesOf(input, images.count());
+    Map<List<Integer>, Map<String, Path>> runs = new LinkedHashMap<>();
+    if (series.size() == 1 || targets.values().stream().allMatch(this::holdsSeries)) {
+      runs.put(series, targets);
+    } else {
+      series.forEach(one -> runs.put(List.of(one), numbered(targets, one + 1, series.size())));
+      terminal.note(
+          input
+              + " holds "
+              + series.size()
+              + " images, so each result gets its series' number, as in "
+              + runs.get(List.of(0)).values().iterator().next()
+              + "; an OME-TIFF would hold them all, and --series picks one.");
+    }
+    runs.values().forEach(files -> files.values().forEach(claims::claim));
+    runs.forEach(
+        (some, files) -> {
+          if (!isDone(files.values())) {
+            perform(
+                files,
+                some.stream()
+                    .<Consumer<FileDelivery>>map(
+                        one -> delivery -> performOn(images, one, delivery))
+                    .toList());
+          }
+        });
+  }
+
+  private void performOn(ImageSet images, int series, FileDelivery delivery) {
+    try (ImageReader image = images.open(series)) {
+      if (images.count() > 1) {
+        terminal.note(image.description().title());
       }
-    }
-    if (!failures.isEmpty()) {
-      terminal.note(failures.size() + " of " + inputs.size() + " files failed:");
-      failures.forEach(terminal::note);
-    }
-    return exitCode;
-  }
-
-  void run(Map<String, Path> targets) {
-    requireDistinct(List.of(), targets.values());
-    perform(command.get(), targets);
-  }
-
-  private void runOnFile(Path input, Map<String, Path> targets) {
-    ImageAction action = (ImageAction) command.get();
-    try (ImageReader file = InputFormats.open(input)) {
-      action.setSource(SourceImage.of(file));
-      perform(action, targets);
-    }
-  }
-
-  private void perform(Action action, Map<String, Path> targets) {
-    Set<String> pictureKeys =
-        Option.of(action.getClass()).stream()
-            .filter(Option::isPicture)
-            .map(Option::key)
-            .collect(Collectors.toSet());
-    try (FileDelivery delivery = new FileDelivery(targets, pictureKeys, terminal)) {
+      image.notes().forEach(terminal::note);
+      ImageAction action = (ImageAction) command.get();
+      action.setSource(SourceImage.of(image));
       action.perform(delivery);
-      delivery.commit();
     }
   }
 
-  private static Map<String, Path> targetsFor(
-      Path file, Map<String, Path> folders, Set<String> taken, List<Path> links) {
-    String own = file.getFileName().toString();
-    String name =
-        own.matches("(?i).*\\.tiff?") ? own : own.substring(0, own.lastIndexOf('.')) + ".tif";
-    if (!folders.isEmpty() && !taken.add(name.toLowerCase(Locale.ROOT))) {
-      throw new BadInputException(
-          "Its result " + name + " would replace that of another file; rename one of them.");
-    }
-    Map<String, Path> targets = new LinkedHashMap<>();
-    folders.forEach((key, folder) -> targets.put(key, folder.resolve(name)));
-    requireDistinct(links, targets.values());
-    return targets;
-  }
-
-  private static List<Path> imagesIn(Path folder) {
-    try (Stream<Path> files = Files.list(folder)) {
-      List<Path> images =
-          files
-              .filter(file -> InputFormats.hasImageName(file) && !Files.isDirectory(file))
-              .sorted()
-              .toList();
-      if (images.isEmpty()) {
-        throw new BadInputException(
-            "The folder "
-                + folder
-                + " holds no "
-                + InputFormats.names(" or ")
-                + " file; name one that does.");
+  private void perform(Map<String, Path> targets, List<Consumer<FileDelivery>> parts) {
+    Set<String> pictureKeys =
+        Stream.concat(
+                Stream.of(Delivery.MAIN),
+                Option.of(command.get().getClass()).stream()
+                    .filter(Option::isPicture)
+                    .map(Option::key))
+            .collect(Collectors.toSet());
+    try (ResultFiles files = new ResultFiles(targets, pictureKeys, options);
+        ProgressDisplay progress = terminal.beginProgress()) {
+      List<String> lines = new ArrayList<>();
+      for (int part = 0; part < parts.size(); part++) {
+        int done = part;
+        FileDelivery delivery =
+            new FileDelivery(
+                files, terminal, fraction -> progress.show((done + fraction) / parts.size()));
+        parts.get(part).accept(delivery);
+        lines.addAll(delivery.finish());
       }
-      return images;
-    } catch (IOException e) {
-      throw new BadInputException(
-          "The folder " + folder + " cannot be read; check its permissions.");
+      files.commit(terminal);
+      progress.finish();
+      lines.forEach(terminal::print);
     }
   }
 
-  static void createFolder(Path folder) {
-    try {
-      Files.createDirectories(folder);
-    } catch (IOException e) {
-      throw new BadInputException("The folder " + folder + " cannot be created; choose another.");
+  /** Results appear only when they are whole, so one that is there is done. */
+  private boolean isDone(Collection<Path> targets) {
+    if (!options.skipExisting()
+        || targets.isEmpty()
+        || !targets.stream().allMatch(target -> new EarlierFile(target).exists())) {
+      return false;
     }
+    EarlierFile first = new EarlierFile(targets.iterator().next());
+    terminal.note(
+        "Skipped, as "
+            + first.path()
+            + " exists"
+            + (first.isOurs() ? "." : ", though it is no result of PS Denoise."));
+    return true;
   }
 
-  private static void requireDistinct(List<Path> inputs, Collection<Path> targets) {
-    List<Path> seen = new ArrayList<>();
-    for (Path target : targets) {
-      if (inputs.stream().anyMatch(input -> isSame(input, target))) {
-        throw new BadInputException(
-            target + " is the input and would be overwritten; choose another name.");
-      }
-      if (seen.stream().anyMatch(other -> isSame(other, target))) {
-        throw new BadInputException(target + " is named for two results; give each its own name.");
-      }
-      seen.add(target);
-    }
+  private boolean holdsSeries(Path target) {
+    return !ResultFiles.isPng(target)
+        && ResultFormat.of(target, options.format()) == ResultFormat.OME_TIFF;
   }
 
-  private static boolean isSame(Path first, Path second) {
-    try {
-      return Files.isSameFile(first.toAbsolutePath(), second.toAbsolutePath());
-    } catch (IOException notYetThere) {
-      return first.toAbsolutePath().normalize().equals(second.toAbsolutePath().normalize());
-    }
+  private static Map<String, Path> numbered(Map<String, Path> targets, int number, int count) {
+    String suffix =
+        "-series"
+            + "0".repeat(Integer.toString(count).length() - Integer.toString(number).length())
+            + number;
+    Map<String, Path> numbered = new LinkedHashMap<>();
+    targets.forEach(
+        (key, target) ->
+            numbered.put(
+                key,
+                target.resolveSibling(
+                    ResultFormat.withSuffix(target.getFileName().toString(), suffix))));
+    return numbered;
   }
 }

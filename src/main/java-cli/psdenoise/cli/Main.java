@@ -1,10 +1,12 @@
 package psdenoise.cli;
 
+import java.io.Console;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
@@ -31,16 +33,47 @@ public final class Main {
           new ActionSubcommand("steps", FindSteps.class, ActionSubcommand.Operands.IN_AND_OUT),
           new ActionSubcommand("calibrate", CalibrateLambda.class, ActionSubcommand.Operands.NONE),
           new ActionSubcommand("study", RunStudy.class, ActionSubcommand.Operands.NONE),
-          new DemoSubcommand());
+          new DemoSubcommand(),
+          new CompletionSubcommand());
 
   private Main() {}
 
   public static void main(String[] arguments) {
-    System.exit(run(System.out, System.err, arguments));
+    System.exit(run(System.out, System.err, onTerminal(), arguments));
   }
 
-  static int run(PrintStream out, PrintStream err, String... arguments) {
-    Terminal terminal = new Terminal(out, err);
+  static int run(PrintStream out, PrintStream err, boolean onTerminal, String... arguments) {
+    Terminal terminal = new Terminal(out, err, onTerminal);
+    int exitCode = dispatch(out, err, terminal, arguments);
+    if (out.checkError()) {
+      terminal.note("Cannot write to standard output, so what was printed there is not complete.");
+      return FAILED;
+    }
+    return exitCode;
+  }
+
+  /**
+   * Java can tell only whether input and output are a terminal, so a launcher that knows of
+   * standard error says so.
+   */
+  private static boolean onTerminal() {
+    String told = System.getProperty("psdenoise.terminal");
+    return told == null ? hasConsole() : Boolean.parseBoolean(told);
+  }
+
+  /** From Java 22 on, a console may be a pipe, and has a method that tells. */
+  @SuppressWarnings("SystemConsoleNull")
+  private static boolean hasConsole() {
+    Console console = System.console();
+    try {
+      return console != null && (Boolean) Console.class.getMethod("isTerminal").invoke(console);
+    } catch (ReflectiveOperationException earlierJava) {
+      return true;
+    }
+  }
+
+  private static int dispatch(
+      PrintStream out, PrintStream err, Terminal terminal, String... arguments) {
     CommandSpec root = described(CommandSpec.create().name("ps-denoise"));
     root.usageMessage().description("Denoises microscopy images by Propagation-Separation.");
     SUBCOMMANDS.forEach(
@@ -80,7 +113,7 @@ public final class Main {
   static String explain(Throwable failure) {
     return failure instanceof OutOfMemoryError
         ? "Java ran out of memory; give it more, as with JAVA_OPTS=-Xmx8g."
-        : failure.getMessage();
+        : Objects.toString(failure.getMessage(), failure.toString());
   }
 
   static int exitCode(Throwable failure) {

@@ -1,50 +1,35 @@
 package psdenoise.cli;
 
 import java.io.PrintStream;
-import psdenoise.commands.support.Monitor;
+import java.util.Optional;
 
 /** Results go to standard output; progress and messages to standard error. */
-final class Terminal implements Monitor {
+final class Terminal {
+  static final String PREFIX = "ps-denoise: ";
+
   private final PrintStream out;
   private final PrintStream err;
-  private int shownTenths;
+  private final boolean showsBar;
+  private Optional<ProgressDisplay> progress = Optional.empty();
 
-  Terminal(PrintStream out, PrintStream err) {
+  Terminal(PrintStream out, PrintStream err, boolean showsBar) {
     this.out = out;
     this.err = err;
+    this.showsBar = showsBar;
   }
 
   void print(String line) {
     out.println(line);
   }
 
-  @Override
-  public void progress(double fraction) {
-    int tenths = (int) (10 * fraction);
-    if (tenths > shownTenths) {
-      err.print((shownTenths == 0 ? "" : " ") + 10 * tenths + "%");
-      shownTenths = tenths;
-    }
-    err.flush();
+  ProgressDisplay beginProgress() {
+    progress = Optional.of(new ProgressDisplay(err, showsBar, () -> System.nanoTime() / 1e9));
+    return progress.get();
   }
 
-  /** Ends a line of progress, if one is open. */
-  void endProgress() {
-    if (shownTenths > 0) {
-      err.println();
-    }
-    shownTenths = 0;
-  }
-
-  /** Ctrl-C ends the process, and a shutdown hook removes what was half written. */
-  @Override
-  public boolean cancelled() {
-    return false;
-  }
-
-  @Override
-  public void note(String sentence) {
-    endProgress();
-    err.println("ps-denoise: " + sentence);
+  /** Names and texts from files must not be able to steer the terminal. */
+  void note(String sentence) {
+    progress.ifPresent(ProgressDisplay::close);
+    err.println(PREFIX + sentence.replaceAll("\\p{Cc}", " "));
   }
 }

@@ -114,12 +114,33 @@ public final class ImageDescription {
     return valueTable.map(float[]::clone);
   }
 
+  /**
+   * Whether the numbers are signed 16-bit ones, which ImageJ stores shifted and shifts back by a
+   * table.
+   */
+  public boolean isSigned() {
+    return type == PixelType.UINT16
+        && valueTable
+            .filter(
+                table -> table[0] == Short.MIN_VALUE && table[table.length - 1] == Short.MAX_VALUE)
+            .isPresent();
+  }
+
   public Optional<String> valueUnit() {
     return valueUnit;
   }
 
   public Optional<String> label(int plane) {
     return plane < labels.length ? Optional.ofNullable(labels[plane]) : Optional.empty();
+  }
+
+  /** The first line of the label that all planes of a channel share, if they do. */
+  public Optional<String> channelName(int channel) {
+    Optional<String> first = label(channel);
+    return IntStream.range(0, slices() * frames())
+            .allMatch(index -> label(channel + index * channels.size()).equals(first))
+        ? first.map(label -> label.split("\\R", 2)[0]).filter(name -> !name.isEmpty())
+        : Optional.empty();
   }
 
   /** Free text, to which a result's provenance is added. */
@@ -131,7 +152,7 @@ public final class ImageDescription {
     return metadata.stream().filter(kind::isInstance).map(kind::cast).findFirst();
   }
 
-  ImageDescription withTitle(String value) {
+  public ImageDescription withTitle(String value) {
     return with(copy -> copy.title = value);
   }
 
@@ -182,6 +203,54 @@ public final class ImageDescription {
             .mapToObj(plane -> ofPlane.apply(plane).orElse(null))
             .toArray(String[]::new);
     return with(copy -> copy.labels = all);
+  }
+
+  /** Labels each plane with its channel's name, unless that is empty. */
+  public ImageDescription withChannelNames(List<String> names) {
+    return withLabels(
+        plane -> {
+          String name = names.size() == channels.size() ? names.get(plane % names.size()) : "";
+          return name.isEmpty() ? label(plane) : Optional.of(name);
+        });
+  }
+
+  /** Shows each channel from black to its colour, 0xRRGGBB, unless that is negative. */
+  public ImageDescription withChannelColours(int[] colours) {
+    List<Channel> tinted = new ArrayList<>(channels);
+    for (int i = 0;
+        i < tinted.size() && colours.length == tinted.size() && type.colours() == 1;
+        i++) {
+      if (colours[i] >= 0) {
+        tinted.set(
+            i,
+            new Channel(
+                ColourTable.ramp(colours[i]),
+                tinted.get(i).displayMin(),
+                tinted.get(i).displayMax()));
+      }
+    }
+    return withChannels(tinted);
+  }
+
+  /** The voxel's edges in micrometres. One that is not above 0 is not known, and y follows x. */
+  public ImageDescription withVoxel(double x, double y, double z) {
+    double[] edges = {x, y > 0 ? y : x, z};
+    ImageDescription found = this;
+    for (int axis = X; axis <= Z; axis++) {
+      if (edges[axis] > 0 && Double.isFinite(edges[axis])) {
+        found = found.withAxis(axis, axes[axis].withStep(edges[axis], "micron"));
+      } else if (axis == Z) {
+        found = found.withAxis(Z, axes[Z].withStep(1, found.axes[X].unit()).withUnknownStep());
+      }
+    }
+    return found;
+  }
+
+  /** An interval that is not above 0 is not known. */
+  public ImageDescription withFrameInterval(double seconds) {
+    return seconds > 0 && Double.isFinite(seconds)
+        ? withAxis(T, axes[T].withStep(seconds, "sec"))
+        : this;
   }
 
   public ImageDescription withInfo(Optional<String> value) {

@@ -9,26 +9,41 @@ import psdenoise.check.BadInputException;
 
 /** A kind of file that can be read. */
 public interface ImageFormat {
+  String CANNOT_READ = "Cannot read ";
+
   /** As messages name it. */
   String name();
 
   /** In lower case. They decide which files of a folder are taken. */
   List<String> extensions();
 
-  /** Whether a file that begins with these bytes is of this kind, whatever its name. */
-  boolean recognises(byte[] start);
+  /** Whether a file that begins with these bytes is of this kind. */
+  boolean recognises(Path path, byte[] start);
 
-  ImageReader open(Path path) throws IOException;
+  ImageSet open(Path path) throws IOException;
 
-  /** The error for the user. Decoders report damage through all sorts of exceptions. */
+  /** The text with which a file of this kind says what made it. Its pixels are not read. */
+  String signature(Path path) throws IOException;
+
+  /**
+   * The error for the user. Decoders report damage through all sorts of exceptions. A {@link
+   * BadInputException} among them holds a clause with its own remedy.
+   */
   static BadInputException unreadable(Path path, Exception cause) {
+    if (cause instanceof BadInputException) {
+      return cause.getMessage().startsWith(CANNOT_READ)
+          ? (BadInputException) cause
+          : new BadInputException(CANNOT_READ + path + ": " + cause.getMessage() + ".");
+    }
     String reason =
         cause instanceof AccessDeniedException
             ? "permission denied"
-            : cause instanceof EOFException || cause.getMessage() == null
+            : cause instanceof EOFException
+                    || cause instanceof RuntimeException
+                    || cause.getMessage() == null
                 ? "it is truncated or damaged"
                 : cause.getMessage().split("\\R", 2)[0];
     return new BadInputException(
-        "Cannot read " + path + " (" + reason + "); copy or export it again as TIFF or PNG.");
+        CANNOT_READ + path + " (" + reason + "); copy or export it again.");
   }
 }

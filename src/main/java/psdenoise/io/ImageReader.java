@@ -1,5 +1,7 @@
 package psdenoise.io;
 
+import java.util.Collections;
+import java.util.List;
 import net.imglib2.Interval;
 
 /** Gives the stored numbers of an image, box by box. The image may be on disk. */
@@ -14,6 +16,11 @@ public interface ImageReader extends AutoCloseable {
    * @param into takes the box in storage order, and may be longer
    */
   void read(int band, Interval box, float[] into);
+
+  /** What had to be assumed to read the image, in sentences for the user. */
+  default List<String> notes() {
+    return Collections.emptyList();
+  }
 
   @Override
   default void close() {}

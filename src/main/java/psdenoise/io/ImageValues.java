@@ -40,14 +40,17 @@ public final class ImageValues {
    */
   public static ImageDescription withDisplayRanges(ImageReader reader) {
     ImageDescription image = reader.description();
-    if (image.type().sampleBytes() == 1) {
-      return image;
-    }
+
     List<Channel> channels = new ArrayList<>(image.channels());
 
     for (int band = 0; band < channels.size(); band++) {
       Channel channel = channels.get(band);
-      if (channel.displayMax() <= channel.displayMin()) {
+      if (channel.displayMax() > channel.displayMin()) {
+        continue;
+      }
+      if (image.type().sampleBytes() == 1) {
+        channels.set(band, channel.withDisplayRange(0, ColourTable.SIZE - 1));
+      } else {
         FiniteRange range = new FiniteRange();
         int stored = band;
         // A band holds many rows, since a compressed file decodes more than one at a time.

@@ -2,8 +2,10 @@ package psdenoise.cli;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import ij.IJ;
 import java.io.IOException;
@@ -12,16 +14,22 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import psdenoise.Commands;
+import psdenoise.Images;
+import psdenoise.commands.support.CollectedResults;
+import psdenoise.commands.support.ImageJMonitor;
+import psdenoise.imagej.ImagePlusWriter;
 import psdenoise.io.Channel;
 import psdenoise.io.ChannelDisplay;
 import psdenoise.io.ImageDescription;
@@ -129,13 +137,13 @@ class FileSafetyTest {
   void resultsThatFitOnlyOneAtATimeAreRefusedTogether() {
     int rows = (int) (0.6 * output.toFile().getUsableSpace() / Float.BYTES / (1 << 20));
     ImageDescription large = ImageDescription.of("large", PixelType.FLOAT32, 1 << 20, rows);
-    try (FileDelivery delivery =
-        new FileDelivery(
-            Map.of("result", output.resolve("a.tif"), "weightsum", output.resolve("b.tif")),
+    try (ResultFiles files =
+        new ResultFiles(
+            Map.of("result", output.resolve("a.tif"), "weightsum", output.resolve("b.ome.tif")),
             Set.of(),
-            new Terminal(System.out, System.err))) {
-      delivery.stream("result", large);
-      assertThrows(UncheckedIOException.class, () -> delivery.stream("weightsum", large));
+            FileOptions.NONE)) {
+      files.open("result", large);
+      assertThrows(UncheckedIOException.class, () -> files.open("weightsum", large));
     }
   }
 
@@ -150,6 +158,83 @@ class FileSafetyTest {
                 () -> new ImageJTiffWriter(huge, output.resolve("x.tif")).close())
             .getMessage();
     assertTrue(message.contains("it needs") && message.contains("free"), message);
+    assertEquals(List.of(), Shell.namesIn(output));
+  }
+
+  @Test
+  void aFileThatIsNoResultIsKeptAsABackup() throws IOException {
+    Path second = output.resolve("b.tif");
+    for (String backup : List.of("b.tif.backup", "b.tif.backup-2")) {
+      Files.copy(input, second, StandardCopyOption.REPLACE_EXISTING);
+      assertTrue(
+          Shell.run("denoise", input, second)
+              .succeeds()
+              .err()
+              .contains("kept as " + output.resolve(backup)));
+      assertEquals(-1, Files.mismatch(input, output.resolve(backup)));
+    }
+    Files.copy(input, second, StandardCopyOption.REPLACE_EXISTING);
+    Shell.run("denoise", input, second, "--overwrite").succeeds();
+    assertNotEquals(-1, Files.mismatch(input, second));
+    assertEquals(List.of("b.tif", "b.tif.backup", "b.tif.backup-2"), Shell.namesIn(output));
+  }
+
+  @Test
+  void ourOwnResultsAndEmptyFilesAreReplaced() throws IOException {
+    try (Stream<Path> stored = Files.list(Images.resource("release"))) {
+      Files.copy(
+          stored
+              .filter(
+                  file ->
+                      file.toString().endsWith(".tif")
+                          && InputFormats.signature(file).contains("version: 0.1.0"))
+              .findFirst()
+              .orElseThrow(),
+          output.resolve("a.tif"));
+    }
+    Files.createFile(output.resolve("b.ome.tif"));
+    for (int run = 0; run < 2; run++) {
+      Shell.run(
+              "denoise", input, output.resolve("a.tif"), "--residual", output.resolve("b.ome.tif"))
+          .succeeds();
+      Shell.run("weights", input, output.resolve("c.tif"), "--at 3,3").succeeds();
+      Shell.run("noise", input, "--plot", output.resolve("d.png")).succeeds();
+    }
+    assertEquals(List.of("a.tif", "b.ome.tif", "c.tif", "d.png"), Shell.namesIn(output));
+  }
+
+  @Test
+  void twoResultsMayNotMeetThroughALink() throws IOException {
+    Path linkedFolder = Files.createSymbolicLink(folder.resolve("same"), output);
+    Path danglingLink = Files.createSymbolicLink(folder.resolve("y.tif"), Path.of("out/x.tif"));
+    for (Path other : List.of(linkedFolder.resolve("x.tif"), danglingLink)) {
+      Shell.run("denoise", input, output.resolve("x.tif"), "--weightsum", other)
+          .isRefused("two results");
+    }
+    Shell.run("denoise", input.getParent(), output, "--weightsum", linkedFolder)
+        .isRefused("two results");
+    assertEquals(List.of(), Shell.namesIn(output));
+  }
+
+  @Test
+  void twoRunsInImageJDoNotShareAScratchFile() throws IOException {
+    ImageDescription large =
+        ImageDescription.of("large", PixelType.FLOAT32, 1 << 13, 1 << 13)
+            .withPlanes(
+                Channel.defaults(1, 0),
+                ChannelDisplay.SHARED,
+                (int) (Runtime.getRuntime().maxMemory() >> 29) + 2,
+                1);
+    assumeTrue(
+        output.toFile().getUsableSpace() > 3 * ImagePlusWriter.bytes(large), "too little disk");
+    try (CollectedResults first = new CollectedResults(new ImageJMonitor(), output);
+        CollectedResults second = new CollectedResults(new ImageJMonitor(), output)) {
+      first.stream("result", large);
+      second.stream("result", large);
+      assertEquals(
+          List.of("large-1.tif", "large.tif"),
+          Shell.namesIn(output).stream().filter(name -> name.endsWith(".tif")).toList());
+    }
     assertEquals(List.of(), Shell.namesIn(output));
   }
 }

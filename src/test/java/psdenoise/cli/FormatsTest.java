@@ -14,7 +14,10 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
@@ -34,15 +37,18 @@ import psdenoise.Commands;
 import psdenoise.Images;
 import psdenoise.io.Channel;
 import psdenoise.io.ChannelDisplay;
+import psdenoise.io.ColourTable;
 import psdenoise.io.ImageDescription;
 import psdenoise.io.ImageReader;
+import psdenoise.io.ImageSet;
 import psdenoise.io.ImageValues;
 import psdenoise.io.PixelType;
+import psdenoise.io.Units;
 import psdenoise.io.ijtiff.ImageJTiffWriter;
 
 class FormatsTest {
   /** So little noise is assumed that every pixel stays as it is. */
-  private static final String KEEP = "--method classic --sigma 0.001 --hmax 3";
+  static final String KEEP = "--method classic --sigma 0.001 --hmax 3";
 
   private static final int SIZE = Tiffs.WIDTH * Tiffs.HEIGHT;
 
@@ -60,7 +66,8 @@ class FormatsTest {
     "true,false,NONE",
     "false,true,NONE",
     "true,true,DEFLATE",
-    "false,false,LZW"
+    "false,false,LZW",
+    "false,true,PACK_BITS"
   })
   void floatsAreReadFromAnyLayout(boolean big, boolean tiled, TagCompression compression)
       throws IOException {
@@ -80,7 +87,8 @@ class FormatsTest {
                 (tiled ? tags.putTileSizes(16, 16) : tags.putStripSize(5))
                     .putCompression(compression),
             List.of(values));
-    try (ImageReader opened = InputFormats.open(file)) {
+    try (ImageSet images = InputFormats.open(file);
+        ImageReader opened = images.open(0)) {
       assertArrayEquals(values, Images.flat(ImageValues.channel(opened, 0)));
     }
   }
@@ -231,7 +239,8 @@ class FormatsTest {
     }
     assertTrue(Files.size(file) > 5L << 30);
     assertEquals(5, Opener.getTiffFileInfo(file.toString())[0].nImages);
-    try (ImageReader opened = InputFormats.open(file)) {
+    try (ImageSet images = InputFormats.open(file);
+        ImageReader opened = images.open(0)) {
       assertArrayEquals(new long[] {side, side, 5, 1}, opened.description().shape());
       assertEquals(42, ImageValues.channel(opened, 0).getAt(side - 1, side - 1, 4, 0).get());
     }
@@ -262,5 +271,45 @@ class FormatsTest {
         Images.flat(Commands.denoise(source, "")),
         Images.flat(result),
         (float) (1e-5 * source.getStatistics().max));
+  }
+
+  @Test
+  void everyUnitOfTheOmeSchemaIsKnown() throws IOException {
+    String schema = Tiffs.omeSchema();
+    Function<String, List<String>> units =
+        kind ->
+            Pattern.compile("enumeration\\s+value\\s*=\\s*\"([^\"]+)\"")
+                .matcher(
+                    schema.replaceFirst(
+                        "(?s).*?simpleType name=\"" + kind + "\"(.*?)</xsd:simpleType>.*", "$1"))
+                .results()
+                .map(match -> match.group(1))
+                .toList();
+    assertEquals(
+        List.of("pixel", "reference frame"),
+        units.apply("UnitsLength").stream()
+            .filter(unit -> Double.isNaN(Units.micrometres(unit)))
+            .toList());
+    assertEquals(
+        24, units.apply("UnitsTime").stream().filter(unit -> Units.seconds(unit) > 0).count());
+    assertArrayEquals(
+        new double[] {1e-6, 1e7, 1e12, 25.4},
+        Stream.of("pm", "dam", "Mm", "thou").mapToDouble(Units::micrometres).toArray());
+  }
+
+  /** The bits of red, green and blue, from the highest of the index down. */
+  @ParameterizedTest
+  @CsvSource({"3,3,2", "2,3,3", "3,2,3", "2,2,4"})
+  void aColourCubeIsAPalette(int red, int green, int blue) {
+    int[] cube = new int[ColourTable.SIZE];
+    Arrays.setAll(
+        cube,
+        i -> level(i >> (green + blue), red) << 16 | level(i >> blue, green) << 8 | level(i, blue));
+    assertEquals(PixelType.INDEXED, PixelType.ofBytes(new ColourTable(cube)));
+  }
+
+  private static int level(int index, int bits) {
+    int top = (1 << bits) - 1;
+    return (index & top) * 255 / top;
   }
 }

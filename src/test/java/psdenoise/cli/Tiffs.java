@@ -1,6 +1,8 @@
 package psdenoise.cli;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -41,5 +43,13 @@ final class Tiffs {
     short[] page = new short[WIDTH * HEIGHT];
     Arrays.fill(page, (short) value);
     return page;
+  }
+
+  /** Without its one import, which would be fetched from the web. */
+  static String omeSchema() throws IOException {
+    try (InputStream in = Tiffs.class.getResourceAsStream("/released-schema/2016-06/ome.xsd")) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8)
+          .replaceFirst("<xsd:import[^>]*>", "");
+    }
   }
 }

@@ -61,10 +61,10 @@ class AdaptersTest {
       }
       file.commit();
     }
-    try (ImageReader tiff = new TiffFormat().open(path)) {
+    try (ImageSet tiff = new TiffFormat().open(path)) {
       for (ImageReader reader :
           List.of(
-              tiff,
+              tiff.open(0),
               new ImagePlusReader(inMemory.image()),
               new ImagePlusReader(IJ.openImage(path.toString())))) {
         assertReads(reader, BOX);
@@ -80,7 +80,7 @@ class AdaptersTest {
     }
     Path path = folder.resolve("boxes.png");
     ImageIO.write(png, "png", path.toFile());
-    assertReads(new PngFormat().open(path), Intervals.createMinMax(3, 2, 0, 0, 7, 4, 0, 0));
+    assertReads(new PngFormat().open(path).open(0), Intervals.createMinMax(3, 2, 0, 0, 7, 4, 0, 0));
   }
 
   @Test

@@ -1,13 +1,21 @@
 package psdenoise.io.png;
 
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import javax.imageio.IIOImage;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageTypeSpecifier;
+import javax.imageio.metadata.IIOMetadata;
+import javax.imageio.metadata.IIOMetadataNode;
+import javax.imageio.stream.FileImageOutputStream;
+import javax.imageio.stream.ImageOutputStream;
 import psdenoise.io.ImageFormat;
-import psdenoise.io.ImageReader;
+import psdenoise.io.ImageSet;
 
-/** Recognises and opens PNG files. */
+/** Recognises, opens and writes PNG files. */
 public final class PngFormat implements ImageFormat {
   @Override
   public String name() {
@@ -20,13 +28,37 @@ public final class PngFormat implements ImageFormat {
   }
 
   @Override
-  public boolean recognises(byte[] start) {
+  public boolean recognises(Path path, byte[] start) {
     String magic = new String(start, StandardCharsets.ISO_8859_1);
     return magic.startsWith("\211PNG\r\n\032\n");
   }
 
   @Override
-  public ImageReader open(Path path) throws IOException {
-    return new PngImageReader(path);
+  public ImageSet open(Path path) throws IOException {
+    PngChunks.check(path);
+    return ImageSet.of(new PngImageReader(path), List.of(path));
+  }
+
+  @Override
+  public String signature(Path path) throws IOException {
+    return PngChunks.check(path);
+  }
+
+  /** Writes a picture, and says in it what made it. */
+  public static void write(BufferedImage picture, Path path, String creator) throws IOException {
+    var writer = ImageIO.getImageWritersByFormatName("png").next();
+    IIOMetadata metadata = writer.getDefaultImageMetadata(new ImageTypeSpecifier(picture), null);
+    IIOMetadataNode entry = new IIOMetadataNode("tEXtEntry");
+    entry.setAttribute("keyword", "Software");
+    entry.setAttribute("value", creator);
+    IIOMetadataNode root = new IIOMetadataNode(metadata.getNativeMetadataFormatName());
+    root.appendChild(new IIOMetadataNode("tEXt")).appendChild(entry);
+    metadata.mergeTree(root.getNodeName(), root);
+    try (ImageOutputStream out = new FileImageOutputStream(path.toFile())) {
+      writer.setOutput(out);
+      writer.write(new IIOImage(picture, null, metadata));
+    } finally {
+      writer.dispose();
+    }
   }
 }

@@ -93,10 +93,9 @@ final class PngImageReader implements ImageReader {
           pixels * Math.max(8, reader.getRawImageType(0).getColorModel().getPixelSize()) / 8;
       if (2 * bytes > Runtime.getRuntime().maxMemory()) {
         throw new BadInputException(
-            path
-                + " is a PNG, which is decoded whole and needs a heap of "
+            "it is a PNG, which is decoded whole and needs a heap of "
                 + Numbers.bytes(2 * bytes)
-                + "; raise -Xmx in JAVA_OPTS or save it as TIFF.");
+                + "; raise -Xmx in JAVA_OPTS or save it as TIFF");
       }
       return reader.read(0);
     } finally {

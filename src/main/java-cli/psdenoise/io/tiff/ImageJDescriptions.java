@@ -7,21 +7,24 @@ import ij.io.FileInfo;
 import ij.io.FileOpener;
 import ij.measure.Calibration;
 import java.io.ByteArrayInputStream;
-import java.nio.file.Path;
 import psdenoise.imagej.ImagePluses;
 import psdenoise.io.ImageDescription;
+import psdenoise.io.dialect.PlaneLayout;
 
 /** Lets ImageJ interpret a file's metadata, by having it open blank planes of 1×1 pixel. */
 final class ImageJDescriptions {
   private ImageJDescriptions() {}
 
   /** {@code info} has the file's pixel type and metadata, and is used up. */
-  static ImageDescription of(FileInfo info, int width, int height, int planes, Path path) {
+  static ImageDescription of(FileInfo info, PlaneLayout layout) {
+    String own = String.valueOf(info.description).startsWith("ImageJ") ? info.description : "";
+    int channels = layout.channels() / (layout.isColour() ? 3 : 1);
+    info.description = withShape(own, channels, layout.slices(), layout.frames());
     // Opening overwrites these, and drops them where the description has no unit of its own.
     double pixelWidth = info.pixelWidth;
     double pixelHeight = info.pixelHeight;
     String unit = info.unit;
-    ImagePlus standIn = open(info, planes, path);
+    ImagePlus standIn = open(info, channels * layout.slices() * layout.frames());
     Calibration calibration = standIn.getCalibration();
     if (calibration.getUnit().isBlank() && unit != null && !unit.isBlank()) {
       calibration.setUnit(unit);
@@ -30,12 +33,19 @@ final class ImageJDescriptions {
     }
     ImageDescription found = ImagePluses.describe(standIn);
     return found
-        .withAxis(ImageDescription.X, found.axis(ImageDescription.X).withLength(width))
-        .withAxis(ImageDescription.Y, found.axis(ImageDescription.Y).withLength(height));
+        .withAxis(
+            ImageDescription.X, found.axis(ImageDescription.X).withLength(layout.first().width()))
+        .withAxis(
+            ImageDescription.Y, found.axis(ImageDescription.Y).withLength(layout.first().height()))
+        // Beside a pixel of 1 micrometre, a missing step would pass for one.
+        .withAxis(
+            ImageDescription.Z,
+            own.isEmpty()
+                ? found.axis(ImageDescription.Z).withUnknownStep()
+                : found.axis(ImageDescription.Z));
   }
 
-  private static ImagePlus open(FileInfo info, int planes, Path path) {
-    info.fileName = path.getFileName().toString();
+  private static ImagePlus open(FileInfo info, int planes) {
     info.width = 1;
     info.height = 1;
     info.nImages = planes;
@@ -61,14 +71,17 @@ final class ImageJDescriptions {
             : description.contains("mode=gray") ? IJ.GRAYSCALE : IJ.COLOR);
   }
 
-  /** The description with which ImageJ opens planes as a hyperstack. */
-  static String hyperstack(int channels, int slices, int frames) {
-    return "ImageJ=\nchannels="
+  /** ImageJ's description, if there is one, with the shape that the planes were found to have. */
+  private static String withShape(String own, int channels, int slices, int frames) {
+    boolean described =
+        own.contains("\nchannels=" + channels + "\n") || (channels == 1 && !own.isEmpty());
+    return (own.isEmpty() ? "ImageJ=" : own.replaceAll("\n(images|channels|slices|frames)=.*", ""))
+        + "\nchannels="
         + channels
         + "\nslices="
         + slices
         + "\nframes="
         + frames
-        + "\nhyperstack=true\nmode=composite\n";
+        + (described ? "\n" : "\nhyperstack=true\nmode=composite\n");
   }
 }

@@ -4,10 +4,17 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
 import psdenoise.io.ImageFormat;
-import psdenoise.io.ImageReader;
+import psdenoise.io.ImageSet;
+import psdenoise.io.dialect.Contents;
+import psdenoise.io.pages.Directory;
+import psdenoise.io.pages.OpenFiles;
+import psdenoise.io.pages.Tag;
+import psdenoise.io.pages.TiffFile;
 
-/** Recognises and opens TIFF files. */
+/** Recognises and opens TIFF files, and the companion files that describe sets of them. */
 public final class TiffFormat implements ImageFormat {
   @Override
   public String name() {
@@ -16,17 +23,43 @@ public final class TiffFormat implements ImageFormat {
 
   @Override
   public List<String> extensions() {
-    return List.of("tif", "tiff", "btf", "tf8");
+    return List.of("tif", "tiff", "btf", "tf2", "tf8", "stk", "lsm");
   }
 
   @Override
-  public boolean recognises(byte[] start) {
+  public boolean recognises(Path path, byte[] start) {
     String magic = new String(start, StandardCharsets.ISO_8859_1);
-    return magic.startsWith("II") || magic.startsWith("MM");
+    return magic.startsWith("II") || magic.startsWith("MM") || isCompanion(path);
   }
 
   @Override
-  public ImageReader open(Path path) throws IOException {
-    return TiffImageReader.open(path);
+  public ImageSet open(Path path) throws IOException {
+    OpenFiles files = new OpenFiles();
+    try {
+      return new TiffImages(
+          path,
+          isCompanion(path)
+              ? Contents.ofCompanion(path, files)
+              : Contents.of(new TiffFile(path, files)),
+          files);
+    } catch (IOException | RuntimeException | Error e) {
+      files.close();
+      throw e;
+    }
+  }
+
+  /** The description, and ImageJ's info. */
+  @Override
+  public String signature(Path path) throws IOException {
+    try (OpenFiles files = new OpenFiles()) {
+      Directory first = new TiffFile(path, files).first();
+      return first.text(Tag.DESCRIPTION)
+          + "\n"
+          + Objects.toString(ImageJTags.decode(first).info, "");
+    }
+  }
+
+  private static boolean isCompanion(Path path) {
+    return path.toString().toLowerCase(Locale.ROOT).endsWith(".companion.ome");
   }
 }

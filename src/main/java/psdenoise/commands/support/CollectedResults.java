@@ -3,13 +3,14 @@ package psdenoise.commands.support;
 import ij.ImagePlus;
 import ij.gui.Overlay;
 import ij.measure.ResultsTable;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.scijava.command.Command;
 import org.scijava.command.CommandModule;
@@ -19,6 +20,7 @@ import psdenoise.imagej.ImagePlusWriter;
 import psdenoise.imagej.SourceImage;
 import psdenoise.imagej.display.Table;
 import psdenoise.io.ImageDescription;
+import psdenoise.io.PendingFile;
 import psdenoise.io.ValueSink;
 import psdenoise.io.ijtiff.ImageJTiffWriter;
 
@@ -32,6 +34,7 @@ public final class CollectedResults implements Delivery, AutoCloseable {
   private final Map<String, Supplier<ImagePlus>> pending = new LinkedHashMap<>();
   private final Map<String, ImagePlus> images = new LinkedHashMap<>();
   private final List<ImageJTiffWriter> files = new ArrayList<>();
+  private final Set<Path> reserved = new HashSet<>();
   private Optional<Table> table = Optional.empty();
   private Optional<WeightsView> explored = Optional.empty();
 
@@ -134,6 +137,7 @@ public final class CollectedResults implements Delivery, AutoCloseable {
   public void close() {
     pending.clear();
     files.forEach(ImageJTiffWriter::close);
+    reserved.forEach(unused -> unused.toFile().delete());
     monitor.progress(1);
   }
 
@@ -150,10 +154,10 @@ public final class CollectedResults implements Delivery, AutoCloseable {
   }
 
   private ValueSink onDisk(String key, ImageDescription description) {
-    Path path = unusedFile(description.title());
+    Path path = reservedFile(description.title());
     ImageJTiffWriter file = new ImageJTiffWriter(description, path);
     files.add(file);
-    file.requireRoomWith(files);
+
     ValueSink sink = new ValueSink(file);
     pending.put(
         key,
@@ -161,6 +165,7 @@ public final class CollectedResults implements Delivery, AutoCloseable {
           sink.describe(image -> image.withMoreInfo("PS Denoise file: " + path + "\n"));
           sink.finish();
           file.commit();
+          reserved.remove(path);
           note(
               "The result is too large for memory. It is saved as "
                   + path
@@ -170,13 +175,16 @@ public final class CollectedResults implements Delivery, AutoCloseable {
     return sink;
   }
 
-  /** A title comes from a file, and must not be able to name another folder. */
-  private Path unusedFile(String title) {
+  /**
+   * The name is claimed before the work, as another process may want it too. A title comes from a
+   * file, and must not be able to name another folder.
+   */
+  private Path reservedFile(String title) {
     String name = title.replaceAll("[^A-Za-z0-9_-]", "_");
-    Path path = scratchFolder.resolve(name + ".tif");
-    for (int copy = 1; Files.exists(path); copy++) {
-      path = scratchFolder.resolve(name + "-" + copy + ".tif");
-    }
+    Path path =
+        PendingFile.reserve(
+            copy -> scratchFolder.resolve(name + (copy == 0 ? "" : "-" + copy) + ".tif"));
+    reserved.add(path);
     return path;
   }
 }

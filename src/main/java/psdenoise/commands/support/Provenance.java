@@ -11,6 +11,9 @@ import psdenoise.io.ImageDescription;
 
 /** The lines of image info that say how a result came about. */
 public final class Provenance {
+  /** How the lines begin, in every release. */
+  public static final String FIRST_LINE = "PS Denoise version: ";
+
   private final StringBuilder text = new StringBuilder();
   private final Geometry geometry;
   private final String subject;
@@ -20,8 +23,9 @@ public final class Provenance {
     this.geometry = geometry;
     subject = source.description().title();
     channels = source.description().valueChannels();
-    line("version", Version.get());
+    text.append(FIRST_LINE).append(Version.get()).append('\n');
     line("source", source.description().title());
+    source.reader().notes().forEach(note -> line("note", note));
     geometry.ambiguity().ifPresent(note -> line("note", note));
     if (source.selection().isPresent()) {
       Roi roi = source.roi();

@@ -37,6 +37,14 @@ final class TiffHeader {
     if (info.nImages > 1 && !info.description.contains("\nimages=")) {
       info.description = info.description.replaceFirst("\n", "\nimages=" + info.nImages + "\n");
     }
+    // ImageJ leaves out a step of 1, which would then be taken as unknown.
+    if (image.slices() > 1
+        && image.axis(ImageDescription.Z).hasStep()
+        && !info.description.contains("\nspacing=")) {
+      info.description = info.description.replaceFirst("\n", "\nspacing=1.0\n");
+    }
+    info.description =
+        info.description.replaceFirst("\n", "\n" + ImageJTiffWriter.SIGNATURE + "\n");
     info.info = header.getInfoProperty();
     info.sliceLabels =
         IntStream.range(0, info.nImages)
@@ -53,7 +61,29 @@ final class TiffHeader {
     }
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     new TiffEncoder(info).write(bytes);
-    return bytes.toByteArray();
+    byte[] tiff = bytes.toByteArray();
+    refineResolution(tiff, image);
+    return tiff;
+  }
+
+  /**
+   * ImageJ keeps six decimals of the pixels in a unit, which makes a pixel of 6500 nm half a
+   * percent too large.
+   */
+  private static void refineResolution(byte[] tiff, ImageDescription image) {
+    ByteBuffer buffer = ByteBuffer.wrap(tiff).order(byteOrder(tiff));
+    int first = buffer.getInt(4);
+    for (int entry = first + 2;
+        entry < first + 2 + buffer.getShort(first) * ENTRY;
+        entry += ENTRY) {
+      int axis = buffer.getShort(entry) - TiffDecoder.X_RESOLUTION;
+      if ((axis == ImageDescription.X || axis == ImageDescription.Y)
+          && image.axis(axis).step() > 0) {
+        Fractions.put(
+            ByteBuffer.wrap(tiff, buffer.getInt(entry + 8), Long.BYTES).order(buffer.order()),
+            1 / image.axis(axis).step());
+      }
+    }
   }
 
   static ByteOrder byteOrder(byte[] tiff) {

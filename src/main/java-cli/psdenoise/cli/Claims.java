@@ -1,0 +1,65 @@
+package psdenoise.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import psdenoise.check.BadInputException;
+
+/** The files that a run reads and writes. No result may reach one of the others, by any link. */
+final class Claims {
+  /** Systems give up on a chain of links at about this length. */
+  private static final int MOST_LINKS = 40;
+
+  private final Set<String> inputs = new HashSet<>();
+  private final Set<String> results = new HashSet<>();
+
+  void protect(Collection<Path> files) {
+    files.forEach(file -> inputs.addAll(identities(file)));
+  }
+
+  void claim(Path target) {
+    List<String> identities = identities(target);
+    if (identities.stream().anyMatch(inputs::contains)) {
+      throw new BadInputException(
+          target + " is the input and would be overwritten; choose another name.");
+    }
+    if (identities.stream().anyMatch(results::contains)) {
+      throw new BadInputException(target + " is named for two results; give each its own name.");
+    }
+    results.addAll(identities);
+  }
+
+  /** Where a name leads, even if nothing is there yet. */
+  static Path destination(Path path) {
+    Path current = path.toAbsolutePath();
+    try {
+      for (int links = 0; links < MOST_LINKS && Files.isSymbolicLink(current); links++) {
+        current = current.resolveSibling(Files.readSymbolicLink(current));
+      }
+      return current.toRealPath();
+    } catch (IOException notYetThere) {
+      return current.getParent() == null
+          ? current
+          : destination(current.getParent()).resolve(current.getFileName()).normalize();
+    }
+  }
+
+  /** The file system's own key also finds hard links, and names that differ only in case. */
+  private static List<String> identities(Path path) {
+    String destination = destination(path).toString();
+    try {
+      return List.of(
+          destination,
+          Objects.toString(
+              Files.readAttributes(path, BasicFileAttributes.class).fileKey(), destination));
+    } catch (IOException notYetThere) {
+      return List.of(destination);
+    }
+  }
+}

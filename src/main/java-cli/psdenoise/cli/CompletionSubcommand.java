@@ -1,0 +1,28 @@
+package psdenoise.cli;
+
+import picocli.AutoComplete;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParseResult;
+
+/** Prints the script with which a shell completes commands, flags and their choices. */
+final class CompletionSubcommand implements Subcommand {
+  @Override
+  public String name() {
+    return "completion";
+  }
+
+  @Override
+  public CommandSpec spec() {
+    CommandSpec spec = CommandSpec.create();
+    spec.usageMessage()
+        .description("Prints a script for bash or zsh that completes commands and flags.");
+    return spec;
+  }
+
+  @Override
+  public int run(ParseResult arguments, Terminal terminal) {
+    CommandSpec root = arguments.commandSpec().root();
+    terminal.print(AutoComplete.bash(root.name(), root.commandLine()));
+    return 0;
+  }
+}

@@ -1,0 +1,124 @@
+package psdenoise.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParseResult;
+import psdenoise.check.BadInputException;
+import psdenoise.check.Parse;
+import psdenoise.io.ImageDescription;
+
+/**
+ * The flags that only the command line has, as they concern files.
+ *
+ * @param series counted from 1
+ * @param sequence the axis along which the files of a folder are the planes of one image
+ */
+record FileOptions(
+    boolean overwrite,
+    boolean skipExisting,
+    boolean recursive,
+    Optional<Integer> series,
+    Optional<Integer> sequence,
+    Optional<ResultFormat> format) {
+  static final FileOptions NONE =
+      new FileOptions(false, false, false, Optional.empty(), Optional.empty(), Optional.empty());
+
+  private static final List<String> SEQUENCE_AXES = List.of("z", "t");
+  private static final List<String> FORMATS =
+      Stream.of(ResultFormat.values()).map(format -> format.flagValue).toList();
+
+  static void addTo(CommandSpec spec, boolean hasInput) {
+    spec.addOption(
+        choice(
+            "--format",
+            FORMATS,
+            "The format of the results. Default: by their names, so that .ome.tif is OME-TIFF."));
+    spec.addOption(
+        flag(
+            "--overwrite",
+            "Replaces a file that is no result of PS Denoise, without keeping it as a backup."));
+    if (hasInput) {
+      spec.addOption(
+          flag("--skip-existing", "Passes over images whose results are there already."));
+      spec.addOption(
+          flag("--recursive", "Takes the folders in IN too, and makes the same folders in OUT."));
+      spec.addOption(
+          OptionSpec.builder("--series")
+              .type(String.class)
+              .paramLabel("N")
+              .description("Takes only this one of a file's images, counted from 1. Default: all.")
+              .build());
+      spec.addOption(
+          choice(
+              "--sequence",
+              SEQUENCE_AXES,
+              "Takes the files of the folder IN as the slices or frames of one image, in the order"
+                  + " of the numbers in their names."));
+    }
+  }
+
+  static FileOptions of(ParseResult arguments) {
+    return new FileOptions(
+        arguments.matchedOptionValue("--overwrite", false),
+        arguments.matchedOptionValue("--skip-existing", false),
+        arguments.matchedOptionValue("--recursive", false),
+        value(arguments, "--series").map(text -> Parse.whole("--series", text)),
+        value(arguments, "--sequence")
+            .map(
+                text ->
+                    ImageDescription.Z
+                        + SEQUENCE_AXES.indexOf(Parse.choice("--sequence", text, SEQUENCE_AXES))),
+        value(arguments, "--format")
+            .map(text -> ResultFormat.byFlag(Parse.choice("--format", text, FORMATS))));
+  }
+
+  FileOptions {
+    if (overwrite && skipExisting) {
+      throw new BadInputException(
+          "--overwrite and --skip-existing contradict each other; give one of them.");
+    }
+    if (recursive && sequence.isPresent()) {
+      throw new BadInputException(
+          "--sequence makes one image of one folder; leave out --recursive.");
+    }
+  }
+
+  /** The series to work on, counted from 0. */
+  List<Integer> seriesOf(Path input, int count) {
+    if (series.filter(number -> number < 1 || number > count).isPresent()) {
+      throw new BadInputException(
+          input
+              + " has no series "
+              + series.get()
+              + "; give "
+              + (count == 1 ? "1" : "a number from 1 to " + count)
+              + ".");
+    }
+    return series
+        .map(number -> List.of(number - 1))
+        .orElseGet(() -> IntStream.range(0, count).boxed().toList());
+  }
+
+  private static OptionSpec flag(String name, String description) {
+    return OptionSpec.builder(name).type(boolean.class).description(description).build();
+  }
+
+  private static OptionSpec choice(String name, List<String> choices, String description) {
+    return OptionSpec.builder(name)
+        .type(String.class)
+        .paramLabel("NAME")
+        .completionCandidates(choices)
+        .description("One of " + String.join(", ", choices) + ". " + description)
+        .build();
+  }
+
+  private static Optional<String> value(ParseResult arguments, String flag) {
+    return Optional.ofNullable(arguments.matchedOption(flag))
+        .map(option -> option.<String>getValue());
+  }
+}

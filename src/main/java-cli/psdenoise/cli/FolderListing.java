@@ -1,0 +1,129 @@
+package psdenoise.cli;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.math.BigInteger;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import psdenoise.check.BadInputException;
+
+/** The images in a folder in natural order, and why anything else is passed over. */
+final class FolderListing {
+  private static final Pattern NUMBER = Pattern.compile("\\d+");
+
+  private final Path root;
+  private final boolean recursive;
+  private final Set<Path> results;
+  private final Set<Path> visited = new HashSet<>();
+  private final List<Path> images = new ArrayList<>();
+  private final Map<Path, String> reasons = new TreeMap<>();
+
+  /** The {@code results} may lie in the folder, and are not taken as images. */
+  FolderListing(Path root, boolean recursive, Collection<Path> results) {
+    this.root = root;
+    this.recursive = recursive;
+    this.results = results.stream().map(Claims::destination).collect(Collectors.toSet());
+    if (!list(root)) {
+      throw new BadInputException("The folder " + root + " cannot be read; check its permissions.");
+    }
+    if (images.isEmpty()) {
+      throw new BadInputException(
+          "The folder "
+              + root
+              + " holds no "
+              + InputFormats.names(" or ")
+              + " file; name one that does."
+              + skipped().stream().map(line -> " " + line).collect(Collectors.joining()));
+    }
+  }
+
+  List<Path> images() {
+    return images;
+  }
+
+  void skip(Path file, String reason) {
+    reasons.put(file, reason);
+  }
+
+  /** A sentence for each reason. */
+  List<String> skipped() {
+    Map<String, StringJoiner> names = new LinkedHashMap<>();
+    reasons.forEach(
+        (file, reason) ->
+            names
+                .computeIfAbsent(reason, unused -> new StringJoiner(", "))
+                .add(root.relativize(file).toString()));
+    return names.entrySet().stream()
+        .map(group -> "Skipped " + group.getValue() + ": " + group.getKey() + ".")
+        .toList();
+  }
+
+  /** The numbers in a name, in their order. */
+  static List<String> numbersIn(Path file) {
+    return NUMBER
+        .matcher(file.getFileName().toString())
+        .results()
+        .map(number -> number.group())
+        .toList();
+  }
+
+  static String withoutNumbers(Path file) {
+    return NUMBER.matcher(file.getFileName().toString()).replaceAll("#");
+  }
+
+  private boolean list(Path folder) {
+    visited.add(Claims.destination(folder));
+    Map<String, Path> ordered = new TreeMap<>();
+    try (Stream<Path> files = Files.list(folder)) {
+      files.forEach(file -> ordered.put(naturalKey(file) + '\0' + file.getFileName(), file));
+    } catch (IOException | UncheckedIOException e) {
+      return false;
+    }
+    ordered.values().forEach(this::take);
+    return true;
+  }
+
+  private void take(Path file) {
+    Path destination = Claims.destination(file);
+    if (results.contains(destination)
+        && (Files.isDirectory(file) || new EarlierFile(file).isOurs())) {
+      skip(file, "the results go there");
+    } else if (file.getFileName().toString().startsWith(".")) {
+      skip(file, "hidden");
+    } else if (!Files.isDirectory(file)) {
+      InputFormats.whyNotByName(file)
+          .ifPresentOrElse(reason -> skip(file, reason), () -> images.add(file));
+    } else if (!recursive) {
+      skip(file, "folders are taken only with --recursive");
+    } else if (visited.contains(destination)) {
+      skip(file, "a link to a folder that is already taken");
+    } else if (!list(file)) {
+      // It fails as a file would, so that the run does not end as if all were done.
+      images.add(file);
+    }
+  }
+
+  /** Each number is led by its length, so that 2 comes before 10. */
+  private static String naturalKey(Path file) {
+    return NUMBER
+        .matcher(file.getFileName().toString().toLowerCase(Locale.ROOT))
+        .replaceAll(
+            number -> {
+              String digits = new BigInteger(number.group()).toString();
+              return String.format(Locale.ROOT, "%03d%s", digits.length(), digits);
+            });
+  }
+}

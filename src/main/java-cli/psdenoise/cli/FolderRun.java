@@ -1,0 +1,128 @@
+package psdenoise.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import psdenoise.check.BadInputException;
+import psdenoise.io.ImageSet;
+
+/** Runs a job on each image of a folder. A bad file does not stop the others. */
+final class FolderRun {
+  private final Job job;
+  private final Path folder;
+  private final Map<String, Path> resultFolders;
+  private final Claims claims = new Claims();
+
+  /** The files that have been read as a part of another, by that one. */
+  private final Map<Path, Path> members = new HashMap<>();
+
+  FolderRun(Job job, Path folder, Map<String, Path> resultFolders) {
+    this.job = job;
+    this.folder = folder;
+    this.resultFolders = resultFolders;
+  }
+
+  /** Returns the exit code. */
+  int run() {
+    claims.protect(List.of(folder));
+    resultFolders.values().forEach(claims::claim);
+    FolderListing listing =
+        new FolderListing(folder, job.options().recursive(), resultFolders.values());
+    claims.protect(listing.images());
+    resultFolders.values().forEach(FolderRun::createFolder);
+    Map<Path, String> names = resultNames(listing.images());
+    List<String> failures = new ArrayList<>();
+    int exitCode = 0;
+    for (Path file : listing.images()) {
+      try {
+        if (!members.containsKey(file)) {
+          runOn(file, names.get(file));
+        }
+      } catch (RuntimeException | OutOfMemoryError e) {
+        failures.add(folder.relativize(file) + ": " + Main.explain(e));
+        exitCode = exitCode == Main.FAILED ? exitCode : Main.exitCode(e);
+      }
+    }
+    members.forEach(
+        (member, first) -> listing.skip(member, "read as a part of " + folder.relativize(first)));
+    listing.skipped().forEach(job.terminal()::note);
+    if (!failures.isEmpty()) {
+      job.terminal().note(failures.size() + " of " + listing.images().size() + " files failed:");
+      failures.forEach(job.terminal()::note);
+    }
+    return exitCode;
+  }
+
+  static void createFolder(Path folder) {
+    try {
+      Files.createDirectories(folder);
+    } catch (IOException e) {
+      // A link to a folder serves as well.
+      if (!Files.isDirectory(folder)) {
+        throw new BadInputException("The folder " + folder + " cannot be created; choose another.");
+      }
+    }
+  }
+
+  private void runOn(Path file, String name) {
+    job.terminal().note(file.toString());
+    Map<String, Path> targets = new LinkedHashMap<>();
+    resultFolders.forEach(
+        (key, results) ->
+            targets.put(key, results.resolve(folder.relativize(file)).resolveSibling(name)));
+    try (ImageSet images = InputFormats.open(file)) {
+      images.files().stream()
+          .filter(member -> !member.equals(file) && Files.exists(member))
+          .forEach(member -> members.putIfAbsent(member, file));
+      targets.values().forEach(target -> createFolder(target.getParent()));
+      if (!targets.isEmpty() && !name.equals(plainName(file))) {
+        job.terminal()
+            .note(
+                "Another file's result is named "
+                    + plainName(file)
+                    + ", so this one's is "
+                    + name
+                    + ".");
+      }
+      job.runOn(file, images, targets, claims);
+    }
+  }
+
+  /**
+   * Where two results would share a name, the file whose own name is nearest keeps it. The other's
+   * gets its old extension as a suffix. Some disks do not tell upper from lower case.
+   */
+  private Map<Path, String> resultNames(List<Path> images) {
+    Map<Path, String> names = new HashMap<>();
+    Set<String> taken = new HashSet<>();
+    List<Path> byRight =
+        images.stream()
+            .sorted(
+                Comparator.comparing((Path file) -> !file.endsWith(plainName(file)))
+                    .thenComparing(file -> ResultFiles.isPng(file)))
+            .toList();
+    for (Path file : byRight) {
+      String own = file.getFileName().toString();
+      String suffix = own.substring(ResultFormat.stem(own).length()).replace('.', '-');
+      String name = plainName(file);
+      while (!taken.add(file.resolveSibling(name.toLowerCase(Locale.ROOT)).toString())) {
+        name = ResultFormat.withSuffix(name, suffix);
+      }
+      names.put(file, name);
+    }
+    return names;
+  }
+
+  private String plainName(Path file) {
+    return ResultFormat.nameFor(file.getFileName().toString(), job.options().format());
+  }
+}

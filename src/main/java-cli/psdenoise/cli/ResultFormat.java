@@ -1,0 +1,76 @@
+package psdenoise.cli;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import psdenoise.check.BadInputException;
+
+/** The kinds of file in which an image can be saved with its values and metadata. */
+enum ResultFormat {
+  TIFF("tiff", ".tif"),
+  OME_TIFF("ome-tiff", ".ome.tif");
+
+  private static final Pattern EXTENSION =
+      Pattern.compile("(?i)(\\.companion\\.ome|(\\.ome)?\\.[a-z0-9]+)$");
+
+  final String flagValue;
+  private final String extension;
+
+  ResultFormat(String flagValue, String extension) {
+    this.flagValue = flagValue;
+    this.extension = extension;
+  }
+
+  static ResultFormat byFlag(String value) {
+    return Stream.of(values())
+        .filter(format -> format.flagValue.equals(value))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** The format of a result of this name. OME-TIFF may be {@code chosen} for any TIFF's name. */
+  static ResultFormat of(Path target, Optional<ResultFormat> chosen) {
+    ResultFormat named =
+        named(target.toString())
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        target
+                            + " is not named as a TIFF, which alone keeps the values and the"
+                            + " metadata; end the name in .tif or .ome.tif."));
+    if (named != TIFF && chosen.orElse(named) != named) {
+      throw new BadInputException(
+          target
+              + " is not a name for --format "
+              + chosen.get().flagValue
+              + "; end it in "
+              + chosen.get().extension
+              + ".");
+    }
+    return chosen.orElse(named);
+  }
+
+  /** The name of a file's result in a folder: its own, if that fits. */
+  static String nameFor(String input, Optional<ResultFormat> chosen) {
+    Optional<ResultFormat> own = named(input);
+    return own.isPresent() && chosen.orElse(own.get()) == own.get()
+        ? input
+        : stem(input) + chosen.orElse(TIFF).extension;
+  }
+
+  /** The name with a suffix before its extension. */
+  static String withSuffix(String name, String suffix) {
+    return stem(name) + suffix + name.substring(stem(name).length());
+  }
+
+  static String stem(String name) {
+    return EXTENSION.matcher(name).replaceFirst("");
+  }
+
+  private static Optional<ResultFormat> named(String name) {
+    return name.matches("(?is).*\\.ome\\.(tiff?|btf|tf[28])")
+        ? Optional.of(OME_TIFF)
+        : name.matches("(?is).*\\.tiff?") ? Optional.of(TIFF) : Optional.empty();
+  }
+}

@@ -1,0 +1,224 @@
+package psdenoise.cli;
+
+import java.math.BigInteger;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import net.imglib2.Interval;
+import net.imglib2.util.Intervals;
+import psdenoise.check.BadInputException;
+import psdenoise.imagej.ImageJMetadata;
+import psdenoise.io.ImageDescription;
+import psdenoise.io.ImageReader;
+import psdenoise.io.ImageSet;
+import psdenoise.io.PixelType;
+
+/** The files of a folder as the slices or frames of one image. One of them is open at a time. */
+final class Sequence implements ImageReader {
+  private final List<Path> files;
+  private final int axis;
+  private final FileOptions options;
+  private final Set<String> notes = new LinkedHashSet<>();
+  private final ImageDescription description;
+
+  private int current = -1;
+  private ImageSet currentSet;
+  private ImageReader currentImage;
+
+  private Sequence(Path folder, List<Path> files, FileOptions options) {
+    this.files = files;
+    this.options = options;
+    axis = options.sequence().orElseThrow();
+    try {
+      ImageDescription first = image(0).description();
+      for (int index = 0; index < files.size(); index++) {
+        requireFitting(first, image(index).description(), files.get(index));
+        notes.addAll(currentImage.notes());
+      }
+      doubtOfOrder().ifPresent(notes::add);
+      description =
+          joined(first).withTitle(String.valueOf(Claims.destination(folder).getFileName()));
+    } catch (RuntimeException e) {
+      close();
+      throw e;
+    }
+  }
+
+  static ImageSet open(
+      Path folder, FileOptions options, Collection<Path> results, Terminal terminal) {
+    if (!Files.isDirectory(folder)) {
+      throw new BadInputException("--sequence needs a folder, and " + folder + " is none.");
+    }
+    FolderListing listing = new FolderListing(folder, false, results);
+    listing.skipped().forEach(terminal::note);
+    return ImageSet.of(new Sequence(folder, listing.images(), options), listing.images());
+  }
+
+  @Override
+  public ImageDescription description() {
+    return description;
+  }
+
+  @Override
+  public List<String> notes() {
+    return List.copyOf(notes);
+  }
+
+  @Override
+  public synchronized void read(int band, Interval box, float[] into) {
+    float[] plane =
+        new float[(int) (box.dimension(ImageDescription.X) * box.dimension(ImageDescription.Y))];
+    int at = 0;
+    for (long t = box.min(ImageDescription.T); t <= box.max(ImageDescription.T); t++) {
+      for (long z = box.min(ImageDescription.Z); z <= box.max(ImageDescription.Z); z++) {
+        boolean slices = axis == ImageDescription.Z;
+        image((int) (slices ? z : t))
+            .read(
+                band,
+                Intervals.createMinSize(
+                    box.min(0),
+                    box.min(1),
+                    slices ? 0 : z,
+                    slices ? t : 0,
+                    box.dimension(0),
+                    box.dimension(1),
+                    1,
+                    1),
+                plane);
+        System.arraycopy(plane, 0, into, at, plane.length);
+        at += plane.length;
+      }
+    }
+  }
+
+  @Override
+  public synchronized void close() {
+    if (currentImage != null) {
+      currentImage.close();
+    }
+    if (currentSet != null) {
+      currentSet.close();
+    }
+    currentImage = null;
+    currentSet = null;
+    current = -1;
+  }
+
+  private ImageReader image(int index) {
+    if (index != current) {
+      close();
+      Path file = files.get(index);
+      currentSet = InputFormats.open(file);
+      List<Integer> series = options.seriesOf(file, currentSet.count());
+      if (currentSet.files().size() > 1) {
+        throw new BadInputException(
+            file + " says itself which files belong to it; give it as IN, without --sequence.");
+      }
+      if (series.size() > 1) {
+        throw new BadInputException(
+            file + " holds " + series.size() + " images; choose one with --series.");
+      }
+      currentImage = currentSet.open(series.get(0));
+      current = index;
+    }
+    return currentImage;
+  }
+
+  private void requireFitting(ImageDescription first, ImageDescription other, Path file) {
+    if (other.axis(axis).length() > 1) {
+      throw new BadInputException(
+          file
+              + " has "
+              + other.axis(axis).length()
+              + (axis == ImageDescription.Z ? " slices" : " frames")
+              + " of its own, so it cannot be one; leave out --sequence, or choose the other"
+              + " axis.");
+    }
+    boolean sameNumbers =
+        other.type() == first.type()
+            && Arrays.equals(other.valueTable().orElse(null), first.valueTable().orElse(null))
+            && (other.type() != PixelType.INDEXED
+                || other
+                    .channels()
+                    .get(0)
+                    .colours()
+                    .hasColoursOf(first.channels().get(0).colours()));
+    if (!sameNumbers
+        || !Arrays.equals(other.shape(), first.shape())
+        || other.channels().size() != first.channels().size()) {
+      throw new BadInputException(
+          file
+              + " differs from "
+              + files.get(0).getFileName()
+              + " in size, channels or pixel type; move it out of the folder.");
+    }
+  }
+
+  /** Names such as c1_z01 hold two axes, and a gap in the numbers is a lost plane. */
+  private Optional<String> doubtOfOrder() {
+    List<List<String>> numbers = files.stream().map(FolderListing::numbersIn).toList();
+    boolean alike = files.stream().map(FolderListing::withoutNumbers).distinct().count() == 1;
+    int[] varying =
+        !alike
+            ? new int[0]
+            : IntStream.range(0, numbers.get(0).size())
+                .filter(
+                    place -> numbers.stream().map(name -> name.get(place)).distinct().count() > 1)
+                .toArray();
+    if (files.size() > 1 && varying.length != 1) {
+      return Optional.of(
+          "The files' names differ in more than one number; check that they are the planes of one"
+              + " image, from "
+              + files.get(0).getFileName()
+              + " to "
+              + files.get(files.size() - 1).getFileName()
+              + ".");
+    }
+    IntFunction<BigInteger> step =
+        index ->
+            new BigInteger(numbers.get(index).get(varying[0]))
+                .subtract(new BigInteger(numbers.get(index - 1).get(varying[0])));
+    return IntStream.range(2, files.size())
+        .filter(index -> !step.apply(index).equals(step.apply(1)))
+        .mapToObj(
+            index ->
+                "The files' numbers are not evenly spaced up to "
+                    + files.get(index).getFileName()
+                    + "; check that none is missing.")
+        .findFirst();
+  }
+
+  /** Planes keep the names of their channels, or else get those of their files. */
+  private ImageDescription joined(ImageDescription first) {
+    int slices = axis == ImageDescription.Z ? files.size() : first.slices();
+    int channels = first.channels().size();
+    return first
+        .withPlanes(
+            first.channels(),
+            first.display(),
+            slices,
+            axis == ImageDescription.T ? files.size() : first.frames())
+        .withHyperstack(true)
+        .withLabels(
+            plane ->
+                (channels > 1 ? first.channelName(plane % channels) : Optional.<String>empty())
+                    .or(
+                        () ->
+                            Optional.of(
+                                files
+                                    .get(
+                                        axis == ImageDescription.Z
+                                            ? plane / channels % slices
+                                            : plane / channels / slices)
+                                    .getFileName()
+                                    .toString())))
+        .withMetadata(ImageJMetadata.in(first).forOtherPlanes());
+  }
+}

@@ -1,0 +1,76 @@
+package psdenoise.io.dialect;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import psdenoise.check.BadInputException;
+import psdenoise.io.pages.OpenFiles;
+import psdenoise.io.pages.TiffFile;
+
+/**
+ * The images that a TIFF holds or is a part of.
+ *
+ * @param files all that belong to them, whether or not they exist
+ */
+public record Contents(List<Path> files, List<Series> series) {
+  /** The files of a series are opened only when it is wanted. */
+  public interface Series {
+    PlaneLayout load() throws IOException;
+  }
+
+  private interface Dialect {
+    Optional<Contents> read(TiffFile file) throws IOException;
+  }
+
+  /** A file may speak several, of which the first says most. */
+  private static final List<Dialect> DIALECTS =
+      List.of(
+          OmeTiff::read,
+          MicroManager::read,
+          ZeissLsm::read,
+          MetaMorph::read,
+          ImageJ::read,
+          Tifffile::read,
+          ScanImage::read);
+
+  public static Contents of(TiffFile file) throws IOException {
+    for (Dialect dialect : DIALECTS) {
+      Optional<Contents> contents = dialect.read(file);
+      if (contents.isPresent()) {
+        return contents.get();
+      }
+    }
+    Stack stack = Stack.of(file);
+    return stack.holding(List.of(PlaneLayout.plain(stack.pages())));
+  }
+
+  /** Of the OME-TIFF files that a companion file describes. */
+  public static Contents ofCompanion(Path companion, OpenFiles files) throws IOException {
+    return OmeTiff.readCompanion(companion, files);
+  }
+
+  static Contents of(List<Path> files, List<PlaneLayout> layouts) {
+    return new Contents(files, layouts.stream().<Series>map(layout -> () -> layout).toList());
+  }
+
+  /** A file that another one names. Its name comes from a file, and must not lead elsewhere. */
+  static Path member(Path beside, String name) throws IOException {
+    Path relative = Path.of(name.replace('\\', '/')).normalize();
+    if (relative.isAbsolute() || relative.startsWith("..") || name.isBlank()) {
+      throw new IOException("it names the file '" + name + "', which is not in its folder");
+    }
+    return beside.resolveSibling(relative);
+  }
+
+  static Path existing(Path member) {
+    if (!Files.isRegularFile(member)) {
+      throw new BadInputException(
+          "it is part of a set that lacks "
+              + member
+              + "; put that file back, or choose a complete image with --series");
+    }
+    return member;
+  }
+}

@@ -1,0 +1,257 @@
+package psdenoise.io.dialect;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import psdenoise.check.Numbers;
+import psdenoise.io.ome.OmeImage;
+import psdenoise.io.ome.OmeXml;
+import psdenoise.io.pages.Directory;
+import psdenoise.io.pages.OpenFiles;
+import psdenoise.io.pages.Tag;
+import psdenoise.io.pages.TiffFile;
+import psdenoise.io.pages.TiffPage;
+import psdenoise.io.pages.UnreadData;
+
+/** OME-TIFF: one description lists the planes of any number of images, in any number of files. */
+final class OmeTiff {
+  private final OpenFiles files;
+
+  /** The file that holds the description. */
+  private final Path holder;
+
+  private final List<OmeImage> images;
+
+  /**
+   * The files that have been seen, by the UUIDs that they give themselves. They may have been
+   * renamed.
+   */
+  private final Map<String, Path> known = new HashMap<>();
+
+  private final Map<Path, List<OmeImage.Run>> runsIn = new LinkedHashMap<>();
+  private final Map<Path, Member> members = new HashMap<>();
+  private boolean selfContained;
+
+  private record Member(TiffFile file, List<Directory> unmarked, List<String> notes) {}
+
+  private OmeTiff(OpenFiles files, Path holder, OmeXml xml) throws IOException {
+    this.files = files;
+    this.holder = holder;
+    images = xml.images();
+  }
+
+  static Optional<Contents> read(TiffFile file) throws IOException {
+    String description = file.first().text(Tag.DESCRIPTION);
+    if (!OmeXml.isOme(description)) {
+      return Optional.empty();
+    }
+    OmeXml xml = OmeXml.parse(description);
+    Path holder = file.path();
+    String whole = description;
+    if (xml.metadataFile().isPresent()) {
+      holder = Contents.existing(Contents.member(file.path(), xml.metadataFile().get()));
+      whole = descriptionIn(holder, file.openFiles());
+      xml = OmeXml.parse(whole);
+    }
+    OmeTiff set = new OmeTiff(file.openFiles(), holder, xml);
+    set.known.put(OmeXml.uuid(whole), holder);
+    set.known.put(OmeXml.uuid(description), file.path());
+    Contents contents = set.contents(holder.equals(file.path()));
+    if (!set.runsIn.containsKey(file.path())) {
+      throw new IOException(
+          "the OME description in " + holder.getFileName() + " does not list its planes");
+    }
+    return Optional.of(contents);
+  }
+
+  static Contents readCompanion(Path companion, OpenFiles files) throws IOException {
+    return new OmeTiff(files, companion, OmeXml.parse(descriptionIn(companion, files)))
+        .contents(false);
+  }
+
+  private static String descriptionIn(Path path, OpenFiles files) throws IOException {
+    return path.toString().matches("(?is).*\\.(ome|xml)")
+        ? Directory.text(ByteBuffer.wrap(Files.readAllBytes(path)))
+        : new TiffFile(path, files).first().text(Tag.DESCRIPTION);
+  }
+
+  private Contents contents(boolean holderHasPlanes) throws IOException {
+    List<OmeImage.Run> all = new ArrayList<>();
+    for (OmeImage image : images) {
+      all.addAll(runs(image));
+    }
+    known.remove("");
+    // A file that names only one can mean only itself, whatever it is called today.
+    selfContained = holderHasPlanes && all.stream().map(OmeImage.Run::file).distinct().count() == 1;
+    for (OmeImage.Run run : all) {
+      runsIn.computeIfAbsent(fileOf(run), file -> new ArrayList<>()).add(run);
+    }
+    return new Contents(
+        Stream.concat(Stream.of(holder), runsIn.keySet().stream()).distinct().toList(),
+        images.stream().<Contents.Series>map(image -> () -> layout(image)).toList());
+  }
+
+  private List<OmeImage.Run> runs(OmeImage image) throws IOException {
+    List<OmeImage.Run> runs = image.runs();
+    if (runs.isEmpty() && images.size() > 1) {
+      throw new IOException("its OME description does not say where the planes of each image lie");
+    }
+    return runs.isEmpty() ? List.of(new OmeImage.Run("", "", -1, -1, 0, 0, 0)) : runs;
+  }
+
+  private Path fileOf(OmeImage.Run run) throws IOException {
+    if (known.containsKey(run.uuid())) {
+      return known.get(run.uuid());
+    }
+    return selfContained || run.file().isEmpty() ? holder : Contents.member(holder, run.file());
+  }
+
+  private PlaneLayout layout(OmeImage image) throws IOException {
+    Map<Long, TiffPage> pages = new TreeMap<>();
+    Set<String> notes = new LinkedHashSet<>();
+    long[] lengths = {};
+    for (OmeImage.Run run : runs(image)) {
+      Member member = member(fileOf(run));
+      notes.addAll(member.notes);
+      List<Directory> directories = directories(member, run);
+      for (int i = 0; i < directories.size(); i++) {
+        TiffPage page = new TiffPage(directories.get(i));
+        if (page.width() != image.size('X') || page.height() != image.size('Y')) {
+          throw new IOException(
+              "a page of "
+                  + page.width()
+                  + "x"
+                  + page.height()
+                  + " pixels is not of the size that its OME description gives");
+        }
+        lengths = lengths(image, page);
+        pages.put(firstPlane(run, image.order(), lengths) + i, page);
+      }
+    }
+    double claimed =
+        LongStream.of(
+                lengths.length == 0
+                    ? new long[] {image.size('C'), image.size('Z'), image.size('T')}
+                    : lengths)
+            .asDoubleStream()
+            .reduce(1, (a, b) -> a * b);
+    if (pages.size() != claimed || pages.keySet().stream().anyMatch(plane -> plane >= claimed)) {
+      throw new IOException(
+          "its OME description has "
+              + Numbers.exact(claimed)
+              + " planes and the file "
+              + pages.size()
+              + "; it is truncated, or part of a set");
+    }
+    return PlaneGrid.ofPages(
+            List.copyOf(pages.values()),
+            new StringBuilder(image.order()).reverse().toString(),
+            lengths[2],
+            lengths[1],
+            lengths[0])
+        .get(0)
+        .noting(List.copyOf(notes))
+        .describedBy(image::addTo);
+  }
+
+  /** Counted in pages, with the fastest axis first. */
+  private static long[] lengths(OmeImage image, TiffPage page) throws IOException {
+    long[] lengths = new long[3];
+    for (int axis = 0; axis < lengths.length; axis++) {
+      char letter = image.order().charAt(axis);
+      lengths[axis] =
+          Math.max(
+              1,
+              image.size(letter)
+                  / (letter == 'C' ? page.coding().samples() : letter == 'Z' ? page.depth() : 1));
+    }
+    return lengths;
+  }
+
+  private static long firstPlane(OmeImage.Run run, String order, long[] lengths)
+      throws IOException {
+    long plane = 0;
+    for (int axis = lengths.length - 1; axis >= 0; axis--) {
+      int first =
+          order.charAt(axis) == 'C'
+              ? run.channel()
+              : order.charAt(axis) == 'Z' ? run.slice() : run.frame();
+      if (first >= lengths[axis]) {
+        throw new IOException("its OME description lists a plane outside the image");
+      }
+      plane = plane * lengths[axis] + first;
+    }
+    return plane;
+  }
+
+  /** A run that names no directory passes over thumbnails. */
+  private static List<Directory> directories(Member member, OmeImage.Run run) throws IOException {
+    List<Directory> all = run.directory() < 0 ? member.unmarked : member.file.chain();
+    int first = Math.min(Math.max(0, run.directory()), all.size());
+    return all.subList(
+        first,
+        run.count() < 0 ? all.size() : (int) Math.min(all.size(), (long) first + run.count()));
+  }
+
+  /** Opens a file of the set, and makes sure that it is the one meant and holds nothing else. */
+  private Member member(Path path) throws IOException {
+    if (members.containsKey(path)) {
+      return members.get(path);
+    }
+    TiffFile file = new TiffFile(Contents.existing(path), files);
+    String own = selfContained ? "" : OmeXml.uuid(file.first().text(Tag.DESCRIPTION));
+    Member member = new Member(file, new ArrayList<>(), new ArrayList<>());
+    for (Directory directory : file.chain()) {
+      if (!directory.isReduced()) {
+        member.unmarked.add(directory);
+      }
+    }
+    Set<Directory> listed = new HashSet<>();
+    for (OmeImage.Run run : runsIn.get(path)) {
+      if (!own.isEmpty() && !run.uuid().isEmpty() && !own.equals(run.uuid())) {
+        throw new IOException(
+            path.getFileName() + " has the name of a file of its set, but belongs to another");
+      }
+      listed.addAll(directories(member, run));
+    }
+    List<TiffPage> pages = new ArrayList<>();
+    for (Directory directory : member.unmarked) {
+      pages.add(new TiffPage(directory));
+    }
+    Optional<TiffPage> sample =
+        pages.stream().filter(page -> listed.contains(page.directory())).findFirst();
+    long unlisted =
+        pages.stream()
+            .filter(
+                page ->
+                    !listed.contains(page.directory())
+                        && sample.filter(page::isThumbnailOf).isEmpty())
+            .count();
+    if (unlisted > 0) {
+      throw new IOException(
+          unlisted
+              + " of the "
+              + pages.size()
+              + " pages of "
+              + path.getFileName()
+              + " are not in its OME description");
+    }
+    long ownBytes = file.first().has(Tag.MICRO_MANAGER) ? MicroManager.ownBytes(pages) : 0;
+    new UnreadData(file, pages).check(ownBytes).ifPresent(member.notes::add);
+    members.put(path, member);
+    return member;
+  }
+}

@@ -1,0 +1,148 @@
+package psdenoise.io.dialect;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import psdenoise.check.Numbers;
+import psdenoise.io.pages.StoredPlane;
+import psdenoise.io.pages.TiffPage;
+
+/** Sorts planes by series, frame, slice and channel, and makes sure that each place has one. */
+final class PlaneGrid {
+  /** The letters of the axes, from the slowest. P is the position, which makes a series. */
+  private static final String AXES = "PTZC";
+
+  private static final class Placed {
+    final long[] place;
+    final StoredPlane plane;
+
+    Placed(long[] place, StoredPlane plane) {
+      this.place = place;
+      this.plane = plane;
+    }
+  }
+
+  private final List<Placed> planes = new ArrayList<>();
+
+  /**
+   * Planes that run through axes in turn. Several axes may have one letter.
+   *
+   * @param axes letters of PTZC, with the slowest first
+   */
+  static List<PlaneLayout> of(List<StoredPlane> stored, String axes, long... lengths)
+      throws IOException {
+    PlaneGrid grid = new PlaneGrid();
+    requireCount(stored.size(), lengths);
+    for (int index = 0; index < stored.size(); index++) {
+      grid.planes.add(new Placed(place(index, axes, lengths), stored.get(index)));
+    }
+    return grid.layouts();
+  }
+
+  /** The same for whole pages. */
+  static List<PlaneLayout> ofPages(List<TiffPage> pages, String axes, long... lengths)
+      throws IOException {
+    PlaneGrid grid = new PlaneGrid();
+    requireCount(pages.size(), lengths);
+    for (int index = 0; index < pages.size(); index++) {
+      grid.add(pages.get(index), place(index, axes, lengths));
+    }
+    return grid.layouts();
+  }
+
+  /** The place is a position, frame, slice and channel. Only the order of such numbers matters. */
+  void add(TiffPage page, long... place) {
+    for (StoredPlane plane : StoredPlane.of(List.of(page))) {
+      planes.add(
+          new Placed(
+              new long[] {
+                place[0],
+                place[1],
+                place[2] * page.depth() + plane.z(),
+                place[3] * page.coding().samples() + plane.sample()
+              },
+              plane));
+    }
+  }
+
+  List<PlaneLayout> layouts() throws IOException {
+    planes.sort((first, second) -> Arrays.compare(first.place, second.place));
+    List<PlaneLayout> layouts = new ArrayList<>();
+    for (List<Placed> series :
+        planes.stream()
+            .collect(
+                Collectors.groupingBy(placed -> placed.place[0], TreeMap::new, Collectors.toList()))
+            .values()) {
+      layouts.add(layout(series));
+    }
+    return layouts;
+  }
+
+  private static PlaneLayout layout(List<Placed> series) throws IOException {
+    int[] lengths =
+        IntStream.range(1, AXES.length())
+            .map(
+                axis ->
+                    (int)
+                        series.stream().mapToLong(placed -> placed.place[axis]).distinct().count())
+            .toArray();
+    for (int i = 1; i < series.size(); i++) {
+      if (Arrays.equals(series.get(i - 1).place, series.get(i).place)) {
+        throw new IOException("two of its planes claim the same channel, slice and frame");
+      }
+      if (!series.get(i).plane.page().matches(series.get(0).plane.page())) {
+        throw new IOException("the planes of one image differ in size or pixel type");
+      }
+    }
+    if ((double) lengths[0] * lengths[1] * lengths[2] != series.size()) {
+      throw new IOException(
+          "its "
+              + series.size()
+              + " planes do not fill "
+              + lengths[2]
+              + " channels, "
+              + lengths[1]
+              + " slices and "
+              + lengths[0]
+              + " frames; the recording was cut short, or a file is missing");
+    }
+    return new PlaneLayout(
+        series.stream().map(placed -> placed.plane).toList(),
+        lengths[2],
+        lengths[1],
+        lengths[0],
+        true,
+        UnaryOperator.identity(),
+        List.of());
+  }
+
+  private static long[] place(long index, String axes, long[] lengths) {
+    long[] place = new long[AXES.length()];
+    long[] strides = {1, 1, 1, 1};
+    long rest = index;
+    for (int i = axes.length() - 1; i >= 0; i--) {
+      int axis = AXES.indexOf(axes.charAt(i));
+      place[axis] += rest % lengths[i] * strides[axis];
+      strides[axis] *= lengths[i];
+      rest /= lengths[i];
+    }
+    return place;
+  }
+
+  private static void requireCount(int stored, long[] lengths) throws IOException {
+    double claimed =
+        LongStream.of(lengths)
+            .mapToDouble(length -> Math.max(0, (double) length))
+            .reduce(1, (a, b) -> a * b);
+    if (claimed != stored) {
+      throw new IOException(
+          "its description has " + Numbers.exact(claimed) + " planes and the file " + stored);
+    }
+  }
+}

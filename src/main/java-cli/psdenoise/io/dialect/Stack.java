@@ -1,0 +1,68 @@
+package psdenoise.io.dialect;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import psdenoise.io.pages.TiffFile;
+import psdenoise.io.pages.TiffPage;
+import psdenoise.io.pages.UnreadData;
+
+/** The pages of one file, without its thumbnails, and what the user should know of them. */
+record Stack(TiffFile file, List<TiffPage> pages, List<String> notes) {
+  /** The pages are of one size and type. */
+  static Stack of(TiffFile file) throws IOException {
+    List<TiffPage> all = file.fullPages();
+    TiffPage widest =
+        all.stream()
+            .reduce((first, other) -> other.width() > first.width() ? other : first)
+            .orElseThrow();
+    List<TiffPage> pages = all.stream().filter(page -> !page.isThumbnailOf(widest)).toList();
+    for (TiffPage page : pages) {
+      if (!page.matches(pages.get(0))) {
+        throw new IOException(
+            "page " + (all.indexOf(page) + 1) + " differs from the first in size or pixel type");
+      }
+    }
+    int small = all.size() - pages.size();
+    return new Stack(
+        file,
+        pages,
+        small == 0
+            ? List.of()
+            : List.of(
+                (small == 1
+                        ? "A smaller page is taken for a thumbnail"
+                        : small + " smaller pages are taken for thumbnails")
+                    + " and left out."));
+  }
+
+  TiffPage first() {
+    return pages.get(0);
+  }
+
+  /** Where one directory stands for several planes, the others follow its pixels. */
+  Stack extendedTo(long count) throws IOException {
+    if (count <= pages.size()) {
+      return this;
+    }
+    if (pages.size() > 1) {
+      throw new IOException(
+          "its header claims "
+              + count
+              + " planes, more than it holds, so it is truncated or damaged");
+    }
+    return new Stack(file, first().withFollowers(count), notes);
+  }
+
+  Contents holding(List<PlaneLayout> layouts) throws IOException {
+    return holding(layouts, 0);
+  }
+
+  /** Makes sure that nothing else lies in the file, beyond the {@code ownBytes} of its kind. */
+  Contents holding(List<PlaneLayout> layouts, long ownBytes) throws IOException {
+    List<String> all = new ArrayList<>(notes);
+    new UnreadData(file, pages).check(ownBytes).ifPresent(all::add);
+    return Contents.of(
+        List.of(file.path()), layouts.stream().map(layout -> layout.noting(all)).toList());
+  }
+}

@@ -1,0 +1,224 @@
+package psdenoise.io.dialect;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import psdenoise.check.BadInputException;
+import psdenoise.io.Axis;
+import psdenoise.io.ImageDescription;
+import psdenoise.io.Units;
+import psdenoise.io.codec.Json;
+import psdenoise.io.pages.Directory;
+import psdenoise.io.pages.StoredPlane;
+import psdenoise.io.pages.Tag;
+import psdenoise.io.pages.TiffFile;
+import psdenoise.io.pages.TiffPage;
+
+/**
+ * Arrays as Python's tifffile saves them: the first page of each gives its shape, and maybe its
+ * axes.
+ */
+final class Tifffile {
+  /** An unnamed axis of up to this length is more likely to be channels than anything else. */
+  private static final int MOST_GUESSED_CHANNELS = 4;
+
+  private static final Pattern OLD_SHAPE = Pattern.compile("shape=\\(([\\d, ]*\\d),?\\)\\s*");
+
+  private final Json description;
+  private final TiffPage first;
+  private final double[] pixel;
+
+  /** Of the axes beyond the page's x and y, from the slowest, and without those of length 1. */
+  private final StringBuilder letters = new StringBuilder();
+
+  private final List<Long> lengths = new ArrayList<>();
+
+  private Tifffile(TiffPage first) throws IOException {
+    this.first = first;
+    description = describing(first.directory());
+    pixel =
+        new double[] {
+          1 / first.directory().fraction(Tag.X_RESOLUTION),
+          1 / first.directory().fraction(Tag.Y_RESOLUTION)
+        };
+  }
+
+  static Optional<Contents> read(TiffFile file) throws IOException {
+    if (!describing(file.first()).get("shape").exists()) {
+      return Optional.empty();
+    }
+    List<TiffPage> pages = file.fullPages();
+    List<TiffPage> read = new ArrayList<>();
+    List<PlaneLayout> layouts = new ArrayList<>();
+    for (int next = 0; next < pages.size(); ) {
+      Tifffile array = new Tifffile(pages.get(next));
+      if (!array.findAxes()) {
+        // Another program has changed the file since.
+        return Optional.empty();
+      }
+      long count = array.pages();
+      boolean followers =
+          array.description.get("truncated").text().equals("true") || pages.size() == 1;
+      if (!followers && count > pages.size() - next) {
+        throw new IOException(
+            "its description has "
+                + count
+                + " pages, more than it holds, so it is truncated or damaged");
+      }
+      List<TiffPage> own =
+          followers && count > 1
+              ? array.first.withFollowers(count)
+              : pages.subList(next, next + (int) count);
+      layouts.addAll(array.layouts(own));
+      read.addAll(own);
+      next += followers ? 1 : (int) count;
+    }
+    // A stack that was written plane by plane has a description for each.
+    boolean planeByPlane =
+        read.size() > 1
+            && layouts.size() == read.size()
+            && !describing(file.first()).get("axes").text().matches(".*[PRM].*");
+    return planeByPlane
+        ? Optional.empty()
+        : Optional.of(new Stack(file, read, List.of()).holding(layouts));
+  }
+
+  private static Json describing(Directory directory) throws IOException {
+    String text = directory.text(Tag.DESCRIPTION);
+    Matcher old = OLD_SHAPE.matcher(text);
+    return Json.parse(old.matches() ? "{shape: [" + old.group(1) + "]}" : text);
+  }
+
+  /** False if the shape is not that of this page. */
+  private boolean findAxes() throws IOException {
+    double[] shape = description.get("shape").numbers();
+    String named = description.get("axes").text().toUpperCase(Locale.ROOT);
+    String axes = named.length() == shape.length ? named : "Q".repeat(shape.length);
+    for (int axis = 0; axis < shape.length; axis++) {
+      if (shape[axis] != 1) {
+        letters.append(axes.charAt(axis));
+        lengths.add((long) shape[axis]);
+      }
+    }
+    int end = lengths.size() - (first.coding().samples() > 1 && !first.coding().separate() ? 1 : 0);
+    for (int side : new int[] {first.width(), first.height()}) {
+      if (side > 1) {
+        if (end < 1 || lengths.get(--end) != side) {
+          return false;
+        }
+        lengths.remove(end);
+        letters.deleteCharAt(end);
+      }
+    }
+    if (letters.indexOf("X") >= 0 || letters.indexOf("Y") >= 0) {
+      throw new BadInputException(
+          "its axes are "
+              + axes
+              + ", so its pages are no planes of y and x; save it with those two last");
+    }
+    return pages() >= 1;
+  }
+
+  private long pages() {
+    return (long)
+        (lengths.stream().mapToDouble(Long::doubleValue).reduce(1, (a, b) -> a * b)
+            / first.coding().samples()
+            / first.depth());
+  }
+
+  private List<PlaneLayout> layouts(List<TiffPage> pages) throws IOException {
+    StringBuilder axes = new StringBuilder();
+    // Samples, wavelengths and lifetimes are channels. Positions, regions, tiles and views are
+    // series.
+    letters
+        .chars()
+        .forEach(
+            letter ->
+                axes.append(
+                    "CSEH".indexOf(letter) >= 0
+                        ? 'C'
+                        : "TZ".indexOf(letter) >= 0
+                            ? (char) letter
+                            : "QI".indexOf(letter) >= 0 ? '?' : 'P'));
+    int samples = first.coding().samples();
+    int sampleAxis =
+        first.coding().separate() && first.depth() > 1 ? axes.length() - 2 : axes.length() - 1;
+    if (samples > 1 && sampleAxis >= 0 && axes.charAt(sampleAxis) == '?') {
+      axes.setCharAt(sampleAxis, 'C');
+    }
+    List<String> notes = guess(axes);
+    List<PlaneLayout> layouts =
+        PlaneGrid.of(
+            StoredPlane.of(pages),
+            axes.toString(),
+            lengths.stream().mapToLong(Long::longValue).toArray());
+    return layouts.stream()
+        .map(layout -> layout.noting(notes).describedBy(this::withSizes))
+        .toList();
+  }
+
+  /**
+   * Names the open axes in ImageJ's order. A lone one is that of a plain stack, and needs no note.
+   */
+  private List<String> guess(StringBuilder axes) {
+    int[] open =
+        IntStream.iterate(axes.length() - 1, axis -> axis >= 0, axis -> axis - 1)
+            .filter(axis -> axes.charAt(axis) == '?')
+            .toArray();
+    boolean lone = open.length == 1 && axes.indexOf("Z") < 0;
+    for (int axis : open) {
+      if (!lone && axes.indexOf("C") < 0 && lengths.get(axis) <= MOST_GUESSED_CHANNELS) {
+        axes.setCharAt(axis, 'C');
+      }
+    }
+    for (int axis : open) {
+      if (axes.charAt(axis) == '?') {
+        axes.setCharAt(axis, axes.indexOf("Z") < 0 ? 'Z' : 'T');
+      }
+    }
+    return lone || open.length == 0
+        ? List.of()
+        : List.of(
+            "The file does not name its axes of lengths "
+                + lengths
+                + ", which are read as "
+                + axes
+                + "; if that is wrong, save it with its axes.");
+  }
+
+  /** The keys of ImageJ's and OME's descriptions, which people pass to tifffile for any file. */
+  private ImageDescription withSizes(ImageDescription image) {
+    ImageDescription found = image;
+    String unit = description.get("unit").text();
+    for (int index = 0; index < 3; index++) {
+      Axis axis = found.axis(index);
+      String key = "PhysicalSize" + "XYZ".charAt(index);
+      String omeUnit = description.get(key + "Unit").text();
+      double spacing =
+          index == ImageDescription.Z ? description.get("spacing").number() : pixel[index];
+      if (description.get(key).number() > 0) {
+        found =
+            found.withAxis(
+                index,
+                axis.withStep(
+                    description.get(key).number(), omeUnit.isEmpty() ? "micron" : omeUnit));
+      } else if (spacing > 0
+          && (index == ImageDescription.Z || (!unit.isEmpty() && !axis.unit().equals("cm")))) {
+        found =
+            found.withAxis(
+                index,
+                axis.withStep(
+                    spacing, unit.isEmpty() ? found.axis(ImageDescription.X).unit() : unit));
+      }
+    }
+    String timeUnit = description.get("TimeIncrementUnit").or(description.get("tunit")).text();
+    return found.withFrameInterval(
+        description.get("TimeIncrement").or(description.get("finterval")).number()
+            * (timeUnit.isEmpty() ? 1 : Units.seconds(timeUnit)));
+  }
+}

@@ -1,0 +1,195 @@
+package psdenoise.io.ome;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.w3c.dom.Element;
+import psdenoise.check.BadInputException;
+import psdenoise.io.Axis;
+import psdenoise.io.FormatMetadata;
+import psdenoise.io.ImageDescription;
+import psdenoise.io.Units;
+import psdenoise.io.codec.Decimals;
+
+/** One image of an OME description. It travels with the image to a result's writer. */
+public final class OmeImage implements FormatMetadata {
+  /**
+   * Planes that follow each other in a file, from the one at channel, slice and frame.
+   *
+   * @param file the file's name, or empty for the file that holds the description
+   * @param directory the first plane's, counted from 0; -1 if that is not given
+   * @param count -1 for all of the file's planes
+   */
+  public record Run(
+      String file, String uuid, int directory, int count, int channel, int slice, int frame) {}
+
+  /** A TIFF's resolution holds pixels in this range of micrometres. Others keep their own unit. */
+  private static final double FINEST = 1e-8;
+
+  private static final double COARSEST = 1e8;
+
+  private final OmeXml xml;
+  private final Element image;
+  private final Element pixels;
+
+  OmeImage(OmeXml xml, Element image, Element pixels) {
+    this.xml = xml;
+    this.image = image;
+    this.pixels = pixels;
+  }
+
+  /** The axis is one of XYZCT. Each sample of a colour pixel counts as a channel. */
+  public int size(char axis) throws IOException {
+    int size = whole(pixels, "Size" + axis, 1);
+    if (size < 1) {
+      throw new IOException("its OME description has Size" + axis + "=" + size);
+    }
+    return size;
+  }
+
+  /** C, Z and T, with the fastest first. */
+  public String order() throws IOException {
+    String order = pixels.getAttribute("DimensionOrder");
+    if (!order.matches("XY(CZT|CTZ|ZCT|ZTC|TCZ|TZC)")) {
+      throw new IOException("its OME description has the unknown order of axes '" + order + "'");
+    }
+    return order.substring(2);
+  }
+
+  public List<Run> runs() throws IOException {
+    List<Run> runs = new ArrayList<>();
+    for (Element data : Xml.children(pixels, "TiffData")) {
+      Optional<Element> file = Xml.child(data, "UUID");
+      runs.add(
+          new Run(
+              file.map(uuid -> uuid.getAttribute("FileName")).orElse(""),
+              file.map(uuid -> uuid.getTextContent().strip()).orElse(""),
+              whole(data, "IFD", -1),
+              whole(data, "PlaneCount", data.hasAttribute("IFD") ? 1 : -1),
+              whole(data, "FirstC", 0),
+              whole(data, "FirstZ", 0),
+              whole(data, "FirstT", 0)));
+    }
+    return runs;
+  }
+
+  /**
+   * Adds the voxel size, the frame interval, the channels' names and colours, and the XML as info.
+   */
+  public ImageDescription addTo(ImageDescription plain) {
+    List<Element> channels = Xml.children(pixels, "Channel");
+    return withInterval(withVoxel(plain))
+        .withChannelNames(channels.stream().map(channel -> channel.getAttribute("Name")).toList())
+        .withChannelColours(channels.stream().mapToInt(OmeImage::colour).toArray())
+        .withMoreInfo(xmlAsInfo() + xml.infoOf(image))
+        .withMetadata(this);
+  }
+
+  OmeXml xml() {
+    return xml;
+  }
+
+  String id() {
+    return image.getAttribute("ID");
+  }
+
+  String xmlAsInfo() {
+    return "ImageDescription: " + xml.textOf(image) + "\n";
+  }
+
+  /** Whether this describes the planes of a result too. */
+  boolean fits(ImageDescription result) {
+    return IntStream.range(0, 4)
+        .allMatch(
+            axis -> number(pixels, "Size" + "XYZT".charAt(axis)) == result.axis(axis).length());
+  }
+
+  private ImageDescription withVoxel(ImageDescription plain) {
+    String own = unit("PhysicalSizeX", "micron");
+    double width = edge('X', "micron");
+    // Sizes in pixels still give the voxel's shape.
+    String unit =
+        width >= FINEST && width <= COARSEST
+            ? "micron"
+            : own.equals("reference frame") ? "pixel" : own;
+    ImageDescription found = plain;
+    if (!(edge('X', unit) > 0)) {
+      return edge('Z', "micron") > 0 ? plain.withVoxel(0, 0, edge('Z', "micron")) : plain;
+    }
+    for (int axis = 0; axis < 3; axis++) {
+      double edge = edge("XYZ".charAt(axis), unit);
+      Axis sized =
+          found
+              .axis(axis)
+              .withStep(edge > 0 ? edge : axis == ImageDescription.Z ? 1 : edge('X', unit), unit);
+      found =
+          found.withAxis(
+              axis, axis == ImageDescription.Z && !(edge > 0) ? sized.withUnknownStep() : sized);
+    }
+    return found;
+  }
+
+  /** NaN if it is missing, or cannot be given in that unit. */
+  private double edge(char axis, String wanted) {
+    String unit = unit("PhysicalSize" + axis, "micron").replace("reference frame", "pixel");
+    if (Double.isNaN(Units.micrometres(unit)) && !unit.equals("pixel")) {
+      throw new BadInputException(
+          "its voxel size is in the unknown unit " + unit + "; correct its OME description");
+    }
+    return number(pixels, "PhysicalSize" + axis)
+        * (unit.equals(wanted) ? 1 : Units.micrometres(unit) / Units.micrometres(wanted));
+  }
+
+  private ImageDescription withInterval(ImageDescription plain) {
+    double increment = number(pixels, "TimeIncrement");
+    if (increment > 0) {
+      String unit = unit("TimeIncrement", "s");
+      return plain.withAxis(
+          ImageDescription.T,
+          plain.axis(ImageDescription.T).withStep(increment, unit.equals("s") ? "sec" : unit));
+    }
+    DoubleSummaryStatistics times =
+        Xml.children(pixels, "Plane").stream()
+            .filter(plane -> number(plane, "TheC") == 0 && number(plane, "TheZ") == 0)
+            .mapToDouble(
+                plane ->
+                    number(plane, "DeltaT")
+                        * (plane.hasAttribute("DeltaTUnit")
+                            ? Units.seconds(plane.getAttribute("DeltaTUnit"))
+                            : 1))
+            .summaryStatistics();
+    return times.getCount() == plain.frames()
+        ? plain.withFrameInterval((times.getMax() - times.getMin()) / (plain.frames() - 1))
+        : plain;
+  }
+
+  private String unit(String quantity, String fallback) {
+    return pixels.hasAttribute(quantity + "Unit")
+        ? pixels.getAttribute(quantity + "Unit")
+        : fallback;
+  }
+
+  /** OME's colours end in their opacity. */
+  private static int colour(Element channel) {
+    double colour = number(channel, "Color");
+    return Double.isNaN(colour) ? -1 : (int) (long) colour >>> Byte.SIZE;
+  }
+
+  private static double number(Element element, String attribute) {
+    return element.hasAttribute(attribute)
+        ? Decimals.parse(element.getAttribute(attribute))
+        : Double.NaN;
+  }
+
+  private static int whole(Element element, String attribute, int fallback) throws IOException {
+    double number = number(element, attribute);
+    if (element.hasAttribute(attribute) && (number < 0 || number != (int) number)) {
+      throw new IOException(
+          "its OME description has " + attribute + "='" + element.getAttribute(attribute) + "'");
+    }
+    return element.hasAttribute(attribute) ? (int) number : fallback;
+  }
+}

@@ -100,6 +100,47 @@
       <version>1.4.0</version>
       <optional>true</optional>
     </dependency>
+    <dependency>
+      <groupId>io.airlift</groupId>
+      <artifactId>aircompressor</artifactId>
+      <version>2.0.3</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.tukaani</groupId>
+      <artifactId>xz</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <optional>true</optional>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <!-- The compiler warns if it cannot find Gson's annotations. -->
+    <dependency>
+      <groupId>com.google.errorprone</groupId>
+      <artifactId>error_prone_annotations</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <!-- For the OME schema alone. -->
+    <dependency>
+      <groupId>org.openmicroscopy</groupId>
+      <artifactId>specification</artifactId>
+      <version>6.5.1</version>
+      <optional>true</optional>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
 
     <dependency>
       <groupId>org.junit.jupiter</groupId>
@@ -247,6 +288,10 @@
         <configuration>
           <excludes>
             <exclude>psdenoise/cli/**</exclude>
+            <exclude>psdenoise/io/codec/**</exclude>
+            <exclude>psdenoise/io/dialect/**</exclude>
+            <exclude>psdenoise/io/ome/**</exclude>
+            <exclude>psdenoise/io/pages/**</exclude>
             <exclude>psdenoise/io/png/**</exclude>
             <exclude>psdenoise/io/tiff/**</exclude>
           </excludes>
@@ -260,6 +305,17 @@
           <execution>
             <id>default</id>
             <phase>none</phase>
+          </execution>
+          <execution>
+            <id>with-the-command-line</id>
+            <phase>package</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <classifier>cli</classifier>
+              <excludes combine.self="override"/>
+            </configuration>
           </execution>
         </executions>
       </plugin>
@@ -300,6 +356,41 @@
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
             </configuration>
           </execution>
+          <execution>
+            <id>licences-that-libraries-carry</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <includes>META-INF/LICENSE*,META-INF/NOTICE*</includes>
+              <fileMappers>
+                <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
+              </fileMappers>
+              <includeArtifactIds>commons-math3,jai-imageio-core,jai-imageio-jpeg2000</includeArtifactIds>
+              <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+              <stripVersion>true</stripVersion>
+              <outputDirectory>${project.build.directory}/licenses</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>shell-completion</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <commandlineArgs>-Djava.awt.headless=true -cp %classpath psdenoise.cli.Main completion</commandlineArgs>
+              <outputFile>${project.build.directory}/ps-denoise-completion.bash</outputFile>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
@@ -315,6 +406,21 @@
               <appendAssemblyId>false</appendAssemblyId>
               <descriptors>
                 <descriptor>src/assembly/plugin.xml</descriptor>
+              </descriptors>
+            </configuration>
+          </execution>
+          <execution>
+            <id>command-line</id>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <finalName>${project.artifactId}-cli-${project.version}</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <descriptors>
+                <descriptor>src/assembly/command-line.xml</descriptor>
               </descriptors>
             </configuration>
           </execution>
@@ -336,11 +442,7 @@
               <execution>
                 <id>with-the-command-line</id>
                 <phase>process-classes</phase>
-                <goals>
-                  <goal>jar</goal>
-                </goals>
                 <configuration>
-                  <excludes combine.self="override"/>
                   <outputDirectory>${project.build.directory}/lib</outputDirectory>
                 </configuration>
               </execution>

@@ -27,6 +27,18 @@
       </includes>
     </fileSet>
     <fileSet>
+      <directory>src/licenses</directory>
+      <outputDirectory>ps-denoise/licenses</outputDirectory>
+      <includes>
+        <include>core-libraries.txt</include>
+        <include>BSD-2-Clause.txt</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}/licenses/commons-math3-jar</directory>
+      <outputDirectory>ps-denoise/licenses/commons-math3-jar</outputDirectory>
+    </fileSet>
+    <fileSet>
       <directory>src/examples</directory>
       <outputDirectory>ps-denoise/examples</outputDirectory>
     </fileSet>

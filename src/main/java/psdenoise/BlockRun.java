@@ -39,9 +39,10 @@ final class BlockRun implements AutoCloseable {
       List<VolumePlan> volumes,
       List<PixelSource> sources,
       Interval block,
+      Interval core,
       MemoryBudget budget,
       Workers workers) {
-    store = new FieldStore(volumes.get(0).placementOf(block), budget, workers);
+    store = new FieldStore(volumes.get(0).placementOf(block, core), budget, workers);
     try {
       for (int channel = 0; channel < volumes.size(); channel++) {
         channels.add(

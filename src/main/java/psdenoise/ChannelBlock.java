@@ -17,6 +17,10 @@ import psdenoise.method.VolumePlan;
 /** One channel of a {@link BlockRun}, between the caller's images and the fields. */
 final class ChannelBlock {
   final Observations observations;
+
+  /** The volume of which this is a block. */
+  final Interval whole;
+
   private final RunPlan plan;
   private final Interval block;
   private final VolumeTransfer transfer;
@@ -26,6 +30,7 @@ final class ChannelBlock {
       VolumePlan volume, PixelSource source, Interval block, FieldStore store, Workers workers) {
     this.plan = volume.run();
     this.block = block;
+    whole = volume.volume();
     transfer = new VolumeTransfer(source, block, workers);
     observations = transfer.load(store, volume.units(), volume.isComplete());
   }

@@ -11,10 +11,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessible;
 import net.imglib2.RandomAccessibleInterval;
@@ -46,7 +48,7 @@ public final class PropagationSeparation {
 
   private static final int MOST_THREADS = 1024;
 
-  private final Settings settings;
+  final Settings settings;
 
   private PropagationSeparation(Settings settings) {
     this.settings = settings;
@@ -293,6 +295,20 @@ public final class PropagationSeparation {
       List<? extends RandomAccessibleInterval<? extends RealType<?>>> channels,
       List<? extends Map<Output, ? extends RandomAccessibleInterval<FloatType>>> targets) {
     return jointly(smoothers, channels, runs -> Run.into(runs, targets));
+  }
+
+  /**
+   * Plans a run in independent blocks, from a sample. Several channels are denoised together.
+   * Internal.
+   */
+  public BlockPlan inBlocks(
+      List<? extends RandomAccessibleInterval<? extends RealType<?>>> channels,
+      Set<Output> outputs) {
+    return new BlockPlan(
+        channels.stream()
+            .map(channel -> on(channel, Run::planFromSample))
+            .collect(Collectors.toList()),
+        outputs);
   }
 
   /** Refuses options with which channels cannot be denoised together. Internal. */

@@ -141,12 +141,22 @@ final class Run implements AutoCloseable {
   }
 
   RunPlan plan() {
+    requireFeasible();
+    surveys.requireInDomain(settings.family(), workers);
+    return planFromSample();
+  }
+
+  /** It leaves to the caller to check that all values are in the family's domain. */
+  RunPlan planFromSample() {
+    requireFeasible();
+    return new RunPlan(
+        settings.method.factory(), settings.values, settings.family(), source, workers);
+  }
+
+  private void requireFeasible() {
     settings.requireConsistent();
     Bandwidths.requireFeasible(
         settings.values.find(SmoothingMethod.HMAX).orElse(1.0), mapping.grid());
-    surveys.requireInDomain(settings.family(), workers);
-    return new RunPlan(
-        settings.method.factory(), settings.values, settings.family(), source, workers);
   }
 
   @Override

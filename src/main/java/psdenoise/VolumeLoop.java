@@ -34,12 +34,18 @@ final class VolumeLoop {
 
   private final AxisMapping mapping;
   private final Interval region;
+  private final Interval core;
   private final Pipeline pipeline;
   private final Grid grid;
   private final long count;
 
-  /** Several channels are denoised together. */
   VolumeLoop(List<ChannelRun> channels, Interval region) {
+    this(channels, region, region);
+  }
+
+  /** Several channels are denoised together. What lies outside the {@code core} is a margin. */
+  VolumeLoop(List<ChannelRun> channels, Interval region, Interval core) {
+    this.core = core;
     this.channels = channels;
     this.region = region;
     settings = channels.get(0).settings;
@@ -91,7 +97,9 @@ final class VolumeLoop {
             pipeline,
             progress.part(index, count),
             channel ->
-                windows.get(channel).map(frames -> new Neighbours(frames, interval, workers)),
+                windows
+                    .get(channel)
+                    .map(frames -> new Neighbours(frames, volume.channel(channel).whole, workers)),
             watchers::get);
         store(volume);
         watchers.forEach(StepWatcher::finish);
@@ -127,6 +135,7 @@ final class VolumeLoop {
         ofEach(channel -> channel.planFor(volume, workers)),
         ofEach(channel -> channel.source),
         volume,
+        core,
         budget,
         workers);
   }

@@ -106,6 +106,7 @@ class PlanTest {
               List.of(plan),
               List.of(source),
               block,
+              CORE,
               new MemoryBudget(Long.MAX_VALUE, 1, Path.of("unused")),
               workers)) {
         run.smooth(

@@ -9,7 +9,9 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -29,6 +31,7 @@ import psdenoise.Result;
 import psdenoise.WeightSchemes;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Parse;
+import psdenoise.commands.support.BlockOrder;
 import psdenoise.commands.support.Delivery;
 import psdenoise.commands.support.Monitor;
 import psdenoise.commands.support.Option;
@@ -49,8 +52,6 @@ import psdenoise.io.ValueSink;
     headless = true,
     description = "Denoises an image by local averaging whose weights stop at edges.")
 public final class Denoise extends SmoothingAction {
-  /** In standard deviations. */
-  private static final double RESIDUAL_RANGE = 3;
 
   @Parameter(
       label = "Wiener pass",
@@ -221,14 +222,7 @@ public final class Denoise extends SmoothingAction {
   @Override
   public void perform(Delivery delivery) {
     begin(delivery);
-    time()
-        .ifPresent(
-            axes ->
-                delivery.note(
-                    "The frames are denoised one by one; axes="
-                        + axes
-                        + " also uses their neighbours, which gains much wherever the scene is"
-                        + " still."));
+    mentionTime(delivery);
     SourceImage source = source();
     Map<Output, ValueSink> sinks = open(delivery);
     StepStacks history = new StepStacks(source.description());
@@ -250,19 +244,12 @@ public final class Denoise extends SmoothingAction {
     if (!points.isEmpty()) {
       sinks.get(Output.ESTIMATE).describe(weights::addTo);
     }
-    Provenance provenance = provenance();
-    for (int channel = 0; channel < results.size(); channel++) {
-      provenance.channel(
-          channel,
-          results.get(channel),
-          (isJoint() ? "channels=joint " : "") + "output=" + output,
-          delivery);
-    }
+    Provenance provenance = provenance(results, delivery);
     sinks.forEach(
         (kind, sink) -> {
           sink.describe(provenance::addTo);
           if (kind == Output.RESIDUAL) {
-            sink.show(-RESIDUAL_RANGE, RESIDUAL_RANGE);
+            sink.show(-ResultDescriptions.RESIDUAL_RANGE, ResultDescriptions.RESIDUAL_RANGE);
           } else if (kind != Output.ESTIMATE) {
             sink.showFromZero();
           }
@@ -274,6 +261,18 @@ public final class Denoise extends SmoothingAction {
     if (stepsums) {
       delivery.image("stepsums", history.weightSums(title("stepsums"), provenance));
     }
+  }
+
+  /** In place of {@link #perform}, for a caller that has the work done in blocks. Internal. */
+  public BlockOrder inBlocks(Monitor monitor) {
+    begin(monitor);
+    mentionTime(monitor);
+    if (steps || stepsums || !overlayPoints().isEmpty()) {
+      throw new BadInputException(
+          "steps, stepsums and overlay need a whole run in memory; leave them out, or write a"
+              + " TIFF.");
+    }
+    return new DenoiseOrder(this);
   }
 
   @Override
@@ -292,7 +291,57 @@ public final class Denoise extends SmoothingAction {
     return Paths.get(scratch);
   }
 
-  private boolean isJoint() {
+  Provenance provenance(List<Result> results, Monitor monitor) {
+    Provenance provenance = provenance();
+    for (int channel = 0; channel < results.size(); channel++) {
+      provenance.channel(
+          channel,
+          results.get(channel),
+          (isJoint() ? "channels=joint " : "") + "output=" + output,
+          monitor);
+    }
+    return provenance;
+  }
+
+  /** By key. An output is asked for by the flag that has its name. */
+  Map<String, Output> outputs() {
+    Map<String, Output> outputs = new LinkedHashMap<>();
+    outputs.put(Delivery.MAIN, Output.ESTIMATE);
+    Option.valuesOf(this)
+        .forEach(
+            (key, value) ->
+                Arrays.stream(Output.values())
+                    .filter(kind -> value.equals("true") && keyOf(kind).equals(key))
+                    .forEach(kind -> outputs.put(key, kind)));
+    return outputs;
+  }
+
+  ImageDescription description(Output kind) {
+    ImageDescription source = source().description();
+    if (kind != Output.ESTIMATE) {
+      return ResultDescriptions.map(source, title(keyOf(kind)));
+    }
+    return output.equals("same")
+        ? ResultDescriptions.sameType(source, title("denoised"))
+        : ResultDescriptions.floats(source, title("denoised"));
+  }
+
+  private static String keyOf(Output kind) {
+    return kind.name().replace("_", "").toLowerCase(Locale.ROOT);
+  }
+
+  private void mentionTime(Monitor monitor) {
+    time()
+        .ifPresent(
+            axes ->
+                monitor.note(
+                    "The frames are denoised one by one; axes="
+                        + axes
+                        + " also uses their neighbours, which gains much wherever the scene is"
+                        + " still."));
+  }
+
+  boolean isJoint() {
     return channels.equals("joint");
   }
 
@@ -349,27 +398,9 @@ public final class Denoise extends SmoothingAction {
         : Collections.emptyList();
   }
 
-  /** An output is asked for by the flag that has its name. */
   private Map<Output, ValueSink> open(Delivery delivery) {
-    ImageDescription source = source().description();
     Map<Output, ValueSink> sinks = new EnumMap<>(Output.class);
-    String title = title("denoised");
-    sinks.put(
-        Output.ESTIMATE,
-        delivery.stream(
-            Delivery.MAIN,
-            output.equals("same")
-                ? ResultDescriptions.sameType(source, title)
-                : ResultDescriptions.floats(source, title)));
-    Option.valuesOf(this)
-        .forEach(
-            (key, value) -> {
-              for (Output kind : Output.values()) {
-                if (value.equals("true") && kind.name().replace("_", "").equalsIgnoreCase(key)) {
-                  sinks.put(kind, delivery.stream(key, ResultDescriptions.map(source, title(key))));
-                }
-              }
-            });
+    outputs().forEach((key, kind) -> sinks.put(kind, delivery.stream(key, description(kind))));
     return sinks;
   }
 

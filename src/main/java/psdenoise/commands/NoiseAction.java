@@ -139,6 +139,10 @@ public abstract class NoiseAction extends ImageAction {
     smoother();
   }
 
+  final Optional<Integer> givenThreads() {
+    return Parse.optionalWhole("threads", threads);
+  }
+
   final boolean namesGeometry() {
     return Parse.isGiven(axes) || Parse.isGiven(spacing);
   }
@@ -187,6 +191,6 @@ public abstract class NoiseAction extends ImageAction {
             .build()
             .map(smoother::withFamily)
             .orElse(smoother);
-    return Parse.optionalWhole("threads", threads).map(smoother::withThreads).orElse(smoother);
+    return givenThreads().map(smoother::withThreads).orElse(smoother);
   }
 }

@@ -109,6 +109,10 @@ public final class ImagePluses {
   /** Calibration, info, properties and overlay. */
   public static void copyProperties(ImageDescription from, ImagePlus to) {
     to.setCalibration(calibrationOf(from));
+    if (from.isSigned() && !to.getLocalCalibration().calibrated()) {
+      // Unlike a table, this is saved with the image.
+      to.getLocalCalibration().setSigned16BitCalibration();
+    }
     from.valueTable()
         .filter(table -> !to.getLocalCalibration().calibrated())
         .ifPresent(

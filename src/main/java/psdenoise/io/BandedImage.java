@@ -8,6 +8,7 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.basictypeaccess.array.FloatArray;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.util.Intervals;
+import psdenoise.engine.volume.FloatBoxes;
 import psdenoise.engine.volume.FloatRows;
 
 /**
@@ -15,7 +16,7 @@ import psdenoise.engine.volume.FloatRows;
  * storage order, by one thread.
  */
 final class BandedImage extends AbstractInterval
-    implements RandomAccessibleInterval<FloatType>, FloatRows {
+    implements RandomAccessibleInterval<FloatType>, FloatRows, FloatBoxes {
   /** Moves a band to or from its store. */
   public interface Transfer {
     void run(Interval box, float[] band);
@@ -74,8 +75,8 @@ final class BandedImage extends AbstractInterval
   }
 
   @Override
-  public void read(long[] position, float[] into) {
-    System.arraycopy(band, indexInBand(position), into, 0, into.length);
+  public void read(Interval box, float[] into) {
+    load.run(box, into);
   }
 
   @Override

@@ -44,7 +44,7 @@ public final class Channel {
     return displayMax;
   }
 
-  Channel withDisplayRange(double min, double max) {
+  public Channel withDisplayRange(double min, double max) {
     return new Channel(colours, min, max);
   }
 }

@@ -8,6 +8,8 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import net.imglib2.Interval;
+import net.imglib2.util.Intervals;
 
 /**
  * Everything about an image but its pixels, in the terms of no one format. Immutable.
@@ -22,6 +24,8 @@ public final class ImageDescription {
   public static final int Z = 2;
   public static final int T = 3;
 
+  private static final int LONGEST_MIDDLE = 4096;
+
   private String title;
   private PixelType type;
   private Axis[] axes;
@@ -30,7 +34,10 @@ public final class ImageDescription {
   private boolean hyperstack;
   private Optional<float[]> valueTable = Optional.empty();
   private Optional<String> valueUnit = Optional.empty();
+
+  /** One for each plane, or one for each channel, which then repeat. */
   private String[] labels = new String[0];
+
   private Optional<String> info = Optional.empty();
   private List<FormatMetadata> metadata = Collections.emptyList();
 
@@ -82,6 +89,14 @@ public final class ImageDescription {
     return Arrays.stream(axes).mapToLong(Axis::length).toArray();
   }
 
+  /** The first frame's middle plane, or the middle of that if it is huge. */
+  public Interval middle() {
+    int width = Math.min(width(), LONGEST_MIDDLE);
+    int height = Math.min(height(), LONGEST_MIDDLE);
+    return Intervals.createMinSize(
+        (width() - width) / 2, (height() - height) / 2, slices() / 2, 0, width, height, 1, 1);
+  }
+
   /** The stored channels. A colour image has one for its three colours. */
   public List<Channel> channels() {
     return channels;
@@ -131,13 +146,15 @@ public final class ImageDescription {
   }
 
   public Optional<String> label(int plane) {
-    return plane < labels.length ? Optional.ofNullable(labels[plane]) : Optional.empty();
+    return labels.length > 0
+        ? Optional.ofNullable(labels[plane % labels.length])
+        : Optional.empty();
   }
 
   /** The first line of the label that all planes of a channel share, if they do. */
   public Optional<String> channelName(int channel) {
     Optional<String> first = label(channel);
-    return IntStream.range(0, slices() * frames())
+    return IntStream.range(0, labels.length / channels.size())
             .allMatch(index -> label(channel + index * channels.size()).equals(first))
         ? first.map(label -> label.split("\\R", 2)[0]).filter(name -> !name.isEmpty())
         : Optional.empty();
@@ -178,7 +195,7 @@ public final class ImageDescription {
         .withHyperstack(
             IntStream.of(newChannels.size(), slices, frames).filter(length -> length > 1).count()
                 > 1)
-        .withLabels(plane -> Optional.empty());
+        .with(copy -> copy.labels = new String[0]);
   }
 
   public ImageDescription withDisplay(ChannelDisplay value) {
@@ -207,11 +224,17 @@ public final class ImageDescription {
 
   /** Labels each plane with its channel's name, unless that is empty. */
   public ImageDescription withChannelNames(List<String> names) {
-    return withLabels(
-        plane -> {
-          String name = names.size() == channels.size() ? names.get(plane % names.size()) : "";
-          return name.isEmpty() ? label(plane) : Optional.of(name);
-        });
+    if (names.size() != channels.size()) {
+      return this;
+    }
+    String[] all = new String[labels.length > channels.size() ? planes() : channels.size()];
+    Arrays.setAll(
+        all,
+        plane ->
+            names.get(plane % names.size()).isEmpty()
+                ? label(plane).orElse(null)
+                : names.get(plane % names.size()));
+    return with(copy -> copy.labels = all);
   }
 
   /** Shows each channel from black to its colour, 0xRRGGBB, unless that is negative. */

@@ -3,14 +3,16 @@ package psdenoise.io;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.util.Intervals;
 import psdenoise.engine.volume.FiniteRange;
-import psdenoise.engine.volume.FloatRows;
 
 /** Reads an image as the values that it stands for: colours apart, and calibrated. */
 public final class ImageValues {
+  private static final int BAND_ROWS = 64;
+
   private ImageValues() {}
 
   /**
@@ -51,16 +53,7 @@ public final class ImageValues {
       if (image.type().sampleBytes() == 1) {
         channels.set(band, channel.withDisplayRange(0, ColourTable.SIZE - 1));
       } else {
-        FiniteRange range = new FiniteRange();
-        int stored = band;
-        // A band holds many rows, since a compressed file decodes more than one at a time.
-        FloatRows numbers =
-            BandedImage.reading(image.shape(), (box, into) -> reader.read(stored, box, into));
-        float[] row = new float[image.width()];
-        for (int y = 0; y < image.height(); y++) {
-          numbers.read(new long[] {0, y, image.slices() / 2, 0}, row);
-          range.add(row, row.length);
-        }
+        FiniteRange range = rangeInMiddle(reader, band);
         channels.set(
             band,
             range.isEmpty()
@@ -69,6 +62,23 @@ public final class ImageValues {
       }
     }
     return image.withChannels(channels);
+  }
+
+  private static FiniteRange rangeInMiddle(ImageReader reader, int band) {
+    Interval middle = reader.description().middle();
+    FiniteRange range = new FiniteRange();
+    // Many rows are read at once, since a compressed file decodes more than one at a time.
+    float[] numbers = new float[(int) middle.dimension(0) * BAND_ROWS];
+    for (long y = middle.min(1); y <= middle.max(1); y += BAND_ROWS) {
+      Interval rows =
+          Intervals.intersect(
+              middle,
+              Intervals.createMinSize(
+                  middle.min(0), y, middle.min(2), 0, middle.dimension(0), BAND_ROWS, 1, 1));
+      reader.read(band, rows, numbers);
+      range.add(numbers, (int) Intervals.numElements(rows));
+    }
+    return range;
   }
 
   private static float[] component(ColourTable palette, int colour) {

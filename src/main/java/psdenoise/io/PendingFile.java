@@ -35,10 +35,7 @@ public final class PendingFile implements AutoCloseable {
     if (Files.isDirectory(target)) {
       throw new BadInputException(target + " is a folder; name a file for the result.");
     }
-    if (!Files.isDirectory(folder)) {
-      throw new BadInputException(
-          "The folder " + folder + " does not exist; create it or choose another.");
-    }
+    requireFolderOf(target);
     temporary = folder.resolve(".ps-denoise-" + UUID.randomUUID() + ".part");
     try {
       Files.createFile(temporary);
@@ -48,6 +45,17 @@ public final class PendingFile implements AutoCloseable {
     // Ctrl-C skips finally blocks.
     Runtime.getRuntime().addShutdownHook(onExit);
     OPEN.add(this);
+  }
+
+  public static void requireFolderOf(Path target) {
+    Path folder = target.toAbsolutePath().getParent();
+    if (!Files.isDirectory(folder)) {
+      throw new BadInputException(
+          "The folder " + folder + " does not exist; create it or choose another.");
+    }
+    if (!Files.isWritable(folder)) {
+      throw unwritable(folder, new AccessDeniedException(folder.toString()));
+    }
   }
 
   /** Makes an empty file under the first of these names, counted from 0, that nobody else has. */
@@ -144,7 +152,7 @@ public final class PendingFile implements AutoCloseable {
     temporary.toFile().delete();
   }
 
-  private static String reason(IOException e) {
+  public static String reason(IOException e) {
     if (e instanceof AccessDeniedException) {
       return "permission denied";
     }

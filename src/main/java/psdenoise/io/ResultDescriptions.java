@@ -7,6 +7,9 @@ import java.util.stream.Collectors;
 
 /** Describes results from the description of their source, before they have pixels. */
 public final class ResultDescriptions {
+  /** A residual is shown to so many standard deviations on either side. */
+  public static final double RESIDUAL_RANGE = 3;
+
   private static final String[] COLOUR_NAMES = {"Red", "Green", "Blue"};
   private static final int BRIGHTEST_COLOUR = 255;
 

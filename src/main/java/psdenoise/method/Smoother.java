@@ -30,6 +30,12 @@ public interface Smoother extends Recipe {
   /** How much of a region's surroundings matters visibly, in units of the finest voxel edge. */
   double visibleReach();
 
+  /**
+   * The margin, along each axis, with which a block differs from a whole run by far less than the
+   * noise.
+   */
+  int[] blockMargin();
+
   /** Whether an estimate can keep a part of earlier steps, so that all their weights count. */
   boolean blendsSteps();
 }

@@ -1,6 +1,8 @@
 package psdenoise.method;
 
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.DoubleAdder;
 
@@ -10,6 +12,10 @@ public final class Tallies {
 
   public void add(String name, double amount) {
     sums.computeIfAbsent(name, unused -> new DoubleAdder()).add(amount);
+  }
+
+  public Set<String> names() {
+    return new TreeSet<>(sums.keySet());
   }
 
   public double get(String name) {

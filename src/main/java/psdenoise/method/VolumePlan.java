@@ -32,14 +32,21 @@ public final class VolumePlan implements Serializable {
     return run;
   }
 
-  /** {@code block} is in the image's coordinates. */
-  public Placement placementOf(Interval block) {
-    Interval volume = new FinalInterval(min, max);
+  public Interval volume() {
+    return new FinalInterval(min, max);
+  }
+
+  /** Both are in the image's coordinates. Only the result in the {@code core} is kept. */
+  public Placement placementOf(Interval block, Interval core) {
+    Interval volume = volume();
     if (!Intervals.contains(volume, block)) {
       throw new IllegalArgumentException(
           Intervals.toString(block) + " is not in the volume " + Intervals.toString(volume));
     }
-    return new Placement(run.mapping().grid(volume), run.mapping().box(volume, block));
+    return new Placement(
+        run.mapping().grid(volume),
+        run.mapping().box(volume, block),
+        run.mapping().box(volume, core));
   }
 
   public WorkingUnits units() {

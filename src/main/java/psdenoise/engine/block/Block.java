@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * A box of a volume with the margin that a task needs. A task sees its data only through this, so
@@ -46,6 +47,17 @@ public final class Block {
   /** The grid of the whole volume. */
   public Grid volume() {
     return placement.volume;
+  }
+
+  /** Whether a sample's result is kept, and not in a margin that another run has too. */
+  public boolean isKept(int index) {
+    int[] position = grid.position(index);
+    return IntStream.range(0, position.length)
+        .allMatch(
+            axis -> {
+              int inKept = placement.box.min[axis] + position[axis] - placement.kept.min[axis];
+              return inKept >= 0 && inKept < placement.kept.shape[axis];
+            });
   }
 
   public Workers workers() {

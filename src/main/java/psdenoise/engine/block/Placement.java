@@ -8,13 +8,17 @@ public final class Placement {
   final Grid volume;
   final Box box;
 
-  public Placement(Grid volume, Box box) {
+  /** The part of the volume whose result is kept. The rest of the block is a margin. */
+  final Box kept;
+
+  public Placement(Grid volume, Box box, Box kept) {
     this.volume = volume;
     this.box = box;
+    this.kept = kept;
   }
 
   public static Placement whole(Grid volume) {
-    return new Placement(volume, Box.whole(volume));
+    return new Placement(volume, Box.whole(volume), Box.whole(volume));
   }
 
   Grid grid() {
@@ -24,6 +28,6 @@ public final class Placement {
   /** The placement of a box that is given relative to this one. */
   Placement of(Box part) {
     return new Placement(
-        volume, new Box(volume.perAxis(axis -> box.min[axis] + part.min[axis]), part.shape));
+        volume, new Box(volume.perAxis(axis -> box.min[axis] + part.min[axis]), part.shape), kept);
   }
 }

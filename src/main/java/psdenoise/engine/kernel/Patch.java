@@ -42,4 +42,8 @@ public final class Patch {
         .map(axis -> radii[axis] + stencil.reach(axis))
         .toArray();
   }
+
+  public int radius(int axis) {
+    return radii[axis];
+  }
 }

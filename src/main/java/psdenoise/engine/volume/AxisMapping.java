@@ -117,6 +117,14 @@ public final class AxisMapping implements Serializable {
     return new FinalInterval(min, max);
   }
 
+  /** The index of the volume that holds a block, among those of the whole image. */
+  public long volumeNumber(Interval block) {
+    long[] position = new long[imageMin.length];
+    Arrays.setAll(
+        position, axis -> engineAxis(axis).isPresent() ? 0 : block.min(axis) - imageMin[axis]);
+    return IntervalIndexer.positionToIndex(position, volumeCounts(interval()));
+  }
+
   /** Grows a region, within the image, by a number of samples along each of the engine's axes. */
   public Interval withMargin(Interval region, int[] margin) {
     long[] border = new long[region.numDimensions()];

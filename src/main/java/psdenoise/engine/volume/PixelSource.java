@@ -129,18 +129,20 @@ public final class PixelSource {
   }
 
   private void read(Interval box, double[] values) {
-    Rows.forEach(box, rowReader(box, values));
+    if (image instanceof FloatBoxes) {
+      float[] narrow = new float[values.length];
+      ((FloatBoxes) image).read(box, narrow);
+      for (int i = 0; i < narrow.length; i++) {
+        values[i] = narrow[i];
+      }
+    } else {
+      Rows.forEach(box, rowReader(box, values));
+    }
   }
 
   private Rows.Visitor rowReader(Interval box, double[] values) {
     int width = (int) box.dimension(0);
-    if (image instanceof FloatRows) {
-      float[] row = new float[width];
-      return (position, start) -> {
-        ((FloatRows) image).read(position, row);
-        widen(row, values, start);
-      };
-    }
+
     RandomAccess<? extends RealType<?>> pixel = image.randomAccess(box);
     return (position, start) -> {
       pixel.setPosition(position);
@@ -149,12 +151,6 @@ public final class PixelSource {
         pixel.fwd(0);
       }
     };
-  }
-
-  private static void widen(float[] row, double[] values, int start) {
-    for (int i = 0; i < row.length; i++) {
-      values[start + i] = row[i];
-    }
   }
 
   private void markMissing(Interval box, double[] samples) {

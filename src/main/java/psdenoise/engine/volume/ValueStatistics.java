@@ -1,12 +1,17 @@
 package psdenoise.engine.volume;
 
+import java.io.Serializable;
+import java.math.BigDecimal;
 import java.util.Arrays;
 import net.imglib2.Interval;
 import net.imglib2.util.Intervals;
 import psdenoise.engine.block.Workers;
+import psdenoise.family.Family;
 
 /** The range and middle of the values of a volume, as they are in the image. Immutable. */
-public final class ValueStatistics {
+public final class ValueStatistics implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   private static final int MEDIAN_SAMPLES = 1001;
 
   final double lowest;
@@ -19,6 +24,9 @@ public final class ValueStatistics {
   private final long size;
   private final long existing;
 
+  /** Exact, so that parts add up to the same in any order. */
+  private final BigDecimal total;
+
   private ValueStatistics(Sums sums) {
     lowest = sums.range.bottom();
     highest = sums.range.top();
@@ -27,6 +35,36 @@ public final class ValueStatistics {
     median = sums.sample[sums.sampled / 2];
     size = sums.size;
     existing = sums.count;
+    total =
+        new BigDecimal(
+            Double.isFinite(sums.total) ? sums.total : Math.signum(sums.total) * Double.MAX_VALUE);
+  }
+
+  private ValueStatistics(ValueStatistics first, ValueStatistics second) {
+    lowest = Math.min(first.lowest, second.lowest);
+    highest = Math.max(first.highest, second.highest);
+    size = first.size + second.size;
+    existing = first.existing + second.existing;
+    total = first.total.add(second.total);
+    mean = total.doubleValue() / existing;
+    // It only sets the working units, for which any typical value does.
+    median =
+        Math.min(
+            first.isEmpty() ? second.median : first.median,
+            second.isEmpty() ? first.median : second.median);
+  }
+
+  /** Those of two parts of a volume together. */
+  public ValueStatistics and(ValueStatistics other) {
+    return new ValueStatistics(this, other);
+  }
+
+  /** Every domain is an interval, so the extremes decide. */
+  public void requireInDomain(Family family) {
+    if (!isEmpty()) {
+      family.requireInDomain(lowest);
+      family.requireInDomain(highest);
+    }
   }
 
   /** Reads every pixel of the box once. */

@@ -35,11 +35,7 @@ public final class VolumeSurveys {
     for (long index = 0; index < count; index++) {
       Interval volume = mapping.volume(mapping.interval(), index);
       ValueStatistics statistics = of(volume, workers);
-      // Every domain is an interval, so the extremes decide.
-      if (!statistics.isEmpty()) {
-        family.requireInDomain(statistics.lowest);
-        family.requireInDomain(statistics.highest);
-      }
+      statistics.requireInDomain(family);
       if (kept.size() < MOST_KEPT) {
         kept.put(new FinalInterval(volume), statistics);
       }

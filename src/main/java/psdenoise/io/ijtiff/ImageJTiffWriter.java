@@ -5,6 +5,7 @@ import ij.ImagePlus;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
+import java.nio.ByteOrder;
 import java.nio.file.Path;
 import net.imglib2.Interval;
 import psdenoise.check.BadInputException;
@@ -32,6 +33,8 @@ public final class ImageJTiffWriter implements ImageWriter, AutoCloseable {
     this.description = description;
     pending = new PendingFile(target);
     try {
+      // The header of an image that no disk holds might not fit in memory either.
+      pending.expect(new RawPlanes(description, ByteOrder.BIG_ENDIAN, 0).bytes());
       byte[] encoded = TiffHeader.encode(description);
       planes = new RawPlanes(description, TiffHeader.byteOrder(encoded), 0);
       firstPlane = (encoded.length / INFO_ROOM + 2L + description.channels().size()) * INFO_ROOM;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import psdenoise.engine.block.Grid;
 import psdenoise.method.Bandwidths;
 import psdenoise.method.Recipe;
@@ -20,6 +21,17 @@ import psdenoise.noise.NoiseModel;
  * step as lowers its estimated error; then, optionally, a Wiener pass.
  */
 final class AutoSmoother implements Smoother {
+  /**
+   * The margins of a block in bandwidths. They keep its border within a percent of the noise. The
+   * risk windows of a plane reach further than those of a volume, and a margin costs less there.
+   */
+  private static final double PLANE_MARGIN = 2.3;
+
+  private static final double VOLUME_MARGIN = 1.3;
+
+  /** Cells and patches span several samples even of a coarse axis. */
+  private static final int LEAST_MARGIN = 7;
+
   private final Grid grid;
   private final SettingValues values;
   private final double lambda;
@@ -86,6 +98,27 @@ final class AutoSmoother implements Smoother {
   public double visibleReach() {
     return Math.min(
         values.get(SmoothingMethod.HMAX), 2 * Bandwidths.defaultHmax(grid.dimensions()));
+  }
+
+  @Override
+  public int[] blockMargin() {
+    double hmax = Math.max(values.get(SmoothingMethod.HMAX), AutoSteps.defaultHmax(grid));
+    // In a thin stack, the windows make up in width for what they lack in depth.
+    double thickness =
+        IntStream.range(0, grid.dimensions())
+            .mapToDouble(axis -> grid.length(axis) * grid.spacing(axis))
+            .min()
+            .orElse(1);
+    double reach =
+        hmax
+            * (grid.dimensions() > 2
+                ? VOLUME_MARGIN * Math.sqrt(Math.max(1, 2 * hmax / thickness))
+                : PLANE_MARGIN);
+    return grid.perAxis(
+        axis ->
+            Math.max(
+                channel.defects.reach(axis),
+                Math.max(LEAST_MARGIN, (int) Math.ceil(reach / grid.spacing(axis)))));
   }
 
   @Override

@@ -76,6 +76,15 @@ final class Defects {
     return stages;
   }
 
+  /** A line's offset is measured along all of it. */
+  int reach(int axis) {
+    return IntStream.range(0, LINES.length)
+        .filter(this::removes)
+        .map(along -> new RemoveStripes(grid, lineAxes[along], lineAxes[1 - along]).reach()[axis])
+        .max()
+        .orElse(0);
+  }
+
   Optional<SettleHotPixels> stageAfter() {
     return hotPixels;
   }

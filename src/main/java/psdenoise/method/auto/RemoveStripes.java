@@ -45,16 +45,18 @@ final class RemoveStripes implements Stage {
     this.across = across;
   }
 
+  int[] reach() {
+    return grid.perAxis(
+        axis ->
+            axis == along
+                ? grid.length(axis)
+                : axis == across ? 2 * BASELINE_RADIUS + SPREAD_RADIUS + 1 : 0);
+  }
+
   @Override
   public List<Pass> passes() {
-    int[] reach =
-        grid.perAxis(
-            axis ->
-                axis == along
-                    ? grid.length(axis)
-                    : axis == across ? 2 * BASELINE_RADIUS + SPREAD_RADIUS + 1 : 0);
     return Collections.singletonList(
-        Pass.within(reach, this::remove)
+        Pass.within(reach(), this::remove)
             .reads(FieldName.PRESENCE)
             .updates(FieldName.VALUES)
             .work(10 * Pass.LOOP_WORK));

@@ -51,7 +51,7 @@ final class SettleHotPixels implements Stage {
             (from, to) -> {
               int count = 0;
               for (int i = from; i < to; i++) {
-                count += excess[i] > 0 ? 1 : 0;
+                count += excess[i] > 0 && work.block().isKept(i) ? 1 : 0;
                 if (excess[i] > 0 && !remove) {
                   estimate[i] = values[i] + excess[i];
                   weightSum[i] = 1;

@@ -21,6 +21,8 @@ final class ClassicSmoother implements Smoother {
 
   private static final double VISIBLE_BANDWIDTHS = 1.5;
 
+  private static final double MARGIN_BANDWIDTHS = 2.5;
+
   private final Grid grid;
   private final double hmax;
   private final ClassicStep.Rules rules;
@@ -63,6 +65,14 @@ final class ClassicSmoother implements Smoother {
   @Override
   public double visibleReach() {
     return VISIBLE_BANDWIDTHS * hmax;
+  }
+
+  @Override
+  public int[] blockMargin() {
+    return grid.perAxis(
+        axis ->
+            (int) Math.ceil(MARGIN_BANDWIDTHS * hmax / grid.spacing(axis))
+                + 2 * rules.patch.radius(axis));
   }
 
   @Override

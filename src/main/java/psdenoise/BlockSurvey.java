@@ -1,0 +1,33 @@
+package psdenoise;
+
+import java.io.Serializable;
+import java.util.HashMap;
+import java.util.Map;
+import psdenoise.engine.volume.ValueStatistics;
+
+/**
+ * What must be known of the volumes that blocks cut, before any block can be denoised. Internal.
+ */
+public final class BlockSurvey implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** By channel, and by the number of the volume. */
+  private final Map<Integer, Map<Long, ValueStatistics>> volumes = new HashMap<>();
+
+  /** Takes in the survey of other blocks. Their order does not matter. Internal. */
+  public void add(BlockSurvey other) {
+    other.volumes.forEach(
+        (channel, found) ->
+            found.forEach((volume, statistics) -> add(channel, volume, statistics)));
+  }
+
+  void add(int channel, long volume, ValueStatistics statistics) {
+    volumes
+        .computeIfAbsent(channel, unused -> new HashMap<>())
+        .merge(volume, statistics, ValueStatistics::and);
+  }
+
+  Map<Long, ValueStatistics> of(int channel) {
+    return volumes.getOrDefault(channel, new HashMap<>());
+  }
+}

@@ -1,0 +1,40 @@
+package psdenoise.io;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import psdenoise.check.BadInputException;
+
+/** Makes and removes folders. */
+public final class Folders {
+  private Folders() {}
+
+  public static void create(Path folder) {
+    try {
+      Files.createDirectories(folder);
+    } catch (IOException e) {
+      // A link to a folder serves as well.
+      if (!Files.isDirectory(folder)) {
+        throw new BadInputException("The folder " + folder + " cannot be created; choose another.");
+      }
+    }
+  }
+
+  /** With all that it holds. A link is removed, and not followed. */
+  public static void delete(Path path) {
+    try {
+      if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
+        try (Stream<Path> files = Files.list(path)) {
+          files.forEach(Folders::delete);
+        }
+      }
+      Files.deleteIfExists(path);
+    } catch (IOException e) {
+      throw new UncheckedIOException(
+          "Cannot remove " + path + " (" + PendingFile.reason(e) + "); remove it by hand.", e);
+    }
+  }
+}

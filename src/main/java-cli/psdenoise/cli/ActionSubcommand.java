@@ -7,7 +7,9 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.ParseResult;
+import psdenoise.blocks.Cluster;
 import psdenoise.commands.Action;
+import psdenoise.commands.Denoise;
 import psdenoise.commands.support.Delivery;
 import psdenoise.commands.support.Option;
 
@@ -26,7 +28,7 @@ record ActionSubcommand(String name, Class<? extends Action> command, Operands o
     spec.usageMessage().description(Option.summary(command));
     if (operands != Operands.NONE) {
       spec.addPositional(
-          path("0", "IN", "A " + InputFormats.names(" or ") + " file, or a folder of them."));
+          path("0", "IN", "An image in " + InputFormats.names(" or ") + ", or a folder of them."));
     }
     if (operands == Operands.IN_AND_OUT) {
       spec.addPositional(path("1", "OUT", "The file to write; a folder if IN is one."));
@@ -48,11 +50,14 @@ record ActionSubcommand(String name, Class<? extends Action> command, Operands o
       spec.addOption(flag.build());
     }
     FileOptions.addTo(spec, operands != Operands.NONE);
+    if (command == Denoise.class) {
+      FileOptions.addBlockTo(spec);
+    }
     return spec;
   }
 
   @Override
-  public int run(ParseResult arguments, Terminal terminal) {
+  public int run(ParseResult arguments, Terminal terminal, Cluster cluster) {
     Map<String, String> values = new LinkedHashMap<>();
     Map<String, Path> targets = new LinkedHashMap<>();
     if (operands == Operands.IN_AND_OUT) {
@@ -77,7 +82,8 @@ record ActionSubcommand(String name, Class<? extends Action> command, Operands o
         targets.put(key, file);
       }
     }
-    Job job = new Job(() -> Option.create(command, values), FileOptions.of(arguments), terminal);
+    Job job =
+        new Job(() -> Option.create(command, values), FileOptions.of(arguments), cluster, terminal);
     if (operands == Operands.NONE) {
       job.run(targets);
       return 0;

@@ -17,10 +17,21 @@ final class Claims {
   private static final int MOST_LINKS = 40;
 
   private final Set<String> inputs = new HashSet<>();
+  private final Set<Path> inputFolders = new HashSet<>();
   private final Set<String> results = new HashSet<>();
+  private final Set<Path> stores = new HashSet<>();
 
   void protect(Collection<Path> files) {
     files.forEach(file -> inputs.addAll(identities(file)));
+    files.stream().filter(InputFormats::isStore).map(Claims::destination).forEach(stores::add);
+    files.stream()
+        .map(Claims::destination)
+        .forEach(
+            file -> {
+              for (Path folder = file.getParent(); folder != null && inputFolders.add(folder); ) {
+                folder = folder.getParent();
+              }
+            });
   }
 
   void claim(Path target) {
@@ -32,7 +43,16 @@ final class Claims {
     if (identities.stream().anyMatch(results::contains)) {
       throw new BadInputException(target + " is named for two results; give each its own name.");
     }
+    Path destination = destination(target);
+    if (stores.stream().anyMatch(destination::startsWith)
+        || (ResultFormat.isStore(target) && inputFolders.contains(destination))) {
+      throw new BadInputException(
+          target + " lies in another store, or holds the input; choose a name beside it.");
+    }
     results.addAll(identities);
+    if (ResultFormat.isStore(target)) {
+      stores.add(destination);
+    }
   }
 
   /** Where a name leads, even if nothing is there yet. */

@@ -3,6 +3,7 @@ package psdenoise.cli;
 import picocli.AutoComplete;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
+import psdenoise.blocks.Cluster;
 
 /** Prints the script with which a shell completes commands, flags and their choices. */
 final class CompletionSubcommand implements Subcommand {
@@ -20,7 +21,7 @@ final class CompletionSubcommand implements Subcommand {
   }
 
   @Override
-  public int run(ParseResult arguments, Terminal terminal) {
+  public int run(ParseResult arguments, Terminal terminal, Cluster cluster) {
     CommandSpec root = arguments.commandSpec().root();
     terminal.print(AutoComplete.bash(root.name(), root.commandLine()));
     return 0;

@@ -10,11 +10,13 @@ import java.util.stream.IntStream;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.ParseResult;
+import psdenoise.blocks.Cluster;
 import psdenoise.check.Numbers;
 import psdenoise.commands.Denoise;
 import psdenoise.commands.SampleImage;
 import psdenoise.commands.support.Delivery;
 import psdenoise.imagej.CellPhantom;
+import psdenoise.io.Folders;
 
 /** Denoises the cell phantom, and writes both images and a picture of them side by side. */
 final class DemoSubcommand implements Subcommand {
@@ -42,13 +44,15 @@ final class DemoSubcommand implements Subcommand {
   }
 
   @Override
-  public int run(ParseResult arguments, Terminal terminal) {
+  public int run(ParseResult arguments, Terminal terminal, Cluster cluster) {
     Path folder = arguments.matchedPositionalValue(0, Path.of("ps-denoise-demo"));
-    FolderRun.createFolder(folder);
+    Folders.create(folder);
     Path input = folder.resolve("cells.tif");
     Path output = folder.resolve("cells-denoised.tif");
-    new Job(SampleImage::new, FileOptions.NONE, terminal).run(Map.of(Delivery.MAIN, input));
-    new Job(Denoise::new, FileOptions.NONE, terminal).runOn(input, Map.of(Delivery.MAIN, output));
+    new Job(SampleImage::new, FileOptions.NONE, Cluster.LOCAL, terminal)
+        .run(Map.of(Delivery.MAIN, input));
+    new Job(Denoise::new, FileOptions.NONE, Cluster.LOCAL, terminal)
+        .runOn(input, Map.of(Delivery.MAIN, output));
 
     ImageProcessor noisy = IJ.openImage(input.toString()).getProcessor();
     ImageProcessor denoised = IJ.openImage(output.toString()).getProcessor();

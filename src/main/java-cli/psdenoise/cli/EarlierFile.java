@@ -3,14 +3,15 @@ package psdenoise.cli;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import psdenoise.commands.support.Provenance;
 import psdenoise.commands.support.Version;
 import psdenoise.io.PendingFile;
 import psdenoise.io.ijtiff.ImageJTiffWriter;
+import psdenoise.io.zarr.ZarrFormat;
 
 /** What may already lie where a result is to go. */
 record EarlierFile(Path path) {
@@ -30,19 +31,23 @@ record EarlierFile(Path path) {
     return "PS Denoise " + Version.get();
   }
 
-  /** An empty file only holds the name. */
+  /** An empty file or folder only holds the name, and an unfinished store is not there yet. */
   boolean exists() {
-    return Files.exists(path) && !(Files.isRegularFile(path) && path.toFile().length() == 0);
+    String[] inside = path.toFile().list();
+    return Files.exists(path)
+        && !(Files.isRegularFile(path) && path.toFile().length() == 0)
+        && (inside == null || inside.length > 0)
+        && !ZarrFormat.isUnfinished(path);
   }
 
   boolean isOurs() {
     return OURS.matcher(InputFormats.signature(path)).find();
   }
 
-  /** Renames a file that could not be made again, and returns its new name. */
-  Optional<Path> keep() {
+  /** Renames what could not be made again, and says so. */
+  void keep(Terminal terminal) {
     if (!exists() || isOurs()) {
-      return Optional.empty();
+      return;
     }
     Path backup =
         PendingFile.reserve(
@@ -50,7 +55,15 @@ record EarlierFile(Path path) {
                 path.resolveSibling(
                     path.getFileName() + ".backup" + (copy == 0 ? "" : "-" + (copy + 1))));
     try {
-      return Optional.of(Files.move(path, backup, StandardCopyOption.ATOMIC_MOVE));
+      if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
+        Files.delete(backup);
+      }
+      Files.move(path, backup, StandardCopyOption.ATOMIC_MOVE);
+      terminal.note(
+          path
+              + " was there already and is not just a result of PS Denoise, so it is kept as "
+              + backup
+              + ".");
     } catch (IOException e) {
       backup.toFile().delete();
       throw new UncheckedIOException(

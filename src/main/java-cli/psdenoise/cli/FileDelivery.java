@@ -4,9 +4,9 @@ import ij.ImagePlus;
 import ij.gui.Overlay;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.DoubleConsumer;
 import psdenoise.check.BadInputException;
 import psdenoise.commands.support.Delivery;
+import psdenoise.commands.support.Monitor;
 import psdenoise.commands.support.WeightsView;
 import psdenoise.imagej.ImageJMetadata;
 import psdenoise.imagej.ImagePlusReader;
@@ -22,15 +22,13 @@ import psdenoise.io.ValueSink;
 /** Passes what a command makes of one image to files and to the terminal. */
 final class FileDelivery implements Delivery {
   private final ResultFiles files;
-  private final Terminal terminal;
-  private final DoubleConsumer progress;
+  private final Monitor monitor;
   private final List<ValueSink> sinks = new ArrayList<>();
   private final List<String> lines = new ArrayList<>();
 
-  FileDelivery(ResultFiles files, Terminal terminal, DoubleConsumer progress) {
+  FileDelivery(ResultFiles files, Monitor monitor) {
     this.files = files;
-    this.terminal = terminal;
-    this.progress = progress;
+    this.monitor = monitor;
   }
 
   @Override
@@ -88,18 +86,17 @@ final class FileDelivery implements Delivery {
 
   @Override
   public void progress(double fraction) {
-    progress.accept(fraction);
+    monitor.progress(fraction);
   }
 
-  /** Ctrl-C ends the process, and a shutdown hook removes what was half written. */
   @Override
   public boolean cancelled() {
-    return false;
+    return monitor.cancelled();
   }
 
   @Override
   public void note(String sentence) {
-    terminal.note(sentence);
+    monitor.note(sentence);
   }
 
   /** Completes the images, and returns the lines of the table. */

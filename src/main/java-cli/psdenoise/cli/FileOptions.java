@@ -16,6 +16,7 @@ import psdenoise.io.ImageDescription;
  * The flags that only the command line has, as they concern files.
  *
  * @param series counted from 1
+ * @param block the sides of a block that are given, from x on
  * @param sequence the axis along which the files of a folder are the planes of one image
  */
 record FileOptions(
@@ -24,9 +25,11 @@ record FileOptions(
     boolean recursive,
     Optional<Integer> series,
     Optional<Integer> sequence,
-    Optional<ResultFormat> format) {
+    Optional<ResultFormat> format,
+    List<Integer> block) {
   static final FileOptions NONE =
-      new FileOptions(false, false, false, Optional.empty(), Optional.empty(), Optional.empty());
+      new FileOptions(
+          false, false, false, Optional.empty(), Optional.empty(), Optional.empty(), List.of());
 
   private static final List<String> SEQUENCE_AXES = List.of("z", "t");
   private static final List<String> FORMATS =
@@ -37,7 +40,8 @@ record FileOptions(
         choice(
             "--format",
             FORMATS,
-            "The format of the results. Default: by their names, so that .ome.tif is OME-TIFF."));
+            "The format of the results. Default: by their names, so that .ome.tif is OME-TIFF and"
+                + " .zarr is OME-Zarr."));
     spec.addOption(
         flag(
             "--overwrite",
@@ -62,6 +66,22 @@ record FileOptions(
     }
   }
 
+  static void addBlockTo(CommandSpec spec) {
+    spec.addOption(
+        OptionSpec.builder("--block")
+            .type(String.class)
+            .paramLabel("X,Y[,Z]")
+            .description(
+                "The size of the blocks in which an OME-Zarr result is made. Default: as large as"
+                    + " the memory allows.")
+            .build());
+  }
+
+  static FileOptions ofSequence(int axis, Optional<Integer> series) {
+    return new FileOptions(
+        false, false, false, series, Optional.of(axis), Optional.empty(), List.of());
+  }
+
   static FileOptions of(ParseResult arguments) {
     return new FileOptions(
         arguments.matchedOptionValue("--overwrite", false),
@@ -74,7 +94,8 @@ record FileOptions(
                     ImageDescription.Z
                         + SEQUENCE_AXES.indexOf(Parse.choice("--sequence", text, SEQUENCE_AXES))),
         value(arguments, "--format")
-            .map(text -> ResultFormat.byFlag(Parse.choice("--format", text, FORMATS))));
+            .map(text -> ResultFormat.byFlag(Parse.choice("--format", text, FORMATS))),
+        value(arguments, "--block").map(FileOptions::sides).orElse(List.of()));
   }
 
   FileOptions {
@@ -102,6 +123,16 @@ record FileOptions(
     return series
         .map(number -> List.of(number - 1))
         .orElseGet(() -> IntStream.range(0, count).boxed().toList());
+  }
+
+  private static List<Integer> sides(String text) {
+    if (!text.matches("[1-9]\\d{0,7}(,[1-9]\\d{0,7}){1,2}")) {
+      throw new BadInputException(
+          "--block "
+              + text
+              + " is not valid; give two or three whole numbers of pixels, such as 256,256,128.");
+    }
+    return Stream.of(text.split(",", -1)).map(Integer::valueOf).toList();
   }
 
   private static OptionSpec flag(String name, String description) {

@@ -45,7 +45,7 @@ final class FolderListing {
               + root
               + " holds no "
               + InputFormats.names(" or ")
-              + " file; name one that does."
+              + " image; name one that does."
               + skipped().stream().map(line -> " " + line).collect(Collectors.joining()));
     }
   }
@@ -103,6 +103,8 @@ final class FolderListing {
       skip(file, "the results go there");
     } else if (file.getFileName().toString().startsWith(".")) {
       skip(file, "hidden");
+    } else if (InputFormats.isStore(file)) {
+      images.add(file);
     } else if (!Files.isDirectory(file)) {
       InputFormats.whyNotByName(file)
           .ifPresentOrElse(reason -> skip(file, reason), () -> images.add(file));

@@ -1,6 +1,5 @@
 package psdenoise.cli;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,7 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import psdenoise.check.BadInputException;
+import psdenoise.io.Folders;
 import psdenoise.io.ImageSet;
 
 /** Runs a job on each image of a folder. A bad file does not stop the others. */
@@ -38,7 +37,7 @@ final class FolderRun {
     FolderListing listing =
         new FolderListing(folder, job.options().recursive(), resultFolders.values());
     claims.protect(listing.images());
-    resultFolders.values().forEach(FolderRun::createFolder);
+    resultFolders.values().forEach(Folders::create);
     Map<Path, String> names = resultNames(listing.images());
     List<String> failures = new ArrayList<>();
     int exitCode = 0;
@@ -62,17 +61,6 @@ final class FolderRun {
     return exitCode;
   }
 
-  static void createFolder(Path folder) {
-    try {
-      Files.createDirectories(folder);
-    } catch (IOException e) {
-      // A link to a folder serves as well.
-      if (!Files.isDirectory(folder)) {
-        throw new BadInputException("The folder " + folder + " cannot be created; choose another.");
-      }
-    }
-  }
-
   private void runOn(Path file, String name) {
     job.terminal().note(file.toString());
     Map<String, Path> targets = new LinkedHashMap<>();
@@ -83,7 +71,7 @@ final class FolderRun {
       images.files().stream()
           .filter(member -> !member.equals(file) && Files.exists(member))
           .forEach(member -> members.putIfAbsent(member, file));
-      targets.values().forEach(target -> createFolder(target.getParent()));
+      targets.values().forEach(target -> Folders.create(target.getParent()));
       if (!targets.isEmpty() && !name.equals(plainName(file))) {
         job.terminal()
             .note(

@@ -14,10 +14,12 @@ import psdenoise.io.ImageFormat;
 import psdenoise.io.ImageSet;
 import psdenoise.io.png.PngFormat;
 import psdenoise.io.tiff.TiffFormat;
+import psdenoise.io.zarr.ZarrFormat;
 
 /** The kinds of file that the command line reads, and those that it refuses by name. */
 final class InputFormats {
-  private static final List<ImageFormat> FORMATS = List.of(new TiffFormat(), new PngFormat());
+  private static final List<ImageFormat> FORMATS =
+      List.of(new TiffFormat(), new PngFormat(), new ZarrFormat());
 
   /** So many bytes tell any of the formats from the others. */
   private static final int SIGNATURE_BYTES = 16;
@@ -41,10 +43,10 @@ final class InputFormats {
 
   /** The content decides the format, whatever the name. */
   static ImageSet open(Path path) {
-    if (Files.isDirectory(path)) {
+    if (Files.isDirectory(path) && !isStore(path)) {
       throw new BadInputException("The folder " + path + " cannot be read; check its permissions.");
     }
-    if (!Files.isRegularFile(path)) {
+    if (!Files.isRegularFile(path) && !isStore(path)) {
       throw new BadInputException("There is no file " + path + "; check the name.");
     }
     try {
@@ -54,10 +56,15 @@ final class InputFormats {
     }
   }
 
+  /** Whether a folder is one image, or set of images, and not a folder of files. */
+  static boolean isStore(Path path) {
+    return ZarrFormat.isStore(path) || (Files.isDirectory(path) && hasExtension(path, "zarr"));
+  }
+
   /** The text with which a file says what made it; empty if it cannot be read. */
   static String signature(Path path) {
     try {
-      return Files.isRegularFile(path) ? formatOf(path).signature(path) : "";
+      return Files.isRegularFile(path) || isStore(path) ? formatOf(path).signature(path) : "";
     } catch (IOException | RuntimeException unreadable) {
       return "";
     }
@@ -77,12 +84,16 @@ final class InputFormats {
   }
 
   static String names(String separator) {
-    return FORMATS.stream().map(ImageFormat::name).collect(Collectors.joining(separator));
+    return FORMATS.stream()
+        .map(ImageFormat::name)
+        .collect(Collectors.joining(", "))
+        .replaceFirst(", (?!.*,)", separator);
   }
 
   private static ImageFormat formatOf(Path path) throws IOException {
     byte[] start;
-    try (InputStream in = Files.newInputStream(path)) {
+    try (InputStream in =
+        Files.isDirectory(path) ? InputStream.nullInputStream() : Files.newInputStream(path)) {
       start = in.readNBytes(SIGNATURE_BYTES);
     }
     Optional<ImageFormat> known =

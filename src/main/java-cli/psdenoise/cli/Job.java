@@ -12,16 +12,21 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import psdenoise.blocks.Cluster;
+import psdenoise.blocks.StoreRun;
+import psdenoise.check.BadInputException;
 import psdenoise.commands.Action;
+import psdenoise.commands.Denoise;
 import psdenoise.commands.ImageAction;
 import psdenoise.commands.support.Delivery;
 import psdenoise.commands.support.Option;
 import psdenoise.imagej.SourceImage;
 import psdenoise.io.ImageReader;
 import psdenoise.io.ImageSet;
+import psdenoise.io.PendingFile;
 
 /** Runs a command on one input, and on each of its series. */
-record Job(Supplier<Action> command, FileOptions options, Terminal terminal) {
+record Job(Supplier<Action> command, FileOptions options, Cluster cluster, Terminal terminal) {
   /** For a command without an image. */
   void run(Map<String, Path> targets) {
     targets.values().forEach(new Claims()::claim);
@@ -31,12 +36,24 @@ record Job(Supplier<Action> command, FileOptions options, Terminal terminal) {
   /** Returns the exit code. */
   int runOn(Path input, Map<String, Path> targets) {
     command.get().validateOptions();
-    if (Files.isDirectory(input) && options.sequence().isEmpty()) {
+    if (Files.isDirectory(input) && !InputFormats.isStore(input) && options.sequence().isEmpty()) {
+      targets.values().stream()
+          .filter(ResultFormat::isStore)
+          .findFirst()
+          .ifPresent(
+              store -> {
+                throw new BadInputException(
+                    store
+                        + " is named as one store, and "
+                        + input
+                        + " is a folder of images; add --sequence z or t to join them, or name a"
+                        + " folder and add --format ome-zarr.");
+              });
       return new FolderRun(this, input, targets).run();
     }
     try (ImageSet images =
         options.sequence().isPresent()
-            ? Sequence.open(input, options, targets.values(), terminal)
+            ? Sequence.open(input, options, targets.values(), terminal::note)
             : InputFormats.open(input)) {
       runOn(input, images, targets, new Claims());
     }
@@ -44,13 +61,15 @@ record Job(Supplier<Action> command, FileOptions options, Terminal terminal) {
   }
 
   /**
-   * Only an OME-TIFF holds several series. For any other result, each series has files of its own.
+   * An OME-TIFF or OME-Zarr holds all series. For any other result, each series has files of its
+   * own.
    */
   void runOn(Path input, ImageSet images, Map<String, Path> targets, Claims claims) {
     claims.protect(List.of(input));
     claims.protect(images.files());
     List<Integer> series =
         options.sequence().isPresent() ? List.of(0) : options.seriesOf(input, images.count());
+    boolean inBlocks = goesToStores(targets.values());
     Map<List<Integer>, Map<String, Path>> runs = new LinkedHashMap<>();
     if (series.size() == 1 || targets.values().stream().allMatch(this::holdsSeries)) {
       runs.put(series, targets);
@@ -67,7 +86,12 @@ record Job(Supplier<Action> command, FileOptions options, Terminal terminal) {
     runs.values().forEach(files -> files.values().forEach(claims::claim));
     runs.forEach(
         (some, files) -> {
-          if (!isDone(files.values())) {
+          if (isDone(files.values())) {
+            return;
+          }
+          if (inBlocks) {
+            performInBlocks(input, images, some, files);
+          } else {
             perform(
                 files,
                 some.stream()
@@ -76,6 +100,45 @@ record Job(Supplier<Action> command, FileOptions options, Terminal terminal) {
                     .toList());
           }
         });
+  }
+
+  /** Stores are made block by block, and files in one run, so a command makes only one kind. */
+  private boolean goesToStores(Collection<Path> targets) {
+    boolean stores = targets.stream().anyMatch(ResultFormat::isStore);
+    if (stores
+        && !(command.get() instanceof Denoise
+            && targets.stream().allMatch(ResultFormat::isStore))) {
+      throw new BadInputException(
+          "Only denoise writes OME-Zarr, and then all its results; end all names in .zarr, or"
+              + " none.");
+    }
+    if (!stores
+        && (!options.block().isEmpty() || (!cluster.equals(Cluster.LOCAL) && !targets.isEmpty()))) {
+      throw new BadInputException(
+          "Only an OME-Zarr result is made in blocks or on a cluster; end its name in .zarr.");
+    }
+    return stores;
+  }
+
+  private void performInBlocks(
+      Path input, ImageSet images, List<Integer> series, Map<String, Path> targets) {
+    for (Path target : targets.values()) {
+      ResultFormat.of(target, options.format());
+      PendingFile.requireFolderOf(target);
+    }
+    try (ProgressDisplay progress = terminal.beginProgress()) {
+      new StoreRun(
+              new StoreRequest(this, input, images.count() > 1),
+              cluster,
+              images,
+              series,
+              targets,
+              EarlierFile.creator())
+          .perform(
+              place ->
+                  terminal.monitor(fraction -> progress.show((place + fraction) / series.size())));
+      progress.finish();
+    }
   }
 
   private void performOn(ImageSet images, int series, FileDelivery delivery) {
@@ -105,7 +168,8 @@ record Job(Supplier<Action> command, FileOptions options, Terminal terminal) {
         int done = part;
         FileDelivery delivery =
             new FileDelivery(
-                files, terminal, fraction -> progress.show((done + fraction) / parts.size()));
+                files,
+                terminal.monitor(fraction -> progress.show((done + fraction) / parts.size())));
         parts.get(part).accept(delivery);
         lines.addAll(delivery.finish());
       }
@@ -133,7 +197,7 @@ record Job(Supplier<Action> command, FileOptions options, Terminal terminal) {
 
   private boolean holdsSeries(Path target) {
     return !ResultFiles.isPng(target)
-        && ResultFormat.of(target, options.format()) == ResultFormat.OME_TIFF;
+        && ResultFormat.of(target, options.format()) != ResultFormat.TIFF;
   }
 
   private static Map<String, Path> numbered(Map<String, Path> targets, int number, int count) {

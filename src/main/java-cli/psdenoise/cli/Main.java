@@ -11,6 +11,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
+import psdenoise.blocks.Cluster;
 import psdenoise.check.BadInputException;
 import psdenoise.commands.CalibrateLambda;
 import psdenoise.commands.Denoise;
@@ -39,12 +40,18 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    System.exit(run(System.out, System.err, onTerminal(), arguments));
+    System.exit(run(Cluster.LOCAL, arguments));
   }
 
-  static int run(PrintStream out, PrintStream err, boolean onTerminal, String... arguments) {
+  /** Returns the exit code. The blocks of an OME-Zarr result are denoised on the cluster. */
+  public static int run(Cluster cluster, String... arguments) {
+    return run(System.out, System.err, onTerminal(), cluster, arguments);
+  }
+
+  static int run(
+      PrintStream out, PrintStream err, boolean onTerminal, Cluster cluster, String... arguments) {
     Terminal terminal = new Terminal(out, err, onTerminal);
-    int exitCode = dispatch(out, err, terminal, arguments);
+    int exitCode = dispatch(out, err, terminal, cluster, arguments);
     if (out.checkError()) {
       terminal.note("Cannot write to standard output, so what was printed there is not complete.");
       return FAILED;
@@ -73,7 +80,7 @@ public final class Main {
   }
 
   private static int dispatch(
-      PrintStream out, PrintStream err, Terminal terminal, String... arguments) {
+      PrintStream out, PrintStream err, Terminal terminal, Cluster cluster, String... arguments) {
     CommandSpec root = described(CommandSpec.create().name("ps-denoise"));
     root.usageMessage().description("Denoises microscopy images by Propagation-Separation.");
     SUBCOMMANDS.forEach(
@@ -96,7 +103,7 @@ public final class Main {
           .filter(subcommand -> subcommand.name().equals(name))
           .findFirst()
           .orElseThrow()
-          .run(parsed.subcommand(), terminal);
+          .run(parsed.subcommand(), terminal, cluster);
     } catch (ParameterException e) {
       terminal.note(
           e.getMessage()

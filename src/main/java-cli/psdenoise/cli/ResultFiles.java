@@ -35,8 +35,9 @@ final class ResultFiles implements AutoCloseable {
     targets.forEach(
         (key, target) -> {
           new PendingFile(target).close();
-          if (!(pictureKeys.contains(key) && isPng(key))) {
-            ResultFormat.of(target, options.format());
+          if (!(pictureKeys.contains(key) && isPng(key))
+              && ResultFormat.of(target, options.format()) == ResultFormat.OME_ZARR) {
+            throw new BadInputException("Only denoise writes OME-Zarr; end the name in .tif.");
           }
         });
   }
@@ -80,15 +81,7 @@ final class ResultFiles implements AutoCloseable {
         .distinct()
         .forEach(terminal::note);
     for (Path target : options.overwrite() ? List.<Path>of() : targets.values()) {
-      new EarlierFile(target)
-          .keep()
-          .ifPresent(
-              backup ->
-                  terminal.note(
-                      target
-                          + " was there already and is no result of PS Denoise, so it is kept as "
-                          + backup
-                          + "; --overwrite would replace it."));
+      new EarlierFile(target).keep(terminal);
     }
     imageJFiles.forEach(ImageJTiffWriter::commit);
     omeFiles.values().forEach(OmeTiffFile::commit);

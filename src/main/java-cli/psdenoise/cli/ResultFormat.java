@@ -6,10 +6,11 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import psdenoise.check.BadInputException;
 
-/** The kinds of file in which an image can be saved with its values and metadata. */
+/** The formats in which an image can be saved with its values and metadata. */
 enum ResultFormat {
   TIFF("tiff", ".tif"),
-  OME_TIFF("ome-tiff", ".ome.tif");
+  OME_TIFF("ome-tiff", ".ome.tif"),
+  OME_ZARR("ome-zarr", ".ome.zarr");
 
   private static final Pattern EXTENSION =
       Pattern.compile("(?i)(\\.companion\\.ome|(\\.ome)?\\.[a-z0-9]+)$");
@@ -37,9 +38,9 @@ enum ResultFormat {
                 () ->
                     new BadInputException(
                         target
-                            + " is not named as a TIFF, which alone keeps the values and the"
-                            + " metadata; end the name in .tif or .ome.tif."));
-    if (named != TIFF && chosen.orElse(named) != named) {
+                            + " is not named as a format that keeps the values and the metadata;"
+                            + " end the name in .tif, .ome.tif or .zarr."));
+    if (chosen.orElse(named) != named && !(named == TIFF && chosen.get() == OME_TIFF)) {
       throw new BadInputException(
           target
               + " is not a name for --format "
@@ -68,7 +69,14 @@ enum ResultFormat {
     return EXTENSION.matcher(name).replaceFirst("");
   }
 
+  static boolean isStore(Path target) {
+    return named(target.toString()).equals(Optional.of(OME_ZARR));
+  }
+
   private static Optional<ResultFormat> named(String name) {
+    if (name.matches("(?is).*\\.zarr")) {
+      return Optional.of(OME_ZARR);
+    }
     return name.matches("(?is).*\\.ome\\.(tiff?|btf|tf[28])")
         ? Optional.of(OME_TIFF)
         : name.matches("(?is).*\\.tiff?") ? Optional.of(TIFF) : Optional.empty();

@@ -9,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import net.imglib2.Interval;
@@ -52,12 +53,12 @@ final class Sequence implements ImageReader {
   }
 
   static ImageSet open(
-      Path folder, FileOptions options, Collection<Path> results, Terminal terminal) {
+      Path folder, FileOptions options, Collection<Path> results, Consumer<String> notes) {
     if (!Files.isDirectory(folder)) {
       throw new BadInputException("--sequence needs a folder, and " + folder + " is none.");
     }
     FolderListing listing = new FolderListing(folder, false, results);
-    listing.skipped().forEach(terminal::note);
+    listing.skipped().forEach(notes);
     return ImageSet.of(new Sequence(folder, listing.images(), options), listing.images());
   }
 

@@ -2,6 +2,7 @@ package psdenoise.cli;
 
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
+import psdenoise.blocks.Cluster;
 
 interface Subcommand {
   String name();
@@ -9,5 +10,5 @@ interface Subcommand {
   CommandSpec spec();
 
   /** Returns the exit code. */
-  int run(ParseResult arguments, Terminal terminal);
+  int run(ParseResult arguments, Terminal terminal, Cluster cluster);
 }

@@ -2,6 +2,8 @@ package psdenoise.cli;
 
 import java.io.PrintStream;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
+import psdenoise.commands.support.Monitor;
 
 /** Results go to standard output; progress and messages to standard error. */
 final class Terminal {
@@ -31,5 +33,25 @@ final class Terminal {
   void note(String sentence) {
     progress.ifPresent(ProgressDisplay::close);
     err.println(PREFIX + sentence.replaceAll("\\p{Cc}", " "));
+  }
+
+  Monitor monitor(DoubleConsumer shown) {
+    return new Monitor() {
+      @Override
+      public void progress(double fraction) {
+        shown.accept(fraction);
+      }
+
+      /** Ctrl-C ends the process, and a shutdown hook removes the files that were half written. */
+      @Override
+      public boolean cancelled() {
+        return false;
+      }
+
+      @Override
+      public void note(String sentence) {
+        Terminal.this.note(sentence);
+      }
+    };
   }
 }

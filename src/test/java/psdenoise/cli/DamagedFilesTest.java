@@ -11,12 +11,15 @@ import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import net.algart.matrices.tiff.TiffReader;
@@ -66,13 +69,40 @@ class DamagedFilesTest {
         List.of(TagCompression.LZW, TagCompression.PACK_BITS, TagCompression.JPEG)) {
       compressed(compression);
     }
-    fuzzEach();
+    fuzz(Shell.namesIn(folder));
   }
 
   @Test
   void everyDialectIsReadOrRefused() throws IOException, InterruptedException {
-    Python.run("write_tiffs.py", folder);
-    fuzzEach();
+    Peers.python("write_tiffs.py", folder);
+    fuzz(Shell.namesIn(folder));
+  }
+
+  @Test
+  void storesAreReadOrRefused() throws IOException, InterruptedException {
+    Peers.python("write_zarrs.py", folder);
+    Peers.zarrita("write", Files.createDirectory(folder.resolve("3")));
+    Stores.edit(
+        folder.resolve("3/zstd.zarr/0/zarr.json"),
+        "(?s)\"shape\":\\s*\\[.*?]",
+        "\"shape\": [2, 70, 140]");
+    Shell.run(
+            "denoise",
+            folder.resolve("3/zstd.zarr"),
+            folder.resolve("shards.zarr"),
+            FormatsTest.KEEP)
+        .succeeds();
+    fuzz(
+        List.of(
+            "blosclz_1.zarr/.zattrs",
+            "blosclz_1.zarr/s0/.zarray",
+            "blosclz_1.zarr/s0/0/0/0/1/0",
+            "lz4_2.zarr/s0/0/0/0/1/0",
+            "snappy_0.zarr/s0/0/0/0/1/0",
+            "gzip.zarr/s0/0.0.0.1.0",
+            "shards.zarr/zarr.json",
+            "shards.zarr/0/zarr.json",
+            "shards.zarr/0/c/0/0/0"));
   }
 
   @ParameterizedTest
@@ -103,13 +133,16 @@ class DamagedFilesTest {
         List.of(noise));
   }
 
-  private void fuzzEach() throws IOException {
+  private void fuzz(List<String> names) throws IOException {
     Random random = new Random(SEED);
     int refused = 0;
-    List<String> names = Shell.namesIn(folder);
+
     for (String name : names) {
       Path file = folder.resolve(name);
-      Path opened = name.equals("NDTiff.index") ? folder.resolve("a_NDTiffStack.tif") : file;
+      Path opened =
+          name.equals("NDTiff.index")
+              ? folder.resolve("a_NDTiffStack.tif")
+              : folder.resolve(Path.of(name).getName(0));
       byte[] whole = Files.readAllBytes(file);
       for (int round = 0; round < ROUNDS; round++) {
         Files.write(file, damaged(whole, random));
@@ -125,6 +158,10 @@ class DamagedFilesTest {
 
   /** Directories and descriptions lie near either end, and text fails by its digits. */
   private static byte[] damaged(byte[] whole, Random random) {
+    if (whole[0] == '{' && random.nextInt(4) > 0) {
+      return withOtherValue(new String(whole, StandardCharsets.UTF_8), random)
+          .getBytes(StandardCharsets.UTF_8);
+    }
     ByteBuffer bytes =
         ByteBuffer.wrap(whole.clone())
             .order(whole[0] == 'M' ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
@@ -143,6 +180,30 @@ class DamagedFilesTest {
       }
     }
     return bytes.array();
+  }
+
+  /** Most damage to its bytes would end in the JSON parser, which is not ours. */
+  private static String withOtherValue(String json, Random random) {
+    List<MatchResult> values =
+        Pattern.compile("\"[^\"]*\"|[-0-9.]+").matcher(json).results().toList();
+    MatchResult value = values.get(random.nextInt(values.size()));
+    List<String> others =
+        List.of(
+            "0",
+            "1",
+            "3",
+            "-1",
+            "0.5",
+            "1e300",
+            "\"\"",
+            "\"x\"",
+            "\"..\"",
+            "[]",
+            "{}",
+            values.get(random.nextInt(values.size())).group());
+    return json.substring(0, value.start())
+        + others.get(random.nextInt(others.size()))
+        + json.substring(value.end());
   }
 
   private static boolean isRefused(Path file, String which) {

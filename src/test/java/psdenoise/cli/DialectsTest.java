@@ -36,7 +36,7 @@ class DialectsTest {
 
   @BeforeAll
   static void write() throws IOException, InterruptedException {
-    Python.run("write_tiffs.py", folder);
+    Peers.python("write_tiffs.py", folder);
   }
 
   /**
@@ -166,7 +166,7 @@ class DialectsTest {
             "classic 12 pages",
             "ZCYX 3 2 36 40 float32 0.25 1 None 1204",
             "ZCYX 3 2 36 40 float32 0.25 1 None 11204"),
-        Python.run("read_ome.py", out, "all.ome.tif"));
+        Peers.python("read_ome.py", out, "all.ome.tif"));
     String xml = OmeTiffTest.validXml(out.resolve("all.ome.tif"));
     for (String kept :
         List.of(

@@ -79,7 +79,7 @@ class OmeTiffTest {
                 + type
                 + " 0.125 0.5 120 "
                 + Math.round(expected[expected.length - 1])),
-        Python.run("read_ome.py", folder, "out.ome.tif"));
+        Peers.python("read_ome.py", folder, "out.ome.tif"));
     assertTrue(validXml(folder.resolve("out.ome.tif")).contains("37 \u00b0C &lt;&amp;&gt;"));
     ImagePlus read = opened(folder.resolve("out.ome.tif"));
     assertArrayEquals(expected, Images.flat(read));
@@ -116,13 +116,13 @@ class OmeTiffTest {
               folder.resolve("out.tif"),
               "--output same --format ome-tiff")
           .succeeds();
-      assertEquals(parts[1], Python.run("read_ome.py", folder, "out.tif").get(1));
+      assertEquals(parts[1], Peers.python("read_ome.py", folder, "out.tif").get(1));
       validXml(folder.resolve("out.tif"));
     }
     Shell.run("denoise", folder.resolve("out.tif"), folder.resolve("split.ome.tif")).succeeds();
     assertEquals(
         "CYX 3 6 8 float32 None None None 30",
-        Python.run("read_ome.py", folder, "split.ome.tif").get(1));
+        Peers.python("read_ome.py", folder, "split.ome.tif").get(1));
     assertEquals(
         2,
         Pattern.compile("PS Denoise version")
@@ -148,7 +148,7 @@ class OmeTiffTest {
     }
     assertEquals(
         List.of("big 5 pages", "ZYX 5 16384 16384 float32 None None None 42"),
-        Python.run("read_ome.py", folder, "big.ome.tif"));
+        Peers.python("read_ome.py", folder, "big.ome.tif"));
   }
 
   @ParameterizedTest

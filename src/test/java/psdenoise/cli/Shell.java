@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import psdenoise.blocks.Cluster;
 
 /** One run of the command line. */
 public record Shell(int exitCode, String out, String err) {
@@ -34,6 +35,7 @@ public record Shell(int exitCode, String out, String err) {
             new PrintStream(out, true, StandardCharsets.UTF_8),
             new PrintStream(err, true, StandardCharsets.UTF_8),
             false,
+            Cluster.LOCAL,
             arguments);
     return new Shell(
         exitCode, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));

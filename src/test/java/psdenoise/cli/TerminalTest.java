@@ -14,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import psdenoise.Commands;
+import psdenoise.blocks.Cluster;
 
 class TerminalTest {
   @TempDir Path folder;
@@ -24,7 +25,7 @@ class TerminalTest {
   void aFailedWriteToStandardOutputExitsWithOne() {
     PrintStream closed = new PrintStream(new ByteArrayOutputStream());
     closed.close();
-    assertEquals(1, Main.run(closed, new PrintStream(err), false, "--version"));
+    assertEquals(1, Main.run(closed, new PrintStream(err), false, Cluster.LOCAL, "--version"));
     assertTrue(err.toString().contains("Cannot write to standard output"));
   }
 

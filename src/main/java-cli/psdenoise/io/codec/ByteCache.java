@@ -30,10 +30,18 @@ public final class ByteCache<K> {
     return Math.max(together * 5 / 4, Math.min(USUAL_ROOM, Runtime.getRuntime().maxMemory() / 16));
   }
 
-  public synchronized byte[] get(K key, Decoding decoding) throws IOException {
-    byte[] piece = pieces.get(key);
-    if (piece == null) {
-      piece = decoding.run();
+  /** Threads decode side by side, at the risk that two decode the same. */
+  public byte[] get(K key, Decoding decoding) throws IOException {
+    byte[] piece = find(key);
+    return piece != null ? piece : keep(key, decoding.run());
+  }
+
+  private synchronized byte[] find(K key) {
+    return pieces.get(key);
+  }
+
+  private synchronized byte[] keep(K key, byte[] piece) {
+    if (!pieces.containsKey(key)) {
       used += piece.length + OVERHEAD;
       for (Iterator<byte[]> oldest = pieces.values().iterator();
           used > room && oldest.hasNext(); ) {

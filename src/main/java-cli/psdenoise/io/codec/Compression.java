@@ -4,12 +4,14 @@ import io.airlift.compress.zstd.ZstdInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.zip.GZIPInputStream;
 import java.util.zip.InflaterInputStream;
 import org.tukaani.xz.SingleXZInputStream;
 
 /** Lossless codecs. Damaged data are refused, and never made up with zeros. */
 public enum Compression {
   ZLIB,
+  GZIP,
   ZSTD,
   XZ,
   LZW,
@@ -50,6 +52,7 @@ public enum Compression {
         (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() >> 11);
     return switch (this) {
       case ZLIB -> new InflaterInputStream(packed);
+      case GZIP -> new GZIPInputStream(packed);
       case ZSTD -> new ZstdInputStream(packed);
       case XZ -> new SingleXZInputStream(packed, halfTheHeapInKiB);
       case LZW -> new LzwStream(packed.readAllBytes());

@@ -6,7 +6,12 @@ import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
+import com.google.gson.JsonPrimitive;
+import java.math.BigDecimal;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import psdenoise.check.Numbers;
 
 /** A JSON value in which anything may be missing or of another kind than expected. */
 public record Json(JsonElement element) {
@@ -19,6 +24,34 @@ public record Json(JsonElement element) {
     } catch (JsonParseException notJson) {
       return MISSING;
     }
+  }
+
+  /** A new object of one member. */
+  public static JsonObject object(String key, JsonElement value) {
+    JsonObject object = new JsonObject();
+    object.add(key, value);
+    return object;
+  }
+
+  public static JsonArray array(Stream<? extends JsonElement> items) {
+    JsonArray array = new JsonArray();
+    items.forEach(array::add);
+    return array;
+  }
+
+  public static JsonArray array(double... numbers) {
+    return array(
+        DoubleStream.of(numbers)
+            .mapToObj(number -> new JsonPrimitive(new BigDecimal(Numbers.exact(number)))));
+  }
+
+  /** A copy that may be changed; empty if this is no object. */
+  public JsonObject copy() {
+    return element instanceof JsonObject object ? object.deepCopy() : new JsonObject();
+  }
+
+  public Json item(int index) {
+    return index < items().size() ? items().get(index) : MISSING;
   }
 
   public boolean exists() {

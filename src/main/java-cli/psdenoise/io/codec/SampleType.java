@@ -56,6 +56,21 @@ public enum SampleType {
     }
   }
 
+  /** Rounds and clamps a value to one of the types in which results are written. */
+  public void put(ByteBuffer stored, int index, float value) {
+    switch (this) {
+      case UINT8 -> stored.put(index, (byte) Math.max(0, Math.min(0xff, Math.round(value))));
+      case UINT16 ->
+          stored.putChar(2 * index, (char) Math.max(0, Math.min(0xffff, Math.round(value))));
+      case INT16 ->
+          stored.putShort(
+              2 * index,
+              (short) Math.max(Short.MIN_VALUE, Math.min(Short.MAX_VALUE, Math.round(value))));
+      case FLOAT32 -> stored.putFloat(4 * index, value);
+      default -> throw new IllegalStateException("No result is of type " + this);
+    }
+  }
+
   public double get(ByteBuffer stored, int index) {
     int at = index * bytes;
     return switch (this) {

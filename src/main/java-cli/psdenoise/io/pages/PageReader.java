@@ -10,14 +10,10 @@ import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
 import psdenoise.engine.block.Heap;
 import psdenoise.io.codec.ByteCache;
-import psdenoise.io.codec.SampleType;
+import psdenoise.io.codec.StoredRows;
 
 /** Decodes rectangles of pages. */
 public final class PageReader implements Closeable {
-  /** Takes {@code count} numbers of a buffer, which belong at {@code at} in the rectangle. */
-  public interface Rows {
-    void take(SampleType type, ByteBuffer stored, int first, int stride, int at, int count);
-  }
 
   private record Piece(TiffPage page, int index) {}
 
@@ -37,7 +33,8 @@ public final class PageReader implements Closeable {
     decoded = new ByteCache<>(together);
   }
 
-  public synchronized void read(StoredPlane plane, Rectangle area, Rows rows) throws IOException {
+  public synchronized void read(StoredPlane plane, Rectangle area, StoredRows rows)
+      throws IOException {
     TiffPage page = plane.page();
     if (page.coding().rare()) {
       rareReader(page.directory().file()).read(plane, area, rows);
@@ -61,7 +58,7 @@ public final class PageReader implements Closeable {
   }
 
   /** The part lies in one piece. */
-  private void readPart(StoredPlane plane, Rectangle part, Rectangle area, Rows rows)
+  private void readPart(StoredPlane plane, Rectangle part, Rectangle area, StoredRows rows)
       throws IOException {
     TiffPage page = plane.page();
     PixelCoding coding = page.coding();

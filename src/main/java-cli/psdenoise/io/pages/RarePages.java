@@ -20,6 +20,7 @@ import net.algart.matrices.tiff.tiles.TiffTile;
 import psdenoise.check.BadInputException;
 import psdenoise.io.codec.ByteCache;
 import psdenoise.io.codec.SampleType;
+import psdenoise.io.codec.StoredRows;
 
 /** Has the TIFF library decode JPEG, fax codes, YCbCr and samples that are not whole bytes. */
 final class RarePages extends TiffReader {
@@ -42,7 +43,7 @@ final class RarePages extends TiffReader {
     return file.path().equals(other.path());
   }
 
-  void read(StoredPlane plane, Rectangle area, PageReader.Rows rows) throws IOException {
+  void read(StoredPlane plane, Rectangle area, StoredRows rows) throws IOException {
     if (!plane.page().equals(page)) {
       if (plane.page().depth() > 1) {
         throw new IOException(

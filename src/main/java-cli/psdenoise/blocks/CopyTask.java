@@ -1,0 +1,25 @@
+package psdenoise.blocks;
+
+import java.nio.file.Path;
+import java.util.List;
+import psdenoise.io.zarr.CarriedFiles;
+import psdenoise.io.zarr.WholeFiles;
+
+/**
+ * Copies a batch of the files that a result takes over from its input. It returns how many batches
+ * it did.
+ */
+record CopyTask(List<CarriedFiles.Batch> batches, String workshop) implements Task<Integer> {
+  @Override
+  public Session<Integer> open(Resources resources) {
+    return (batch, progress) -> {
+      batches.get(batch).copy(new WholeFiles(Path.of(workshop)));
+      return 1;
+    };
+  }
+
+  @Override
+  public Integer merge(Integer first, Integer second) {
+    return first + second;
+  }
+}

@@ -1,0 +1,237 @@
+package psdenoise.blocks;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.real.FloatType;
+import psdenoise.BlockPlan;
+import psdenoise.Output;
+import psdenoise.Result;
+import psdenoise.check.BadInputException;
+import psdenoise.check.Numbers;
+import psdenoise.commands.support.BlockOrder;
+import psdenoise.commands.support.Monitor;
+import psdenoise.commands.support.Provenance;
+import psdenoise.io.Channel;
+import psdenoise.io.ImageDescription;
+import psdenoise.io.ImageReader;
+import psdenoise.io.ImageValues;
+import psdenoise.io.ResultDescriptions;
+import psdenoise.io.zarr.ResultImage;
+import psdenoise.io.zarr.ZarrArray;
+
+/** Takes one image through a run in blocks: plan, survey, denoise, and make the pyramids. */
+final class ImageRun {
+  /** The shares of the time that have passed after the survey, and after denoising. */
+  private static final double SURVEYED = 0.02;
+
+  private static final double DENOISED = 0.98;
+
+  private final StoreRun run;
+  private final int series;
+  private final ImageReader reader;
+  private final BlockOrder order;
+  private final Monitor monitor;
+  private final Map<Output, ResultImage> results = new EnumMap<>(Output.class);
+
+  ImageRun(StoreRun run, int series, ImageReader reader, BlockOrder order, Monitor monitor) {
+    this.run = run;
+    this.series = series;
+    this.reader = reader;
+    this.order = order;
+    this.monitor = monitor;
+  }
+
+  void perform() {
+    ImageDescription image = reader.description();
+    run.requireDisk(order, monitor);
+    List<BlockPlan> plans = plans();
+    BlockSize sizes =
+        new BlockSize(
+            image.shape(), plans, order.outputs().size() * image.valueChannels() / plans.size());
+    long[] block = chooseBlock(sizes);
+    Work work =
+        new Work(
+            run.input(),
+            series,
+            image.valueChannels(),
+            plans,
+            new BlockGrid(image.shape(), block, plans.size()));
+    order
+        .outputs()
+        .forEach(
+            (key, output) ->
+                results.put(
+                    output,
+                    run.store(key)
+                        .image(
+                            series,
+                            order.description(output),
+                            sizes.shard(block),
+                            sizes.chunk(block))));
+    List<Integer> blocks = work.grid().numbers();
+    String cutting =
+        blocks.size() + " of " + BlockSize.text(block) + ", with margins of " + sizes.margins();
+    monitor.note(
+        "Blocks: "
+            + cutting
+            + ", which make the work "
+            + Numbers.rounded(sizes.overhead(block), 3)
+            + " times the image's.");
+
+    SurveyTask.Findings findings =
+        run.cluster().run(new SurveyTask(work), blocks, between(0, SURVEYED)).orElseThrow();
+    run.begin(
+        series,
+        new Identity(
+            order.options(),
+            Arrays.toString(image.shape()) + " " + findings.checksum(),
+            LongStream.of(block).boxed().toList()));
+    BlockReport report = denoise(work, findings);
+    makePyramids(block);
+    describe(plans, report, cutting);
+  }
+
+  private List<BlockPlan> plans() {
+    List<RandomAccessibleInterval<FloatType>> channels =
+        IntStream.range(0, reader.description().valueChannels())
+            .mapToObj(channel -> ImageValues.channel(reader, channel))
+            .toList();
+    Set<Output> outputs = Set.copyOf(order.outputs().values());
+    return (order.isJoint() ? Stream.of(channels) : channels.stream().map(List::of))
+        .map(group -> order.smoother().inBlocks(group, outputs))
+        .toList();
+  }
+
+  /** A run that is resumed keeps its blocks, even with other memory. */
+  private long[] chooseBlock(BlockSize sizes) {
+    long memory = run.cluster().resources().bytes();
+    Optional<Identity> earlier = run.earlier(series);
+    long[] shape = reader.description().shape();
+    if (earlier.isEmpty()) {
+      return sizes.choose(run.block(), memory);
+    }
+    long[] block = earlier.get().block().stream().mapToLong(Long::longValue).toArray();
+    if (!earlier.get().options().equals(order.options())
+        || IntStream.range(0, run.block().size())
+            .anyMatch(axis -> Math.min(run.block().get(axis), shape[axis]) != block[axis])) {
+      throw run.cannotResume("other options");
+    }
+    sizes.requireRoom(block, memory);
+    return block;
+  }
+
+  private BlockReport denoise(Work work, SurveyTask.Findings findings) {
+    Ledger ledger = run.ledger(series, "blocks");
+    List<Integer> all = work.grid().numbers();
+    List<Integer> undone = ledger.undone(all);
+    if (undone.size() < all.size()) {
+      monitor.note(
+          "Resuming: "
+              + (all.size() - undone.size())
+              + " of the "
+              + all.size()
+              + " blocks are done.");
+    }
+    Map<Output, DenoiseTask.Target> targets = new EnumMap<>(Output.class);
+    order.outputs().forEach((key, output) -> targets.put(output, target(key, 0)));
+    int threads = order.threads().orElse(run.cluster().resources().threads());
+    run.cluster()
+        .run(
+            new DenoiseTask(work, findings.surveys(), targets, threads, ledger),
+            undone,
+            between(SURVEYED, DENOISED));
+    BlockReport report = new BlockReport();
+    all.forEach(
+        block ->
+            report.add(
+                ledger
+                    .report(block)
+                    .orElseThrow(
+                        () ->
+                            new BadInputException(
+                                "Block "
+                                    + block
+                                    + " is not in "
+                                    + ledger.workshop()
+                                    + "; all machines must share that file system."))));
+    return report;
+  }
+
+  private void makePyramids(long[] block) {
+    order
+        .outputs()
+        .forEach(
+            (key, output) -> {
+              List<ZarrArray> levels = results.get(output).levels();
+              for (int level = 1; level < levels.size(); level++) {
+                BlockGrid grid =
+                    new BlockGrid(
+                        levels.get(level).shape(), block, reader.description().valueChannels());
+                Ledger ledger = run.ledger(series, key + "-level-" + level);
+                run.cluster()
+                    .run(
+                        new HalveTask(levels.get(level - 1), target(key, level), grid, ledger),
+                        ledger.undone(grid.numbers()),
+                        fraction -> {});
+              }
+            });
+    monitor.progress(1);
+  }
+
+  private void describe(List<BlockPlan> plans, BlockReport report, String cutting) {
+    List<Result> channels =
+        IntStream.range(0, reader.description().valueChannels())
+            .mapToObj(
+                channel ->
+                    order.isJoint()
+                        ? plans.get(0).result(channel, report.tallies(channel))
+                        : plans.get(channel).result(0, report.tallies(channel)))
+            .toList();
+    Provenance provenance = order.provenance(channels, monitor);
+    order
+        .outputs()
+        .forEach(
+            (key, output) -> {
+              ImageDescription image =
+                  provenance
+                      .addTo(order.description(output))
+                      .withMoreInfo("PS Denoise blocks: " + cutting + "\n");
+              List<Channel> shown = new ArrayList<>(image.channels());
+              for (int channel = 0;
+                  channel < shown.size() && output != Output.ESTIMATE;
+                  channel++) {
+                boolean residual = output == Output.RESIDUAL;
+                shown.set(
+                    channel,
+                    shown
+                        .get(channel)
+                        .withDisplayRange(
+                            residual ? -ResultDescriptions.RESIDUAL_RANGE : 0,
+                            residual
+                                ? ResultDescriptions.RESIDUAL_RANGE
+                                : report.top(channel, output)));
+              }
+              run.store(key).finish(series, results.get(output), image.withChannels(shown));
+            });
+  }
+
+  private DenoiseTask.Target target(String key, int level) {
+    return new DenoiseTask.Target(
+        results.get(order.outputs().get(key)).levels().get(level),
+        run.store(key).workshop().toString());
+  }
+
+  private DoubleConsumer between(double from, double to) {
+    return fraction -> monitor.progress(from + (to - from) * fraction);
+  }
+}

@@ -1,0 +1,42 @@
+package psdenoise.blocks;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import psdenoise.io.zarr.WholeFiles;
+
+/** Says which parts of a task are done, by a small file for each in the unfinished store. */
+record Ledger(String workshop, String name) implements Serializable {
+  /** File systems are slow in a folder of many more. */
+  private static final int FILES_PER_FOLDER = 1000;
+
+  List<Integer> undone(List<Integer> parts) {
+    return parts.stream().filter(part -> !Files.exists(file(part))).toList();
+  }
+
+  /** {@code report} must not be empty. */
+  void markDone(int part, String report) {
+    new WholeFiles(Path.of(workshop)).write(file(part), report);
+  }
+
+  /** Empty if the part is not done. */
+  Optional<String> report(int part) {
+    try {
+      return Optional.of(Files.readString(file(part)));
+    } catch (NoSuchFileException undone) {
+      return Optional.empty();
+    } catch (IOException e) {
+      throw new UncheckedIOException("Cannot read " + file(part) + "; check its permissions.", e);
+    }
+  }
+
+  private Path file(int part) {
+    return Path.of(
+        workshop, name, Integer.toString(part / FILES_PER_FOLDER), Integer.toString(part));
+  }
+}

@@ -1,0 +1,212 @@
+package psdenoise.blocks;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import net.imglib2.util.Intervals;
+import psdenoise.check.BadInputException;
+import psdenoise.check.Numbers;
+import psdenoise.commands.support.BlockOrder;
+import psdenoise.commands.support.Delivery;
+import psdenoise.commands.support.Monitor;
+import psdenoise.io.Folders;
+import psdenoise.io.ImageReader;
+import psdenoise.io.ImageSet;
+import psdenoise.io.zarr.CarriedFiles;
+import psdenoise.io.zarr.ResultStore;
+import psdenoise.io.zarr.ZarrFormat;
+
+/**
+ * Denoises the images of one input into stores, and takes up where an earlier run of the same was
+ * stopped.
+ */
+public final class StoreRun {
+  /**
+   * Compression may save this much on a sparse image, so only a greater lack of room is refused.
+   */
+  private static final double BEST_COMPRESSION = 20;
+
+  /** What the command line has been told, and has to do when a result is first written. */
+  public interface Request {
+    Input input();
+
+    /** The sides of a block that the user has given, from x on. */
+    List<Integer> block();
+
+    BlockOrder order(ImageReader image, Monitor monitor);
+
+    /** Whether to begin again, even if there is an unfinished run. */
+    boolean afresh();
+
+    /** Takes away whatever lies where a store is to be. */
+    void clear(Path store);
+  }
+
+  private final Request request;
+  private final Cluster cluster;
+  private final ImageSet images;
+  private final List<Integer> series;
+  private final Map<String, ResultStore> stores = new LinkedHashMap<>();
+
+  /** Whether the stores are those of this run, be it a new or a resumed one. */
+  private boolean begun;
+
+  public StoreRun(
+      Request request,
+      Cluster cluster,
+      ImageSet images,
+      List<Integer> series,
+      Map<String, Path> targets,
+      String creator) {
+    this.request = request;
+    this.cluster = cluster;
+    this.images = images;
+    this.series = series;
+    targets.forEach(
+        (key, target) -> stores.put(key, new ResultStore(target, images, series, creator)));
+    begun =
+        !request.afresh()
+            && ZarrFormat.isUnfinished(store(Delivery.MAIN).root())
+            && new Ledger(workshop(), "stores").report(0).isPresent();
+    if (begun
+        && !(new Ledger(workshop(), "stores").report(0).orElseThrow().equals(layout())
+            && stores.values().stream().allMatch(store -> Files.isDirectory(store.root())))) {
+      throw cannotResume("other series or results");
+    }
+  }
+
+  /** {@code monitors} gives one for each series, by its place among them. */
+  public void perform(IntFunction<Monitor> monitors) {
+    Map<ResultStore, CarriedFiles> carried = new LinkedHashMap<>();
+    stores.values().forEach(store -> carried.put(store, store.carried()));
+    for (int place = 0; place < series.size(); place++) {
+      Monitor monitor = monitors.apply(place);
+      try (ImageReader reader = images.open(series.get(place))) {
+        new ImageRun(this, series.get(place), reader, request.order(reader, monitor), monitor)
+            .perform();
+      }
+    }
+    carried.forEach(
+        (store, files) -> {
+          cluster.run(
+              new CopyTask(files.batches(), store.workshop().toString()),
+              IntStream.range(0, files.batches().size()).boxed().toList(),
+              fraction -> {});
+          store.finish(files);
+        });
+    // The main result's workshop holds the ledgers, and so goes last.
+    stores.values().stream()
+        .filter(store -> store != store(Delivery.MAIN))
+        .forEach(store -> Folders.delete(store.workshop()));
+    Folders.delete(store(Delivery.MAIN).workshop());
+  }
+
+  Cluster cluster() {
+    return cluster;
+  }
+
+  Input input() {
+    return request.input();
+  }
+
+  List<Integer> block() {
+    return request.block();
+  }
+
+  ResultStore store(String key) {
+    return stores.get(key);
+  }
+
+  Ledger ledger(int ofSeries, String task) {
+    return new Ledger(workshop(), "series-" + ofSeries + "/" + task);
+  }
+
+  Optional<Identity> earlier(int ofSeries) {
+    return begun
+        ? ledger(ofSeries, "identity")
+            .report(0)
+            .map(
+                text ->
+                    Identity.parse(text)
+                        .orElseThrow(() -> cannotResume("another version of PS Denoise")))
+        : Optional.empty();
+  }
+
+  /** Nothing is written or replaced before this, when the image is known to be sound. */
+  void begin(int ofSeries, Identity identity) {
+    if (earlier(ofSeries).filter(earlier -> !earlier.equals(identity)).isPresent()) {
+      throw cannotResume("another input");
+    }
+    if (!begun) {
+      for (ResultStore store : stores.values()) {
+        request.clear(store.root());
+        Folders.create(store.workshop());
+      }
+      new Ledger(workshop(), "stores").markDone(0, layout());
+      begun = true;
+    }
+    stores.values().forEach(store -> Folders.create(store.workshop()));
+    ledger(ofSeries, "identity").markDone(0, identity.text());
+  }
+
+  BadInputException cannotResume(String difference) {
+    return new BadInputException(
+        store(Delivery.MAIN).root()
+            + " is an unfinished run with "
+            + difference
+            + "; resume it with the command that began it, or add --overwrite to begin again.");
+  }
+
+  /** What is already written is not known, so a resumed run is not checked. */
+  void requireDisk(BlockOrder order, Monitor monitor) {
+    double needed =
+        order.outputs().values().stream()
+            .map(order::description)
+            .mapToDouble(
+                image ->
+                    (double) Intervals.numElements(image.shape())
+                        * image.valueChannels()
+                        * image.type().sampleBytes())
+            .sum();
+    Path folder = store(Delivery.MAIN).root().getParent();
+    long free = folder.toFile().getUsableSpace();
+    String sizes =
+        "The result has "
+            + Numbers.bytes((long) needed)
+            + " before compression, and "
+            + folder
+            + " has "
+            + Numbers.bytes(free)
+            + " free";
+    if (!begun && needed > BEST_COMPRESSION * (double) free) {
+      throw new BadInputException(sizes + "; choose another folder.");
+    }
+    if (!begun && needed > free) {
+      monitor.note(
+          "Warning: "
+              + sizes
+              + "; if the disk fills, free some space and run the same command again.");
+    }
+  }
+
+  private String layout() {
+    return series
+        + " "
+        + stores.entrySet().stream()
+            .map(
+                store ->
+                    store.getKey()
+                        + "="
+                        + store(Delivery.MAIN).root().relativize(store.getValue().root()))
+            .toList();
+  }
+
+  private String workshop() {
+    return store(Delivery.MAIN).workshop().toString();
+  }
+}

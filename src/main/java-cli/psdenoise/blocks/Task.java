@@ -1,0 +1,24 @@
+package psdenoise.blocks;
+
+import java.io.Serializable;
+import java.util.function.DoubleConsumer;
+
+/** Work in numbered parts, any of which may run in any process, and more than once. */
+public interface Task<R extends Serializable> extends Serializable {
+  /** Opens what the parts need. */
+  Session<R> open(Resources resources);
+
+  /**
+   * Of the results of any two sets of parts. It may change the first, and the order does not
+   * matter.
+   */
+  R merge(R first, R second);
+
+  /** Runs parts one after the other. */
+  interface Session<R> extends AutoCloseable {
+    R run(int part, DoubleConsumer progress);
+
+    @Override
+    default void close() {}
+  }
+}

@@ -1,0 +1,79 @@
+package psdenoise.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import psdenoise.blocks.Input;
+import psdenoise.blocks.StoreRun;
+import psdenoise.commands.Denoise;
+import psdenoise.commands.support.BlockOrder;
+import psdenoise.commands.support.Monitor;
+import psdenoise.imagej.SourceImage;
+import psdenoise.io.Folders;
+import psdenoise.io.ImageReader;
+import psdenoise.io.ImageSet;
+import psdenoise.io.zarr.ZarrFormat;
+
+/**
+ * Denoising into OME-Zarr, as the command line asks for it. The source may hold {@code several}
+ * images.
+ */
+record StoreRequest(Job job, Path source, boolean several) implements StoreRun.Request {
+  private record PathInput(String path, int sequenceAxis, int series) implements Input {
+    @Override
+    public ImageSet open() {
+      return sequenceAxis < 0
+          ? InputFormats.open(Path.of(path))
+          : Sequence.open(
+              Path.of(path),
+              FileOptions.ofSequence(
+                  sequenceAxis, Optional.of(series).filter(number -> number > 0)),
+              List.of(),
+              sentence -> {});
+    }
+  }
+
+  @Override
+  public Input input() {
+    return new PathInput(
+        source.toAbsolutePath().toString(),
+        job.options().sequence().orElse(-1),
+        job.options().series().orElse(0));
+  }
+
+  @Override
+  public List<Integer> block() {
+    return job.options().block();
+  }
+
+  @Override
+  public BlockOrder order(ImageReader image, Monitor monitor) {
+    Denoise command = (Denoise) job.command().get();
+    if (several) {
+      monitor.note(image.description().title());
+    }
+    image.notes().forEach(monitor::note);
+    command.setSource(SourceImage.of(image));
+    return command.inBlocks(monitor);
+  }
+
+  @Override
+  public boolean afresh() {
+    return job.options().overwrite();
+  }
+
+  /** Not even --overwrite removes a folder that is no store. */
+  @Override
+  public void clear(Path store) {
+    boolean replaceable =
+        job.options().overwrite() && (ZarrFormat.isStore(store) || !Files.isDirectory(store));
+    if (!replaceable && !ZarrFormat.isUnfinished(store)) {
+      new EarlierFile(store).keep(job.terminal());
+    }
+    if (ZarrFormat.isStore(store) && !Files.isSymbolicLink(store)) {
+      ZarrFormat.discard(store);
+    }
+    Folders.delete(store);
+  }
+}

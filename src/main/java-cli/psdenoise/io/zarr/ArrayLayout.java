@@ -1,0 +1,338 @@
+package psdenoise.io.zarr;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import java.io.IOException;
+import java.io.Serializable;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import psdenoise.check.BadInputException;
+import psdenoise.check.Numbers;
+import psdenoise.io.codec.Decimals;
+import psdenoise.io.codec.Json;
+import psdenoise.io.codec.SampleType;
+
+/** What the metadata of a Zarr array say. Its axes are in Zarr's order, with the slowest first. */
+final class ArrayLayout implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private static final int LONGEST_SIDE = 1 << 24;
+  private static final double MOST_SAMPLES = 1e15;
+  private static final int MOST_CHUNKS_IN_SHARD = 1 << 22;
+
+  /** By the letters and bytes of version 2. Version 3 has our names, in lower case. */
+  private static final Map<String, SampleType> TYPES =
+      Map.ofEntries(
+          Map.entry("b1", SampleType.UINT8),
+          Map.entry("u1", SampleType.UINT8),
+          Map.entry("i1", SampleType.INT8),
+          Map.entry("u2", SampleType.UINT16),
+          Map.entry("i2", SampleType.INT16),
+          Map.entry("u4", SampleType.UINT32),
+          Map.entry("i4", SampleType.INT32),
+          Map.entry("u8", SampleType.UINT64),
+          Map.entry("i8", SampleType.INT64),
+          Map.entry("f2", SampleType.FLOAT16),
+          Map.entry("f4", SampleType.FLOAT32),
+          Map.entry("f8", SampleType.FLOAT64));
+
+  final int[] shape;
+
+  /** What one file holds: a chunk, or a shard of several. */
+  int[] file;
+
+  int[] chunk;
+  SampleType type;
+  double fill;
+  boolean bigEndian;
+  ChunkCodecs codecs;
+
+  /** The axes in the order in which a chunk stores them, from the slowest. */
+  int[] storedOrder;
+
+  boolean sharded;
+  boolean indexAtStart;
+  ChunkCodecs indexCodecs;
+
+  private String keyPrefix = "";
+  private String separator;
+
+  ArrayLayout(Json metadata) throws IOException {
+    shape = sides(metadata.get("shape"), metadata.get("shape").items().size(), "shape");
+    storedOrder = IntStream.range(0, shape.length).toArray();
+    if (metadata.get("zarr_format").number() == 3) {
+      readVersion3(metadata);
+    } else {
+      readVersion2(metadata);
+    }
+    fill = fillValue(metadata.get("fill_value").text());
+    requireSane();
+  }
+
+  /**
+   * The metadata of a result, which is compressed with Blosc and Zstandard. Only version 3 has
+   * shards.
+   */
+  static JsonObject describe(
+      int version, List<String> axes, int[] shape, int[] shard, int[] chunk, SampleType type) {
+    if (version == 2) {
+      String code =
+          TYPES.keySet().stream()
+              .filter(key -> TYPES.get(key) == type && !key.startsWith("b"))
+              .findFirst()
+              .orElseThrow();
+      return Json.parse(
+              "{zarr_format: 2, shape: "
+                  + Arrays.toString(shape)
+                  + ", chunks: "
+                  + Arrays.toString(chunk)
+                  + ", dtype: '"
+                  + (type.bytes() == 1 ? "|" : "<")
+                  + code
+                  + "', compressor: {id: blosc, cname: zstd, clevel: 3, shuffle: 1, blocksize: 0},"
+                  + " fill_value: 0, order: C, filters: null, dimension_separator: '/'}")
+          .copy();
+    }
+    String bytes = "{name: bytes, configuration: {endian: little}}";
+    String codecs =
+        "["
+            + bytes
+            + ", {name: blosc, configuration: {cname: zstd, clevel: 3, shuffle: shuffle, blocksize:"
+            + " 0, typesize: "
+            + type.bytes()
+            + "}}]";
+    JsonObject metadata =
+        Json.parse(
+                "{zarr_format: 3, node_type: array, shape: "
+                    + Arrays.toString(shape)
+                    + ", data_type: "
+                    + type.name().toLowerCase(Locale.ROOT)
+                    + ", fill_value: 0, chunk_grid: {name: regular, configuration: {chunk_shape: "
+                    + Arrays.toString(shard)
+                    + "}}, chunk_key_encoding: {name: default, configuration: {separator: '/'}},"
+                    + " attributes: {}, codecs: "
+                    + (Arrays.equals(shard, chunk)
+                        ? codecs
+                        : "[{name: sharding_indexed, configuration: {chunk_shape: "
+                            + Arrays.toString(chunk)
+                            + ", codecs: "
+                            + codecs
+                            + ", index_codecs: ["
+                            + bytes
+                            + ", {name: crc32c}], index_location: end}}]")
+                    + "}")
+            .copy();
+    metadata.add("dimension_names", Json.array(axes.stream().map(JsonPrimitive::new)));
+    return metadata;
+  }
+
+  ByteOrder order() {
+    return bigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+  }
+
+  int chunkBytes() {
+    return (int) (product(chunk) * type.bytes());
+  }
+
+  int chunksInFile() {
+    return (int) (product(file) / product(chunk));
+  }
+
+  /** The distance in a chunk between neighbours along an axis. */
+  int stride(int axis) {
+    int stride = 1;
+    for (int rank = storedOrder.length - 1; storedOrder[rank] != axis; rank--) {
+      stride *= chunk[storedOrder[rank]];
+    }
+    return stride;
+  }
+
+  /** The key of the file that holds the sample at a position. */
+  String fileKey(int[] position) {
+    return IntStream.range(0, shape.length)
+        .mapToObj(axis -> Integer.toString(position[axis] / file[axis]))
+        .collect(Collectors.joining(separator, keyPrefix, ""));
+  }
+
+  /** The number, in that file, of the chunk that holds it. */
+  int indexInFile(int[] position) {
+    int index = 0;
+    for (int axis = 0; axis < shape.length; axis++) {
+      index = index * (file[axis] / chunk[axis]) + position[axis] % file[axis] / chunk[axis];
+    }
+    return index;
+  }
+
+  private void readVersion2(Json metadata) throws IOException {
+    chunk = sides(metadata.get("chunks"), shape.length, "chunks");
+    file = chunk;
+    String code = metadata.get("dtype").text();
+    type = type(code, code.isEmpty() ? null : TYPES.get(code.substring(1)));
+    bigEndian = code.startsWith(">");
+    if (metadata.get("filters").item(0).exists()) {
+      throw ChunkCodecs.unknown(metadata.get("filters").item(0).get("id").text());
+    }
+    codecs =
+        new ChunkCodecs(
+            metadata.get("compressor").exists()
+                ? List.of(metadata.get("compressor").get("id").text())
+                : List.of());
+    if (metadata.get("order").text().equals("F")) {
+      Arrays.setAll(storedOrder, rank -> shape.length - 1 - rank);
+    }
+    separator = separator(metadata.get("dimension_separator"), ".");
+  }
+
+  private void readVersion3(Json metadata) throws IOException {
+    Json keys = metadata.get("chunk_key_encoding");
+    for (String part :
+        List.of(
+            metadata.get("chunk_grid").get("name").text(),
+            keys.get("name").or(keys).text(),
+            metadata.get("storage_transformers").item(0).get("name").text())) {
+      if (!part.matches("|regular|default|v2")) {
+        throw new IOException("its chunks are arranged by '" + part + "', which is not known");
+      }
+    }
+    boolean oldKeys = keys.get("name").or(keys).text().equals("v2");
+    separator = separator(keys.get("configuration").get("separator"), oldKeys ? "." : "/");
+    keyPrefix = oldKeys ? "" : "c" + separator;
+    String name = metadata.get("data_type").text();
+    type =
+        type(
+            name,
+            name.equals("bool")
+                ? SampleType.UINT8
+                : Stream.of(SampleType.values())
+                    .filter(known -> known.name().equalsIgnoreCase(name))
+                    .findFirst()
+                    .orElse(null));
+    file =
+        sides(
+            metadata.get("chunk_grid").get("configuration").get("chunk_shape"),
+            shape.length,
+            "chunks");
+    chunk = file;
+    Json chain = metadata.get("codecs");
+    sharded =
+        chain.items().size() == 1 && chain.item(0).get("name").text().equals("sharding_indexed");
+    if (sharded) {
+      Json shards = chain.item(0).get("configuration");
+      chunk = sides(shards.get("chunk_shape"), shape.length, "chunks");
+      indexAtStart = shards.get("index_location").text().equals("start");
+      indexCodecs = readChain(shards.get("index_codecs"));
+      if (bigEndian || !indexCodecs.names().stream().allMatch("crc32c"::equals)) {
+        throw new IOException("the index of its shards is coded in a way that is not known");
+      }
+      chain = shards.get("codecs");
+    }
+    codecs = readChain(chain);
+  }
+
+  private ChunkCodecs readChain(Json chain) throws IOException {
+    List<String> names = new ArrayList<>();
+    for (Json codec : chain.items()) {
+      String name = codec.get("name").or(codec).text().replace("numcodecs.", "");
+      if (name.equals("bytes")) {
+        bigEndian = codec.get("configuration").get("endian").text().equals("big");
+      } else if (name.equals("transpose")) {
+        int[] order =
+            DoubleStream.of(codec.get("configuration").get("order").numbers())
+                .mapToInt(axis -> (int) axis)
+                .toArray();
+        if (!Arrays.equals(
+            IntStream.of(order).sorted().toArray(), IntStream.range(0, shape.length).toArray())) {
+          throw new IOException("its order of axes is wrong");
+        }
+        int[] before = storedOrder;
+        storedOrder = IntStream.of(order).map(axis -> before[axis]).toArray();
+      } else {
+        names.add(name);
+      }
+    }
+    return new ChunkCodecs(names);
+  }
+
+  private double fillValue(String text) throws IOException {
+    if (text.matches("0x\\p{XDigit}{" + 2 * type.bytes() + "}")) {
+      return type.get(ByteBuffer.wrap(HexFormat.of().parseHex(text.substring(2))), 0);
+    }
+    double value = text.matches("|false") ? 0 : text.equals("true") ? 1 : Decimals.parse(text);
+    boolean whole = !type.name().startsWith("FLOAT");
+    // Such a value would lie outside the tables that give an image's numbers their meaning.
+    double span = Math.pow(2, Byte.SIZE * type.bytes());
+    double lowest = type.name().startsWith("U") ? 0 : -span / 2;
+    if ((Double.isNaN(value) && !text.equals("NaN"))
+        || (whole && !(value >= lowest && value < lowest + span))) {
+      throw new IOException("its fill value '" + text + "' is no number of its type");
+    }
+    return value;
+  }
+
+  private void requireSane() throws IOException {
+    double chunkBytes = product(chunk) * type.bytes();
+    if (product(shape) > MOST_SAMPLES) {
+      throw new IOException("its shape " + Arrays.toString(shape) + " is absurdly large");
+    }
+    if (chunkBytes > Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 6)) {
+      throw new BadInputException(
+          "its chunks of "
+              + Arrays.toString(chunk)
+              + " take "
+              + Numbers.bytes((long) chunkBytes)
+              + " each, which is too large; save it in smaller ones, or give Java more memory");
+    }
+    if (product(file) / product(chunk) > MOST_CHUNKS_IN_SHARD
+        || IntStream.range(0, shape.length).anyMatch(axis -> file[axis] % chunk[axis] != 0)) {
+      throw new IOException(
+          "its shards of "
+              + Arrays.toString(file)
+              + " do not fit its chunks of "
+              + Arrays.toString(chunk));
+    }
+  }
+
+  private static SampleType type(String name, SampleType known) throws IOException {
+    if (known == null) {
+      throw new IOException("its data type '" + name + "' is no real number");
+    }
+    return known;
+  }
+
+  private static String separator(Json given, String usual) throws IOException {
+    if (!given.text().matches("[./]?")) {
+      throw new IOException("its chunks have the unknown separator '" + given.text() + "'");
+    }
+    return given.text().isEmpty() ? usual : given.text();
+  }
+
+  private static int[] sides(Json list, int axes, String what) throws IOException {
+    double[] sides = list.numbers();
+    if (axes < 2
+        || sides.length != axes
+        || DoubleStream.of(sides)
+            .anyMatch(side -> side < 1 || side > LONGEST_SIDE || side != Math.rint(side))) {
+      throw new IOException(
+          "the size of its "
+              + what
+              + ", "
+              + list.items().stream().map(Json::text).toList()
+              + ", is absurd");
+    }
+    return DoubleStream.of(sides).mapToInt(side -> (int) side).toArray();
+  }
+
+  private static double product(int[] sides) {
+    return IntStream.of(sides).asDoubleStream().reduce(1, (a, b) -> a * b);
+  }
+}

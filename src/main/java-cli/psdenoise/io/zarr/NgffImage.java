@@ -1,0 +1,180 @@
+package psdenoise.io.zarr;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import net.imglib2.Interval;
+import psdenoise.io.Channel;
+import psdenoise.io.ChannelDisplay;
+import psdenoise.io.FormatMetadata;
+import psdenoise.io.ImageDescription;
+import psdenoise.io.ImageFormat;
+import psdenoise.io.ImageReader;
+import psdenoise.io.ImageValues;
+import psdenoise.io.PixelType;
+import psdenoise.io.codec.Json;
+import psdenoise.io.codec.LostDigits;
+import psdenoise.io.codec.SampleType;
+
+/** The finest level of one image in a store. It travels with the image to a result's store. */
+final class NgffImage implements ImageReader, FormatMetadata {
+  /** The attribute under which a result keeps its version and info. */
+  static final String OURS = "ps-denoise";
+
+  private static final int MOST_PLANES = 1 << 30;
+  private static final int MOST_CHANNELS = 1 << 12;
+
+  final Store store;
+  final String group;
+  final Json attributes;
+  final NgffAxes axes;
+
+  private final ZarrArray array;
+  private ImageDescription description;
+
+  NgffImage(Store store, String group, String title) throws IOException {
+    this.store = store;
+    this.group = group;
+    attributes = store.attributes(group);
+    String version = ome().get("version").or(multiscale().get("version")).text();
+    if (!version.matches("|0\\.[1-5](\\D.*)?")) {
+      throw new IOException("it is of NGFF " + version + ", and only versions up to 0.5 are known");
+    }
+    axes = NgffAxes.read(multiscale());
+    String key = Store.join(group, multiscale().get("datasets").item(0).get("path").text());
+    Json metadata = store.json(Store.join(key, store.version() == 3 ? "zarr.json" : ".zarray"));
+    if (!metadata.get("shape").exists()) {
+      throw new IOException("it lacks the array '" + key + "'");
+    }
+    array = new ZarrArray(store, key, metadata, axes.axisOf);
+    requireAllAxes();
+    description = describe(title);
+    requireDigits();
+    description = ImageValues.withDisplayRanges(this);
+  }
+
+  @Override
+  public ImageDescription description() {
+    return description;
+  }
+
+  @Override
+  public void read(int band, Interval box, float[] into) {
+    try {
+      array.read(
+          band,
+          box,
+          (type, stored, first, stride, at, count) ->
+              type.toFloats(stored, first, stride, into, at, count));
+    } catch (IOException | RuntimeException e) {
+      throw ImageFormat.unreadable(store.root(), e);
+    }
+  }
+
+  @Override
+  public List<String> notes() {
+    int pyramids = ome().get("multiscales").items().size();
+    return pyramids > 1
+        ? List.of("The image has " + pyramids + " pyramids, of which the first is read.")
+        : List.of();
+  }
+
+  Json ome() {
+    return Store.ome(attributes);
+  }
+
+  Json multiscale() {
+    return ome().get("multiscales").item(0);
+  }
+
+  private void requireAllAxes() throws IOException {
+    int[] shape = array.arrayShape();
+    if (shape.length != axes.list.size()) {
+      throw new IOException(
+          "it names " + axes.list.size() + " axes, and its array has " + shape.length);
+    }
+    int[] known =
+        axes.inOrder(
+            IntStream.rangeClosed(0, ZarrArray.CHANNEL).mapToLong(array::length).toArray());
+    int other = Arrays.mismatch(shape, known);
+    if (other >= 0) {
+      throw new IOException(
+          "its axis '" + axes.names().get(other) + "' is none of x, y, z, time and channel");
+    }
+    int channels = array.length(ZarrArray.CHANNEL);
+    if (channels > MOST_CHANNELS
+        || (double) channels * array.length(ImageDescription.Z) * array.length(ImageDescription.T)
+            > MOST_PLANES) {
+      throw new IOException("its shape " + Arrays.toString(shape) + " is absurdly large");
+    }
+  }
+
+  private ImageDescription describe(String title) {
+    PixelType type =
+        switch (array.type()) {
+          case UINT8 -> PixelType.UINT8;
+          case UINT16, INT16 -> PixelType.UINT16;
+          default -> PixelType.FLOAT32;
+        };
+    int shift = array.type() == SampleType.INT16 ? SampleType.SIGNED_SHIFT : 0;
+    List<Json> shown = ome().get("omero").get("channels").items();
+    List<Channel> channels = new ArrayList<>(Channel.defaults(array.length(ZarrArray.CHANNEL), 0));
+    for (int channel = 0; channel < channels.size() && shown.size() == channels.size(); channel++) {
+      Json window = shown.get(channel).get("window");
+      if (window.get("end").number() > window.get("start").number()) {
+        channels.set(
+            channel,
+            channels
+                .get(channel)
+                .withDisplayRange(
+                    window.get("start").number() + shift, window.get("end").number() + shift));
+      }
+    }
+    ImageDescription image =
+        ImageDescription.of(title, type, 1, 1).withPlanes(channels, ChannelDisplay.COMPOSITE, 1, 1);
+    for (int axis = 0; axis < ZarrArray.CHANNEL; axis++) {
+      image = image.withAxis(axis, axes.describe(axis, array.length(axis)));
+    }
+    return image
+        .withHyperstack(true)
+        .withChannelNames(shown.stream().map(channel -> channel.get("label").text()).toList())
+        .withChannelColours(
+            shown.stream()
+                .map(channel -> channel.get("color").text())
+                .mapToInt(
+                    colour ->
+                        colour.matches("#?\\p{XDigit}{6}")
+                            ? Integer.parseInt(colour.replace("#", ""), 16)
+                            : -1)
+                .toArray())
+        .withValueTable(
+            Optional.of(shift).filter(unused -> shift != 0).map(unused -> signedValues()))
+        .withInfo(
+            Optional.of(attributes.get(OURS).get("info").text()).filter(info -> !info.isEmpty()))
+        .withMetadata(this);
+  }
+
+  private static float[] signedValues() {
+    float[] values = new float[2 * SampleType.SIGNED_SHIFT];
+    for (int number = 0; number < values.length; number++) {
+      values[number] = (float) (number - SampleType.SIGNED_SHIFT);
+    }
+    return values;
+  }
+
+  private void requireDigits() throws IOException {
+    for (int channel = 0;
+        channel < description.channels().size() && array.type().exceedsFloat();
+        channel++) {
+      LostDigits lost = new LostDigits();
+      array.read(
+          channel,
+          description.middle(),
+          (type, stored, first, stride, at, count) -> lost.add(type, stored, first, stride, count));
+      lost.requireFew();
+    }
+  }
+}

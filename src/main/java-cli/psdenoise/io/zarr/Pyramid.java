@@ -1,0 +1,81 @@
+package psdenoise.io.zarr;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import net.imglib2.FinalInterval;
+import net.imglib2.Interval;
+import net.imglib2.util.Intervals;
+import psdenoise.io.ImageDescription;
+
+/** The levels of a result. Each halves x and y, and z too unless that is already the coarsest. */
+public final class Pyramid {
+  /** A level of this size fits a viewer's window. */
+  private static final int SMALL_SIDE = 256;
+
+  private static final double COARSE_Z = 1.5;
+
+  private Pyramid() {}
+
+  /**
+   * For each level, by how much it is smaller than the first along x, y, z and t. There are at
+   * least {@code least}.
+   */
+  static List<long[]> factors(ImageDescription image, int least) {
+    double depth =
+        image.axis(ImageDescription.Z).micrometres() / image.axis(ImageDescription.X).micrometres();
+    List<long[]> levels = new ArrayList<>();
+    long[] factors = {1, 1, 1, 1};
+    levels.add(factors);
+    long side = Math.max(image.width(), image.height());
+    while (side > factors[0] * SMALL_SIDE || (levels.size() < least && side > factors[0])) {
+      boolean halvesZ =
+          image.slices() > factors[2]
+              && depth * (double) factors[2] <= COARSE_Z * (double) factors[0];
+      factors = new long[] {2 * factors[0], 2 * factors[1], (halvesZ ? 2 : 1) * factors[2], 1};
+      levels.add(factors);
+    }
+    return levels;
+  }
+
+  /**
+   * The means of the finer level's values over a box of one frame of the next. What is not finite
+   * takes no part.
+   */
+  public static float[] halved(ZarrArray finer, long[] coarseShape, int channel, Interval box) {
+    long[] fineShape = finer.shape();
+    int[] shift =
+        IntStream.range(0, fineShape.length)
+            .map(axis -> fineShape[axis] > coarseShape[axis] ? 1 : 0)
+            .toArray();
+    Interval source =
+        new FinalInterval(
+            IntStream.range(0, shift.length)
+                .mapToLong(axis -> box.min(axis) << shift[axis])
+                .toArray(),
+            IntStream.range(0, shift.length)
+                .mapToLong(
+                    axis -> Math.min(fineShape[axis], (box.max(axis) + 1) << shift[axis]) - 1)
+                .toArray());
+    float[] values = finer.values(channel, source);
+    double[] sums = new double[(int) Intervals.numElements(box)];
+    byte[] counts = new byte[sums.length];
+    int width = (int) source.dimension(0);
+    for (int row = 0; row < values.length / width; row++) {
+      long y = (row % source.dimension(1)) >> shift[1];
+      long z = (row / source.dimension(1)) >> shift[2];
+      int start = (int) ((z * box.dimension(1) + y) * box.dimension(0));
+      for (int x = 0; x < width; x++) {
+        if (Float.isFinite(values[row * width + x])) {
+          sums[start + (x >> shift[0])] += values[row * width + x];
+          counts[start + (x >> shift[0])]++;
+        }
+      }
+    }
+    float[] means = new float[sums.length];
+    for (int i = 0; i < means.length; i++) {
+      means[i] = (float) (sums[i] / counts[i]);
+    }
+    return means;
+  }
+}

@@ -1,0 +1,170 @@
+package psdenoise.io.zarr;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import psdenoise.check.BadInputException;
+import psdenoise.io.ImageDescription;
+import psdenoise.io.ImageFormat;
+import psdenoise.io.ImageSet;
+import psdenoise.io.PixelType;
+import psdenoise.io.codec.Json;
+import psdenoise.io.pages.Directory;
+
+/**
+ * A result's store, which has the groups of the input's, or else bioformats2raw's for several
+ * series. The metadata at its root come last, so that no program takes it for whole before it is.
+ */
+public final class ResultStore {
+  private final Store store;
+  private final String creator;
+  private final Optional<Store> source;
+
+  /** The group of the source that becomes the root. */
+  private final String base;
+
+  /** The group of each image, by its series. */
+  private final Map<Integer, String> groups = new LinkedHashMap<>();
+
+  private JsonObject rootAttributes;
+  private boolean floats;
+
+  public ResultStore(Path root, ImageSet input, List<Integer> series, String creator) {
+    this.creator = creator;
+    Optional<NgffTree> tree =
+        Optional.of(input).filter(NgffTree.class::isInstance).map(NgffTree.class::cast);
+    source = tree.map(NgffTree::store);
+    store = new Store(root.toAbsolutePath(), source.map(Store::version).orElse(2));
+    boolean lone = series.size() == 1 && (tree.isEmpty() || input.count() > 1);
+    base = tree.filter(unused -> lone).map(own -> own.groups().get(series.get(0))).orElse("");
+    series.forEach(
+        one ->
+            groups.put(
+                one, lone ? "" : tree.map(own -> own.groups().get(one)).orElse(one.toString())));
+  }
+
+  public Path root() {
+    return store.root();
+  }
+
+  /** Its presence marks the store as unfinished. A run may keep its own state in it. */
+  public Path workshop() {
+    return store.root().resolve(Store.UNFINISHED);
+  }
+
+  public ResultImage image(int series, ImageDescription description, int[] shard, int[] chunk) {
+    try {
+      return new ResultImage(store, groups.get(series), description, shard, chunk);
+    } catch (IOException e) {
+      throw new BadInputException(
+          "Cannot lay out " + store.root() + " (" + e.getMessage() + "); choose another --block.");
+    }
+  }
+
+  public void finish(int series, ResultImage image, ImageDescription complete) {
+    JsonObject attributes = image.finish(complete, creator, files());
+    floats = complete.type() == PixelType.FLOAT32;
+    if (groups.get(series).isEmpty()) {
+      rootAttributes = attributes;
+    } else {
+      writeGroup(groups.get(series), attributes);
+    }
+  }
+
+  /** Labels, tables and all else in the input that is no image of ours. */
+  public CarriedFiles carried() {
+    try {
+      return source.isEmpty()
+          ? CarriedFiles.none()
+          : CarriedFiles.find(source.get(), base, Set.copyOf(groups.values()), store);
+    } catch (IOException | RuntimeException e) {
+      throw ImageFormat.unreadable(source.orElseThrow().root(), e);
+    }
+  }
+
+  /**
+   * Once all images are finished and the {@code carried} files copied, only the workshop is left to
+   * be removed.
+   */
+  public void finish(CarriedFiles carried) {
+    try {
+      for (String group : carried.groups()) {
+        JsonObject attributes = Repairs.of(source.orElseThrow(), Store.join(base, group));
+        if (group.isEmpty()) {
+          rootAttributes = attributes;
+        } else {
+          writeGroup(group, attributes);
+        }
+      }
+      describeFloats();
+    } catch (IOException e) {
+      throw ImageFormat.unreadable(source.orElseThrow().root(), e);
+    }
+    if (rootAttributes == null) {
+      writeGroup(
+          "OME",
+          Json.object("series", Json.array(groups.values().stream().map(JsonPrimitive::new))));
+      rootAttributes = Json.object("bioformats2raw.layout", new JsonPrimitive(3));
+    }
+    if (!groups.containsValue("")) {
+      rootAttributes.add(NgffImage.OURS, Json.object("creator", new JsonPrimitive(creator)));
+    }
+    writeGroup("", rootAttributes);
+  }
+
+  /** The part of a group's attributes that holds OME's metadata, which is made if need be. */
+  static JsonObject omeIn(JsonObject attributes, Store store) {
+    if (store.version() == 2) {
+      return attributes;
+    }
+    JsonObject ome = new Json(attributes).get("ome").copy();
+    ome.addProperty("version", store.ngffVersion());
+    attributes.add("ome", ome);
+    return ome;
+  }
+
+  /** bioformats2raw's XML names the pixel type too. */
+  private void describeFloats() throws IOException {
+    Path xml = store.root().resolve(NgffTree.OME_XML);
+    if (floats && Files.isRegularFile(xml)) {
+      files()
+          .write(
+              xml,
+              Pattern.compile("<(\\w+:)?Pixels\\s[^>]*")
+                  .matcher(Directory.text(ByteBuffer.wrap(Files.readAllBytes(xml))))
+                  .replaceAll(
+                      pixels ->
+                          Matcher.quoteReplacement(
+                              pixels
+                                  .group()
+                                  .replaceFirst("\\sType=\"\\w+\"", " Type=\"float\"")
+                                  .replaceFirst("\\sSignificantBits=\"\\d+\"", ""))));
+    }
+  }
+
+  private void writeGroup(String group, JsonObject attributes) {
+    Path folder = store.root().resolve(group);
+    JsonObject node = Json.object("zarr_format", new JsonPrimitive(store.version()));
+    if (store.version() == 3) {
+      node.addProperty("node_type", "group");
+      node.add("attributes", attributes);
+    } else if (!attributes.isEmpty()) {
+      files().write(folder.resolve(".zattrs"), attributes);
+    }
+    files().write(folder.resolve(store.version() == 3 ? "zarr.json" : ".zgroup"), node);
+  }
+
+  private WholeFiles files() {
+    return new WholeFiles(workshop());
+  }
+}

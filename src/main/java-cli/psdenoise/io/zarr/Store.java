@@ -1,0 +1,101 @@
+package psdenoise.io.zarr;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import psdenoise.check.BadInputException;
+import psdenoise.io.codec.Json;
+import psdenoise.io.pages.Directory;
+
+/**
+ * The folder of a Zarr store, in version 2 or 3. Its groups and arrays have keys such as "B/03/0".
+ */
+record Store(Path root, int version) {
+  /** Lies in a result until it is complete. */
+  static final String UNFINISHED = ".ps-denoise-unfinished";
+
+  static final List<String> METADATA_FILES =
+      List.of("zarr.json", ".zgroup", ".zattrs", ".zarray", ".zmetadata");
+
+  private static final long LONGEST_METADATA = 64 << 20;
+
+  static Store at(Path root) {
+    return new Store(root, Files.exists(root.resolve("zarr.json")) ? 3 : 2);
+  }
+
+  static String join(String key, String child) {
+    return key.isEmpty() || child.isEmpty() ? key + child : key + "/" + child;
+  }
+
+  /** Keys come from the store's own files, and neither they nor a link may lead out of it. */
+  Path resolve(String key) throws IOException {
+    Path path = root.resolve(key);
+    boolean climbs =
+        key.startsWith("/") || key.contains("\\") || List.of(key.split("/", -1)).contains("..");
+    if (climbs
+        || !path.startsWith(root)
+        || (Files.exists(path) && !path.toRealPath().startsWith(root.toRealPath()))) {
+      throw new BadInputException(
+          "its path '" + key + "' leaves the store; copy those data into it");
+    }
+    return path;
+  }
+
+  /** Missing if there is no such file. */
+  Json json(String key) throws IOException {
+    Path file = resolve(key);
+    if (!Files.isRegularFile(file)) {
+      return Json.MISSING;
+    }
+    Json json =
+        Files.size(file) > LONGEST_METADATA
+            ? Json.MISSING
+            : Json.parse(Directory.text(ByteBuffer.wrap(Files.readAllBytes(file))));
+    if (!json.exists()) {
+      throw new IOException(key + " is not valid JSON");
+    }
+    return json;
+  }
+
+  boolean isGroup(String key) throws IOException {
+    return version == 3
+        ? json(join(key, "zarr.json")).get("node_type").text().equals("group")
+        : Files.exists(resolve(join(key, ".zgroup")))
+            || (Files.exists(resolve(join(key, ".zattrs")))
+                && !Files.exists(resolve(join(key, ".zarray"))));
+  }
+
+  Json attributes(String group) throws IOException {
+    return version == 3
+        ? json(join(group, "zarr.json")).get("attributes")
+        : json(join(group, ".zattrs"));
+  }
+
+  /** NGFF 0.5 keeps its metadata under one key, and earlier versions among the other attributes. */
+  static Json ome(Json attributes) {
+    return attributes.get("ome").or(attributes);
+  }
+
+  Json ome(String group) throws IOException {
+    return ome(attributes(group));
+  }
+
+  /** The names of the folders in a group, with numbers in their order. */
+  List<String> children(String group) throws IOException {
+    try (Stream<Path> files = Files.list(resolve(group))) {
+      return files
+          .filter(Files::isDirectory)
+          .map(file -> file.getFileName().toString())
+          .sorted(Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder()))
+          .toList();
+    }
+  }
+
+  String ngffVersion() {
+    return version == 3 ? "0.5" : "0.4";
+  }
+}

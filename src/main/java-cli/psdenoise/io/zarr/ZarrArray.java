@@ -1,0 +1,203 @@
+package psdenoise.io.zarr;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import net.imglib2.FinalInterval;
+import net.imglib2.Interval;
+import net.imglib2.util.Intervals;
+import psdenoise.engine.volume.PixelSource;
+import psdenoise.io.ImageFormat;
+import psdenoise.io.codec.Json;
+import psdenoise.io.codec.SampleType;
+import psdenoise.io.codec.StoredRows;
+
+/**
+ * One level of an image, whose boxes are given along x, y, z and t. It can be sent to other
+ * processes.
+ */
+public final class ZarrArray implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** Follows the axes of an {@link ImageDescription}. */
+  static final int CHANNEL = 4;
+
+  private final String root;
+  private final int version;
+  private final String key;
+  private final ArrayLayout layout;
+
+  /** The array's axis for each of x, y, z, t and the channel; -1 if it has none. */
+  private final int[] axisOf;
+
+  ZarrArray(Store store, String key, Json metadata, int[] axisOf) throws IOException {
+    root = store.root().toAbsolutePath().toString();
+    version = store.version();
+    this.key = key;
+    layout = new ArrayLayout(metadata);
+    this.axisOf = axisOf.clone();
+  }
+
+  /** Along x, y, z and t. */
+  public long[] shape() {
+    return IntStream.range(0, CHANNEL).mapToLong(this::length).toArray();
+  }
+
+  /** The values that a box holds, as the image's numbers may stand for others. */
+  public float[] values(int channel, Interval box) {
+    float[] values = new float[(int) Intervals.numElements(box)];
+    try {
+      read(
+          channel,
+          box,
+          (type, stored, first, stride, at, count) ->
+              type.toFloats(stored, first, stride, values, at, count));
+    } catch (IOException e) {
+      throw ImageFormat.unreadable(Path.of(root), e);
+    }
+    for (int i = 0; i < values.length && layout.type == SampleType.INT16; i++) {
+      values[i] -= SampleType.SIGNED_SHIFT;
+    }
+    return values;
+  }
+
+  /**
+   * Writes the files that fill a box. {@code values} gives those of each chunk's part of it, in
+   * storage order.
+   */
+  public void write(
+      int channel, Interval box, Function<Interval, float[]> values, WholeFiles files) {
+    for (Interval file : parts(box, layout.file)) {
+      List<Interval> chunks = parts(file, layout.chunk);
+      files()
+          .write(
+              chunks.stream().map(part -> position(channel, part)).toList(),
+              index -> encode(chunks.get(index), values.apply(chunks.get(index))),
+              files);
+    }
+  }
+
+  int length(int axis) {
+    return along(layout.shape, axis);
+  }
+
+  SampleType type() {
+    return layout.type;
+  }
+
+  int[] arrayShape() {
+    return layout.shape.clone();
+  }
+
+  void read(int channel, Interval box, StoredRows rows) throws IOException {
+    ChunkFiles files = files();
+    boolean signed = layout.type == SampleType.INT16;
+    ByteBuffer fill =
+        signed
+            ? ByteBuffer.allocate(Short.BYTES).putShort(0, (short) layout.fill)
+            : ByteBuffer.allocate(Double.BYTES).putDouble(0, layout.fill);
+    for (Interval part : parts(box, layout.chunk)) {
+      int[] position = position(channel, part);
+      byte[] chunk = files.read(position);
+      ByteBuffer stored = ByteBuffer.wrap(chunk).order(layout.order());
+      int corner =
+          IntStream.range(0, position.length)
+              .map(axis -> position[axis] % layout.chunk[axis] * layout.stride(axis))
+              .sum();
+      int width = (int) part.dimension(0);
+      int stride = stride(0);
+      forEachRow(
+          part,
+          box,
+          (inChunk, inBox) -> {
+            if (chunk.length == 0) {
+              rows.take(signed ? layout.type : SampleType.FLOAT64, fill, 0, 0, inBox, width);
+            } else {
+              rows.take(layout.type, stored, corner + inChunk, stride, inBox, width);
+            }
+          });
+    }
+  }
+
+  private byte[] encode(Interval part, float[] values) {
+    ByteBuffer chunk = ByteBuffer.allocate(layout.chunkBytes()).order(layout.order());
+    int stride = stride(0);
+    forEachRow(
+        part,
+        part,
+        (inChunk, inBox) -> {
+          for (int x = 0; x < part.dimension(0); x++) {
+            layout.type.put(chunk, inChunk + x * stride, values[inBox + x]);
+          }
+        });
+    return chunk.array();
+  }
+
+  private interface Row {
+    void visit(int inChunk, int inBox);
+  }
+
+  /** A row's place in the chunk counts from the part's first sample. */
+  private void forEachRow(Interval part, Interval box, Row row) {
+    int[] strides = IntStream.range(0, CHANNEL).map(this::stride).toArray();
+    for (int t = 0; t < part.dimension(3); t++) {
+      for (int z = 0; z < part.dimension(2); z++) {
+        long plane =
+            (part.min(3) + t - box.min(3)) * box.dimension(2) + part.min(2) + z - box.min(2);
+        for (int y = 0; y < part.dimension(1); y++) {
+          row.visit(
+              t * strides[3] + z * strides[2] + y * strides[1],
+              (int)
+                  ((plane * box.dimension(1) + part.min(1) + y - box.min(1)) * box.dimension(0)
+                      + part.min(0)
+                      - box.min(0)));
+        }
+      }
+    }
+  }
+
+  /** Cuts a box where the cells of a grid end. */
+  private List<Interval> parts(Interval box, int[] cell) {
+    long[] sides = IntStream.range(0, CHANNEL).mapToLong(axis -> along(cell, axis)).toArray();
+    long[] first =
+        IntStream.range(0, CHANNEL)
+            .mapToLong(axis -> box.min(axis) / sides[axis] * sides[axis])
+            .toArray();
+    long[] counts =
+        IntStream.range(0, CHANNEL)
+            .mapToLong(axis -> (box.max(axis) - first[axis]) / sides[axis] + 1)
+            .toArray();
+    Interval covered = new FinalInterval(first, box.maxAsLongArray());
+    return LongStream.range(0, Intervals.numElements(counts))
+        .<Interval>mapToObj(
+            index -> Intervals.intersect(box, PixelSource.tile(covered, sides, counts, index)))
+        .toList();
+  }
+
+  private int[] position(int channel, Interval part) {
+    int[] position = new int[layout.shape.length];
+    for (int axis = 0; axis <= CHANNEL; axis++) {
+      if (axisOf[axis] >= 0) {
+        position[axisOf[axis]] = axis == CHANNEL ? channel : (int) part.min(axis);
+      }
+    }
+    return position;
+  }
+
+  private int along(int[] sides, int axis) {
+    return axisOf[axis] < 0 ? 1 : sides[axisOf[axis]];
+  }
+
+  private int stride(int axis) {
+    return axisOf[axis] < 0 ? 0 : layout.stride(axisOf[axis]);
+  }
+
+  private ChunkFiles files() {
+    return new ChunkFiles(new Store(Path.of(root), version), key, layout);
+  }
+}

@@ -1,0 +1,85 @@
+package psdenoise.io.zarr;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.List;
+import java.util.stream.Stream;
+import psdenoise.check.BadInputException;
+import psdenoise.io.Folders;
+import psdenoise.io.ImageFormat;
+import psdenoise.io.ImageSet;
+
+/** Recognises and opens OME-Zarr stores, which are folders. */
+public final class ZarrFormat implements ImageFormat {
+  public static boolean isStore(Path path) {
+    return Files.isDirectory(path)
+        && (isUnfinished(path)
+            || Store.METADATA_FILES.stream().anyMatch(name -> Files.exists(path.resolve(name))));
+  }
+
+  /** Whether it is a result of ours that lacks blocks, or its last touches. */
+  public static boolean isUnfinished(Path path) {
+    return Files.isDirectory(path.resolve(Store.UNFINISHED));
+  }
+
+  /** Takes from a store what makes it look whole, as removing the rest may take long. */
+  public static void discard(Path path) {
+    Folders.create(path.resolve(Store.UNFINISHED));
+    Store.METADATA_FILES.forEach(name -> Folders.delete(path.resolve(name)));
+    try (Stream<Path> files = Files.list(path.resolve(Store.UNFINISHED))) {
+      files.forEach(Folders::delete);
+    } catch (IOException e) {
+      throw new UncheckedIOException("Cannot remove " + path + "; remove it by hand.", e);
+    }
+  }
+
+  @Override
+  public String name() {
+    return "OME-Zarr";
+  }
+
+  @Override
+  public List<String> extensions() {
+    return List.of("zarr");
+  }
+
+  @Override
+  public boolean recognises(Path path, byte[] start) {
+    return Files.isDirectory(path);
+  }
+
+  @Override
+  public ImageSet open(Path path) throws IOException {
+    if (isUnfinished(path)) {
+      throw new BadInputException(
+          "it is an unfinished result; run the command that began it again");
+    }
+    return NgffTree.of(Store.at(path));
+  }
+
+  /**
+   * A result to which something was added later, such as labels, could not be made again, and so is
+   * not ours.
+   */
+  @Override
+  public String signature(Path path) throws IOException {
+    Store store = Store.at(path);
+    String creator = store.attributes("").get(NgffImage.OURS).get("creator").text();
+    if (creator.isEmpty()) {
+      return "";
+    }
+    FileTime finished =
+        Files.getLastModifiedTime(path.resolve(store.version() == 3 ? "zarr.json" : ".zgroup"));
+    try (Stream<Path> later =
+        Files.find(
+            path,
+            Integer.MAX_VALUE,
+            (file, about) ->
+                !about.isDirectory() && about.lastModifiedTime().compareTo(finished) > 0)) {
+      return later.findAny().isPresent() ? "" : "Software=" + creator;
+    }
+  }
+}

@@ -70,6 +70,7 @@
     <jacoco.skip>true</jacoco.skip>
     <argLine/>
     <vector.options/>
+    <spark.version>3.5.10</spark.version>
   </properties>
 
   <dependencies>
@@ -122,6 +123,43 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- A cluster brings its own Spark. These three are enough to compile against. -->
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-core_2.12</artifactId>
+      <version>${spark.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-common-utils_2.12</artifactId>
+      <version>${spark.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.scala-lang</groupId>
+      <artifactId>scala-library</artifactId>
+      <version>2.12.18</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <!-- The compiler warns if it cannot find Gson's annotations. -->
     <dependency>
       <groupId>com.google.errorprone</groupId>
@@ -155,6 +193,12 @@
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter-engine</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.networknt</groupId>
+      <artifactId>json-schema-validator</artifactId>
+      <version>1.5.9</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -287,6 +331,8 @@
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
           <excludes>
+            <exclude>META-INF/licenses/**</exclude>
+            <exclude>psdenoise/blocks/**</exclude>
             <exclude>psdenoise/cli/**</exclude>
             <exclude>psdenoise/io/codec/**</exclude>
             <exclude>psdenoise/io/dialect/**</exclude>
@@ -294,6 +340,8 @@
             <exclude>psdenoise/io/pages/**</exclude>
             <exclude>psdenoise/io/png/**</exclude>
             <exclude>psdenoise/io/tiff/**</exclude>
+            <exclude>psdenoise/io/zarr/**</exclude>
+            <exclude>psdenoise/spark/**</exclude>
           </excludes>
           <archive>
             <manifest>
@@ -339,6 +387,13 @@
             </configuration>
           </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <!-- The plugin's jar lacks the command line, with which tests make their files. -->
+          <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
@@ -389,6 +444,91 @@
               <executable>${java.home}/bin/java</executable>
               <commandlineArgs>-Djava.awt.headless=true -cp %classpath psdenoise.cli.Main completion</commandlineArgs>
               <outputFile>${project.build.directory}/ps-denoise-completion.bash</outputFile>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>licences-for-the-jars-with-libraries</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.outputDirectory}/META-INF/licenses</outputDirectory>
+              <resources>
+                <resource>
+                  <directory>src/licenses</directory>
+                </resource>
+                <resource>
+                  <directory>${project.build.directory}/licenses</directory>
+                </resource>
+              </resources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <version>3.6.1</version>
+        <executions>
+          <execution>
+            <id>spark</id>
+            <phase>package</phase>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <extraJars>
+                <extraJar>${project.build.directory}/PS_Denoise-cli.jar</extraJar>
+              </extraJars>
+              <outputFile>${project.build.directory}/${project.artifactId}-spark-${project.version}.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <!-- Spark's own, older copies of these would be loaded in place of ours. -->
+              <relocations>
+                <relocation>
+                  <pattern>com.google.gson</pattern>
+                  <shadedPattern>psdenoise.bundled.gson</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>io.airlift.compress</pattern>
+                  <shadedPattern>psdenoise.bundled.airlift</shadedPattern>
+                </relocation>
+              </relocations>
+              <filters>
+                <!-- The command line's jar holds all that the plugin's does. -->
+                <filter>
+                  <artifact>psdenoise:ps-denoise</artifact>
+                  <excludes>
+                    <exclude>**</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>**/module-info.class</exclude>
+                    <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>META-INF/LICENSE*</exclude>
+                    <exclude>META-INF/NOTICE*</exclude>
+                    <exclude>META-INF/json/**</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <mainClass>psdenoise.spark.SparkMain</mainClass>
+                  <!-- The JPEG 2000 library does not start without these. -->
+                  <manifestEntries>
+                    <Implementation-Title>${project.name}</Implementation-Title>
+                    <Implementation-Vendor>${license.copyrightOwners}</Implementation-Vendor>
+                    <Implementation-Version>${project.version}</Implementation-Version>
+                  </manifestEntries>
+                </transformer>
+              </transformers>
             </configuration>
           </execution>
         </executions>

@@ -32,7 +32,10 @@ class ArchitectureTest {
     "psdenoise.io.dialect",
     "psdenoise.io.ome",
     "psdenoise.io.pages",
-    "psdenoise.io.codec"
+    "psdenoise.io.codec",
+    "psdenoise.io.zarr",
+    "psdenoise.blocks",
+    "psdenoise.spark"
   };
 
   private static final int MOST_FILES = 25;
@@ -40,10 +43,13 @@ class ArchitectureTest {
   /** From the top down. */
   private static final List<String> LAYERS =
       List.of(
+          "psdenoise.spark",
           "psdenoise.cli",
+          "psdenoise.blocks",
           "psdenoise.menu",
           "psdenoise.commands",
           "psdenoise.commands.support",
+          "psdenoise.io.zarr",
           "psdenoise.io.tiff",
           "psdenoise.io.png",
           "psdenoise.io.dialect",
@@ -104,7 +110,12 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(
-            "picocli..", "net.algart..", "io.airlift..", "org.tukaani..", "com.google.gson..")
+            "picocli..",
+            "net.algart..",
+            "io.airlift..",
+            "org.tukaani..",
+            "com.google.gson..",
+            "org.apache.spark..")
         .orShould()
         .dependOnClassesThat()
         .resideInAnyPackage(COMMAND_LINE)
@@ -134,7 +145,8 @@ class ArchitectureTest {
   @Test
   void onlyWhatAnotherPackageUsesIsPublic() {
     Set<String> namedFromOutside =
-        Set.of("psdenoise.cli.Main", "psdenoise.menu.Launcher", "psdenoise.menu.MenuCommand");
+        Set.of(
+            "psdenoise.spark.SparkMain", "psdenoise.menu.Launcher", "psdenoise.menu.MenuCommand");
     assertEquals(
         List.of(),
         CLASSES.stream()

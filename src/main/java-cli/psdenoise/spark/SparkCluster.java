@@ -1,0 +1,130 @@
+package psdenoise.spark;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.DoubleConsumer;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaFutureAction;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.util.LongAccumulator;
+import psdenoise.blocks.Cluster;
+import psdenoise.blocks.Resources;
+import psdenoise.blocks.Task;
+import psdenoise.check.BadInputException;
+
+/**
+ * Leaves it to Spark where tasks run, and to repeat those that are lost. It is started when it is
+ * first needed.
+ */
+final class SparkCluster implements Cluster, AutoCloseable {
+  /** Spark keeps so much of an executor's heap for itself. */
+  private static final long RESERVED_BYTES = 300 << 20;
+
+  /** Each task has one part as long as there are no more than this, and then several. */
+  private static final int MOST_TASKS = 20_000;
+
+  private JavaSparkContext context;
+  private Resources resources;
+
+  /** Only an executor knows its heap, which the tasks that run on it at once have to share. */
+  @Override
+  public Resources resources() {
+    if (resources == null) {
+      SparkConf settings = context().getConf();
+      int threads = settings.getInt("spark.task.cpus", 1);
+      int cores =
+          context().isLocal()
+              ? context().defaultParallelism()
+              : settings.getInt("spark.executor.cores", 0);
+      resources =
+          context()
+              .parallelize(List.of(0), 1)
+              .map(
+                  unused -> {
+                    Runtime executor = Runtime.getRuntime();
+                    int tasks =
+                        Math.max(1, (cores > 0 ? cores : executor.availableProcessors()) / threads);
+                    return Resources.ofHeap(
+                        (executor.maxMemory() - RESERVED_BYTES) / tasks, threads);
+                  })
+              .first();
+    }
+    return resources;
+  }
+
+  @Override
+  public <R extends Serializable> Optional<R> run(
+      Task<R> task, List<Integer> parts, DoubleConsumer progress) {
+    if (parts.isEmpty()) {
+      return Optional.empty();
+    }
+    Resources each = resources();
+    LongAccumulator done = context().sc().longAccumulator();
+    JavaFutureAction<List<R>> results =
+        context()
+            .parallelize(parts, Math.min(parts.size(), MOST_TASKS))
+            .mapPartitions(
+                some -> {
+                  List<R> found = new ArrayList<>();
+                  try (Task.Session<R> session = task.open(each)) {
+                    some.forEachRemaining(part -> found.add(session.run(part, fraction -> {})));
+                  }
+                  done.add(found.size());
+                  return found.stream().reduce(task::merge).stream().iterator();
+                })
+            .collectAsync();
+    return await(results, () -> progress.accept(done.sum() / (double) parts.size())).stream()
+        .reduce(task::merge);
+  }
+
+  @Override
+  public void close() {
+    if (context != null) {
+      context.close();
+    }
+  }
+
+  private JavaSparkContext context() {
+    if (context == null) {
+      context = new JavaSparkContext(new SparkConf().setIfMissing("spark.app.name", "PS Denoise"));
+    }
+    return context;
+  }
+
+  private static <T> T await(JavaFutureAction<T> result, Runnable meanwhile) {
+    while (true) {
+      try {
+        return result.get(1, TimeUnit.SECONDS);
+      } catch (TimeoutException running) {
+        meanwhile.run();
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        throw new CancellationException("Cancelled.");
+      } catch (ExecutionException e) {
+        throw explained(e);
+      }
+    }
+  }
+
+  /** Spark wraps a task's own error, which says best what is wrong. */
+  private static RuntimeException explained(ExecutionException failure) {
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause instanceof BadInputException || cause instanceof UncheckedIOException) {
+        return (RuntimeException) cause;
+      }
+    }
+    return new UncheckedIOException(
+        "Spark gave up ("
+            + String.valueOf(failure.getCause()).lines().findFirst().orElse("")
+            + "); run the same command again to resume, with more executor memory if that ran out.",
+        new IOException(failure));
+  }
+}

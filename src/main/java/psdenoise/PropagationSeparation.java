@@ -228,6 +228,18 @@ public final class PropagationSeparation {
         s -> s.weights = Optional.of(new WeightRequest(positions, OptionalInt.empty(), receiver)));
   }
 
+  /**
+   * Takes the noise of a channel from the cache if it is there. Joint channels count on from this
+   * one. Internal.
+   */
+  public PropagationSeparation withNoiseCache(NoiseCache cache, int channel) {
+    return with(
+        s -> {
+          s.noiseCache = Optional.of(cache);
+          s.channel = channel;
+        });
+  }
+
   /** Refuses options that contradict each other, as a run would. */
   public void validate() {
     settings.requireConsistent();
@@ -376,7 +388,12 @@ public final class PropagationSeparation {
     smoothers.get(0).validateJoint();
     List<Run> runs = new ArrayList<>();
     try {
-      channels.forEach(channel -> runs.add(new Run(smoothers.get(runs.size()).settings, channel)));
+      channels.forEach(
+          channel ->
+              runs.add(
+                  new Run(
+                      smoothers.get(runs.size()).with(s -> s.channel += runs.size()).settings,
+                      channel)));
       return work.apply(runs);
     } finally {
       runs.forEach(Run::close);

@@ -12,6 +12,7 @@ import net.imglib2.type.numeric.real.FloatType;
 import psdenoise.engine.volume.AxisMapping;
 import psdenoise.engine.volume.FloatImages;
 import psdenoise.family.Family;
+import psdenoise.method.MeasureRemoval;
 import psdenoise.method.RunPlan;
 import psdenoise.method.Tallies;
 import psdenoise.noise.NoiseModel;
@@ -82,6 +83,24 @@ public final class Result {
    */
   public List<String> warnings() {
     return plan.smoother().warnings(tallies);
+  }
+
+  /** How strong the noise was and how much was removed, in two sentences. Internal. */
+  public Optional<String> summary() {
+    return MeasureRemoval.summary(tallies, family());
+  }
+
+  /**
+   * Whether the estimate passes gradually from one level to the next, where the classic method
+   * makes steps. Internal.
+   */
+  public boolean isGradual() {
+    return plan.stopsEachSample();
+  }
+
+  /** The squared difference of two estimates, in variances of the noise. Internal. */
+  public double squaredDistance(double estimate, double otherEstimate) {
+    return 2 * plan.divergence(estimate, otherEstimate);
   }
 
   /** The noise model of the automatic method or the camera family. */

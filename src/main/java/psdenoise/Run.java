@@ -7,6 +7,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import net.imglib2.FinalInterval;
 import net.imglib2.Interval;
@@ -142,8 +143,12 @@ final class Run implements AutoCloseable {
 
   RunPlan plan() {
     requireFeasible();
-    surveys.requireInDomain(settings.family(), workers);
-    return planFromSample();
+    Supplier<RunPlan> fresh =
+        () -> {
+          surveys.requireInDomain(settings.family(), workers);
+          return planFromSample();
+        };
+    return settings.noiseCache.map(cache -> cache.plan(settings, fresh)).orElseGet(fresh);
   }
 
   /** It leaves to the caller to check that all values are in the family's domain. */

@@ -45,6 +45,10 @@ final class Settings implements Cloneable {
   Optional<Consumer<Step>> observer = Optional.empty();
 
   Optional<WeightRequest> weights = Optional.empty();
+  Optional<NoiseCache> noiseCache = Optional.empty();
+
+  /** Under which the cache keeps the noise. */
+  int channel;
 
   /** The settings of all methods. */
   static Stream<Setting<?>> declared() {

@@ -146,7 +146,10 @@ class ArchitectureTest {
   void onlyWhatAnotherPackageUsesIsPublic() {
     Set<String> namedFromOutside =
         Set.of(
-            "psdenoise.spark.SparkMain", "psdenoise.menu.Launcher", "psdenoise.menu.MenuCommand");
+            "psdenoise.spark.SparkMain",
+            "psdenoise.menu.Launcher",
+            "psdenoise.commands.UseDefaults",
+            "psdenoise.menu.MenuCommand");
     assertEquals(
         List.of(),
         CLASSES.stream()

@@ -27,14 +27,14 @@ public final class StepFunction {
   public enum Rule {
     /** The paper's: samples whose adaptation terms have the same support, wherever they lie. */
     PAPER,
-    /** Connected regions of neighbours that give each other an adaptation term above ½. */
+    /**
+     * Connected regions of neighbours that give each other an adaptation term above ½. With the
+     * automatic method, a region does not grow along a slope beyond the size of the noise.
+     */
     CONNECTED
   }
 
-  /** K_ad(s) = ½. */
-  private static final double HALF_WEIGHT_PENALTY = 0.625;
-
-  private static final int BYTES_PER_SAMPLE = 48;
+  private static final int BYTES_PER_SAMPLE = 72;
 
   private final Result result;
   private final BooleanSupplier cancelled;
@@ -117,7 +117,7 @@ public final class StepFunction {
     long[] groups =
         rule == Rule.PAPER
             ? supports(estimate, weightSum)
-            : components(estimate, weightSum, volume);
+            : new Regions(result, estimate, weightSum, this::checkCancelled).in(volume);
     long[] distinct =
         IntStream.range(0, groups.length)
             .filter(i -> weightSum[i] > 0)
@@ -168,38 +168,6 @@ public final class StepFunction {
       }
     }
     return low;
-  }
-
-  /** Union-find; a component is named by its first sample. */
-  private long[] components(float[] estimate, float[] weightSum, Interval volume) {
-    int[] parent = IntStream.range(0, estimate.length).toArray();
-    for (int axis = 0, stride = 1;
-        axis < volume.numDimensions();
-        stride *= (int) volume.dimension(axis++)) {
-      for (int i = stride; i < estimate.length; i++) {
-        checkCancelled(i);
-        int j = i - stride;
-        if (i / stride % volume.dimension(axis) > 0
-            && weightSum[i] > 0
-            && weightSum[j] > 0
-            && result.penalty(estimate[i], weightSum[i], estimate[j]) < HALF_WEIGHT_PENALTY
-            && result.penalty(estimate[j], weightSum[j], estimate[i]) < HALF_WEIGHT_PENALTY) {
-          int first = root(parent, i);
-          int second = root(parent, j);
-          parent[Math.max(first, second)] = Math.min(first, second);
-        }
-      }
-    }
-    return IntStream.range(0, parent.length).mapToLong(i -> root(parent, i)).toArray();
-  }
-
-  private static int root(int[] parent, int sample) {
-    int at = sample;
-    while (parent[at] != at) {
-      parent[at] = parent[parent[at]];
-      at = parent[at];
-    }
-    return at;
   }
 
   private void checkCancelled(int index) {

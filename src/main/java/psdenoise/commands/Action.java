@@ -4,17 +4,23 @@ import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.Collections;
 import java.util.Map;
+import java.util.Set;
 import org.scijava.command.Command;
 import psdenoise.commands.support.CollectedResults;
 import psdenoise.commands.support.Delivery;
 import psdenoise.commands.support.ImageJMonitor;
+import psdenoise.commands.support.Monitor;
 import psdenoise.commands.support.Option;
 
 /**
  * What the commands share. They need no SciJava context, and have no menu path: plugins.config owns
- * the menu, because a SciJava menu entry loses its outputs in headless macros. Internal.
+ * the menu, because a SciJava menu entry loses its outputs in headless macros. For the same reason
+ * they hide from the search bar and the recorder, which have the menu's entries. Internal.
  */
 public abstract class Action implements Command {
+  /** The attribute with which a SciJava command asks ImageJ2 not to record it. */
+  static final String NO_RECORD = "no-record";
+
   /** Refuses option values that are wrong whatever the image. */
   public void validateOptions() {}
 
@@ -30,6 +36,11 @@ public abstract class Action implements Command {
     return Collections.emptyMap();
   }
 
+  /** The keys of the options that cannot act on this image, whatever the others are. */
+  public Set<String> idleOptions() {
+    return Collections.emptySet();
+  }
+
   /** Checks the options, does the work and hands over the results. */
   public abstract void perform(Delivery delivery);
 
@@ -40,13 +51,17 @@ public abstract class Action implements Command {
 
   @Override
   public void run() {
-    Option.normaliseChoices(this);
+    Option.normalise(this);
     collect().fillOutputs(this);
   }
 
   /** Performs the command inside ImageJ. */
   public final CollectedResults collect() {
-    try (CollectedResults results = new CollectedResults(new ImageJMonitor(), scratchFolder())) {
+    return collect(new ImageJMonitor());
+  }
+
+  public final CollectedResults collect(Monitor monitor) {
+    try (CollectedResults results = new CollectedResults(monitor, scratchFolder())) {
       perform(results);
       results.finish();
       return results;

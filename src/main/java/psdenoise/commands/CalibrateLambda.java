@@ -27,6 +27,8 @@ import psdenoise.imagej.display.Table;
     type = Command.class,
     label = "PS Calibrate Lambda",
     headless = true,
+    visible = false,
+    attrs = @Attr(name = Action.NO_RECORD),
     description =
         "Finds by simulation the smallest lambda with which the classic method does not adapt to"
             + " noise, or the level that a lambda attains.")

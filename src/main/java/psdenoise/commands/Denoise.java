@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -25,6 +26,7 @@ import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
+import psdenoise.NoiseCache;
 import psdenoise.Output;
 import psdenoise.PropagationSeparation;
 import psdenoise.Result;
@@ -35,11 +37,11 @@ import psdenoise.commands.support.BlockOrder;
 import psdenoise.commands.support.Delivery;
 import psdenoise.commands.support.Monitor;
 import psdenoise.commands.support.Option;
+import psdenoise.commands.support.Previewed;
 import psdenoise.commands.support.Provenance;
 import psdenoise.commands.support.StepStacks;
 import psdenoise.commands.support.WeightsOverlay;
 import psdenoise.commands.support.WeightsView;
-import psdenoise.engine.kernel.KernelChoice;
 import psdenoise.imagej.SourceImage;
 import psdenoise.io.ImageDescription;
 import psdenoise.io.ResultDescriptions;
@@ -50,6 +52,8 @@ import psdenoise.io.ValueSink;
     type = Command.class,
     label = "PS Denoise",
     headless = true,
+    visible = false,
+    attrs = @Attr(name = Action.NO_RECORD),
     description = "Denoises an image by local averaging whose weights stop at edges.")
 public final class Denoise extends SmoothingAction {
 
@@ -76,7 +80,7 @@ public final class Denoise extends SmoothingAction {
   private String channels = "separate";
 
   @Parameter(
-      label = "Output type",
+      label = "Output (pixel type)",
       description = "float is 32-bit. same rounds and clamps to the input's pixel type.",
       choices = {"float", "same"},
       persist = false,
@@ -210,13 +214,25 @@ public final class Denoise extends SmoothingAction {
   }
 
   @Override
-  public Result preview(Interval region, BooleanSupplier cancelled) {
-    return isJoint()
-        ? smoother()
+  public List<Previewed> preview(Interval region, NoiseCache noise, BooleanSupplier cancelled) {
+    if (!isJoint()) {
+      return super.preview(region, noise, cancelled);
+    }
+    List<Result> all =
+        smoother()
             .withCancellation(cancelled)
-            .denoiseJointly(sourceChannels(), region)
-            .get(source().currentChannel())
-        : super.preview(region, cancelled);
+            .withNoiseCache(noise, 0)
+            .denoiseJointly(sourceChannels(), region);
+    return source().shownChannels().stream()
+        .map(channel -> new Previewed(all.get(channel)))
+        .collect(Collectors.toList());
+  }
+
+  @Override
+  public Set<String> idleOptions() {
+    return source().description().valueChannels() == 1
+        ? Collections.singleton("channels")
+        : Collections.emptySet();
   }
 
   @Override
@@ -254,7 +270,7 @@ public final class Denoise extends SmoothingAction {
             sink.showFromZero();
           }
         });
-    delivery.note(KernelChoice.report());
+
     if (steps) {
       delivery.image("steps", history.estimates(title("steps"), provenance));
     }

@@ -24,6 +24,8 @@ import psdenoise.noise.NoiseModel;
     type = Command.class,
     label = "PS Estimate Noise",
     headless = true,
+    visible = false,
+    attrs = @Attr(name = Action.NO_RECORD),
     description = "Estimates gain, offset, read noise and noise correlation from an image.")
 public final class EstimateNoise extends NoiseAction {
   @Parameter(

@@ -7,12 +7,14 @@ import ij.process.FloatProcessor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import net.imglib2.Interval;
 import net.imglib2.util.Intervals;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
+import psdenoise.PropagationSeparation;
 import psdenoise.Result;
 import psdenoise.analysis.StepFunction;
 import psdenoise.check.Parse;
@@ -20,6 +22,7 @@ import psdenoise.check.Require;
 import psdenoise.commands.support.Delivery;
 import psdenoise.commands.support.Monitor;
 import psdenoise.commands.support.Option;
+import psdenoise.commands.support.Previewed;
 import psdenoise.commands.support.Provenance;
 import psdenoise.engine.block.Heap;
 import psdenoise.imagej.ImageJMetadata;
@@ -36,6 +39,8 @@ import psdenoise.io.ValueSink;
     type = Command.class,
     label = "PS Step Function",
     headless = true,
+    visible = false,
+    attrs = @Attr(name = Action.NO_RECORD),
     description =
         "Groups the pixels that the smoother treats as one level, and gives each group its mean.")
 public final class FindSteps extends SmoothingAction {
@@ -46,7 +51,7 @@ public final class FindSteps extends SmoothingAction {
   private static final long BYTES_PER_GROUP = 1000;
 
   @Parameter(
-      label = "Rule",
+      label = "Rule (how to group)",
       description =
           "connected joins neighbours that weigh each other above one half. paper groups pixels"
               + " whose weights have the same support, which suits signals at a large hmax.",
@@ -134,6 +139,13 @@ public final class FindSteps extends SmoothingAction {
     sinks.forEach(sink -> sink.describe(provenance::addTo));
     sinks.stream().skip(1).forEach(ValueSink::showFromZero);
     delivery.table(groups);
+  }
+
+  @Override
+  Previewed preview(PropagationSeparation smoother, int channel, Interval region) {
+    Result smoothed = smoother.beforeWiener().denoise(source().channel(channel), region);
+    return new Previewed(
+        smoothed, StepFunction.of(smoothed, Parse.constant("rule", rule, StepFunction.Rule.class)));
   }
 
   private static ImageDescription withOutlines(

@@ -20,7 +20,7 @@ import psdenoise.method.Setting;
  */
 public abstract class NoiseAction extends ImageAction {
   @Parameter(
-      label = "Noise family",
+      label = "Family (kind of noise)",
       description =
           "The distribution of a pixel around its true value. auto is camera (photon plus read"
               + " noise), or gaussian with the classic method.",
@@ -100,7 +100,7 @@ public abstract class NoiseAction extends ImageAction {
   String correlation = Option.AUTO;
 
   @Parameter(
-      label = "Axes",
+      label = "Axes (to smooth along)",
       description =
           "The axes to smooth along; auto is the spatial ones. With t, each frame also draws on its"
               + " neighbours, wherever the scene is still.",
@@ -110,7 +110,7 @@ public abstract class NoiseAction extends ImageAction {
   private String axes = Option.AUTO;
 
   @Parameter(
-      label = "Spacing",
+      label = "Spacing (voxel edges)",
       description =
           "The voxel edge along each smoothed axis, such as 1,1,3. auto reads the calibration, and"
               + " lets the data decide for time and for an unknown z step.",

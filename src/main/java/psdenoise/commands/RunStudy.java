@@ -37,6 +37,8 @@ import psdenoise.imagej.display.Table;
     type = Command.class,
     label = "PS Simulation Study",
     headless = true,
+    visible = false,
+    attrs = @Attr(name = Action.NO_RECORD),
     description =
         "Repeats the paper's simulations on its test functions, and reports the mean absolute"
             + " error.")

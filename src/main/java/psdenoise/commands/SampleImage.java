@@ -3,6 +3,7 @@ package psdenoise.commands;
 import ij.ImagePlus;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import psdenoise.commands.support.Delivery;
@@ -13,6 +14,8 @@ import psdenoise.imagej.CellPhantom;
     type = Command.class,
     label = "PS Sample Image",
     headless = true,
+    visible = false,
+    attrs = @Attr(name = Action.NO_RECORD),
     description = "Makes a noisy image of simulated cells.")
 public final class SampleImage extends Action {
   @Parameter(type = ItemIO.OUTPUT)

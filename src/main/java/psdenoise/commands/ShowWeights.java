@@ -6,10 +6,13 @@ import ij.process.FloatProcessor;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import net.imglib2.Interval;
 import net.imglib2.img.array.ArrayImgs;
 import org.scijava.ItemIO;
@@ -44,6 +47,8 @@ import psdenoise.io.PixelType;
     type = Command.class,
     label = "PS Weights",
     headless = true,
+    visible = false,
+    attrs = @Attr(name = Action.NO_RECORD),
     description =
         "Shows which pixels are averaged: as an overlay for chosen points, or as matrices for a"
             + " one-row image or a line selection.")
@@ -126,7 +131,7 @@ public final class ShowWeights extends SmoothingAction {
       throw new BadInputException(
           "axes and spacing do not apply to the profile of a line; leave them out.");
     }
-    if (interactive && (signal || !source().opened().map(ImagePlus::getWindow).isPresent())) {
+    if (interactive && !canFollowClicks()) {
       throw new BadInputException(
           "interactive needs an image window without a line selection; leave it out.");
     }
@@ -163,6 +168,36 @@ public final class ShowWeights extends SmoothingAction {
     if (interactive) {
       delivery.explore(view);
     }
+  }
+
+  @Override
+  public Map<String, String> proposals() {
+    return canFollowClicks()
+        ? Collections.singletonMap("interactive", "true")
+        : Collections.emptyMap();
+  }
+
+  @Override
+  public Set<String> idleOptions() {
+    Set<String> idle = new HashSet<>();
+    if (!canFollowClicks()) {
+      idle.add("interactive");
+    }
+    if (!isSignal()) {
+      idle.add("plot");
+    }
+    if (source().description().valueChannels() == 1) {
+      idle.add("channel");
+    }
+    return idle;
+  }
+
+  private boolean isSignal() {
+    return Points.signal(source(), source().currentChannel()).isPresent();
+  }
+
+  private boolean canFollowClicks() {
+    return !isSignal() && source().opened().map(ImagePlus::getWindow).isPresent();
   }
 
   private int chosenChannel() {

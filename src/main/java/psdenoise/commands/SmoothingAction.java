@@ -1,15 +1,18 @@
 package psdenoise.commands;
 
+import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import net.imglib2.Interval;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import psdenoise.Method;
+import psdenoise.NoiseCache;
 import psdenoise.PropagationSeparation;
-import psdenoise.Result;
 import psdenoise.check.Parse;
 import psdenoise.commands.support.Monitor;
 import psdenoise.commands.support.Option;
+import psdenoise.commands.support.Previewed;
 import psdenoise.commands.support.Provenance;
 import psdenoise.method.SmoothingMethod;
 import psdenoise.method.auto.AutoMethod;
@@ -29,7 +32,7 @@ public abstract class SmoothingAction extends NoiseAction {
   private String method = Option.AUTO;
 
   @Parameter(
-      label = "Strength",
+      label = "Strength (more is smoother)",
       description =
           "Above 1 smooths more, below 1 less: it multiplies the noise that the method assumes.",
       style = "slider",
@@ -39,7 +42,7 @@ public abstract class SmoothingAction extends NoiseAction {
   double strength = AutoMethod.STRENGTH.defaultValue();
 
   @Parameter(
-      label = "Lambda",
+      label = "Lambda (edge tolerance)",
       description =
           "How different two estimates may be and still be averaged. Larger is smoother; smaller"
               + " keeps more edges and more noise.",
@@ -48,18 +51,19 @@ public abstract class SmoothingAction extends NoiseAction {
   String lambda = Option.AUTO;
 
   @Parameter(
-      label = "Hmax (pixels)",
+      label = "Hmax (widest radius, pixels)",
       description = "The largest radius that is averaged, in units of the finest voxel edge.",
       persist = false,
       required = false)
   String hmax = Option.AUTO;
 
   @Parameter(
-      label = "Memory step",
+      label = "Memory (holds back changes)",
       description =
           "With the classic method, holds back an estimate that changes significantly from one step"
               + " to the next.",
       choices = {"none", "uniform", "triangle"},
+      attrs = @Attr(name = Option.WHEN, value = "method=classic"),
       persist = false,
       required = false)
   String memory = ClassicMethod.MEMORY.defaultValue();
@@ -67,7 +71,10 @@ public abstract class SmoothingAction extends NoiseAction {
   @Parameter(
       label = "Memory factor (tadjust)",
       description = "Multiplies the memory bandwidth. Smaller remembers more.",
-      attrs = @Attr(name = Option.WHEN, value = "memory=uniform|triangle"),
+      attrs = {
+        @Attr(name = Option.WHEN, value = "memory=uniform|triangle"),
+        @Attr(name = Option.MORE)
+      },
       persist = false,
       required = false)
   double tadjust = ClassicMethod.TADJUST.defaultValue();
@@ -75,7 +82,10 @@ public abstract class SmoothingAction extends NoiseAction {
   @Parameter(
       label = "Least memory (eta0)",
       description = "The share of the previous estimate that is always kept, from 0 to below 1.",
-      attrs = @Attr(name = Option.WHEN, value = "memory=uniform|triangle"),
+      attrs = {
+        @Attr(name = Option.WHEN, value = "memory=uniform|triangle"),
+        @Attr(name = Option.MORE)
+      },
       persist = false,
       required = false)
   double eta0 = ClassicMethod.ETA0.defaultValue();
@@ -142,11 +152,20 @@ public abstract class SmoothingAction extends NoiseAction {
     return Parse.constant("method", method, Method.class) == Method.AUTO;
   }
 
-  /** The result in a region of the channel on display, for a preview. */
-  public Result preview(Interval region, BooleanSupplier cancelled) {
-    return smoother()
-        .withCancellation(cancelled)
-        .denoise(source().channel(source().currentChannel()), region);
+  /** What the command makes of a region of the channels on display. */
+  public List<Previewed> preview(Interval region, NoiseCache noise, BooleanSupplier cancelled) {
+    return source().shownChannels().stream()
+        .map(
+            channel ->
+                preview(
+                    smoother().withCancellation(cancelled).withNoiseCache(noise, channel),
+                    channel,
+                    region))
+        .collect(Collectors.toList());
+  }
+
+  Previewed preview(PropagationSeparation smoother, int channel, Interval region) {
+    return new Previewed(smoother.denoise(source().channel(channel), region));
   }
 
   /** Checks the options, and says how the image is read. */

@@ -4,12 +4,19 @@ import ij.CompositeImage;
 import ij.ImagePlus;
 import ij.gui.Overlay;
 import ij.measure.Calibration;
+import java.util.Arrays;
 import java.util.Optional;
 import psdenoise.io.FormatMetadata;
 import psdenoise.io.ImageDescription;
 
 /** What ImageJ knows of an image beyond an {@link ImageDescription}. It keeps and gives copies. */
 public final class ImageJMetadata implements FormatMetadata {
+  /**
+   * Marks the elements of an overlay that show weights. They describe one run, and are not passed
+   * on.
+   */
+  public static final String WEIGHTS = "PS weights";
+
   private static final ImageJMetadata NONE =
       new ImageJMetadata(new Calibration(), null, null, new boolean[0], false);
 
@@ -42,13 +49,22 @@ public final class ImageJMetadata implements FormatMetadata {
     return new ImageJMetadata(
         image.getCalibration().copy(),
         image.getPropertiesAsArray(),
-        image.getOverlay(),
+        image.getOverlay() == null ? null : withoutWeights(image.getOverlay()),
         image.isComposite() ? ((CompositeImage) image).getActiveChannels().clone() : new boolean[0],
         image.getOpenAsHyperStack());
   }
 
   public static ImageJMetadata in(ImageDescription image) {
     return image.metadata(ImageJMetadata.class).orElse(NONE);
+  }
+
+  /** The copy keeps the user's settings for labels. */
+  public static Overlay withoutWeights(Overlay overlay) {
+    Overlay others = overlay.create();
+    Arrays.stream(overlay.toArray())
+        .filter(roi -> !WEIGHTS.equals(roi.getName()))
+        .forEach(others::add);
+    return others;
   }
 
   public Optional<Overlay> overlay() {
@@ -78,7 +94,7 @@ public final class ImageJMetadata implements FormatMetadata {
   void applyTo(ImagePlus image) {
     image.setOpenAsHyperStack(image.getOpenAsHyperStack() || opensAsHyperstack);
     image.setProperties(properties);
-    overlay().ifPresent(image::setOverlay);
+    overlay().filter(shown -> shown.size() > 0).ifPresent(image::setOverlay);
     if (image.isComposite()) {
       System.arraycopy(
           activeChannels,

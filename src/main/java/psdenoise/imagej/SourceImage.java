@@ -4,7 +4,10 @@ import ij.ImagePlus;
 import ij.gui.Roi;
 import ij.process.ImageProcessor;
 import java.awt.Rectangle;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import net.imglib2.RandomAccessible;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.position.FunctionRandomAccessible;
@@ -60,6 +63,14 @@ public final class SourceImage {
   /** The channel that was on display when the command began; of a colour image, the green. */
   public int currentChannel() {
     return currentChannel;
+  }
+
+  /** That channel, or all three of a colour image. */
+  public List<Integer> shownChannels() {
+    int colours = description().type().colours();
+    return IntStream.range(0, colours)
+        .mapToObj(colour -> currentChannel / colours * colours + colour)
+        .collect(Collectors.toList());
   }
 
   /** The slice on display now, from 0. */

@@ -4,8 +4,6 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.Macro;
 import ij.WindowManager;
-import ij.macro.Interpreter;
-import ij.measure.ResultsTable;
 import ij.plugin.PlugIn;
 import ij.plugin.frame.Recorder;
 import java.awt.GraphicsEnvironment;
@@ -14,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import psdenoise.check.BadInputException;
 import psdenoise.commands.Action;
 import psdenoise.commands.CalibrateLambda;
@@ -25,39 +24,54 @@ import psdenoise.commands.RunStudy;
 import psdenoise.commands.SampleImage;
 import psdenoise.commands.ShowWeights;
 import psdenoise.commands.support.CollectedResults;
-import psdenoise.commands.support.Delivery;
+import psdenoise.commands.support.ImageJMonitor;
 import psdenoise.commands.support.Option;
 import psdenoise.imagej.SourceImage;
-import psdenoise.imagej.display.Table;
 
 /** Runs a command from the menu or from a macro, and shows its results. */
 public final class MenuCommand implements PlugIn {
   @Override
   public void run(String name) {
     Class<? extends Action> command = command(name);
+    String macro = Macro.getOptions();
+    boolean byHand = macro == null && !GraphicsEnvironment.isHeadless();
+    UnaryOperator<String> wording =
+        byHand ? new DialogWords(Option.of(command)) : UnaryOperator.identity();
     try {
-      SourceImage source =
+      Optional<ImagePlus> image =
           ImageAction.class.isAssignableFrom(command)
-              ? SourceImage.of(WindowManager.getCurrentImage())
-              : null;
+              ? SourceImage.of(
+                      byHand && !isCalledByProgram()
+                          ? ResultWindows.meantImage()
+                          : WindowManager.getCurrentImage())
+                  .opened()
+              : Optional.empty();
       Function<Map<String, String>, Action> factory =
           values -> {
             Action action = Option.create(command, values);
-            if (action instanceof ImageAction) {
-              ((ImageAction) action).setSource(source);
-            }
+            image.ifPresent(source -> ((ImageAction) action).setSource(SourceImage.of(source)));
             return action;
           };
-      Action action = factory.apply(options(command, factory));
+      Action action =
+          factory.apply(
+              byHand && !Option.of(command).isEmpty()
+                  ? ask(command, image, factory)
+                  : macroOptions(command, macro == null ? "" : macro));
       IJ.showStatus(Option.title(command) + "... (Esc cancels)");
-      show(action.collect());
+      CollectedResults results = action.collect(new ImageJMonitor(wording));
+      // A macro that leaves the options to a dialog still reads its table from Results.
+      if (byHand && !isCalledByProgram()) {
+        ResultWindows.showToUser(results, image, Option.title(command));
+      } else {
+        ResultWindows.showToMacro(results, image);
+      }
       IJ.showStatus("");
     } catch (CancellationException e) {
       Recorder.setCommand(null);
       IJ.showStatus(Option.title(command) + " was cancelled.");
       Macro.abort();
     } catch (BadInputException | UncheckedIOException e) {
-      fail(command, e.getMessage());
+      fail(command, wording.apply(e.getMessage()));
     } catch (OutOfMemoryError e) {
       fail(
           command,
@@ -87,48 +101,38 @@ public final class MenuCommand implements PlugIn {
     }
   }
 
-  private static Map<String, String> options(
-      Class<? extends Action> command, Function<Map<String, String>, Action> factory) {
-    String macro = Macro.getOptions();
-    if (macro != null || GraphicsEnvironment.isHeadless() || Option.of(command).isEmpty()) {
-      Map<String, String> values = MacroOptions.parse(macro == null ? "" : macro);
-      if (Recorder.recordInMacros) {
-        MacroOptions.record(Option.of(command), values);
-      }
-      return values;
+  private static Map<String, String> macroOptions(Class<? extends Action> command, String macro) {
+    Map<String, String> values = MacroOptions.parse(macro, MacroOptions::variable);
+    if (Recorder.recordInMacros) {
+      MacroOptions.record(Option.of(command), values);
     }
+    return values;
+  }
+
+  private static Map<String, String> ask(
+      Class<? extends Action> command,
+      Optional<ImagePlus> image,
+      Function<Map<String, String>, Action> factory) {
+    boolean inPlaceOfPlot =
+        image.filter(source -> !source.equals(WindowManager.getCurrentImage())).isPresent();
     Map<String, String> values =
-        new OptionsDialog(command, factory).ask().orElseThrow(CancellationException::new);
+        new OptionsDialog(command, image, factory).ask().orElseThrow(CancellationException::new);
+    if (Recorder.record && !isCalledByProgram()) {
+      // The user may have run other commands, or chosen other windows, while the dialog was open.
+      // The recorder drops a choice of image while it holds the name of a command.
+      Recorder.setCommand(null);
+      image
+          .filter(source -> inPlaceOfPlot || !source.equals(WindowManager.getCurrentImage()))
+          .ifPresent(source -> Recorder.record("selectImage", source.getTitle()));
+      Recorder.setCommand(Option.title(command) + "...");
+    }
     MacroOptions.record(Option.of(command), values);
     return values;
   }
 
-  /** The main result comes last, so that it is the current image afterwards. */
-  private static void show(CollectedResults results) {
-    results.table().ifPresent(MenuCommand::showTable);
-    results.explored().ifPresent(WeightsExplorer::attach);
-    results
-        .images()
-        .forEach(
-            (key, image) -> {
-              if (!key.equals(Delivery.MAIN)) {
-                showImage(image);
-              }
-            });
-    Optional.ofNullable(results.images().get(Delivery.MAIN)).ifPresent(MenuCommand::showImage);
-  }
-
-  /** Added to the Results table, as by Measure, since a headless macro can read no other. */
-  private static void showTable(Table table) {
-    ResultsTable results = table.appendTo(ResultsTable.getResultsTable());
-    if (IJ.getInstance() != null && (!Interpreter.isBatchMode() || IJ.isResultsWindow())) {
-      results.show("Results");
-    }
-  }
-
-  private static void showImage(ImagePlus image) {
-    image.setTitle(WindowManager.makeUniqueName(image.getTitle()));
-    image.show();
+  /** ImageJ gives this prefix to the thread of a macro or script while it runs a command. */
+  private static boolean isCalledByProgram() {
+    return Thread.currentThread().getName().startsWith("Run$_");
   }
 
   /** Unlike an exception, this stops a running macro. */

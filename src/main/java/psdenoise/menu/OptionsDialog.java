@@ -1,15 +1,22 @@
 package psdenoise.menu;
 
+import ij.ImageListener;
+import ij.ImagePlus;
 import ij.gui.GenericDialog;
+import ij.gui.NonBlockingGenericDialog;
 import java.awt.BorderLayout;
 import java.awt.Button;
 import java.awt.Checkbox;
+import java.awt.CheckboxGroup;
 import java.awt.Color;
 import java.awt.Dimension;
 import java.awt.EventQueue;
-import java.awt.GridLayout;
+import java.awt.FlowLayout;
+import java.awt.Font;
+import java.awt.Label;
 import java.awt.Panel;
 import java.awt.SystemColor;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -21,6 +28,7 @@ import psdenoise.check.BadInputException;
 import psdenoise.commands.Action;
 import psdenoise.commands.SmoothingAction;
 import psdenoise.commands.support.Option;
+import psdenoise.engine.kernel.KernelChoice;
 
 /** The dialog of any command: its options, a line of help, and for the smoother a preview. */
 final class OptionsDialog {
@@ -29,26 +37,41 @@ final class OptionsDialog {
    */
   private static final Map<String, Map<String, String>> REMEMBERED = new HashMap<>();
 
+  private static final int GAP = 6;
+  private static final int TEXT_WIDTH = 380;
+  private static final int HINT_HEIGHT = 50;
+  private static final int STATUS_HEIGHT = 66;
+  private static final int LONGEST_NAME = 44;
+
   private final String title;
   private final Function<Map<String, String>, Action> factory;
   private final List<Option> options;
   private final GenericDialog dialog;
   private final OptionsForm form;
-  private final JTextArea hint = wrappingText();
-  private final JTextArea status = wrappingText();
+  private final DialogWords words;
+  private final Optional<ImagePlus> image;
+  private final JTextArea hint = wrappingText(HINT_HEIGHT);
+  private final JTextArea status = wrappingText(STATUS_HEIGHT);
   private final Optional<Preview> preview;
-  private final Checkbox more = new Checkbox("More options");
 
-  OptionsDialog(Class<? extends Action> command, Function<Map<String, String>, Action> factory) {
+  OptionsDialog(
+      Class<? extends Action> command,
+      Optional<ImagePlus> image,
+      Function<Map<String, String>, Action> factory) {
     this.factory = factory;
+    this.image = image;
     title = Option.title(command);
-    dialog = new GenericDialog(title);
+    // It does not block ImageJ, so that the user can move through the image and set its contrast.
+    dialog =
+        new NonBlockingGenericDialog(
+            title + image.map(source -> ": " + source.getTitle()).orElse(""));
     options = Option.of(command);
+    words = new DialogWords(options);
     form =
         new OptionsForm(
             options,
             this::update,
-            option -> hint.setText(option.key() + ": " + option.description()),
+            option -> hint.setText(words.apply(option.description())),
             dialog);
     Map<String, String> remembered = REMEMBERED.getOrDefault(title, Collections.emptyMap());
     Map<String, String> initial = new HashMap<>(proposals(remembered));
@@ -56,10 +79,43 @@ final class OptionsDialog {
     form.show(initial);
     preview =
         SmoothingAction.class.isAssignableFrom(command)
-            ? Optional.of(new Preview(this::report))
+            ? Optional.of(new Preview(this::report, dialog))
             : Optional.empty();
     hint.setText(Option.summary(command));
+    status.setName("status");
 
+    Panel texts = new Panel(new BorderLayout(0, GAP));
+    texts.add(hint, BorderLayout.NORTH);
+    texts.add(status, BorderLayout.CENTER);
+    Panel top = new Panel(new BorderLayout(0, GAP));
+    top.add(heading(), BorderLayout.NORTH);
+    top.add(form.panel(), BorderLayout.CENTER);
+    Panel column = new Panel(new BorderLayout(0, GAP));
+    column.add(top, BorderLayout.NORTH);
+    column.add(texts, BorderLayout.CENTER);
+    Panel content = new Panel(new BorderLayout(2 * GAP, 0));
+    content.add(column, BorderLayout.CENTER);
+    preview.ifPresent(shown -> content.add(shown.panel(), BorderLayout.EAST));
+    dialog.addPanel(content);
+    dialog.addHelp(help(command));
+  }
+
+  /** The image's name, the choice of the page, and the way back to the defaults. */
+  private Panel heading() {
+    Panel controls = new Panel(new FlowLayout(FlowLayout.LEFT, GAP, 0));
+    CheckboxGroup pages = new CheckboxGroup();
+    for (boolean advanced : form.hasAdvanced() ? new boolean[] {false, true} : new boolean[0]) {
+      Checkbox page =
+          new Checkbox(
+              !advanced
+                  ? "Main options"
+                  : form.hasChangedAdvanced() ? "More options (changed)" : "More options",
+              pages,
+              !advanced);
+      page.setName(advanced ? "more" : "main");
+      page.addItemListener(event -> form.turnTo(advanced));
+      controls.add(page);
+    }
     Button defaults = new Button("Defaults");
     defaults.setName("defaults");
     defaults.addActionListener(
@@ -67,35 +123,39 @@ final class OptionsDialog {
           form.show(proposals(Collections.emptyMap()));
           update();
         });
-    Panel reset = new Panel();
-    if (form.hasAdvanced()) {
-      more.setState(form.hasChangedAdvanced());
-      more.addItemListener(event -> update());
-      reset.add(more);
-    }
-    reset.add(defaults);
-    Panel below = new Panel(new GridLayout(2, 1));
-    below.add(hint);
-    below.add(status);
-
-    Panel content = new Panel(new BorderLayout(10, 6));
-    Panel column = new Panel(new BorderLayout());
-    column.add(form.panel(), BorderLayout.NORTH);
-    column.add(reset, BorderLayout.SOUTH);
-    content.add(column, BorderLayout.CENTER);
-    content.add(below, BorderLayout.SOUTH);
-    preview.ifPresent(shown -> content.add(shown.panel(), BorderLayout.EAST));
-    dialog.addPanel(content);
-    dialog.addHelp(help(command));
+    controls.add(defaults);
+    Arrays.stream(controls.getComponents()).forEach(control -> control.addKeyListener(dialog));
+    Panel heading = new Panel(new BorderLayout(0, GAP));
+    image.ifPresent(
+        source -> {
+          String name = source.getTitle();
+          Label label =
+              new Label(
+                  "Image: "
+                      + (name.length() > LONGEST_NAME
+                          ? "..." + name.substring(name.length() - LONGEST_NAME)
+                          : name));
+          label.setFont(
+              dialog.getFont() == null
+                  ? new Font(Font.SANS_SERIF, Font.BOLD, 12)
+                  : dialog.getFont().deriveFont(Font.BOLD));
+          heading.add(label, BorderLayout.NORTH);
+        });
+    heading.add(controls, BorderLayout.CENTER);
+    return heading;
   }
 
   /** Empty if the user cancels. */
   Optional<Map<String, String>> ask() {
-    form.showApplicable(more.getState());
+    form.setIdle(factory.apply(Collections.emptyMap()).idleOptions());
+    form.showApplicable();
     EventQueue.invokeLater(this::update);
+    ImageListener follower = new Follower();
+    ImagePlus.addImageListener(follower);
     try {
       dialog.showDialog();
     } finally {
+      ImagePlus.removeImageListener(follower);
       preview.ifPresent(Preview::close);
     }
     if (!dialog.wasOKed()) {
@@ -122,14 +182,18 @@ final class OptionsDialog {
   }
 
   private void update() {
-    if (form.showApplicable(more.getState())) {
-      dialog.pack();
-    }
     try {
+      form.setIdle(factory.apply(Collections.emptyMap()).idleOptions());
+      if (form.showApplicable()) {
+        dialog.pack();
+      }
       Action action = factory.apply(form.read());
       action.validate();
-      report("", false);
-      preview.ifPresent(shown -> shown.request((SmoothingAction) action));
+      if (preview.isPresent()) {
+        preview.get().request((SmoothingAction) action);
+      } else {
+        report("", false);
+      }
     } catch (BadInputException e) {
       preview.ifPresent(Preview::clear);
       report(e.getMessage(), true);
@@ -138,17 +202,17 @@ final class OptionsDialog {
 
   private void report(String message, boolean problem) {
     status.setForeground(problem ? Color.RED.darker() : Color.DARK_GRAY);
-    status.setText(message);
+    status.setText(words.apply(message));
     Button ok = dialog.getButtons()[0];
     if (ok != null) {
       ok.setEnabled(!problem);
     }
   }
 
-  private static JTextArea wrappingText() {
-    JTextArea text = new JTextArea(3, 44);
+  private static JTextArea wrappingText(int height) {
+    JTextArea text = new JTextArea();
     // Otherwise a long sentence would push the buttons out of the dialog.
-    text.setPreferredSize(new Dimension(1, 1));
+    text.setPreferredSize(new Dimension(TEXT_WIDTH, height));
     text.setLineWrap(true);
     text.setWrapStyleWord(true);
     text.setEditable(false);
@@ -169,6 +233,30 @@ final class OptionsDialog {
           .append(option.description())
           .append("</td></tr>");
     }
-    return html.append("</table></body></html>").toString();
+    return html.append(
+            "</table><p>The faster vector kernel is "
+                + (KernelChoice.hasVectorKernel() ? "on" : "off")
+                + " in this Java.</p></body></html>")
+        .toString();
+  }
+
+  /** Keeps the dialog up with the plane, the contrast and the fate of its image. */
+  private final class Follower implements ImageListener {
+    @Override
+    public void imageOpened(ImagePlus opened) {}
+
+    @Override
+    public void imageClosed(ImagePlus closed) {
+      if (image.equals(Optional.of(closed))) {
+        EventQueue.invokeLater(dialog::dispose);
+      }
+    }
+
+    @Override
+    public void imageUpdated(ImagePlus updated) {
+      if (image.equals(Optional.of(updated))) {
+        EventQueue.invokeLater(OptionsDialog.this::update);
+      }
+    }
   }
 }

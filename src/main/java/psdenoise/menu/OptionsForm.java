@@ -2,6 +2,7 @@ package psdenoise.menu;
 
 import ij.util.Tools;
 import java.awt.BorderLayout;
+import java.awt.CardLayout;
 import java.awt.Checkbox;
 import java.awt.Choice;
 import java.awt.Component;
@@ -18,6 +19,7 @@ import java.awt.event.KeyListener;
 import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,33 +29,41 @@ import java.util.function.Consumer;
 import psdenoise.check.Numbers;
 import psdenoise.commands.support.Option;
 
-/** A field for each option of a command: the usual ones on the left, the advanced on the right. */
+/** A field for each option of a command, on two pages: the usual ones, and the advanced. */
 final class OptionsForm {
   private static final int FIELD_COLUMNS = 8;
 
   /** A factor's slider runs from 1/4 to 4, in this many steps for each doubling. */
   private static final int SLIDER_STEPS = 8;
 
-  private final Panel panel = new Panel(new BorderLayout());
+  private final CardLayout pages = new CardLayout();
+  private final Panel panel = new Panel(pages);
+  private final Map<Option, Scrollbar> sliders = new HashMap<>();
+  private Set<String> idle = Collections.emptySet();
   private final Map<Option, Component> fields = new LinkedHashMap<>();
   private final Map<Option, List<Component>> rows = new HashMap<>();
 
   OptionsForm(
       List<Option> options, Runnable changed, Consumer<Option> pointedAt, KeyListener keys) {
-    Panel usual = column(BorderLayout.WEST);
-    Panel advanced = column(BorderLayout.EAST);
+    Panel usual = page(false);
+    Panel advanced = page(true);
     for (Option option : options) {
       Component field = newField(option, changed);
       field.setName(option.key());
-      field.addKeyListener(keys);
+
       fields.put(option, field);
       rows.put(option, new ArrayList<>());
       Panel column = option.isAdvanced() ? advanced : usual;
       add(column, option, new Label(option.isFlag() ? "" : option.label(), Label.RIGHT), 1);
       add(column, option, field, GridBagConstraints.REMAINDER);
       if (option.isFactor()) {
-        add(column, option, slider((TextField) field), GridBagConstraints.REMAINDER);
+        sliders.put(option, slider((TextField) field));
+        sliders.get(option).setName(option.key() + " slider");
+        add(column, option, new Label(), 1);
+        add(column, option, sliders.get(option), GridBagConstraints.REMAINDER);
       }
+      // Whichever part has the focus passes on Enter and Esc.
+      rows.get(option).forEach(part -> part.addKeyListener(keys));
       rows.get(option).forEach(part -> explainOnApproach(part, () -> pointedAt.accept(option)));
     }
   }
@@ -84,27 +94,45 @@ final class OptionsForm {
             ((TextField) field).setText(value);
           }
         });
+    // A field that is not yet on the screen tells nobody of its new text.
+    sliders.forEach((option, slider) -> follow(slider, text(option)));
+  }
+
+  void turnTo(boolean advanced) {
+    pages.show(panel, Boolean.toString(advanced));
+  }
+
+  /** These options cannot act on the image. */
+  void setIdle(Set<String> keys) {
+    idle = keys;
   }
 
   /** The values of the options that apply. */
   Map<String, String> read() {
     Map<String, String> values = new LinkedHashMap<>();
     for (Option option : fields.keySet()) {
-      if (option.appliesWith(values)) {
+      if (option.appliesWith(values) && !idle.contains(option.key())) {
         values.put(option.key(), text(option));
       }
     }
     return values;
   }
 
-  /** Hides the options that do not apply, and tells whether that changed the layout. */
-  boolean showApplicable(boolean advancedToo) {
+  /**
+   * Disables the options that cannot act, and hides the details of choices that are not made. It
+   * tells whether that changed the layout.
+   */
+  boolean showApplicable() {
     Set<String> applicable = read().keySet();
     boolean changed = false;
     for (Option option : fields.keySet()) {
-      boolean visible = applicable.contains(option.key()) && (advancedToo || !option.isAdvanced());
+      boolean acts = applicable.contains(option.key());
+      boolean visible = acts || !option.isDetail();
       changed |= fields.get(option).isVisible() != visible;
-      rows.get(option).forEach(part -> part.setVisible(visible));
+      for (Component part : rows.get(option)) {
+        part.setVisible(visible);
+        part.setEnabled(acts);
+      }
     }
     return changed;
   }
@@ -118,11 +146,11 @@ final class OptionsForm {
             : ((TextField) field).getText();
   }
 
-  private Panel column(String side) {
+  private Panel page(boolean advanced) {
     Panel column = new Panel(new GridBagLayout());
     Panel atTop = new Panel(new BorderLayout());
     atTop.add(column, BorderLayout.NORTH);
-    panel.add(atTop, side);
+    panel.add(atTop, Boolean.toString(advanced));
     return column;
   }
 
@@ -146,14 +174,15 @@ final class OptionsForm {
         event ->
             text.setText(
                 Numbers.rounded(Math.pow(2, (double) slider.getValue() / SLIDER_STEPS), 2)));
-    text.addTextListener(
-        event -> {
-          double factor = Tools.parseDouble(text.getText());
-          if (factor > 0) {
-            slider.setValue((int) Math.round(SLIDER_STEPS * Math.log(factor) / Math.log(2)));
-          }
-        });
+    text.addTextListener(event -> follow(slider, text.getText()));
     return slider;
+  }
+
+  private static void follow(Scrollbar slider, String text) {
+    double factor = Tools.parseDouble(text);
+    if (factor > 0) {
+      slider.setValue((int) Math.round(SLIDER_STEPS * Math.log(factor) / Math.log(2)));
+    }
   }
 
   private static Component newField(Option option, Runnable changed) {

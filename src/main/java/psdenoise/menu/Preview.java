@@ -1,24 +1,22 @@
 package psdenoise.menu;
 
 import ij.gui.Roi;
-import ij.process.FloatProcessor;
-import java.awt.Canvas;
+import java.awt.BorderLayout;
 import java.awt.Checkbox;
-import java.awt.Color;
+import java.awt.Choice;
 import java.awt.Component;
-import java.awt.Dimension;
 import java.awt.EventQueue;
-import java.awt.Graphics;
-import java.awt.GridBagConstraints;
-import java.awt.GridBagLayout;
-import java.awt.Insets;
+import java.awt.FlowLayout;
+import java.awt.GridLayout;
+import java.awt.Label;
 import java.awt.Panel;
-import java.awt.Point;
 import java.awt.Rectangle;
+import java.awt.event.KeyListener;
 import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
-import java.awt.image.BufferedImage;
-import java.util.DoubleSummaryStatistics;
+import java.awt.event.MouseWheelEvent;
+import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -26,79 +24,106 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.imglib2.Interval;
-import net.imglib2.RandomAccessibleInterval;
-import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
+import psdenoise.NoiseCache;
 import psdenoise.Result;
 import psdenoise.check.BadInputException;
-import psdenoise.check.Numbers;
 import psdenoise.commands.SmoothingAction;
+import psdenoise.commands.support.Previewed;
+import psdenoise.engine.volume.FloatImages;
 import psdenoise.imagej.Planes;
 import psdenoise.imagej.SourceImage;
+import psdenoise.imagej.display.Overlays;
+import psdenoise.io.Channel;
+import psdenoise.io.ImageDescription;
+import psdenoise.io.ResultDescriptions;
 
-/** A magnified part of the image before and after, computed in the background on a copy. */
+/**
+ * A magnified part of the image before and after, and what was removed. It is computed in the
+ * background.
+ */
 final class Preview {
-  private static final int SIDE = 104;
-  private static final int ZOOM = 2;
-
-  /** Typing should not start a run for each key. */
+  /** Typing and dragging should not start a run for each event. */
   private static final int DELAY_MILLISECONDS = 120;
 
-  private final Panel panel = new Panel(new GridBagLayout());
-  private final Pane before = new Pane();
-  private final Pane after = new Pane();
-  private final Checkbox enabled = new Checkbox("Preview (drag to move)", true);
+  /** So much of the original is drawn around what shows, for dragging to reveal. */
+  private static final int SURROUNDINGS = 600;
+
+  private static final String AFTER = "After";
+
+  private final Panel panel = new Panel(new GridLayout(2, 2, 6, 2));
+  private final PreviewPane before = pane("original", "Before");
+  private final PreviewPane after = pane("preview", AFTER);
+  private final PreviewPane removed = pane("removed", "Removed (should look like noise alone)");
+  private final Checkbox enabled = new Checkbox("Preview", true);
+  private final Choice zoom = new Choice();
+  private final Label plane = new Label();
   private final BiConsumer<String, Boolean> report;
   private final AtomicInteger latest = new AtomicInteger();
   private final ScheduledExecutorService background =
       Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "ps-denoise-preview"));
+
+  /** These are null until the first request, and the action also while the options are wrong. */
   private SmoothingAction action;
+
+  private Viewport viewport;
   private Future<?> scheduled;
-  private Point centre;
+
+  /** The noise belongs to the selection in which it was found. */
+  private NoiseCache noise = new NoiseCache();
+
+  private Roi selection;
 
   /** {@code report} gets, on the event thread, a sentence and whether it is a problem. */
-  Preview(BiConsumer<String, Boolean> report) {
+  Preview(BiConsumer<String, Boolean> report, KeyListener keys) {
     this.report = report;
-    GridBagConstraints cell = new GridBagConstraints();
-    cell.gridx = 0;
-    cell.insets = new Insets(2, 0, 2, 0);
-    for (Component part : new Component[] {enabled, before, after}) {
-      panel.add(part, cell);
+    for (int factor = 1; factor <= Viewport.MOST_ZOOM; factor *= 2) {
+      zoom.add("Zoom " + 100 * factor + "%");
     }
-    after.setName("preview");
+    zoom.select(1);
+    zoom.setName("zoom");
+    zoom.addItemListener(event -> move(view -> view.setZoom(1 << zoom.getSelectedIndex())));
     enabled.addItemListener(event -> refresh());
-    MouseAdapter drag =
-        new MouseAdapter() {
-          private Point start;
-
-          @Override
-          public void mousePressed(MouseEvent event) {
-            start = event.getPoint();
-          }
-
-          @Override
-          public void mouseReleased(MouseEvent event) {
-            if (centre != null) {
-              centre.translate((start.x - event.getX()) / ZOOM, (start.y - event.getY()) / ZOOM);
-              refresh();
-            }
-          }
-        };
-    before.addMouseListener(drag);
-    after.addMouseListener(drag);
+    Panel controls = new Panel(new GridLayout(0, 1, 0, 4));
+    Panel switches = new Panel(new FlowLayout(FlowLayout.LEFT, 2, 0));
+    switches.add(enabled);
+    switches.add(zoom);
+    Stream.of(
+            new Label(),
+            switches,
+            plane,
+            new Label("Drag a picture to move, and scroll to zoom."),
+            new Label("The plane and contrast follow the image."))
+        .forEach(controls::add);
+    Panel atTop = new Panel(new BorderLayout());
+    atTop.add(controls, BorderLayout.NORTH);
+    Stream.of(before.withLabel(), after.withLabel(), atTop, removed.withLabel())
+        .forEach(panel::add);
+    Stream.of(before, after, removed, enabled, zoom).forEach(part -> part.addKeyListener(keys));
   }
 
   Panel panel() {
-    return panel;
+    Panel unstretched = new Panel(new BorderLayout());
+    unstretched.add(panel, BorderLayout.NORTH);
+    return unstretched;
   }
 
   void request(SmoothingAction options) {
     action = options;
+    SourceImage source = options.source();
+    Rectangle whole = new Rectangle(source.description().width(), source.description().height());
+    viewport =
+        viewport != null
+            ? viewport
+            : new Viewport(whole, source.roi() != null ? source.roi().getBounds() : whole);
+    noise = Objects.equals(selection, source.roi()) ? noise : new NoiseCache();
+    selection = source.roi();
+    plane.setText(planeOf(source));
     refresh();
   }
 
@@ -112,138 +137,166 @@ final class Preview {
     background.shutdownNow();
   }
 
+  private PreviewPane pane(String name, String title) {
+    PreviewPane pane = new PreviewPane(name, title, () -> viewport.toPane());
+    Mouse mouse = new Mouse();
+    pane.addMouseListener(mouse);
+    pane.addMouseMotionListener(mouse);
+    pane.addMouseWheelListener(mouse);
+    return pane;
+  }
+
+  private void move(Consumer<Viewport> change) {
+    if (viewport != null) {
+      change.accept(viewport);
+      zoom.select(Integer.numberOfTrailingZeros(viewport.zoom()));
+      Stream.of(before, after, removed).forEach(Component::repaint);
+      refresh();
+    }
+  }
+
   private void refresh() {
     int ticket = latest.incrementAndGet();
-    if (scheduled != null) {
-      scheduled.cancel(false);
+    boolean running = action != null && enabled.getState() && !background.isShutdown();
+    after.setTitle(running ? AFTER + " (computing...)" : AFTER);
+    if (!running) {
+      Stream.of(after, removed).forEach(pane -> pane.display(null));
     }
-    after.display(null);
-    if (action == null || background.isShutdown()) {
-      return;
-    }
-    SmoothingAction options = action;
-    String reading = options.geometry().ambiguity().map(note -> note + " ").orElse("");
-    report.accept(reading, false);
-    if (enabled.getState()) {
-      Interval region = region(options.source());
-      scheduled =
-          background.schedule(
-              () -> compute(options, region, ticket, reading),
-              DELAY_MILLISECONDS,
-              TimeUnit.MILLISECONDS);
+    if (action != null && !background.isShutdown()) {
+      Computation run = new Computation(ticket, running);
+      report.accept(run.reading, false);
+      if (scheduled != null) {
+        scheduled.cancel(false);
+      }
+      scheduled = background.schedule(run::perform, DELAY_MILLISECONDS, TimeUnit.MILLISECONDS);
     }
   }
 
-  private Interval region(SourceImage source) {
-    if (centre == null) {
-      Roi roi = source.roi();
-      Rectangle focus =
-          roi != null
-              ? roi.getBounds()
-              : new Rectangle(source.description().width(), source.description().height());
-      centre = new Point((int) focus.getCenterX(), (int) focus.getCenterY());
-    }
-    int width = Math.min(SIDE, source.description().width());
-    int height = Math.min(SIDE, source.description().height());
-    int x = Math.max(0, Math.min(source.description().width() - width, centre.x - width / 2));
-    int y = Math.max(0, Math.min(source.description().height() - height, centre.y - height / 2));
-    centre.setLocation(x + width / 2, y + height / 2);
-    return Intervals.createMinSize(
-        x, y, source.currentSlice(), source.currentFrame(), width, height, 1, 1);
-  }
-
-  private void compute(SmoothingAction options, Interval region, int ticket, String reading) {
-    SourceImage source = options.source();
-    RandomAccessibleInterval<FloatType> channel = source.channel(source.currentChannel());
-    try {
-      FloatProcessor original = Planes.first(Views.interval(channel, region));
-      DoubleSummaryStatistics range =
-          IntStream.range(0, original.getPixelCount())
-              .mapToDouble(original::getf)
-              .filter(Double::isFinite)
-              .summaryStatistics();
-      publish(ticket, () -> before.display(picture(original, range)));
-      Result result = options.preview(region, () -> latest.get() != ticket);
-      publish(
-          ticket,
-          () -> {
-            after.display(picture(Planes.first(result.estimate()), range));
-            report.accept(reading + findings(result) + summary(result), false);
-          });
-    } catch (CancellationException overtaken) {
-      return;
-    } catch (RuntimeException | OutOfMemoryError e) {
-      boolean refused = e instanceof BadInputException;
-      publish(ticket, () -> report.accept(refused ? e.getMessage() : "No preview: " + e, refused));
-    }
-  }
-
-  private void publish(int ticket, Runnable update) {
-    EventQueue.invokeLater(
-        () -> {
-          if (latest.get() == ticket) {
-            update.run();
-          }
-        });
+  private static String planeOf(SourceImage source) {
+    ImageDescription image = source.description();
+    return "Showing"
+        + (image.channels().size() > 1
+            ? " channel " + (source.currentChannel() / image.type().colours() + 1)
+            : "")
+        + (image.slices() > 1 ? " slice " + (source.currentSlice() + 1) : "")
+        + (image.frames() > 1 ? " frame " + (source.currentFrame() + 1) : "")
+        + (image.planes() == 1 ? " the only plane" : "");
   }
 
   /** Warnings come first, as the dialog has room for only a few lines. */
   private static String findings(Result result) {
-    String found =
-        Stream.concat(
-                result.warnings().stream().map(warning -> "Warning: " + warning),
-                result.notes().stream())
-            .map(sentence -> sentence + " ")
-            .collect(Collectors.joining());
     // Counts are those of the part that was computed.
-    return found.isEmpty() ? "" : "Around the preview: " + found;
+    return Stream.of(
+            result.warnings().stream().map(warning -> "Warning: " + warning),
+            result.summary().map(Stream::of).orElseGet(Stream::empty),
+            result.notes().stream())
+        .flatMap(sentences -> sentences)
+        .collect(Collectors.joining(" ", "Around the preview: ", ""));
   }
 
-  private static String summary(Result result) {
-    StringBuilder text = new StringBuilder("Using " + result.family().name() + " noise");
-    for (String key : new String[] {"sigma", "gain"}) {
-      result
-          .family()
-          .parameter(key)
-          .ifPresent(
-              value -> text.append(", ").append(key).append(' ').append(Numbers.rounded(value, 3)));
-    }
-    double[] bandwidths = result.bandwidths();
-    return text
-        + ", lambda "
-        + Numbers.rounded(result.lambda(), 3)
-        + ", "
-        + bandwidths.length
-        + " steps up to h = "
-        + Numbers.rounded(bandwidths[bandwidths.length - 1], 3)
-        + ".";
-  }
+  /** One computation, with what it needs of the event thread's state. */
+  private final class Computation {
+    private final SmoothingAction options = action;
+    private final SourceImage source = action.source();
+    private final NoiseCache cache = noise;
+    private final Rectangle shown = viewport.region(0);
+    private final Rectangle around = viewport.region(SURROUNDINGS);
+    private final int slice = source.currentSlice();
+    private final int frame = source.currentFrame();
+    private final String reading = action.geometry().ambiguity().map(note -> note + " ").orElse("");
+    private final int ticket;
+    private final boolean denoises;
 
-  private static BufferedImage picture(FloatProcessor pixels, DoubleSummaryStatistics range) {
-    pixels.setMinAndMax(range.getMin(), range.getMax());
-    return pixels.getBufferedImage();
-  }
-
-  private static final class Pane extends Canvas {
-    private static final long serialVersionUID = 1L;
-
-    private transient BufferedImage picture;
-
-    Pane() {
-      setPreferredSize(new Dimension(SIDE * ZOOM, SIDE * ZOOM));
-      setBackground(Color.GRAY);
+    Computation(int ticket, boolean denoises) {
+      this.ticket = ticket;
+      this.denoises = denoises;
     }
 
-    void display(BufferedImage next) {
-      picture = next;
-      repaint();
+    void perform() {
+      try {
+        draw();
+      } catch (CancellationException overtaken) {
+        return;
+      } catch (RuntimeException | OutOfMemoryError e) {
+        boolean refused = e instanceof BadInputException;
+        publish(
+            () -> {
+              after.setTitle(AFTER);
+              Stream.of(after, removed).forEach(pane -> pane.display(null));
+              report.accept(refused ? e.getMessage() : "No preview: " + e, refused);
+            });
+      }
+    }
+
+    private void draw() {
+      List<Channel> all = ResultDescriptions.floats(source.description(), "").channels();
+      List<Channel> channels =
+          source.shownChannels().stream().map(all::get).collect(Collectors.toList());
+      PreviewPicture original = PreviewPicture.of(around, originals(around), channels);
+      publish(() -> before.display(original));
+      if (!denoises) {
+        return;
+      }
+      List<Previewed> results = options.preview(box(shown), cache, () -> latest.get() != ticket);
+      List<float[]> values =
+          results.stream()
+              .map(result -> FloatImages.flat(result.image))
+              .collect(Collectors.toList());
+      PreviewPicture result = PreviewPicture.of(shown, values, channels);
+      Previewed middle = results.get(results.size() / 2);
+      middle.groups.ifPresent(groups -> result.outline(Overlays.borders(Planes.first(groups))));
+      PreviewPicture difference = PreviewPicture.ofRemoved(shown, originals(shown), values);
+      publish(
+          () -> {
+            after.setTitle(AFTER);
+            after.display(result);
+            removed.display(difference);
+            report.accept(reading + findings(middle.result), false);
+          });
+    }
+
+    private List<float[]> originals(Rectangle region) {
+      return source.shownChannels().stream()
+          .map(channel -> FloatImages.flat(Views.interval(source.channel(channel), box(region))))
+          .collect(Collectors.toList());
+    }
+
+    private Interval box(Rectangle region) {
+      return Intervals.createMinSize(
+          region.x, region.y, slice, frame, region.width, region.height, 1, 1);
+    }
+
+    private void publish(Runnable update) {
+      EventQueue.invokeLater(
+          () -> {
+            if (latest.get() == ticket) {
+              update.run();
+            }
+          });
+    }
+  }
+
+  private final class Mouse extends MouseAdapter {
+    private int x;
+    private int y;
+
+    @Override
+    public void mousePressed(MouseEvent event) {
+      x = event.getX();
+      y = event.getY();
     }
 
     @Override
-    public void paint(Graphics graphics) {
-      if (picture != null) {
-        graphics.drawImage(
-            picture, 0, 0, picture.getWidth() * ZOOM, picture.getHeight() * ZOOM, null);
+    public void mouseDragged(MouseEvent event) {
+      move(view -> view.drag(event.getX() - x, event.getY() - y));
+      mousePressed(event);
+    }
+
+    @Override
+    public void mouseWheelMoved(MouseWheelEvent event) {
+      if (event.getWheelRotation() != 0) {
+        move(
+            view -> view.setZoom(event.getWheelRotation() < 0 ? 2 * view.zoom() : view.zoom() / 2));
       }
     }
   }

@@ -36,10 +36,17 @@ final class Residual implements Stage {
             .updates(FieldName.RESIDUAL));
   }
 
+  /** That of a sample's working value, in any family. */
+  static double variance(WorkingUnits units, LocalNoise local, int sample, float estimate) {
+    return units.likelihood() == Likelihood.GAUSSIAN
+        ? local.variance(sample, estimate)
+        : units.likelihood().variance(estimate) / units.precision();
+  }
+
   private void subtract(Workspace work) {
     WorkingUnits units = work.units();
     LocalNoise local = new LocalNoise(units.law(), uneven, work);
-    boolean gaussian = units.likelihood() == Likelihood.GAUSSIAN;
+
     // The working values of an inverted image run the other way.
     double sign = Math.signum(units.toImage(1) - units.toImage(0));
     float[] estimate = work.read(FieldName.ESTIMATE);
@@ -48,10 +55,7 @@ final class Residual implements Stage {
         .forRanges(
             (from, to) -> {
               for (int i = from; i < to; i++) {
-                double variance =
-                    gaussian
-                        ? local.variance(i, estimate[i])
-                        : units.likelihood().variance(estimate[i]) / units.precision();
+                double variance = variance(units, local, i, estimate[i]);
                 residual[i] =
                     residual[i] == estimate[i]
                         ? 0

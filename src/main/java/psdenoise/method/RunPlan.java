@@ -58,6 +58,19 @@ public final class RunPlan implements Serializable {
     values = method.withDefaults(given, mapping.grid(), family);
   }
 
+  private RunPlan(RunPlan earlier, SettingValues given) {
+    method = earlier.method;
+    mapping = earlier.mapping;
+    noise = earlier.noise;
+    family = earlier.family;
+    values = method.withDefaults(given, mapping.grid(), family);
+  }
+
+  /** The plan for the same noise with other options of its method. */
+  public RunPlan with(SettingValues given) {
+    return new RunPlan(this, given);
+  }
+
   /**
    * The image without what this plan leaves alone: its padding, or all of it if it has no noise.
    */
@@ -93,6 +106,10 @@ public final class RunPlan implements Serializable {
     RunPlan first = channels.get(0);
     Recipe recipe = channels.size() == 1 ? first.smoother() : first.method.joint(channels);
     List<Stage> stages = new ArrayList<>(recipe.stages());
+    for (int channel = 0; channel < channels.size(); channel++) {
+      stages.add(
+          new MeasureRemoval(channels.get(channel).smoother().mapsNoise()).inChannel(channel));
+    }
     for (int channel = 0;
         channel < channels.size() && wanted.contains(FieldName.RESIDUAL);
         channel++) {
@@ -110,6 +127,10 @@ public final class RunPlan implements Serializable {
     return noise()
         .filter(unused -> mapping.seriesAxis().isPresent())
         .map(model -> new FrameWindow(part, model, bytes));
+  }
+
+  public boolean stopsEachSample() {
+    return method.stopsEachSample();
   }
 
   public SettingValues values() {

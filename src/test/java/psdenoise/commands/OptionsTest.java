@@ -77,11 +77,15 @@ class OptionsTest {
 
   @Test
   void anOverlayTakesNoSecondRun() {
+    assertEquals(
+        reads(Map.of("method", "classic", "sigma", "6")),
+        reads(Map.of("method", "classic", "sigma", "6", "at", "3,3")));
+  }
+
+  private static int reads(Map<String, String> options) {
     AtomicInteger planesRead = new AtomicInteger();
-    ImagePlus source = Commands.hyperstack(16, 1, 1, 1);
-    ImageReader reader = new ImagePlusReader(source);
-    Denoise command =
-        Option.create(Denoise.class, Map.of("method", "classic", "sigma", "6", "at", "3,3"));
+    ImageReader reader = new ImagePlusReader(Commands.hyperstack(16, 1, 1, 1));
+    Denoise command = Option.create(Denoise.class, options);
     ImageReader counting =
         new ImageReader() {
           @Override
@@ -96,8 +100,10 @@ class OptionsTest {
           }
         };
     command.setSource(SourceImage.of(counting));
-    assertTrue(command.collect().images().get(Delivery.MAIN).getOverlay().size() > 1);
-    assertEquals(1, planesRead.get());
+    assertEquals(
+        options.containsKey("at"),
+        command.collect().images().get(Delivery.MAIN).getOverlay() != null);
+    return planesRead.get();
   }
 
   private static CommandModule script(Map<String, String> inputs) throws ModuleException {

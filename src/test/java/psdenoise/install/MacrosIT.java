@@ -42,7 +42,7 @@ class MacrosIT {
             run('PS Denoise...', 'overlay bandwidth steps');
             print(getTitle() + ' ' + Overlay.size);
             selectImage(cells); run('Clear Results');
-            run('PS Step Function...', 'method=classic hmax=5');
+            h = 5; run('PS Step Function...', 'method=classic hmax=&h');
             size = 0;
             for (i = 0; i < nResults; i++) size += getResult('size', i);
             print(getTitle() + ' ' + size);

@@ -90,6 +90,26 @@ class PackageIT {
   }
 
   @Test
+  void theMenuEntriesWorkOneAfterTheOther() throws IOException, InterruptedException {
+    Installation.assumeDisplay();
+    String printed = imageJ.java(List.of(MenuUser.class), MenuUser.class.getName());
+    for (String seen :
+        List.of(
+            "tables=1,1",
+            "title=PS Denoise: cells",
+            "idle=[memory, channels]",
+            "selectImage(\"cells\");run(\"PS Denoise...\", \"method=auto strength=2\");",
+            "slider=8",
+            "escaped=true",
+            "red=true",
+            "moves=true",
+            "position=2,3",
+            "explorer=true")) {
+      assertTrue(printed.contains(seen), seen + " in " + printed);
+    }
+  }
+
+  @Test
   void theExampleMacroDenoisesAFolder() throws IOException, InterruptedException {
     Path images = Files.createDirectory(folder.resolve("my images"));
     ImagePlus image = Commands.hyperstack(16, 2, 3, 1);

@@ -50,7 +50,7 @@ public final class PublicSurface {
       if (isPromised(found)) {
         surface.addType(found.reflect());
       }
-      if (found.isAnnotatedWith(Plugin.class)) {
+      if (found.isAnnotatedWith(Plugin.class) && found.isAssignableTo(Command.class)) {
         surface.addCommand(found.reflect().asSubclass(Command.class));
       }
     }

@@ -66,6 +66,10 @@ public final class Geometry {
         : Parse.numbers("spacing", text);
   }
 
+  String letters() {
+    return axes;
+  }
+
   public int[] axes() {
     // A plain stack has one axis beyond x and y, and the user may know that it is time.
     boolean slicesAreTime = axes.equals("xyt") && isPlainStack();

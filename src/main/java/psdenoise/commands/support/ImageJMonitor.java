@@ -3,10 +3,19 @@ package psdenoise.commands.support;
 import ij.IJ;
 import ij.WindowManager;
 import ij.macro.Interpreter;
+import java.util.function.UnaryOperator;
 
 /** ImageJ's progress bar, Esc key and log. */
 public final class ImageJMonitor implements Monitor {
+  private final UnaryOperator<String> wording;
+
   public ImageJMonitor() {
+    this(UnaryOperator.identity());
+  }
+
+  /** {@code wording} puts each sentence in the terms that the user knows. */
+  public ImageJMonitor(UnaryOperator<String> wording) {
+    this.wording = wording;
     IJ.resetEscape();
   }
 
@@ -21,7 +30,8 @@ public final class ImageJMonitor implements Monitor {
   }
 
   @Override
-  public void note(String sentence) {
+  public void note(String plain) {
+    String sentence = wording.apply(plain);
     // Logging opens a window, which a batch must not. The result's info has the same facts.
     boolean wouldOpenWindow = IJ.getInstance() != null && WindowManager.getFrame("Log") == null;
     // In a window, a sentence is said once and not for each image.

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.scijava.command.Command;
 import org.scijava.command.CommandInfo;
@@ -45,6 +46,12 @@ public final class Option {
 
   /** SciJava reads a command's annotations anew for each description that is made. */
   private static final Map<Class<?>, CommandInfo> DESCRIPTIONS = new ConcurrentHashMap<>();
+
+  /**
+   * How the scripting languages print a list or an array of numbers or words, or one of such lists.
+   */
+  private static final Pattern SCRIPT_LIST =
+      Pattern.compile("[\\[({][-+.,\\w\\s'\"\\[\\](){}]*[\\])}]");
 
   private final ModuleItem<?> item;
   private final String defaultValue;
@@ -96,16 +103,19 @@ public final class Option {
   }
 
   /**
-   * Checks the choices that a script has set, and spells them as they are declared. So the code
-   * that uses an option needs no list of its own.
+   * Checks the choices that a script has set, and spells them and its lists as a macro would. So
+   * the code that uses an option needs no list of its own.
    */
-  public static void normaliseChoices(Command command) {
+  public static void normalise(Command command) {
     CommandModule module = moduleOf(command);
     for (Option option : of(command.getClass())) {
       if (!option.choices().isEmpty()) {
         String text = option.textIn(module);
         option.assign(
             module, option.choices().contains(AUTO) && !Parse.isGiven(text) ? AUTO : text);
+      } else if (option.item.getType() == String.class
+          && SCRIPT_LIST.matcher(option.textIn(module)).matches()) {
+        option.assign(module, withoutBrackets(option.textIn(module)));
       }
     }
   }
@@ -125,6 +135,11 @@ public final class Option {
 
   public String label() {
     return item.getLabel();
+  }
+
+  /** The label without the phrase that explains it. */
+  public String name() {
+    return label().replaceFirst(" \\(.*", "");
   }
 
   public String description() {
@@ -163,6 +178,11 @@ public final class Option {
         : item.getChoices().stream().map(String::valueOf).collect(Collectors.toList());
   }
 
+  /** Whether it is a detail of another option's choice, such as the gain of a camera. */
+  public boolean isDetail() {
+    return item.is(WHEN) && !item.get(WHEN).startsWith("method=");
+  }
+
   /** Whether the option means anything beside these other values. */
   public boolean appliesWith(Map<String, String> values) {
     if (!item.is(WHEN)) {
@@ -170,6 +190,11 @@ public final class Option {
     }
     String[] rule = item.get(WHEN).split("=", 2);
     return Arrays.asList(rule[1].split("\\|")).contains(values.get(rule[0]));
+  }
+
+  private static String withoutBrackets(String list) {
+    return list.replaceAll("[\\])}]\\s*,\\s*[\\[({]", ";")
+        .replaceAll(",\\s*(?=[\\])}])|u?['\"](?=\\w)|[\\[\\](){}'\"\\s]", "");
   }
 
   private void assign(CommandModule module, String text) {

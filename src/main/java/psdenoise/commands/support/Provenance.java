@@ -18,6 +18,7 @@ public final class Provenance {
   private final Geometry geometry;
   private final String subject;
   private final int channels;
+  private boolean cited;
 
   public Provenance(SourceImage source, Geometry geometry) {
     this.geometry = geometry;
@@ -49,6 +50,11 @@ public final class Provenance {
    */
   public Provenance channel(int channel, Result result, String options, Monitor monitor) {
     String about = subject + (channels > 1 ? ", channel " + (channel + 1) : "") + ": ";
+    result.summary().ifPresent(summary -> monitor.note(about + summary));
+    if (!cited) {
+      line("methods", methods(result));
+    }
+    cited = true;
     for (String note : result.notes()) {
       line("note " + (channel + 1), note);
       monitor.note(about + note);
@@ -80,6 +86,27 @@ public final class Provenance {
 
   public ImageDescription addTo(ImageDescription image) {
     return image.withMoreInfo(text.toString());
+  }
+
+  /** A sentence for a paper. */
+  private String methods(Result result) {
+    boolean automatic = result.isGradual();
+    return "Images were denoised along "
+        + geometry.letters()
+        + " with PS Denoise "
+        + Version.get()
+        + ", by "
+        + (automatic
+            ? "its automatic, patch-wise form of Propagation-Separation"
+            : "the Propagation-Separation algorithm")
+        + " (J. Polzehl and V. Spokoiny, Probability Theory and Related Fields 135, 335-362, 2006;"
+        + " S. Becker, WIAS Preprint 1877), with a "
+        + result.family().name()
+        + " noise model, lambda "
+        + Numbers.rounded(result.lambda(), 3)
+        + " and a largest radius of "
+        + Numbers.rounded(result.bandwidths()[result.bandwidths().length - 1], 3)
+        + " pixels.";
   }
 
   private void line(String key, String value) {

@@ -30,8 +30,13 @@ public final class KernelChoice {
 
   private KernelChoice() {}
 
-  /** Which kernel has run, in a sentence. */
-  public static String report() {
+  /** Whether this Java can run the vector kernel. */
+  public static boolean hasVectorKernel() {
+    return VECTOR.isPresent();
+  }
+
+  /** Which kernel has run in this process, in a sentence. */
+  static String report() {
     return vectorHasRun
         ? "The vector kernel ran."
         : VECTOR.isPresent()

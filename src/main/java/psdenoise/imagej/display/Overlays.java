@@ -5,14 +5,11 @@ import ij.gui.Overlay;
 import ij.gui.PointRoi;
 import ij.gui.Roi;
 import ij.gui.ShapeRoi;
-import ij.gui.TextRoi;
 import ij.process.ColorProcessor;
 import ij.process.FloatProcessor;
 import java.awt.Color;
-import java.awt.Font;
 import java.awt.Rectangle;
 import java.awt.geom.Path2D;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,18 +20,13 @@ import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
 import psdenoise.engine.volume.FloatImages;
+import psdenoise.imagej.ImageJMetadata;
 import psdenoise.io.ImageDescription;
 
 /** Weights and outlines as elements of an ImageJ overlay. All survive saving as TIFF. */
 public final class Overlays {
-  /** Marks our elements, so that the next drawing replaces them and no others. */
-  private static final String WEIGHTS = "PS weights";
 
-  private static final double OPACITY = 0.65;
-  private static final float FAINTEST = 0.01f;
-
-  /** From blue through green to yellow: none is black, which would be transparent. */
-  private static final int[] RAMP = {0x3b2fa8, 0x1f8fd6, 0x2fc47c, 0xffe838};
+  private static final double OPACITY = 0.8;
 
   private Overlays() {}
 
@@ -50,36 +42,30 @@ public final class Overlays {
       List<long[]> points,
       List<RandomAccessibleInterval<FloatType>> maps,
       String caption) {
-    Overlay overlay = new Overlay();
-    if (earlier.isPresent()) {
-      Overlay old = earlier.get();
-      // A copy keeps the user's settings for labels, and is not drawn while it changes.
-      overlay = old.create();
-      Arrays.stream(old.toArray())
-          .filter(roi -> !WEIGHTS.equals(roi.getName()))
-          .forEach(overlay::add);
-    }
+    // A copy is not drawn while it changes.
+    Overlay overlay = earlier.map(ImageJMetadata::withoutWeights).orElseGet(Overlay::new);
     for (int t = 0; t < image.frames(); t++) {
       for (int z = 0; z < image.slices(); z++) {
         Optional<Roi> tint =
             tint(Intervals.createMinSize(0, 0, z, t, image.width(), image.height(), 1, 1), maps);
         if (tint.isPresent()) {
-          overlay.add(placed(tint.get(), image, 0, z, t), WEIGHTS);
+          overlay.add(placed(tint.get(), image, 0, z, t), ImageJMetadata.WEIGHTS);
         }
       }
     }
     for (long[] point : points) {
-      PointRoi marker = new PointRoi((int) point[0], (int) point[1], "small red cross");
-      overlay.add(placed(marker, image, 0, (int) point[2], (int) point[3]), WEIGHTS);
+      // A ring, as a cross would hide the few pixels that a fine structure averages.
+      PointRoi marker = new PointRoi((int) point[0], (int) point[1], "xxxl magenta circle");
+      overlay.add(placed(marker, image, 0, (int) point[2], (int) point[3]), ImageJMetadata.WEIGHTS);
     }
-    for (Roi part : colourScale(image.width(), image.height(), caption)) {
-      overlay.add(part, WEIGHTS);
+    for (Roi part : WeightsLegend.of(image.width(), image.height(), caption, maps, points)) {
+      overlay.add(part, ImageJMetadata.WEIGHTS);
     }
     return overlay;
   }
 
   /** The borders between the labels of one plane. */
-  public static Optional<Roi> outlines(FloatProcessor labels) {
+  public static Path2D borders(FloatProcessor labels) {
     Path2D.Float borders = new Path2D.Float();
     for (int y = 0; y < labels.getHeight(); y++) {
       for (int x = 0; x < labels.getWidth(); x++) {
@@ -93,6 +79,11 @@ public final class Overlays {
         }
       }
     }
+    return borders;
+  }
+
+  public static Optional<Roi> outlines(FloatProcessor labels) {
+    Path2D borders = borders(labels);
     if (borders.getCurrentPoint() == null) {
       return Optional.empty();
     }
@@ -128,7 +119,7 @@ public final class Overlays {
       }
       float[] values = FloatImages.flat(Views.interval(map, part));
       for (int i = 0; i < values.length; i++) {
-        if (values[i] >= FAINTEST) {
+        if (values[i] >= WeightsLegend.FAINTEST) {
           int y = (int) part.min(1) + i / width;
           weights.merge(y * width + i % width, values[i], Math::max);
           bounds.add(new Rectangle(i % width, y, 1, 1));
@@ -141,46 +132,11 @@ public final class Overlays {
     ColorProcessor colours = new ColorProcessor(bounds.width, bounds.height);
     weights.forEach(
         (index, weight) ->
-            colours.set(index % width - bounds.x, index / width - bounds.y, colour(weight)));
+            colours.set(
+                index % width - bounds.x, index / width - bounds.y, WeightsLegend.colour(weight)));
     ImageRoi tint = new ImageRoi(bounds.x, bounds.y, colours);
     tint.setZeroTransparent(true);
     tint.setOpacity(OPACITY);
     return Optional.of(tint);
-  }
-
-  private static List<Roi> colourScale(int width, int height, String caption) {
-    int text = Math.max(5, Math.min(width, height) / 36);
-    ColorProcessor bar =
-        new ColorProcessor(Math.max(2, Math.min(width - 4 * text, 8 * text)), text * 3 / 4);
-    for (int i = 0; i < bar.getPixelCount(); i++) {
-      bar.set(i, colour(i % bar.getWidth() / (bar.getWidth() - 1f)));
-    }
-    int top = height - 2 * text;
-    // The caption goes first, as its background reaches into the row below.
-    return Arrays.asList(
-        label(caption, text / 2, top - text * 4 / 3, text),
-        label("0", text / 2, top, text),
-        new ImageRoi(text * 3 / 2, top + text / 4, bar),
-        label("1", text * 7 / 4 + bar.getWidth(), top, text));
-  }
-
-  private static Roi label(String text, int x, int y, int size) {
-    TextRoi label = new TextRoi(x, y, text, new Font(Font.SANS_SERIF, Font.PLAIN, size));
-    label.setStrokeColor(Color.WHITE);
-    label.setFillColor(Color.BLACK);
-    label.setAntialiased(true);
-    return label;
-  }
-
-  private static int colour(float weight) {
-    float position = Math.min(1, weight) * (RAMP.length - 1);
-    int below = Math.min(RAMP.length - 2, (int) position);
-    int colour = 0xff000000;
-    for (int shift = 0; shift <= 16; shift += 8) {
-      int from = (RAMP[below] >> shift) & 0xff;
-      int to = (RAMP[below + 1] >> shift) & 0xff;
-      colour |= Math.round(from + (position - below) * (to - from)) << shift;
-    }
-    return colour;
   }
 }

@@ -2,6 +2,7 @@ package psdenoise.imagej.display;
 
 import ij.measure.ResultsTable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,9 @@ import psdenoise.check.Numbers;
 
 /** Rows of named values. Text stays text, even where it looks like a number. */
 public final class Table {
+  private static final int DIGITS = 6;
+  private static final int MOST_DECIMALS = 9;
+
   private final boolean asPairs;
   private final List<Map<String, Entry>> rows = new ArrayList<>();
 
@@ -73,9 +77,7 @@ public final class Table {
   }
 
   public ResultsTable appendTo(ResultsTable results) {
-    if (results.size() == 0) {
-      results.setPrecision(ResultsTable.AUTO_FORMAT);
-    }
+
     for (Map<String, Entry> row : rows) {
       results.incrementCounter();
       row.forEach(
@@ -87,7 +89,31 @@ public final class Table {
             }
           });
     }
+    rows.stream()
+        .flatMap(row -> row.entrySet().stream())
+        .filter(cell -> cell.getValue().number.isPresent())
+        .map(Map.Entry::getKey)
+        .distinct()
+        .forEach(
+            column ->
+                results.setDecimalPlaces(
+                    results.getColumnIndex(column), decimals(results.getColumn(column))));
     return results;
+  }
+
+  /** Enough for six digits of each number. ImageJ takes a negative count for an exponent's. */
+  private static int decimals(double[] column) {
+    double smallest =
+        Arrays.stream(column)
+            .filter(number -> Double.isFinite(number) && number != Math.rint(number))
+            .map(Math::abs)
+            .min()
+            .orElse(Double.NaN);
+    int decimals =
+        Double.isNaN(smallest)
+            ? 0
+            : Math.max(0, DIGITS - 1 - (int) Math.floor(Math.log10(smallest)));
+    return decimals > MOST_DECIMALS ? 1 - DIGITS : decimals;
   }
 
   private static final class Entry {

@@ -1,0 +1,122 @@
+package psdenoise.analysis;
+
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import net.imglib2.Interval;
+import psdenoise.Result;
+
+/** Joins the samples of a volume into connected regions, by union-find. */
+final class Regions {
+  /** K_ad(s) = ½. */
+  private static final double HALF_WEIGHT_PENALTY = 0.625;
+
+  /**
+   * The squared distance, in variances of the noise, up to which the means of two regions are one
+   * level.
+   */
+  private static final double ONE_LEVEL = 1;
+
+  /** A region whose difference adds up to less than this χ² is no more than a piece of an edge. */
+  private static final double INSIGNIFICANT = 10;
+
+  /** The last bits of a difference make room for the number of a link in several dimensions. */
+  private static final int DROPPED_BITS = 4;
+
+  private final Result result;
+  private final float[] estimate;
+  private final float[] weightSum;
+  private final IntConsumer checkCancelled;
+  private final int[] parent;
+  private final int[] sizes;
+  private final double[] sums;
+
+  Regions(Result result, float[] estimate, float[] weightSum, IntConsumer checkCancelled) {
+    this.result = result;
+    this.estimate = estimate;
+    this.weightSum = weightSum;
+    this.checkCancelled = checkCancelled;
+    parent = IntStream.range(0, estimate.length).toArray();
+    sizes = IntStream.range(0, estimate.length).map(i -> 1).toArray();
+    sums = IntStream.range(0, estimate.length).mapToDouble(i -> estimate[i]).toArray();
+  }
+
+  /** For each sample, the first sample of its region. */
+  long[] in(Interval volume) {
+    int[] axes =
+        IntStream.range(0, volume.numDimensions())
+            .filter(axis -> volume.dimension(axis) > 1)
+            .toArray();
+    int[] strides =
+        IntStream.of(axes)
+            .map(
+                axis ->
+                    IntStream.range(0, axis)
+                        .map(before -> (int) volume.dimension(before))
+                        .reduce(1, (a, b) -> a * b))
+            .toArray();
+    // A link is the size of its difference, followed by its number, so that sorting puts the
+    // closest first.
+    LongStream.Builder links = LongStream.builder();
+    for (int k = 0; k < axes.length; k++) {
+      for (int i = strides[k]; i < estimate.length; i++) {
+        checkCancelled.accept(i);
+        int j = i - strides[k];
+        if (i / strides[k] % volume.dimension(axes[k]) > 0 && weighEachOther(i, j)) {
+          long size =
+              Float.floatToIntBits((float) result.squaredDistance(estimate[i], estimate[j]))
+                  >> DROPPED_BITS;
+          links.add((size << (Integer.SIZE + DROPPED_BITS)) | ((long) i * axes.length + k));
+        }
+      }
+    }
+    links
+        .build()
+        .sorted()
+        .forEachOrdered(
+            link -> {
+              long number = link & ((1L << (Integer.SIZE + DROPPED_BITS)) - 1);
+              int sample = (int) (number / axes.length);
+              checkCancelled.accept(sample);
+              join(root(sample), root(sample - strides[(int) (number % axes.length)]));
+            });
+    return IntStream.range(0, parent.length).mapToLong(this::root).toArray();
+  }
+
+  private boolean weighEachOther(int i, int j) {
+    return weightSum[i] > 0
+        && weightSum[j] > 0
+        && result.penalty(estimate[i], weightSum[i], estimate[j]) < HALF_WEIGHT_PENALTY
+        && result.penalty(estimate[j], weightSum[j], estimate[i]) < HALF_WEIGHT_PENALTY;
+  }
+
+  /**
+   * A gradual estimate has no step at a blurred edge, so neighbours alone would join the whole
+   * image.
+   */
+  private void join(int one, int other) {
+    if (one == other || (result.isGradual() && areApart(one, other))) {
+      return;
+    }
+    int first = Math.min(one, other);
+    int second = Math.max(one, other);
+    parent[second] = first;
+    sizes[first] += sizes[second];
+    sums[first] += sums[second];
+  }
+
+  private boolean areApart(int one, int other) {
+    double distance = result.squaredDistance(sums[one] / sizes[one], sums[other] / sizes[other]);
+    return distance > ONE_LEVEL
+        && distance * sizes[one] * sizes[other] / (sizes[one] + sizes[other]) > INSIGNIFICANT;
+  }
+
+  private int root(int sample) {
+    int at = sample;
+    while (parent[at] != at) {
+      parent[at] = parent[parent[at]];
+      at = parent[at];
+    }
+    return at;
+  }
+}

@@ -1,0 +1,121 @@
+package psdenoise.imagej.display;
+
+import ij.gui.ImageRoi;
+import ij.gui.Roi;
+import ij.gui.TextRoi;
+import ij.process.ColorProcessor;
+import java.awt.Color;
+import java.awt.Font;
+import java.util.Arrays;
+import java.util.List;
+import net.imglib2.Cursor;
+import net.imglib2.RandomAccess;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.view.Views;
+
+/** The colours of weights, and a legend with their scale and an enlarged copy. */
+final class WeightsLegend {
+  static final float FAINTEST = 0.01f;
+
+  /** From blue through green to yellow: none is black, which would be transparent. */
+  private static final int[] RAMP = {0x4a46f0, 0x1f9fe6, 0x2fd47c, 0xffe838};
+
+  private static final int GROUND = 0xff202020;
+  private static final int FRAME = 0xffffffff;
+
+  private WeightsLegend() {}
+
+  /**
+   * It lies in the lower left corner. The weights are enlarged if they are those of a single point.
+   */
+  static List<Roi> of(
+      int width,
+      int height,
+      String caption,
+      List<RandomAccessibleInterval<FloatType>> maps,
+      List<long[]> points) {
+    int text = Math.max(5, Math.min(width, height) / 36);
+    int side = Math.max(2, Math.min(width - 4 * text, 8 * text));
+    int top = height - 2 * text;
+    // Weights that span a few pixels are too small to see in their place. The caption lies in the
+    // gap.
+    boolean enlarges =
+        points.size() == 1 && maps.size() == 1 && 3 * side <= Math.min(width, height);
+    int above = enlarges ? side + 2 * text : 0;
+    ColorProcessor picture = new ColorProcessor(side, above + text * 3 / 4);
+    for (int i = above * side; i < picture.getPixelCount(); i++) {
+      picture.set(i, colour(i % side / (side - 1f)));
+    }
+    if (enlarges) {
+      drawEnlarged(maps.get(0), points.get(0), picture);
+    }
+    ImageRoi scale = new ImageRoi(text * 3 / 2, top + text / 4 - above, picture);
+    scale.setZeroTransparent(true);
+    // The caption goes first, as its background reaches into the row below.
+    return Arrays.asList(
+        label(caption, text / 2, top - text * 4 / 3, text),
+        label("0", text / 2, top, text),
+        scale,
+        label("1", text * 7 / 4 + side, top, text));
+  }
+
+  static int colour(float weight) {
+    float position = Math.min(1, weight) * (RAMP.length - 1);
+    int below = Math.min(RAMP.length - 2, (int) position);
+    int colour = 0xff000000;
+    for (int shift = 0; shift <= 16; shift += 8) {
+      int from = (RAMP[below] >> shift) & 0xff;
+      int to = (RAMP[below + 1] >> shift) & 0xff;
+      colour |= Math.round(from + (position - below) * (to - from)) << shift;
+    }
+    return colour;
+  }
+
+  /**
+   * Fills the square at the top of the picture with the point's plane, as far as its weights reach.
+   */
+  private static void drawEnlarged(
+      RandomAccessibleInterval<FloatType> map, long[] point, ColorProcessor picture) {
+    RandomAccessibleInterval<FloatType> plane =
+        Views.hyperSlice(Views.hyperSlice(map, 3, point[3]), 2, point[2]);
+    long reach = 4;
+    for (Cursor<FloatType> weight = plane.localizingCursor(); weight.hasNext(); ) {
+      if (weight.next().get() >= FAINTEST) {
+        reach =
+            Math.max(
+                reach,
+                1
+                    + Math.max(
+                        Math.abs(weight.getLongPosition(0) - point[0]),
+                        Math.abs(weight.getLongPosition(1) - point[1])));
+      }
+    }
+    RandomAccess<FloatType> weights = Views.extendZero(plane).randomAccess();
+    int side = picture.getWidth();
+    for (int y = 0; y < side; y++) {
+      for (int x = 0; x < side; x++) {
+        float weight =
+            weights
+                .setPositionAndGet(
+                    point[0] - reach + x * (2 * reach + 1) / side,
+                    point[1] - reach + y * (2 * reach + 1) / side)
+                .get();
+        picture.set(
+            x,
+            y,
+            x % (side - 1) == 0 || y % (side - 1) == 0
+                ? FRAME
+                : weight >= FAINTEST ? colour(weight) : GROUND);
+      }
+    }
+  }
+
+  private static Roi label(String text, int x, int y, int size) {
+    TextRoi label = new TextRoi(x, y, text, new Font(Font.SANS_SERIF, Font.PLAIN, size));
+    label.setStrokeColor(Color.WHITE);
+    label.setFillColor(Color.BLACK);
+    label.setAntialiased(true);
+    return label;
+  }
+}

@@ -1,0 +1,102 @@
+package psdenoise.menu;
+
+import ij.IJ;
+import ij.ImagePlus;
+import ij.WindowManager;
+import ij.gui.Plot;
+import ij.macro.Interpreter;
+import ij.measure.ResultsTable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import psdenoise.commands.support.CollectedResults;
+import psdenoise.commands.support.Delivery;
+
+/**
+ * Shows a command's results. A macro finds them where it always has, and a user where they are
+ * least in the way.
+ */
+final class ResultWindows {
+  /** On one of our plots, the ID of the image that it is about, or 0. */
+  private static final String SUBJECT = "PS Denoise subject";
+
+  private ResultWindows() {}
+
+  /**
+   * The image that a user means: the current one, unless that is one of our plots. Null if there is
+   * none.
+   */
+  static ImagePlus meantImage() {
+    ImagePlus current = WindowManager.getCurrentImage();
+    if (current == null || current.getProperty(SUBJECT) == null) {
+      return current;
+    }
+    int subject = (Integer) current.getProperty(SUBJECT);
+    return subject != 0 && WindowManager.getImage(subject) != null
+        ? WindowManager.getImage(subject)
+        : Arrays.stream(WindowManager.getIDList())
+            .mapToObj(WindowManager::getImage)
+            .filter(image -> image.getProperty(SUBJECT) == null)
+            .reduce((earlier, later) -> later)
+            .orElse(null);
+  }
+
+  /** Its table is added to Results, as by Measure, since a headless macro can read no other. */
+  static void showToMacro(CollectedResults results, Optional<ImagePlus> source) {
+    results
+        .table()
+        .ifPresent(
+            table -> {
+              ResultsTable all = table.appendTo(ResultsTable.getResultsTable());
+              if (IJ.getInstance() != null
+                  && (!Interpreter.isBatchMode() || IJ.isResultsWindow())) {
+                all.show("Results");
+              }
+            });
+    showImages(results, source);
+  }
+
+  /** The command has a table of its own, and its images open where the user is in the source. */
+  static void showToUser(CollectedResults results, Optional<ImagePlus> source, String command) {
+    results
+        .table()
+        .ifPresent(
+            table ->
+                table
+                    .appendTo(
+                        Optional.ofNullable(ResultsTable.getResultsTable(command))
+                            .orElseGet(ResultsTable::new))
+                    .show(command));
+    showImages(results, source);
+    source.ifPresent(
+        original ->
+            results.images().values().stream()
+                .filter(
+                    image ->
+                        image.getNSlices() == original.getNSlices()
+                            && image.getNFrames() == original.getNFrames())
+                .forEach(
+                    image ->
+                        image.setPosition(
+                            image.getNChannels() == original.getNChannels() ? original.getC() : 1,
+                            original.getZ(),
+                            original.getT())));
+  }
+
+  /** The main result comes last, so that it is the current image afterwards. */
+  private static void showImages(CollectedResults results, Optional<ImagePlus> source) {
+    results.explored().ifPresent(WeightsExplorer::attach);
+    List<String> keys = new ArrayList<>(results.images().keySet());
+    keys.sort(Comparator.comparing(Delivery.MAIN::equals));
+    for (String key : keys) {
+      ImagePlus image = results.images().get(key);
+      if (image.getProperty(Plot.PROPERTY_KEY) != null) {
+        image.setProperty(SUBJECT, source.map(ImagePlus::getID).orElse(0));
+      }
+      image.setTitle(WindowManager.makeUniqueName(image.getTitle()));
+      image.show();
+    }
+  }
+}

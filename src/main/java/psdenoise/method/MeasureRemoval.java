@@ -1,0 +1,77 @@
+package psdenoise.method;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import psdenoise.check.Numbers;
+import psdenoise.engine.volume.WorkingUnits;
+import psdenoise.family.Family;
+
+/** Sums up, over a sample of the pixels, how strong the noise was and how much was removed. */
+public final class MeasureRemoval implements Stage {
+  private static final String SAMPLES = "measured samples";
+  private static final String VARIANCE = "variance of the noise in the image's units";
+  private static final String REMOVED = "share of it that was removed";
+
+  /** A prime, so that the sample does not keep to a few columns. */
+  private static final int STEP = 13;
+
+  /** A hot pixel would outweigh thousands of others. In variances. */
+  private static final double MOST_REMOVED = 25;
+
+  private final boolean uneven;
+
+  MeasureRemoval(boolean uneven) {
+    this.uneven = uneven;
+  }
+
+  /** In a sentence; none if no pixel took part. */
+  public static Optional<String> summary(Tallies tallies, Family family) {
+    double samples = tallies.get(SAMPLES);
+    double gain = family.parameter("gain").orElse(0);
+    return samples == 0
+        ? Optional.empty()
+        : Optional.of(
+            "The noise had a standard deviation of "
+                + Numbers.rounded(Math.sqrt(tallies.get(VARIANCE) / samples), 2)
+                + (gain > 0
+                    ? ", with " + Numbers.rounded(gain, 3) + " grey levels for a photon"
+                    : "")
+                + ". What was removed has "
+                + Math.round(100 * tallies.get(REMOVED) / samples)
+                + "% of its variance.");
+  }
+
+  @Override
+  public List<Pass> passes() {
+    return Collections.singletonList(
+        LocalNoise.declaredIn(Pass.pointwise(this::measure), uneven)
+            .reads(FieldName.VALUES, FieldName.PRESENCE, FieldName.ESTIMATE)
+            .work(Pass.LOOP_WORK / STEP));
+  }
+
+  private void measure(Workspace work) {
+    WorkingUnits units = work.units();
+    LocalNoise local = new LocalNoise(units.law(), uneven, work);
+    float[] values = work.read(FieldName.VALUES);
+    float[] presence = work.read(FieldName.PRESENCE);
+    float[] estimate = work.read(FieldName.ESTIMATE);
+    double samples = 0;
+    double inImage = 0;
+    double removed = 0;
+    for (int i = 0; i < work.block().grid().size(); i += STEP) {
+      double variance = Residual.variance(units, local, i, estimate[i]);
+      double deviation =
+          units.toImage(estimate[i] + Math.sqrt(variance)) - units.toImage(estimate[i]);
+      double difference = values[i] - estimate[i];
+      if (presence[i] != 0 && variance > 0 && Double.isFinite(deviation)) {
+        samples++;
+        inImage += deviation * deviation;
+        removed += Math.min(MOST_REMOVED, difference * difference / variance);
+      }
+    }
+    work.tallies().add(SAMPLES, samples);
+    work.tallies().add(VARIANCE, inImage);
+    work.tallies().add(REMOVED, removed);
+  }
+}

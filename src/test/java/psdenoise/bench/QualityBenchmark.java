@@ -3,11 +3,13 @@ package psdenoise.bench;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -25,8 +27,8 @@ import psdenoise.ScoredImage;
 import psdenoise.family.Family;
 
 /**
- * Prints the quality tables of the docs. An argument names a folder of real pairs, beside which
- * those of detectors and series may lie.
+ * Prints the quality tables of the docs, and draws their charts. An argument names a folder of real
+ * pairs, beside which those of detectors and series may lie.
  */
 public final class QualityBenchmark {
   private static final PropagationSeparation AUTO = PropagationSeparation.withDefaults();
@@ -51,6 +53,7 @@ public final class QualityBenchmark {
     simulations();
     piecewiseConstant();
     standardErrors();
+    MeasuringBenchmark.print();
     SeriesBenchmark.simulated();
   }
 
@@ -93,7 +96,8 @@ public final class QualityBenchmark {
     Markdown.row("Mean", "%.2f", means);
   }
 
-  private static void processedImages() {
+  private static void processedImages() throws IOException {
+    DotChart chart = new DotChart("dB over the best Gaussian blur", "worst seed", "mean of five");
     Markdown.header("Kind", "dB over blur: least", "mean");
     for (Processing kind : Processing.values()) {
       DoubleSummaryStatistics overBlur =
@@ -104,15 +108,21 @@ public final class QualityBenchmark {
                       image.score(image.denoise(kind.smoother()).estimate())
                           - image.bestBlurScore())
               .summaryStatistics();
-      Markdown.row(
-          kind.name().toLowerCase(Locale.ROOT).replace('_', ' '),
-          "%+.1f",
-          overBlur.getMin(),
-          overBlur.getAverage());
+      String name = kind.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+      Markdown.row(name, "%+.2f", overBlur.getMin(), overBlur.getAverage());
+      chart.add(name, overBlur.getMin(), overBlur.getAverage());
     }
+    chart.save("processed");
   }
 
-  private static void simulations() {
+  private static void simulations() throws IOException {
+    DotChart chart =
+        new DotChart(
+            "dB over the best Gaussian blur",
+            "1 photon",
+            "10 photons",
+            "100 photons",
+            "1000 photons");
     Markdown.header(
         "Scene, noise",
         "dB over blur at 1, 10, 100, 1000 photons",
@@ -129,10 +139,12 @@ public final class QualityBenchmark {
                   + (correlated ? ", correlated" : ", white"),
               image,
               correlated,
-              scene == Scene.BEADS);
+              scene == Scene.BEADS,
+              chart);
         }
       }
     }
+    chart.save("simulations");
     Markdown.header("3-D scene, 10 photons", "dB over slice by slice");
     for (Scene scene : Scene.values()) {
       Exposure exposure = Exposure.of(scene.image(128, 32), 10, false, 1);
@@ -146,8 +158,8 @@ public final class QualityBenchmark {
   }
 
   private static void simulation(
-      String name, Img<FloatType> scene, boolean correlated, boolean beads) {
-    StringJoiner advantages = new StringJoiner(", ");
+      String name, Img<FloatType> scene, boolean correlated, boolean beads, DotChart chart) {
+    List<Double> advantages = new ArrayList<>();
     StringJoiner gains = new StringJoiner(", ");
     StringJoiner peaks = new StringJoiner(", ");
     double worstMean = 0;
@@ -155,7 +167,7 @@ public final class QualityBenchmark {
       Exposure exposure = Exposure.of(scene, photons, correlated, photons);
       Result result = AUTO.denoise(exposure.noisy());
       Img<FloatType> blur = exposure.bestBlur();
-      advantages.add(Markdown.text("%+.1f", exposure.advantage(result.estimate(), blur)));
+      advantages.add(exposure.advantage(result.estimate(), blur));
       gains.add(
           Markdown.text("%+.0f", 100 * (result.noise().orElseThrow().gain() / Exposure.GAIN - 1)));
       worstMean = Math.max(worstMean, Math.abs(exposure.lightGained(result.estimate())));
@@ -166,9 +178,12 @@ public final class QualityBenchmark {
                 + Markdown.text("%.2f", exposure.dimPeakKept(blur)));
       }
     }
+    chart.add(name, advantages.stream().mapToDouble(Double::doubleValue).toArray());
     Markdown.row(
         name,
-        advantages.toString(),
+        advantages.stream()
+            .map(gain -> Markdown.text("%+.2f", gain))
+            .collect(Collectors.joining(", ")),
         gains.toString(),
         Markdown.text("%.2f", 100 * worstMean),
         peaks.toString());

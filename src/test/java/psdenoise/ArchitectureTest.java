@@ -71,6 +71,7 @@ class ArchitectureTest {
           "psdenoise.noise",
           "psdenoise.noise.sample",
           "psdenoise.engine.kernel",
+          "psdenoise.engine.penalty",
           "psdenoise.engine.filter",
           "psdenoise.engine.volume",
           "psdenoise.engine.block",

@@ -11,6 +11,7 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.Vector;
 import psdenoise.engine.block.Grid;
+import psdenoise.engine.penalty.Penalty;
 
 /** The vector sums with patches: offset after offset, the penalties are found, pooled and used. */
 final class VectorPatchSum implements Runnable {

@@ -10,6 +10,7 @@ import static psdenoise.engine.kernel.Vectors.SPECIES;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.Vector;
+import psdenoise.engine.penalty.Penalty;
 
 /**
  * The vector sums without patches: all offsets for two vectors of samples, then the next two.

@@ -1,6 +1,8 @@
 package psdenoise.engine.kernel;
 
 import java.util.function.BiConsumer;
+import psdenoise.engine.block.AlignedBuffers;
+import psdenoise.engine.penalty.Penalty;
 
 /** The portable loops' copies of some samples, and the penalties between those and others. */
 final class ComparedSamples {

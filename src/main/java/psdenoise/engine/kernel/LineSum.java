@@ -1,8 +1,10 @@
 package psdenoise.engine.kernel;
 
 import java.util.Arrays;
+import psdenoise.engine.block.AlignedBuffers;
 import psdenoise.engine.block.Grid;
 import psdenoise.engine.block.Tiling;
+import psdenoise.engine.penalty.Penalty;
 
 /**
  * The portable sums without patches.

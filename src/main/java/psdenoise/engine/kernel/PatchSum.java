@@ -1,7 +1,9 @@
 package psdenoise.engine.kernel;
 
 import java.util.Arrays;
+import psdenoise.engine.block.AlignedBuffers;
 import psdenoise.engine.block.Grid;
+import psdenoise.engine.penalty.Penalty;
 
 /**
  * The portable sums with patches: offset after offset, over compact copies of the tile with its

@@ -3,8 +3,10 @@ package psdenoise.engine.kernel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import psdenoise.engine.block.BoxCopier;
 import psdenoise.engine.block.Grid;
 import psdenoise.engine.block.Workers;
+import psdenoise.engine.penalty.Penalty;
 
 /**
  * One thread's copy of a tile with its neighbours, in buffers of one {@link TileLayout}. The whole

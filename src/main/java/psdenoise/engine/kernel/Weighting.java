@@ -7,6 +7,7 @@ import psdenoise.engine.block.Box;
 import psdenoise.engine.block.Grid;
 import psdenoise.engine.block.Tiling;
 import psdenoise.engine.block.Workers;
+import psdenoise.engine.penalty.Penalty;
 import psdenoise.engine.volume.Presence;
 
 /** Everything that fixes the weights w_ij of one step on one block. */

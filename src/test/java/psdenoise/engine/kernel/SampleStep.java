@@ -12,6 +12,8 @@ import psdenoise.engine.block.Block;
 import psdenoise.engine.block.Blocks;
 import psdenoise.engine.block.Grid;
 import psdenoise.engine.block.Workers;
+import psdenoise.engine.penalty.DivergenceTables;
+import psdenoise.engine.penalty.Penalty;
 import psdenoise.engine.volume.Presence;
 import psdenoise.engine.volume.ValueStatistics;
 import psdenoise.engine.volume.VarianceLaw;

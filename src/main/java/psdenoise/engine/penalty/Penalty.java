@@ -1,7 +1,8 @@
-package psdenoise.engine.kernel;
+package psdenoise.engine.penalty;
 
 import java.util.Arrays;
 import psdenoise.engine.block.Block;
+import psdenoise.engine.block.BoxCopier;
 import psdenoise.engine.volume.Presence;
 import psdenoise.engine.volume.VarianceLaw;
 
@@ -11,7 +12,7 @@ public class Penalty {
    * How the tables give a divergence. A sample that does not exist has entries so distant that its
    * weight is exactly 0, which spares the inner loops a mask.
    */
-  enum Form {
+  public enum Form {
     /** The squared difference of one table. */
     SQUARED(5e13f),
     /** Two tables hold C and B; see {@link DivergenceTables}. */
@@ -26,11 +27,11 @@ public class Penalty {
       this.absent = absent;
     }
 
-    int tables() {
+    public int tables() {
       return absent.length;
     }
 
-    float absent(int table) {
+    public float absent(int table) {
       return absent[table];
     }
   }
@@ -43,17 +44,17 @@ public class Penalty {
 
   private static final double STRONGEST = 1e4;
 
-  final Form form;
+  public final Form form;
   private final float[][] tables;
 
   /** θ, which the two divergence forms need beside their tables. */
-  final float[] mean;
+  public final float[] mean;
 
   /** N, which is 0 where a sample does not exist. */
-  final float[] weightSums;
+  public final float[] weightSums;
 
   /** A sample's strength is N times this. */
-  final float factor;
+  public final float factor;
 
   Penalty(Form form, float[][] tables, float[] mean, float[] weightSums, double factor) {
     this.form = form;
@@ -90,7 +91,7 @@ public class Penalty {
   }
 
   /** Fills a tile's tables with all its neighbours, and its θ at least with its patches. */
-  void load(BoxCopier whole, BoxCopier patched, float[][] tileTables, float[] tileMean) {
+  public void load(BoxCopier whole, BoxCopier patched, float[][] tileTables, float[] tileMean) {
     for (int table = 0; table < tables.length; table++) {
       whole.read(tables[table], tileTables[table], form.absent(table));
     }
@@ -100,7 +101,7 @@ public class Penalty {
   }
 
   /** s_ij of two existing samples, as the kernels compute it; only on a {@link #head}. */
-  float between(int i, int j) {
+  public float between(int i, int j) {
     float strength = weightSums[i] * factor;
     float difference = tables[0][i] - tables[0][j];
     if (form == Form.SQUARED) {
@@ -113,7 +114,7 @@ public class Penalty {
   }
 
   /** A copy of the penalty for the first so many samples. It stays valid after the block's task. */
-  Penalty head(int samples) {
+  public Penalty head(int samples) {
     float[][] copies = new float[tables.length][];
     Arrays.setAll(copies, table -> Arrays.copyOf(tables[table], samples));
     return new Penalty(

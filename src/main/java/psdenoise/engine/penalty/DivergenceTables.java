@@ -1,4 +1,4 @@
-package psdenoise.engine.kernel;
+package psdenoise.engine.penalty;
 
 import java.util.Arrays;
 import psdenoise.engine.block.Block;

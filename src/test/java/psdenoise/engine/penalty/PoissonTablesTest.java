@@ -1,4 +1,4 @@
-package psdenoise.engine.kernel;
+package psdenoise.engine.penalty;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;

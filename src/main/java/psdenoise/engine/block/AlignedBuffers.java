@@ -1,4 +1,4 @@
-package psdenoise.engine.kernel;
+package psdenoise.engine.block;
 
 import java.util.Arrays;
 
@@ -7,25 +7,25 @@ import java.util.Arrays;
  * header fills whole cache lines. So they are aligned alike, and when the JIT aligns a loop's
  * accesses to one of them, those to the others are aligned too.
  */
-final class AlignedBuffers {
+public final class AlignedBuffers {
   private static final int HEADER_FLOATS = 4;
   private static final int LINE_FLOATS = 16;
 
   private final float[][] arrays;
   private int taken;
 
-  AlignedBuffers(int count, int size) {
+  public AlignedBuffers(int count, int size) {
 
     arrays =
         new float[count]
             [(size + HEADER_FLOATS + LINE_FLOATS - 1) / LINE_FLOATS * LINE_FLOATS - HEADER_FLOATS];
   }
 
-  float[] next() {
+  public float[] next() {
     return arrays[taken++];
   }
 
-  float[][] next(int count) {
+  public float[][] next(int count) {
     taken += count;
     return Arrays.copyOfRange(arrays, taken - count, taken);
   }

@@ -1,10 +1,9 @@
-package psdenoise.engine.kernel;
+package psdenoise.engine.block;
 
 import java.util.Arrays;
-import psdenoise.engine.block.Grid;
 
 /** A movable box on a grid, copied row by row to and from a buffer. It deals with the borders. */
-final class BoxCopier {
+public final class BoxCopier {
   private static final int OUTSIDE = Integer.MIN_VALUE;
 
   private final Grid grid;
@@ -16,7 +15,7 @@ final class BoxCopier {
   private int endInside;
 
   /** The box starts {@code lead} before its origin; its rows start at {@code inBuffer}. */
-  BoxCopier(Grid grid, int[] lead, int[] shape, int[] inBuffer) {
+  public BoxCopier(Grid grid, int[] lead, int[] shape, int[] inBuffer) {
     this.grid = grid;
     this.lead = lead;
     this.shape = shape;
@@ -25,7 +24,7 @@ final class BoxCopier {
   }
 
   /** The origin must be on the grid. */
-  void moveTo(int[] origin) {
+  public void moveTo(int[] origin) {
     int x = origin[0] - lead[0];
     firstInside = Math.max(0, -x);
     endInside = Math.min(shape[0], grid.length(0) - x);
@@ -46,11 +45,11 @@ final class BoxCopier {
     }
   }
 
-  int size() {
+  public int size() {
     return shape[0] * inGrid.length;
   }
 
-  void read(float[] field, float[] buffer, float outside) {
+  public void read(float[] field, float[] buffer, float outside) {
     for (int row = 0; row < inGrid.length; row++) {
       if (inGrid[row] != OUTSIDE) {
         System.arraycopy(
@@ -65,7 +64,7 @@ final class BoxCopier {
   }
 
   /** Sets the places that lie off the grid. */
-  void fillOutside(float[] buffer, float value) {
+  public void fillOutside(float[] buffer, float value) {
     for (int row = 0; row < inGrid.length; row++) {
       int at = inBuffer[row];
       if (inGrid[row] == OUTSIDE) {
@@ -77,7 +76,7 @@ final class BoxCopier {
     }
   }
 
-  void write(float[] buffer, float[] field) {
+  public void write(float[] buffer, float[] field) {
     for (int row = 0; row < inGrid.length; row++) {
       if (inGrid[row] != OUTSIDE) {
         System.arraycopy(

@@ -1,4 +1,4 @@
-package psdenoise.engine.kernel;
+package psdenoise.engine.penalty;
 
 /**
  * The Poisson family's C = ln θ and B = θ, four times as fast as by {@link DivergenceTables}: all

@@ -1,6 +1,7 @@
-package psdenoise.engine.kernel;
+package psdenoise.engine.penalty;
 
 import java.util.Arrays;
+import psdenoise.engine.block.BoxCopier;
 
 /**
  * The Poisson penalty of a block in which no sample is missing. Its tables are quicker to compute
@@ -15,7 +16,7 @@ final class PoissonPenalty extends Penalty {
   }
 
   @Override
-  void load(BoxCopier whole, BoxCopier patched, float[][] tileTables, float[] tileMean) {
+  public void load(BoxCopier whole, BoxCopier patched, float[][] tileTables, float[] tileMean) {
     whole.read(mean, tileMean, 1);
     for (int from = 0; from < whole.size(); from += CHUNK) {
       PoissonTables.fill(
@@ -27,7 +28,7 @@ final class PoissonPenalty extends Penalty {
   }
 
   @Override
-  Penalty head(int samples) {
+  public Penalty head(int samples) {
     float[] means = Arrays.copyOf(mean, samples);
     float[][] made = new float[form.tables()][samples];
     PoissonTables.fill(means, means, made, 0, samples);

@@ -1,51 +1,49 @@
 package psdenoise.engine.filter;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import psdenoise.engine.block.Grid;
 
 /**
  * The orthonormal discrete cosine transform of many cells at once. Element [k][lane] is sample k of
  * one cell, so every inner loop runs along the lanes with a single index, which the JIT vectorises.
  *
- * <p>Even frequencies see only the sums of a line's mirrored samples, and odd ones only their
- * differences, which halves the multiplications.
+ * <p>Odd frequencies see only the differences of a line's mirrored samples. Even ones see only
+ * their sums, which are a line of half the length and are folded again.
  */
 public final class CosineTransform {
+  /**
+   * The halves of such a line take one loop for each frequency, so more folding would gain nothing.
+   */
+  private static final int SHORTEST_FOLDED = 8;
+
   private final Grid cell;
 
-  /** By axis and frequency, the factors of the first half of a line. */
-  private final float[][][] analysis;
-
-  /** By axis, the factors of the even frequencies for sample i, and of the odd for its mirror. */
-  private final float[][][] synthesis;
+  /** By axis, frequency and sample. */
+  private final float[][][] bases;
 
   /** Every side of {@code cell} is a power of two. */
   public CosineTransform(Grid cell) {
     this.cell = cell;
-    analysis = new float[cell.dimensions()][][];
-    synthesis = new float[cell.dimensions()][][];
-    for (int axis = 0; axis < analysis.length; axis++) {
+    bases = new float[cell.dimensions()][][];
+    for (int axis = 0; axis < bases.length; axis++) {
       int n = cell.length(axis);
-      analysis[axis] = new float[n][n / 2];
-      synthesis[axis] = new float[n][n / 2];
+      bases[axis] = new float[n][n];
       for (int frequency = 0; frequency < n; frequency++) {
         double[] basis = basis(n, frequency);
-        for (int i = 0; i < n / 2; i++) {
-          analysis[axis][frequency][i] = (float) basis[i];
-          synthesis[axis][frequency % 2 == 0 ? i : n - 1 - i][frequency / 2] = (float) basis[i];
+        for (int i = 0; i < n; i++) {
+          bases[axis][frequency][i] = (float) basis[i];
         }
       }
     }
   }
 
   public static double[] basis(int n, int frequency) {
-    return IntStream.range(0, n)
-        .mapToDouble(
-            i ->
-                Math.sqrt((frequency == 0 ? 1.0 : 2.0) / n)
-                    * Math.cos(Math.PI * frequency * (i + 0.5) / n))
-        .toArray();
+    double[] basis = new double[n];
+    for (int i = 0; i < n; i++) {
+      basis[i] =
+          Math.sqrt((frequency == 0 ? 1.0 : 2.0) / n)
+              * Math.cos(Math.PI * frequency * (i + 0.5) / n);
+    }
+    return basis;
   }
 
   /** {@code spare} has as many rows as the longest side. Rows are swapped with it, not copied. */
@@ -58,15 +56,16 @@ public final class CosineTransform {
   }
 
   private void apply(boolean forward, float[][] cells, float[][] spare, int lanes) {
-    for (int axis = 0; axis < analysis.length; axis++) {
+    for (int axis = 0; axis < bases.length; axis++) {
       int n = cell.length(axis);
       int stride = cell.stride(axis);
+      float[] factors = new float[n / 2];
       for (int line = 0; n > 1 && line < cells.length / n; line++) {
         int first = line / stride * stride * n + line % stride;
         if (forward) {
-          analyse(analysis[axis], cells, first, stride, spare, lanes);
+          analyse(bases[axis], cells, first, stride, spare, lanes);
         } else {
-          synthesise(synthesis[axis], cells, first, stride, spare, lanes);
+          synthesise(bases[axis], factors, cells, first, stride, spare, lanes);
         }
         for (int row = 0; row < n; row++) {
           float[] old = cells[first + row * stride];
@@ -78,23 +77,50 @@ public final class CosineTransform {
   }
 
   private static void analyse(
-      float[][] factors, float[][] cells, int first, int stride, float[][] result, int lanes) {
-    int last = first + (factors.length - 1) * stride;
-    for (int i = 0; i < factors.length / 2; i++) {
-      sumAndDifference(cells[first + i * stride], cells[last - i * stride], lanes);
-    }
-    for (int row = 0; row < factors.length; row += 2) {
-      combine(factors[row], cells, first, stride, result[row], lanes);
-      combine(factors[row + 1], cells, last, -stride, result[row + 1], lanes);
+      float[][] basis, float[][] cells, int first, int stride, float[][] result, int lanes) {
+    int n = basis.length;
+    for (int length = n; length >= Math.min(n, SHORTEST_FOLDED); length /= 2) {
+      int last = first + (length - 1) * stride;
+      int step = n / length;
+      for (int i = 0; i < length / 2; i++) {
+        sumAndDifference(cells[first + i * stride], cells[last - i * stride], lanes);
+      }
+      for (int even = 0; even < n; even += 2 * step) {
+        combine(basis[even + step], length / 2, cells, last, -stride, result[even + step], lanes);
+        if (length <= SHORTEST_FOLDED) {
+          combine(basis[even], length / 2, cells, first, stride, result[even], lanes);
+        }
+      }
     }
   }
 
   private static void synthesise(
-      float[][] factors, float[][] cells, int first, int stride, float[][] result, int lanes) {
-    for (int row = 0, mirror = factors.length - 1; row < mirror; row++, mirror--) {
-      combine(factors[row], cells, first, 2 * stride, result[row], lanes);
-      combine(factors[mirror], cells, first + stride, 2 * stride, result[mirror], lanes);
-      sumAndDifference(result[row], result[mirror], lanes);
+      float[][] basis,
+      float[] factors,
+      float[][] cells,
+      int first,
+      int stride,
+      float[][] result,
+      int lanes) {
+    int n = basis.length;
+    for (int length = Math.min(n, SHORTEST_FOLDED); length <= n; length *= 2) {
+      int step = n / length;
+      for (int row = 0, mirror = length - 1; row < mirror; row++, mirror--) {
+        for (int odd = length <= SHORTEST_FOLDED ? 0 : 1; odd < 2; odd++) {
+          for (int k = 0; k < length / 2; k++) {
+            factors[k] = basis[(2 * k + odd) * step][row];
+          }
+          combine(
+              factors,
+              length / 2,
+              cells,
+              first + odd * step * stride,
+              2 * step * stride,
+              result[odd == 0 ? row : mirror],
+              lanes);
+        }
+        sumAndDifference(result[row], result[mirror], lanes);
+      }
     }
   }
 
@@ -107,45 +133,70 @@ public final class CosineTransform {
     }
   }
 
+  /** Sets {@code sum} to so many rows, each times its factor. */
   private static void combine(
-      float[] factors, float[][] cells, int first, int stride, float[] sum, int lanes) {
-    Arrays.fill(sum, 0, lanes, 0);
-    int i = 0;
-    for (int at = first; i + 3 < factors.length; i += 4, at += 4 * stride) {
+      float[] factors, int count, float[][] cells, int first, int stride, float[] sum, int lanes) {
+    if (count < 4) {
+      setTwo(
+          sum,
+          factors[0],
+          cells[first],
+          count == 1 ? 0 : factors[1],
+          cells[first + (count - 1) * stride],
+          lanes);
+      return;
+    }
+    setFour(
+        sum,
+        factors,
+        cells[first],
+        cells[first + stride],
+        cells[first + 2 * stride],
+        cells[first + 3 * stride],
+        lanes);
+    for (int k = 4, at = first + 4 * stride; k < count; k += 4, at += 4 * stride) {
       addFour(
           sum,
-          factors[i],
+          factors,
+          k,
           cells[at],
-          factors[i + 1],
           cells[at + stride],
-          factors[i + 2],
           cells[at + 2 * stride],
-          factors[i + 3],
           cells[at + 3 * stride],
           lanes);
     }
-    for (; i < factors.length; i++) {
-      addOne(sum, factors[i], cells[first + i * stride], lanes);
+  }
+
+  private static void setTwo(float[] sum, float a, float[] as, float b, float[] bs, int lanes) {
+    for (int i = 0; i < lanes; i++) {
+      sum[i] = a * as[i] + b * bs[i];
     }
   }
 
-  private static void addOne(float[] sum, float factor, float[] values, int lanes) {
+  private static void setFour(
+      float[] sum, float[] factors, float[] as, float[] bs, float[] cs, float[] ds, int lanes) {
+    float a = factors[0];
+    float b = factors[1];
+    float c = factors[2];
+    float d = factors[3];
     for (int i = 0; i < lanes; i++) {
-      sum[i] += factor * values[i];
+      sum[i] = (a * as[i] + b * bs[i]) + (c * cs[i] + d * ds[i]);
     }
   }
 
   private static void addFour(
       float[] sum,
-      float a,
+      float[] factors,
+      int first,
       float[] as,
-      float b,
       float[] bs,
-      float c,
       float[] cs,
-      float d,
       float[] ds,
       int lanes) {
+    float a = factors[first];
+    float b = factors[first + 1];
+    float c = factors[first + 2];
+    float d = factors[first + 3];
     for (int i = 0; i < lanes; i++) {
       sum[i] += (a * as[i] + b * bs[i]) + (c * cs[i] + d * ds[i]);
     }

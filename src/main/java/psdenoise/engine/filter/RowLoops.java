@@ -1,0 +1,38 @@
+package psdenoise.engine.filter;
+
+/** Loops over rows that all begin at 0, which is the only form that Java 17 vectorises. */
+public final class RowLoops {
+  private RowLoops() {}
+
+  public static void setScaled(float[] target, float factor, float[] values, int length) {
+    for (int i = 0; i < length; i++) {
+      target[i] = factor * values[i];
+    }
+  }
+
+  public static void addScaled(float[] target, float factor, float[] values, int length) {
+    for (int i = 0; i < length; i++) {
+      target[i] += factor * values[i];
+    }
+  }
+
+  /** Adds two rows with one factor, as a symmetric filter does. */
+  static void addPair(float[] target, float factor, float[] first, float[] second, int length) {
+    for (int i = 0; i < length; i++) {
+      target[i] += factor * (first[i] + second[i]);
+    }
+  }
+
+  public static void multiply(float[] target, float[] factors, int length) {
+    for (int i = 0; i < length; i++) {
+      target[i] *= factors[i];
+    }
+  }
+
+  /** Moves {@code present} towards {@code proposed}, by the shares. */
+  public static void blend(float[] present, float[] proposed, float[] shares, int length) {
+    for (int i = 0; i < length; i++) {
+      present[i] += shares[i] * (proposed[i] - present[i]);
+    }
+  }
+}

@@ -12,6 +12,9 @@ final class Cell {
   /** The mean of the samples around the cell, which shares none of its noise. */
   final double surroundings;
 
+  /** Its place in its sample. */
+  int index;
+
   /** The intensity by which cells are grouped. */
   double key;
 

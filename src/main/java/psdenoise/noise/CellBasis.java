@@ -56,13 +56,20 @@ final class CellBasis {
   private static double[] transformRowsAndTranspose(double[] samples, int count) {
     double[] result = new double[samples.length];
     for (int row = 0; row < count; row++) {
+      // Written out, a row stays in registers for all degrees.
+      int at = row * SIDE;
+      double a = samples[at];
+      double b = samples[at + 1];
+      double c = samples[at + 2];
+      double d = samples[at + 3];
+      double e = samples[at + 4];
+      double f = samples[at + 5];
+      double g = samples[at + 6];
+      double h = samples[at + 7];
       for (int degree = 0; degree < SIDE; degree++) {
-        double[] polynomial = POLYNOMIALS[degree];
-        double sum = 0;
-        for (int i = 0; i < SIDE; i++) {
-          sum += polynomial[i] * samples[row * SIDE + i];
-        }
-        result[degree * count + row] = sum;
+        double[] p = POLYNOMIALS[degree];
+        result[degree * count + row] =
+            p[0] * a + p[1] * b + p[2] * c + p[3] * d + p[4] * e + p[5] * f + p[6] * g + p[7] * h;
       }
     }
     return result;

@@ -2,6 +2,7 @@ package psdenoise.noise;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -53,6 +54,9 @@ final class CellSample {
 
   private final double ceiling;
 
+  /** Null until it is asked for. */
+  private float[][] powers;
+
   /** The probes must hold T(y). */
   CellSample(SampleView view, Workers workers) {
     this.view = view;
@@ -76,11 +80,57 @@ final class CellSample {
     List<ProbePlane> noises = view.noise.planes();
     byProbe = workers.map(pictures.size(), i -> cellsOf(pictures.get(i), noises.get(i)));
     byProbe.forEach(cells::addAll);
+    for (int index = 0; index < cells.size(); index++) {
+      cells.get(index).index = index;
+    }
   }
 
   /** The values of the cell that starts at an index of a probe of T(y), if it is usable. */
   Optional<double[]> values(ProbePlane probe, int start) {
     return scaled(probe, start, centre, ceiling);
+  }
+
+  /** The power of all cells, for loops that take one coefficient at a time. */
+  synchronized float[][] powersByCoefficient() {
+    if (powers == null) {
+      powers = new float[basis.size][cells.size()];
+      for (int cell = 0; cell < cells.size(); cell++) {
+        float[] power = cells.get(cell).power;
+        for (int k = 0; k < power.length; k++) {
+          powers[k][cell] = power[k];
+        }
+      }
+    }
+    return powers;
+  }
+
+  /** Each cell's {@link Cell#weightedPower}. */
+  double[] weightedPowers(int[] band, double[] weights) {
+    double[] sums = new double[cells.size()];
+    for (int i = 0; i < band.length; i++) {
+      float[] power = powersByCoefficient()[band[i]];
+      double weight = weights[i];
+      for (int cell = 0; cell < sums.length; cell++) {
+        sums[cell] += weight * power[cell];
+      }
+    }
+    return sums;
+  }
+
+  /** The cells in rising order of their keys. */
+  List<Cell> byKey() {
+    // Numbers sort much faster than objects, so the keys' first digits go first. They lie from 0 to
+    // 1, and so are ordered like their bits.
+    long[] order = new long[cells.size()];
+    Arrays.setAll(
+        order, i -> (long) Float.floatToIntBits((float) cells.get(i).key) << Integer.SIZE | i);
+    Arrays.sort(order);
+    List<Cell> sorted = new ArrayList<>(order.length);
+    for (long entry : order) {
+      sorted.add(cells.get((int) entry));
+    }
+    sorted.sort(Comparator.comparingDouble(cell -> cell.key));
+    return sorted;
   }
 
   boolean holdsWholeNumbers() {

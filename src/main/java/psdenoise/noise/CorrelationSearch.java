@@ -38,6 +38,9 @@ final class CorrelationSearch {
   /** Along lines, even a texture without noise reads no higher. */
   private static final double MOST_OF_TEXTURE = 0.45;
 
+  /** Below this along both axes, the spectrum is not worth its time. */
+  private static final double PLAINLY_WHITE = 0.05;
+
   private final CellSample sample;
   private final LineCorrelation[] lines;
 
@@ -76,8 +79,10 @@ final class CorrelationSearch {
         return PlaneCorrelation.of(lags, sample.basis);
       }
     }
+    if (Arrays.stream(lines).allMatch(line -> line.isSurelyBelow(PLAINLY_WHITE))) {
+      return PlaneCorrelation.white(sample.basis);
+    }
     PlaneSpectrum fitted = new PlaneSpectrum(sample, law, workers);
-
     if (areCorrelated(lines) && fitted.isStationary()) {
       PlaneSpectrum refitted = fitted.refitted();
       boolean confirmed =

@@ -3,10 +3,9 @@ package psdenoise.noise;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import org.apache.commons.math3.stat.descriptive.rank.Median;
-import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import psdenoise.engine.block.Workers;
 import psdenoise.engine.volume.VarianceLaw;
+import psdenoise.noise.sample.Quantiles;
 
 /** Measures each coefficient's power, relative to the noise variance, in the flattest cells. */
 final class FlatCells {
@@ -19,20 +18,26 @@ final class FlatCells {
   private final List<Cell> cells;
   private final CellBasis basis;
   private final Workers workers;
+
+  /** By coefficient and cell. */
+  private final float[][] powers;
+
   private final double[] precision;
   private final double[] roughness;
 
   FlatCells(CellSample sample, VarianceLaw law, Workers workers) {
     this.workers = workers;
     cells = sample.cells;
+    powers = sample.powersByCoefficient();
     basis = sample.basis;
     int[] low = basis.degreesBetween(1, ROUGH_DEGREE);
-    double[] ones = DoubleStream.generate(() -> 1).limit(low.length).toArray();
+
     precision = new double[cells.size()];
-    roughness = new double[cells.size()];
+    roughness =
+        sample.weightedPowers(low, DoubleStream.generate(() -> 1).limit(low.length).toArray());
     for (int i = 0; i < precision.length; i++) {
       precision[i] = 1 / law.variance(cells.get(i).key);
-      roughness[i] = cells.get(i).weightedPower(low, ones) * precision[i];
+      roughness[i] *= precision[i];
     }
   }
 
@@ -59,7 +64,7 @@ final class FlatCells {
   }
 
   private double power(int cell, int k) {
-    return cells.get(cell).power[k] * precision[cell];
+    return powers[k][cell] * precision[cell];
   }
 
   private double[] roughnessWithout(int k) {
@@ -71,26 +76,25 @@ final class FlatCells {
   }
 
   private double meanPower(int k, int[] chosen) {
-    double[] powers = new double[chosen.length];
-    for (int i = 0; i < powers.length; i++) {
-      powers[i] = power(chosen[i], k);
+    double[] found = new double[chosen.length];
+    for (int i = 0; i < found.length; i++) {
+      found[i] = power(chosen[i], k);
     }
-    double cap = OUTLIER * new Median().evaluate(powers);
+    double cap = OUTLIER * Quantiles.median(found.clone());
     double sum = 0;
-    for (double power : powers) {
+    for (double power : found) {
       sum += power < cap ? power : cap;
     }
-    return Math.max(1e-9, sum / Math.max(1, powers.length));
+    return Math.max(1e-9, sum / Math.max(1, found.length));
   }
 
   private static int[] lowest(double[] values, double share) {
-    double limit = new Percentile().evaluate(values, 100 * share);
+    double limit = Quantiles.percentile(values.clone(), 100 * share);
     int[] found = new int[values.length];
     int count = 0;
     for (int i = 0; i < values.length; i++) {
-      if (values[i] <= limit) {
-        found[count++] = i;
-      }
+      found[count] = i;
+      count += values[i] <= limit ? 1 : 0;
     }
     return Arrays.copyOf(found, count);
   }

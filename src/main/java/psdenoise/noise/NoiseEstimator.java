@@ -32,6 +32,7 @@ public final class NoiseEstimator {
   private final Workers workers;
   private final boolean processed;
   private PlaneCorrelation inPlane;
+  private VarianceCurve curve;
 
   /** Without {@code processed}, it keeps to the search on which the classic method depends. */
   NoiseEstimator(
@@ -123,7 +124,10 @@ public final class NoiseEstimator {
   }
 
   private List<VariancePoint> measureCurve() {
-    return VarianceCurve.measure(sample, inPlane.spectrum, allowsForCorrelation(), workers);
+    if (curve == null || !curve.isFor(inPlane.spectrum, allowsForCorrelation())) {
+      curve = new VarianceCurve(sample, inPlane.spectrum, allowsForCorrelation(), workers);
+    }
+    return curve.measure(workers);
   }
 
   private boolean allowsForCorrelation() {

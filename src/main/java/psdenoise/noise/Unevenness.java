@@ -3,8 +3,8 @@ package psdenoise.noise;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
-import org.apache.commons.math3.stat.descriptive.rank.Median;
 import psdenoise.engine.volume.VarianceLaw;
+import psdenoise.noise.sample.Quantiles;
 
 /**
  * Tests whether the variance depends on the place or the frame, beyond what the intensity explains.
@@ -35,18 +35,18 @@ final class Unevenness {
     if (total < LEAST_BAND_POWER * band.length) {
       return false;
     }
+    double[] powers = sample.weightedPowers(band, weights);
     DescriptiveStatistics places = new DescriptiveStatistics();
     for (List<Cell> probe : sample.byProbe) {
       for (int from = 0; from + CELLS_PER_PLACE <= probe.size(); from += CELLS_PER_PLACE) {
         places.addValue(
-            new Median()
-                .evaluate(
-                    probe.subList(from, from + CELLS_PER_PLACE).stream()
-                        .mapToDouble(
-                            cell ->
-                                cell.weightedPower(band, weights)
-                                    / law.variance(sample.centre + sample.scale * cell.mean))
-                        .toArray()));
+            Quantiles.median(
+                probe.subList(from, from + CELLS_PER_PLACE).stream()
+                    .mapToDouble(
+                        cell ->
+                            powers[cell.index]
+                                / law.variance(sample.centre + sample.scale * cell.mean))
+                    .toArray()));
       }
     }
 

@@ -2,15 +2,14 @@ package psdenoise.noise;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.moment.Mean;
 import org.apache.commons.math3.stat.descriptive.moment.Variance;
-import org.apache.commons.math3.stat.descriptive.rank.Median;
 import psdenoise.engine.block.Workers;
+import psdenoise.noise.sample.Quantiles;
 
 /** Measures the noise variance in groups of cells of similar intensity. */
 final class VarianceCurve {
@@ -49,28 +48,41 @@ final class VarianceCurve {
   /** The rounding variance of a float from 0 to 1, which even an image without noise has. */
   private static final double ROUNDING_VARIANCE = 1e-15;
 
+  private final CellSample sample;
+  private final double[] spectrum;
+  private final boolean narrow;
   private final Band[] bands;
   private final Band structure;
 
   /** {@code spectrum} is each coefficient's noise power relative to the variance. */
-  private VarianceCurve(CellBasis basis, double[] spectrum, int[] degrees) {
-    bands =
-        Arrays.stream(degrees)
-            .mapToObj(degree -> new Band(basis, basis.noiseBand(degree), spectrum))
-            .toArray(Band[]::new);
-    structure = new Band(basis, basis.degreesBetween(1, 3), spectrum);
+  VarianceCurve(CellSample sample, double[] spectrum, boolean narrow, Workers workers) {
+    this.sample = sample;
+    this.spectrum = spectrum;
+    this.narrow = narrow;
+    CellBasis basis = sample.basis;
+    int[] degrees = narrow && basis.rows > 1 ? NARROW_BAND_DEGREES : BAND_DEGREES;
+    List<Band> all =
+        workers.map(
+            degrees.length + 1,
+            k ->
+                new Band(
+                    sample,
+                    k < degrees.length ? basis.noiseBand(degrees[k]) : basis.degreesBetween(1, 3),
+                    spectrum));
+    bands = all.subList(0, degrees.length).toArray(new Band[0]);
+    structure = all.get(degrees.length);
+  }
+
+  /**
+   * Whether it is the one that these arguments would make. It then has each cell's powers already.
+   */
+  boolean isFor(double[] otherSpectrum, boolean otherNarrow) {
+    return narrow == otherNarrow && Arrays.equals(spectrum, otherSpectrum);
   }
 
   /** In rising order of intensity. */
-  static List<VariancePoint> measure(
-      CellSample sample, double[] spectrum, boolean narrow, Workers workers) {
-    VarianceCurve curve =
-        new VarianceCurve(
-            sample.basis,
-            spectrum,
-            narrow && sample.basis.rows > 1 ? NARROW_BAND_DEGREES : BAND_DEGREES);
-    List<Cell> sorted = new ArrayList<>(sample.cells);
-    sorted.sort(Comparator.comparingDouble(cell -> cell.key));
+  List<VariancePoint> measure(Workers workers) {
+    List<Cell> sorted = sample.byKey();
     int n = sorted.size();
     double range = sorted.get(n - 1).key - sorted.get(0).key;
     List<List<Cell>> groups = new ArrayList<>();
@@ -84,18 +96,24 @@ final class VarianceCurve {
         start = end;
       }
     }
-    return workers.map(groups.size(), group -> curve.measure(groups.get(group)));
+    return workers.map(groups.size(), group -> measure(groups.get(group)));
   }
 
   private VariancePoint measure(List<Cell> group) {
-    double noise = median(group, bands[1]::variance);
-    double limit = Math.max(median(group, structure::variance), FLAT * noise);
-    List<Cell> flat =
-        group.stream()
-            .filter(cell -> structure.variance(cell) <= limit)
-            .collect(Collectors.toList());
-    boolean level = noise <= PLATEAU * median(group, bands[BAND_DEGREES.length - 1]::variance);
-    if (flat.stream().mapToDouble(structure::variance).average().orElse(0) <= STRUCTURED * noise) {
+    double noise = Quantiles.median(bands[1].variances(group));
+    double[] structures = structure.variances(group);
+    double limit = Math.max(Quantiles.median(structures.clone()), FLAT * noise);
+    List<Cell> flat = new ArrayList<>();
+    DoubleSummaryStatistics ofFlat = new DoubleSummaryStatistics();
+    for (int i = 0; i < structures.length; i++) {
+      if (structures[i] <= limit) {
+        flat.add(group.get(i));
+        ofFlat.accept(structures[i]);
+      }
+    }
+    boolean level =
+        noise <= PLATEAU * Quantiles.median(bands[BAND_DEGREES.length - 1].variances(group));
+    if (ofFlat.getAverage() <= STRUCTURED * noise) {
       return bands[0].measure(flat, level);
     }
     // Lepski's rule: the widest band that no narrower one contradicts.
@@ -127,51 +145,61 @@ final class VarianceCurve {
     }
   }
 
-  private static double median(List<Cell> cells, ToDoubleFunction<Cell> value) {
-    return new Median().evaluate(cells.stream().mapToDouble(value).toArray());
-  }
-
   private static final class Band {
-    private final int[] coefficients;
-    private final double[] weights;
+    /** By cell. A mean is NaN until it is needed. */
+    private final double[] ofCells;
+
+    private final double[] means;
+
     private final double degreesOfFreedom;
 
     /** How much each sample's noise counts in the band, which is most for the middle of a cell. */
     private final double[] leverage;
 
-    Band(CellBasis basis, int[] coefficients, double[] spectrum) {
-      this.coefficients = coefficients;
+    Band(CellSample sample, int[] coefficients, double[] spectrum) {
+      CellBasis basis = sample.basis;
       // Where correlated noise is weak, any leak of structure weighs more, so those count less.
       double[] trust =
           Arrays.stream(coefficients).mapToDouble(k -> Math.min(1, spectrum[k])).toArray();
       double total = Arrays.stream(trust).sum();
       degreesOfFreedom = total * total / Arrays.stream(trust).map(t -> t * t).sum();
-      weights =
+      double[] weights =
           IntStream.range(0, trust.length)
               .mapToDouble(i -> trust[i] / total / spectrum[coefficients[i]])
               .toArray();
+      ofCells = sample.weightedPowers(coefficients, weights);
+      means = new double[ofCells.length];
+      Arrays.fill(means, Double.NaN);
       leverage =
           IntStream.range(0, basis.size)
               .mapToDouble(
-                  sample ->
+                  at ->
                       IntStream.range(0, trust.length)
                           .mapToDouble(
-                              i ->
-                                  trust[i]
-                                      / total
-                                      * Math.pow(basis.value(coefficients[i], sample), 2))
+                              i -> trust[i] / total * Math.pow(basis.value(coefficients[i], at), 2))
                           .sum())
               .toArray();
     }
 
-    double variance(Cell cell) {
-      return cell.weightedPower(coefficients, weights);
+    double[] variances(List<Cell> cells) {
+      double[] variances = new double[cells.size()];
+      for (int i = 0; i < variances.length; i++) {
+        variances[i] = ofCells[cells.get(i).index];
+      }
+      return variances;
+    }
+
+    private double meanOf(Cell cell) {
+      if (Double.isNaN(means[cell.index])) {
+        means[cell.index] = cell.weightedMean(leverage);
+      }
+      return means[cell.index];
     }
 
     VariancePoint measure(List<Cell> cells, boolean level) {
-      double[] variances = cells.stream().mapToDouble(this::variance).toArray();
+      double[] variances = variances(cells);
       double spread = 1 + OUTLIER * Math.sqrt(2 / degreesOfFreedom);
-      double first = spread * new Median().evaluate(variances);
+      double first = spread * Quantiles.median(variances.clone());
       double cut =
           Math.max(
               first, spread * Arrays.stream(variances).filter(v -> v <= first).average().orElse(0));
@@ -183,7 +211,7 @@ final class VarianceCurve {
         if (variances[i] <= cut) {
           kept.increment(variances[i]);
           scatter.increment(variances[i]);
-          mean += cells.get(i).weightedMean(leverage);
+          mean += meanOf(cells.get(i));
           clipped += cells.get(i).zeros;
         }
       }

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import psdenoise.engine.filter.CosineTransform;
 
 /**
@@ -34,7 +33,7 @@ public final class JpegBlocks {
     if (byPosition[0].length < LEAST_WINDOWS) {
       return false;
     }
-    double cap = new Percentile().evaluate(byPosition[BLOCK / 2], CAP_PERCENTILE);
+    double cap = Quantiles.percentile(byPosition[BLOCK / 2].clone(), CAP_PERCENTILE);
     double[] means =
         Arrays.stream(byPosition)
             .mapToDouble(

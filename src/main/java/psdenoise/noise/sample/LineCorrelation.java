@@ -78,6 +78,10 @@ public final class LineCorrelation {
     return Math.abs(withoutStripes(1)) > SIGNIFICANT * error ? withoutStripes(1) : 0;
   }
 
+  public boolean isSurelyBelow(double limit) {
+    return Math.abs(measured[1]) + SIGNIFICANT * error < limit;
+  }
+
   /** From lag 0, for as long as they matter. */
   public double[] lags() {
     int count = 2;
@@ -103,12 +107,12 @@ public final class LineCorrelation {
       ProbePlane plane, int left, int top, double[] taps, int length) {
     int lags = length / 2;
     double[] sums = new double[lags];
-    double[] line = new double[length];
+    double[] line = new double[length + 3];
     double magnitude =
         Math.abs(plane.get(left, top)) + Math.abs(plane.get(left + length - 1, top + TILE_LINES));
     for (int y = top; y < top + TILE_LINES; y++) {
       Arrays.fill(line, 0);
-      for (int k = 0; k < taps.length; k++) {
+      for (int k = 1; k < taps.length; k++) {
         for (int x = 0; x < length; x++) {
           line[x] +=
               taps[k]
@@ -116,10 +120,22 @@ public final class LineCorrelation {
                       - plane.values[plane.index(left + x, y)]);
         }
       }
-      for (int lag = 0; lag < lags; lag++) {
-        for (int x = lag; x < length; x++) {
-          sums[lag] += line[x] * line[x - lag];
+      // The zeros after the line let four lags share a loop, so that their additions overlap.
+      for (int lag = 0; lag < lags; lag += 4) {
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
+        for (int x = 0; x < length - lag; x++) {
+          first += line[x] * line[x + lag];
+          second += line[x] * line[x + lag + 1];
+          third += line[x] * line[x + lag + 2];
+          fourth += line[x] * line[x + lag + 3];
         }
+        sums[lag] += first;
+        sums[lag + 1] += second;
+        sums[lag + 2] += third;
+        sums[lag + 3] += fourth;
       }
     }
     double power = sums[0] / length;

@@ -7,7 +7,6 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.descriptive.rank.Median;
 import psdenoise.engine.block.Workers;
 import psdenoise.engine.volume.VarianceLaw;
 
@@ -53,22 +52,36 @@ public final class OutlierCensus {
   }
 
   private void add(ProbePlane plane, VarianceLaw law) {
-    double centre = Arrays.stream(plane.values).filter(Double::isFinite).average().orElse(0);
+    double centre = 0;
+    int existing = 0;
+    for (double value : plane.values) {
+      if (Double.isFinite(value)) {
+        centre += value;
+        existing++;
+      }
+    }
+    centre /= Math.max(1, existing);
     // The levels get a border of missing ones, so that the rule need not mind the edges.
     int border = OutlierRule.REACH;
     int width = plane.width + 2 * border;
     float[] levels = new float[width * (plane.height + 2 * border)];
     DoubleUnaryOperator stabilise = law.stabiliserAround(centre);
-    for (int i = 0; i < levels.length; i++) {
-      levels[i] =
-          (float) stabilise.applyAsDouble(plane.get(i % width - border, i / width - border));
+    Arrays.fill(levels, Float.NaN);
+    for (int y = 0; y < plane.height; y++) {
+      for (int x = 0; x < plane.width; x++) {
+        levels[(y + border) * width + x + border] =
+            (float) stabilise.applyAsDouble(plane.values[plane.index(x, y)]);
+      }
     }
     OutlierRule rule = new OutlierRule((index, dx, dy) -> levels[index + dx + dy * width]);
     // Where the noise is stronger than the law says, as among stripes, that is no sign of long
     // tails.
     float sigma = Math.max(1, typicalStep(levels, width));
     for (int i = 0; i < levels.length; i++) {
-      float score = Float.isNaN(levels[i]) ? 0 : rule.score(i, 1);
+      if (Float.isNaN(levels[i]) || OutlierRule.isOrdinary(levels, i, width, 1)) {
+        continue;
+      }
+      float score = rule.score(i, 1);
       int x = i % width - border;
       int y = i / width - border;
       if (score < -DARK && depth(plane, x, y, law) > DARK * sigma) {
@@ -81,17 +94,21 @@ public final class OutlierCensus {
         repairs.add(() -> plane.values[plane.index(x, y)] = around);
       }
     }
-    samples.add(Arrays.stream(plane.values).filter(Double::isFinite).count());
+    samples.add(existing);
   }
 
   /** The σ that the differences between diagonal neighbours give. */
   private static float typicalStep(float[] levels, int width) {
-    double meanStep =
-        IntStream.range(width + 1, levels.length)
-            .mapToDouble(i -> Math.abs(levels[i] - levels[i - width - 1]))
-            .filter(step -> step < OutlierRule.HOT * 2)
-            .average()
-            .orElse(0);
+    double sum = 0;
+    int count = 0;
+    for (int i = width + 1; i < levels.length; i++) {
+      float step = Math.abs(levels[i] - levels[i - width - 1]);
+      if (step < OutlierRule.HOT * 2) {
+        sum += step;
+        count++;
+      }
+    }
+    double meanStep = sum / Math.max(1, count);
     return (float) (meanStep * Math.sqrt(Math.PI) / 2);
   }
 
@@ -104,10 +121,7 @@ public final class OutlierCensus {
   }
 
   private static double around(ProbePlane plane, int x, int y) {
-    return new Median()
-        .evaluate(
-            IntStream.range(0, 25)
-                .mapToDouble(k -> plane.get(x + k % 5 - 2, y + k / 5 - 2))
-                .toArray());
+    return Quantiles.median(
+        IntStream.range(0, 25).mapToDouble(k -> plane.get(x + k % 5 - 2, y + k / 5 - 2)).toArray());
   }
 }

@@ -55,6 +55,14 @@ public final class OutlierRule {
       return 0;
     }
     int far = gather(index, REACH, surroundings);
+    // Nor can it lie that far from the median, unless it does from half of the surroundings.
+    int distant = 0;
+    for (int k = 0; k < far; k++) {
+      distant += Math.abs(own - surroundings[k]) > OUTLIER * sigma ? 1 : 0;
+    }
+    if (2 * distant < far) {
+      return 0;
+    }
     Arrays.sort(neighbours, 0, near);
     Arrays.sort(surroundings, 0, far);
     median = (surroundings[far / 2] + surroundings[(far - 1) / 2]) / 2;
@@ -74,6 +82,17 @@ public final class OutlierRule {
     return Math.abs(height) > HOT_IN_SCATTERS * scatter
         ? height / sigma
         : Math.max(-HOT, Math.min(HOT, height / sigma));
+  }
+
+  /**
+   * A quick way to tell of most pixels that their score is 0. The pixel must have its eight
+   * neighbours in the array.
+   */
+  static boolean isOrdinary(float[] levels, int index, int width, float sigma) {
+    float above = levels[index - width - 1] + levels[index - width] + levels[index - width + 1];
+    float below = levels[index + width - 1] + levels[index + width] + levels[index + width + 1];
+    return Math.abs(levels[index] - (above + below + (levels[index - 1] + levels[index + 1])) / 8)
+        < (OUTLIER - 1) * sigma;
   }
 
   /** The median around the last pixel that had a score. */

@@ -175,12 +175,22 @@ public final class PaddingSearch {
     for (int axis = 0; axis < 2; axis++) {
       ProbePlane line = plane.along(axis);
       for (int y = 0; y < line.height; y++) {
-        for (int from = 0, x = 1; x <= line.width; x++) {
-          if (line.get(x, y) != line.get(from, y)) {
-            if (x - from >= shortest) {
-              visitor.visit(line, y, from, x);
+        // A run that is long enough holds two samples that are half that far apart.
+        for (int x = 0, half = shortest / 2; x + half < line.width; x += half) {
+          double value = line.get(x, y);
+          if (value == line.get(x + half, y) && value == line.get(x + 1, y)) {
+            int from = x;
+            int to = x + 1;
+            while (line.get(from - 1, y) == value) {
+              from--;
             }
-            from = x;
+            while (line.get(to, y) == value) {
+              to++;
+            }
+            if (to - from >= shortest) {
+              visitor.visit(line, y, from, to);
+              x = to - half;
+            }
           }
         }
       }

@@ -140,14 +140,15 @@ class ProcessedImagesTest {
   void labelsComeBackIdenticalUnlessTheNoiseIsGiven() {
     Img<FloatType> labels =
         Images.map(
-            Scene.NUCLEI.image(128, 1), level -> level > 0.3 ? 70_001 : level > 0.01 ? 1 : 0);
+            Scene.NUCLEI.image(128, 1),
+            level -> level > 0.6 ? 70_001 : level > 0.3 ? 2 : level > 0.01 ? 1 : 0);
     Result result = AUTO.denoise(labels);
     assertArrayEquals(Images.flat(labels), Images.flat(result.estimate()));
     assertNote("There is no noise", result.notes());
     assertTrue(
         Images.meanSquaredError(
                 labels, AUTO.withFamily(Family.gaussian(5)).denoise(labels).estimate())
-            > 0);
+            > 1e-3);
   }
 
   @Test

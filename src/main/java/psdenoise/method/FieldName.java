@@ -28,24 +28,35 @@ public final class FieldName {
 
   private final String name;
   private final int channel;
+  private final boolean binned;
 
   public FieldName(String name) {
-    this(name, 0);
+    this(name, 0, false);
   }
 
-  private FieldName(String name, int channel) {
+  private FieldName(String name, int channel, boolean binned) {
+    this.binned = binned;
     this.name = name;
     this.channel = channel;
   }
 
+  /** A field with one float for each of the {@link Bins}, for a map that varies slowly. */
+  public static FieldName onBins(String name) {
+    return new FieldName(name, 0, true);
+  }
+
+  boolean isBinned() {
+    return binned;
+  }
+
   /** The name of a second field of the same kind. */
   public FieldName variant(String qualifier) {
-    return new FieldName(qualifier + " " + name, channel);
+    return new FieldName(qualifier + " " + name, channel, binned);
   }
 
   /** The same field of one of several channels that are denoised together. */
   public FieldName inChannel(int other) {
-    return new FieldName(name, other);
+    return new FieldName(name, other, binned);
   }
 
   @Override

@@ -4,9 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import psdenoise.engine.filter.ShortFilter;
 import psdenoise.engine.filter.TentWindow;
 
-/** Replaces fields by their means over a window. */
+/** Replaces fields by their means over a window. Either all of them lie on bins, or none. */
 public final class LocalMeans implements Stage {
   private final TentWindow window;
   private final FieldName[] fields;
@@ -21,12 +22,28 @@ public final class LocalMeans implements Stage {
   public List<Pass> passes() {
     return window
         .axes()
-        .mapToObj(
-            axis ->
-                Pass.within(window.reach(axis), work -> average(work, axis))
-                    .updates(fields)
-                    .work(Pass.LOOP_WORK * fields.length))
+        .mapToObj(axis -> fields[0].isBinned() ? onBins(axis) : onSamples(axis))
         .collect(Collectors.toList());
+  }
+
+  private Pass onSamples(int axis) {
+    return Pass.within(window.reach(axis), work -> average(work, axis))
+        .updates(fields)
+        .work(Pass.LOOP_WORK * fields.length);
+  }
+
+  private Pass onBins(int axis) {
+    float[] taps = window.onBins(axis);
+    int[] reach = new int[axis + 1];
+    reach[axis] = taps.length / 2;
+    return Pass.onBins(
+            reach,
+            work ->
+                Arrays.stream(fields)
+                    .forEach(
+                        field ->
+                            new ShortFilter(taps).apply(work.block(), axis, work.write(field))))
+        .updates(fields);
   }
 
   /** The same between a pass that makes the fields and one that uses their means. */

@@ -1,10 +1,14 @@
 package psdenoise.method;
 
+import psdenoise.engine.filter.Row;
+import psdenoise.engine.filter.RowLoops;
+import psdenoise.engine.volume.FloatLaw;
 import psdenoise.engine.volume.VarianceLaw;
 
 /** The variance of the noise at each sample of a block, in working units. */
 public final class LocalNoise {
   private final VarianceLaw law;
+  private final FloatLaw inFloats;
 
   /** Null if the variance depends on the intensity alone. */
   private final float[] factors;
@@ -12,6 +16,7 @@ public final class LocalNoise {
   /** With {@code uneven}, the pass must be one that {@link #declaredIn} has returned. */
   public LocalNoise(VarianceLaw law, boolean uneven, Workspace work) {
     this.law = law;
+    inFloats = law.inFloats();
     factors = uneven ? work.read(FieldName.NOISE_FACTOR) : null;
   }
 
@@ -27,6 +32,20 @@ public final class LocalNoise {
   /** The part that depends on the place. */
   public float factor(int sample) {
     return factors == null ? 1 : factors[sample];
+  }
+
+  public float variance(int sample, float level) {
+    return inFloats.variance(level) * factor(sample);
+  }
+
+  /** Those of a row with these levels, in one of its spare arrays. */
+  public float[] variances(Row row, float[] levels) {
+    float[] variances = row.spare();
+    inFloats.variances(levels, variances, row.length());
+    if (factors != null) {
+      RowLoops.multiply(variances, row.copy(factors), row.length());
+    }
+    return variances;
   }
 
   public double variance(int sample, double level) {

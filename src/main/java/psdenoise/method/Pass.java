@@ -26,6 +26,7 @@ public final class Pass {
   enum Access {
     READ,
     CREATE,
+    FILL,
     UPDATE,
     REPLACE
   }
@@ -43,6 +44,8 @@ public final class Pass {
   private OptionalInt step = OptionalInt.empty();
   private boolean watched = true;
   private int channel;
+  private boolean binned;
+  private boolean optional;
 
   private Pass(int[] reach, Consumer<Workspace> task) {
     this.reach = reach;
@@ -59,6 +62,11 @@ public final class Pass {
     return new Pass(reach.clone(), task);
   }
 
+  /** A task on the grid of the bins alone, in which its reach is counted. */
+  public static Pass onBins(int[] reach, Consumer<Workspace> task) {
+    return within(reach, task).with(pass -> pass.binned = true).work(0);
+  }
+
   public Pass reads(FieldName... fields) {
     return with(Access.READ, fields);
   }
@@ -66,6 +74,16 @@ public final class Pass {
   /** The task writes these, starting from zeros. Whatever had the name before is dropped. */
   public Pass creates(FieldName... fields) {
     return with(Access.CREATE, fields);
+  }
+
+  /** Like {@link #creates}, but the task writes every value, so that they need no zeros. */
+  public Pass fills(FieldName... fields) {
+    return with(Access.FILL, fields);
+  }
+
+  /** It is left out if nothing needs the fields that it makes. */
+  public Pass ifWanted() {
+    return with(pass -> pass.optional = true);
   }
 
   /** The task changes these in place. */
@@ -149,6 +167,19 @@ public final class Pass {
     return declared.get(name);
   }
 
+  /** The fields that begin with it. */
+  Set<FieldName> made() {
+    return fields(Access.CREATE, Access.FILL);
+  }
+
+  boolean isBinned() {
+    return binned;
+  }
+
+  boolean isOptional() {
+    return optional;
+  }
+
   int scratchArrays() {
     return scratch;
   }
@@ -187,6 +218,8 @@ public final class Pass {
     copy.step = step;
     copy.watched = watched;
     copy.channel = channel;
+    copy.binned = binned;
+    copy.optional = optional;
     change.accept(copy);
     return copy;
   }

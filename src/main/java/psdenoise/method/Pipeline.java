@@ -44,7 +44,7 @@ public final class Pipeline {
   public Pipeline(List<Stage> stages, Set<FieldName> wanted) {
     stages.forEach(stage -> passes.addAll(stage.passes()));
     Set<FieldName> needed = new HashSet<>();
-    passes.forEach(pass -> needed.addAll(pass.fields(Pass.Access.CREATE)));
+    passes.forEach(pass -> needed.addAll(pass.made()));
     needed.removeIf(name -> !wanted.contains(name.inChannel(0)));
     Set<FieldName> observations =
         passes.stream()
@@ -56,13 +56,17 @@ public final class Pipeline {
     needed.addAll(observations);
     for (int index = passes.size() - 1; index >= 0; index--) {
       Pass pass = passes.get(index);
+      if (pass.isOptional() && Collections.disjoint(needed, pass.made())) {
+        passes.remove(index);
+        continue;
+      }
       Set<FieldName> lastUsed = pass.fields(Pass.Access.values());
       lastUsed.removeAll(needed);
       dropped.add(lastUsed);
-      created.add(pass.fields(Pass.Access.CREATE));
+      created.add(pass.made());
       needed.addAll(lastUsed);
-      count(pass, needed.size());
-      needed.removeAll(pass.fields(Pass.Access.CREATE));
+      count(pass, needed);
+      needed.removeAll(pass.made());
     }
     Collections.reverse(created);
     Collections.reverse(dropped);
@@ -86,7 +90,10 @@ public final class Pipeline {
 
   /** The margin that each pass needs around a block. */
   public List<int[]> reaches(Grid grid) {
-    return passes.stream().map(pass -> pass.reach(grid)).collect(Collectors.toList());
+    return passes.stream()
+        .filter(pass -> !pass.isBinned())
+        .map(pass -> pass.reach(grid))
+        .collect(Collectors.toList());
   }
 
   /** How many pairs the kernel weighs for each sample; see {@link Patch#cost}. */
@@ -103,18 +110,24 @@ public final class Pipeline {
           FieldName.PRESENCE.inChannel(channel), channels.get(channel).observations.presence);
     }
 
+    store.reserve(arraysInMemory - fields.size());
     double done = 0;
     for (int index = 0; index < passes.size(); index++) {
       Pass pass = passes.get(index);
-      created.get(index).forEach(name -> fields.put(name, store.newField(0)));
-
-      store.pass(
-          pass.reach(store.grid()),
-          progress.between(done / totalWork, (done + pass.totalWork()) / totalWork),
-          block -> {
-            pass.task().accept(new Workspace(block, pass, fields, channels));
-            requireDeclaredScratch(pass, block);
-          });
+      for (FieldName name : created.get(index)) {
+        FieldStore home = name.isBinned() ? store.bins() : store;
+        fields.put(
+            name,
+            pass.fields(Pass.Access.FILL).contains(name) ? home.newField() : home.newField(0));
+      }
+      (pass.isBinned() ? store.bins() : store)
+          .pass(
+              pass.reach(store.grid()),
+              progress.between(done / totalWork, (done + pass.totalWork()) / totalWork),
+              block -> {
+                pass.task().accept(new Workspace(block, pass, fields, channels));
+                requireDeclaredScratch(pass, block);
+              });
       done += pass.totalWork();
       pass.completedStep()
           .ifPresent(
@@ -131,15 +144,21 @@ public final class Pipeline {
     return fields;
   }
 
-  private void count(Pass pass, int fields) {
+  private static int ofFullSize(Set<FieldName> names) {
+    return (int) names.stream().filter(name -> !name.isBinned()).count();
+  }
+
+  private void count(Pass pass, Set<FieldName> present) {
+    int fields = ofFullSize(present);
     arraysInMemory =
         Math.max(
             arraysInMemory,
-            fields + pass.fields(Pass.Access.REPLACE).size() + pass.scratchArrays());
+            fields + ofFullSize(pass.fields(Pass.Access.REPLACE)) + pass.scratchArrays());
     // A field that changes is written to a second file, as later blocks need its old values.
     fieldsOnDisk =
         Math.max(
-            fieldsOnDisk, fields + pass.fields(Pass.Access.UPDATE, Pass.Access.REPLACE).size());
+            fieldsOnDisk,
+            fields + ofFullSize(pass.fields(Pass.Access.UPDATE, Pass.Access.REPLACE)));
   }
 
   private static void requireDeclaredScratch(Pass pass, Block block) {

@@ -44,9 +44,11 @@ public final class Redrawing {
     return Stage.of(first ? add.creates(SUMS, SQUARES) : add.updates(SUMS, SQUARES));
   }
 
-  Stage finish() {
+  Stage finish(int runs) {
     return Stage.of(
-        Pass.pointwise(this::toStandardError).reads(FieldName.ESTIMATE, SUMS).updates(SQUARES));
+        Pass.pointwise(work -> toStandardError(work, runs))
+            .reads(FieldName.ESTIMATE, SUMS)
+            .updates(SQUARES));
   }
 
   private void draw(Workspace work, int seed) {
@@ -60,6 +62,18 @@ public final class Redrawing {
     boolean gaussian = units.likelihood() == Likelihood.GAUSSIAN;
     if (gaussian) {
       noise.fill(block, seed, drawn);
+    }
+    if (gaussian && redrawn == 1) {
+      block.forRanges(
+          (from, to) -> {
+            for (int i = from; i < to; i++) {
+              drawn[i] =
+                  presence[i]
+                      * (estimate[i]
+                          + drawn[i] * (float) Math.sqrt(local.variance(i, estimate[i])));
+            }
+          });
+      return;
     }
     long blockSeed = 31L * Arrays.hashCode(block.origin()) + seed;
     DoubleUnaryOperator sampler =
@@ -95,7 +109,7 @@ public final class Redrawing {
             });
   }
 
-  private void toStandardError(Workspace work) {
+  private void toStandardError(Workspace work, int runs) {
     WorkingUnits units = work.units();
     float[] estimate = work.read(FieldName.ESTIMATE);
     float[] sums = work.read(SUMS);
@@ -108,9 +122,7 @@ public final class Redrawing {
               for (int i = from; i < to; i++) {
                 double spread =
                     Math.sqrt(
-                        Math.max(0, result[i] - sums[i] * sums[i] / StandardError.RUNS)
-                            / (StandardError.RUNS - 1)
-                            / varied);
+                        Math.max(0, result[i] - sums[i] * sums[i] / runs) / (runs - 1) / varied);
                 result[i] =
                     (float)
                         Math.abs(units.toImage(estimate[i] + spread) - units.toImage(estimate[i]));

@@ -8,12 +8,13 @@ import java.util.stream.Stream;
 
 /**
  * The standard error of a smoother's result, from running it again on simulated data. So it
- * includes the randomness of the weights, the stopping and the Wiener pass, but not bias.
+ * includes the randomness of the weights, but not bias.
  */
 public final class StandardError implements Stage {
-  static final int RUNS = 16;
+
   static final String RERUN = "rerun";
 
+  private final int runs;
   private final IntFunction<Stage> smoother;
   private final List<Redrawing> channels;
   private final FieldName[] shared;
@@ -22,8 +23,10 @@ public final class StandardError implements Stage {
    * {@code smoother} gives the stages for the number of a run, from 1. They share the {@code kept}
    * fields with the real run.
    */
-  public StandardError(IntFunction<Stage> smoother, List<Redrawing> channels, FieldName... kept) {
+  public StandardError(
+      int runs, IntFunction<Stage> smoother, List<Redrawing> channels, FieldName... kept) {
     this.smoother = smoother;
+    this.runs = runs;
     this.channels = channels;
     shared =
         Stream.concat(Stream.of(FieldName.PRESENCE), Arrays.stream(kept)).toArray(FieldName[]::new);
@@ -32,9 +35,9 @@ public final class StandardError implements Stage {
   @Override
   public List<Pass> passes() {
     List<Stage> stages = new ArrayList<>();
-    for (int run = 1; run <= RUNS; run++) {
+    for (int run = 1; run <= runs; run++) {
       for (int channel = 0; channel < channels.size(); channel++) {
-        stages.add(channels.get(channel).draw(run + RUNS * channel).inChannel(channel));
+        stages.add(channels.get(channel).draw(run + runs * channel).inChannel(channel));
       }
       stages.add(smoother.apply(run).repeatedAs(RERUN, shared));
       for (int channel = 0; channel < channels.size(); channel++) {
@@ -42,7 +45,7 @@ public final class StandardError implements Stage {
       }
     }
     for (int channel = 0; channel < channels.size(); channel++) {
-      stages.add(channels.get(channel).finish().inChannel(channel));
+      stages.add(channels.get(channel).finish(runs).inChannel(channel));
     }
     return Stage.inTurn(stages).passes();
   }

@@ -45,8 +45,8 @@ public final class Workspace {
   /** The values before this pass. They must not be changed. */
   public float[] read(FieldName name) {
     Pass.Access access = pass.accessTo(declared(name));
-    boolean inPlace = access == Pass.Access.CREATE || access == Pass.Access.UPDATE;
-    return inPlace ? block.update(field(name)) : block.read(field(name));
+    boolean unchanged = access == Pass.Access.READ || access == Pass.Access.REPLACE;
+    return unchanged ? blockOf(name).read(field(name)) : blockOf(name).update(field(name));
   }
 
   /** Where the new values go. It holds zeros, the old values or anything, as the pass declares. */
@@ -55,7 +55,15 @@ public final class Workspace {
     if (access == Pass.Access.READ) {
       throw new IllegalStateException("The pass only reads the field '" + name + "'.");
     }
-    return access == Pass.Access.REPLACE ? block.replace(field(name)) : block.update(field(name));
+    return access == Pass.Access.REPLACE
+        ? blockOf(name).replace(field(name))
+        : blockOf(name).update(field(name));
+  }
+
+  public void copy(FieldName from, FieldName to) {
+    float[] source = read(from);
+    float[] target = write(to);
+    block.forRanges((start, end) -> System.arraycopy(source, start, target, start, end - start));
   }
 
   public Presence presence() {
@@ -92,6 +100,10 @@ public final class Workspace {
   /** Only a pointwise pass may count, as the margins of blocks overlap. */
   public Tallies tallies() {
     return watcher.tallies();
+  }
+
+  private Block blockOf(FieldName name) {
+    return name.isBinned() && !pass.isBinned() ? block.bins() : block;
   }
 
   private Field field(FieldName name) {

@@ -2,6 +2,7 @@ package psdenoise.method;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -16,6 +17,7 @@ import psdenoise.engine.block.MemoryBudget;
 import psdenoise.engine.block.Placement;
 import psdenoise.engine.block.Progress;
 import psdenoise.engine.block.Workers;
+import psdenoise.engine.filter.Binning;
 import psdenoise.engine.volume.Observations;
 import psdenoise.engine.volume.PixelSource;
 import psdenoise.engine.volume.ValueStatistics;
@@ -39,13 +41,16 @@ public final class StageBench {
     return Images.source(image).mapping().grid();
   }
 
+  /** A field on bins gets the first value everywhere. */
   public StageBench with(Img<FloatType> values, FieldName... names) {
     float[] flat = Images.flat(values);
     for (FieldName name : names) {
       inputs.add(
-          () ->
-              List.of(
-                  Pass.pointwise(
+          Stage.of(
+              name.isBinned()
+                  ? Pass.onBins(new int[0], work -> Arrays.fill(work.write(name), flat[0]))
+                      .creates(name)
+                  : Pass.pointwise(
                           work -> System.arraycopy(flat, 0, work.write(name), 0, flat.length))
                       .creates(name)));
     }
@@ -59,8 +64,22 @@ public final class StageBench {
   public Img<FloatType> run(Stage stage, FieldName wanted) {
     List<Stage> stages = new ArrayList<>(inputs);
     stages.add(stage);
+    FieldName result = wanted.isBinned() ? new FieldName("interpolated") : wanted;
+    if (wanted.isBinned()) {
+      stages.add(
+          Stage.of(
+              Pass.pointwise(
+                      work -> {
+                        float[] samples = work.write(result);
+                        new Binning(work.block())
+                            .interpolate(
+                                work.read(wanted), (row, values) -> row.store(values, samples));
+                      })
+                  .reads(wanted)
+                  .fills(result)));
+    }
     try (Workers workers = new Workers(2, () -> false)) {
-      return run(new Pipeline(stages, Set.of(wanted)), Family.gaussian(1), wanted, workers);
+      return run(new Pipeline(stages, Set.of(result)), Family.gaussian(1), result, workers);
     }
   }
 

@@ -18,13 +18,18 @@ final class VectorKernel implements Kernel {
 
   @Override
   public int[] tileShape(Weighting weighting) {
-    Grid grid = weighting.grid;
+    Grid grid = weighting.thinnedGrid;
+    if (weighting.patch.size() > 1 && weighting.patch.summed) {
+      return PatchWalk.tileShape(grid);
+    }
     // Shorter rows in more dimensions, for the margin not to dominate.
     return Tiling.compactShape(grid, TILE, grid.dimensions() <= 2 ? ROW : VOLUME_ROW);
   }
 
   @Override
   public Runnable sumOf(Tile tile) {
-    return tile.weighting.patch.size() == 1 ? new VectorSum(tile) : new VectorPatchSum(tile);
+    return tile.weighting.patch.size() == 1
+        ? new VectorSum(tile)
+        : tile.weighting.patch.summed ? new VectorWalk(tile) : new VectorPatchSum(tile);
   }
 }

@@ -13,7 +13,10 @@ import jdk.incubator.vector.Vector;
 import psdenoise.engine.block.Grid;
 import psdenoise.engine.penalty.Penalty;
 
-/** The vector sums with patches: offset after offset, the penalties are found, pooled and used. */
+/**
+ * The vector sums with patches whose largest penalty counts: offset after offset, the penalties are
+ * found, pooled and used.
+ */
 final class VectorPatchSum implements Runnable {
   private final Tile tile;
   private final TileLayout layout;
@@ -92,11 +95,7 @@ final class VectorPatchSum implements Runnable {
       valid -= 2 * patch.radii[axis] * stride;
       for (int step = 1; step < 2 * patch.radii[axis]; step += 2) {
         float[] first = step == 1 ? penalties : pooled;
-        if (patch.summed) {
-          addThree(first, penalties, step * stride, (step + 1) * stride, pooled, valid);
-        } else {
-          largestOfThree(first, penalties, step * stride, (step + 1) * stride, pooled, valid);
-        }
+        largestOfThree(first, penalties, step * stride, (step + 1) * stride, pooled, valid);
       }
       if (patch.radii[axis] > 0) {
         float[] done = pooled;
@@ -142,17 +141,10 @@ final class VectorPatchSum implements Runnable {
     }
   }
 
-  /** target[i] = first[i] + (rest[i + second] + rest[i + third]). */
-  private static void addThree(
-      float[] first, float[] rest, int second, int third, float[] target, int length) {
-    for (int i = 0; i < length; i += LANES) {
-      fromArray(SPECIES, first, i)
-          .add(fromArray(SPECIES, rest, i + second).add(fromArray(SPECIES, rest, i + third)))
-          .intoArray(target, i);
-    }
-  }
-
-  /** The same with the maximum. Floats that are not negative are ordered like their bits. */
+  /**
+   * The largest of first[i], rest[i + second] and rest[i + third]. Floats that are not negative are
+   * ordered like their bits.
+   */
   private static void largestOfThree(
       float[] first, float[] rest, int second, int third, float[] target, int length) {
     for (int i = 0; i < length; i += LANES) {

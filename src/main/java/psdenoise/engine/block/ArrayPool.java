@@ -1,7 +1,6 @@
 package psdenoise.engine.block;
 
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Deque;
 
 /** Arrays that are done with, for reuse: a fresh one costs page faults and cache misses. */
@@ -12,15 +11,6 @@ public final class ArrayPool {
   float[] take(int length) {
     float[] array = poll(length, length);
     return array == null ? new float[length] : array;
-  }
-
-  float[] takeFilled(int length, float value) {
-    float[] used = poll(length, length);
-    float[] array = used == null ? new float[length] : used;
-    if (used != null || value != 0) {
-      Arrays.fill(array, value);
-    }
-    return array;
   }
 
   public float[] takeAtLeast(int length) {

@@ -24,9 +24,17 @@ public final class Block {
   private final Map<Field, float[]> changed = new LinkedHashMap<>();
   private final Map<Field, float[]> replaced = new LinkedHashMap<>();
   private int scratchTaken;
+  private final Placement fields;
+  private final ArrayPool pool;
+
+  /** Null until it is asked for. */
+  private Block bins;
 
   /** Both boxes are relative to the fields, which lie in their volume at {@code fields}. */
-  Block(Box core, Box padded, Placement fields, Workers workers, Progress progress) {
+  Block(
+      Box core, Box padded, Placement fields, ArrayPool pool, Workers workers, Progress progress) {
+    this.fields = fields;
+    this.pool = pool;
     this.core = core;
     this.padded = padded;
     this.workers = workers;
@@ -64,6 +72,22 @@ public final class Block {
     return workers;
   }
 
+  /** The {@link Bins} that this block touches, and one more all round to interpolate with. */
+  public Block bins() {
+    if (bins == null) {
+      Placement all = fields.binned();
+      bins =
+          new Block(
+              fields.binsOf(core),
+              fields.binsOf(padded).padded(grid.perAxis(axis -> 1), all.grid()),
+              all,
+              new ArrayPool(),
+              workers,
+              progress);
+    }
+    return bins;
+  }
+
   /** The values before this pass. They must not be changed. */
   public float[] read(Field field) {
     return field.read(padded, this::borrow);
@@ -76,7 +100,7 @@ public final class Block {
 
   /** An array with any content, to be filled with new values while the old ones are still read. */
   public float[] replace(Field field) {
-    return replaced.computeIfAbsent(field, unused -> workers.blockArrays().take(grid.size()));
+    return replaced.computeIfAbsent(field, unused -> pool.take(grid.size()));
   }
 
   /** An array of the block's size with any content, valid until the task ends. */
@@ -90,7 +114,7 @@ public final class Block {
   }
 
   private float[] borrow() {
-    float[] array = workers.blockArrays().take(grid.size());
+    float[] array = pool.take(grid.size());
     borrowed.add(array);
     return array;
   }
@@ -108,9 +132,12 @@ public final class Block {
   Set<Field> finish() {
     changed.forEach((field, values) -> field.write(core, padded, values));
     replaced.forEach((field, values) -> borrowed.add(field.exchange(core, padded, values)));
-    borrowed.forEach(workers.blockArrays()::give);
+    borrowed.forEach(pool::give);
     Set<Field> written = new LinkedHashSet<>(changed.keySet());
     written.addAll(replaced.keySet());
+    if (bins != null) {
+      written.addAll(bins.finish());
+    }
     return written;
   }
 }

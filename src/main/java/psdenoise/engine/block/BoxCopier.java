@@ -7,6 +7,7 @@ public final class BoxCopier {
   private static final int OUTSIDE = Integer.MIN_VALUE;
 
   private final Grid grid;
+  private final int[] steps;
   private final int[] lead;
   private final int[] shape;
   private final int[] inBuffer;
@@ -14,10 +15,14 @@ public final class BoxCopier {
   private int firstInside;
   private int endInside;
 
-  /** The box starts {@code lead} before its origin; its rows start at {@code inBuffer}. */
-  public BoxCopier(Grid grid, int[] lead, int[] shape, int[] inBuffer) {
+  /**
+   * The box starts {@code lead} before its origin; its rows lie {@code steps} apart on the grid,
+   * and start at {@code inBuffer}.
+   */
+  public BoxCopier(Grid grid, int[] steps, int[] lead, int[] shape, int[] inBuffer) {
     this.grid = grid;
     this.lead = lead;
+    this.steps = steps;
     this.shape = shape;
     this.inBuffer = inBuffer;
     inGrid = new int[inBuffer.length];
@@ -31,12 +36,13 @@ public final class BoxCopier {
     inGrid[0] = x;
     int rows = 1;
     for (int axis = 1; axis < shape.length; axis++) {
-      int corner = origin[axis] - lead[axis];
+
       // This runs backwards because the rows listed so far are the pattern for the later ones, and
       // must be overwritten last.
       for (int i = shape[axis] - 1; i >= 0; i--) {
-        boolean inside = corner + i >= 0 && corner + i < grid.length(axis);
-        int shift = (corner + i) * grid.stride(axis);
+        int at = origin[axis] + (i - lead[axis]) * steps[axis];
+        boolean inside = at >= 0 && at < grid.length(axis);
+        int shift = at * grid.stride(axis);
         for (int row = 0; row < rows; row++) {
           inGrid[i * rows + row] = inside && inGrid[row] != OUTSIDE ? inGrid[row] + shift : OUTSIDE;
         }

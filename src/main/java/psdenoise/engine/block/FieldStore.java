@@ -2,10 +2,12 @@ package psdenoise.engine.block;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /**
  * The fields of a volume, or of a part of one, and the passes that change them.
@@ -20,10 +22,19 @@ public final class FieldStore implements AutoCloseable {
   private final Workers workers;
   private final MemoryBudget budget;
   private final ByteBuffer transferBuffer;
+  private final ArrayPool pool;
+
+  /** Null until it is asked for. */
+  private FieldStore bins;
 
   private final List<Field> fields = new ArrayList<>();
 
   public FieldStore(Placement placement, MemoryBudget budget, Workers workers) {
+    this(placement, budget, workers.blockArrays(), workers);
+  }
+
+  private FieldStore(Placement placement, MemoryBudget budget, ArrayPool pool, Workers workers) {
+    this.pool = pool;
     this.placement = placement;
     grid = placement.grid();
     this.budget = budget;
@@ -35,15 +46,47 @@ public final class FieldStore implements AutoCloseable {
     return grid;
   }
 
+  /** The store of the fields that have one value for each of the {@link Bins}. */
+  public FieldStore bins() {
+    if (bins == null) {
+      bins = new FieldStore(placement.binned(), budget.forBins(), new ArrayPool(), workers);
+    }
+    return bins;
+  }
+
+  /**
+   * Makes so many arrays ahead, on all threads. Fresh memory is slow to get, and one thread would
+   * fetch it alone.
+   */
+  public void reserve(int arrays) {
+    if (budget.holds(grid)) {
+      workers
+          .map(Math.max(0, arrays - pool.size()), index -> new float[grid.size()])
+          .forEach(pool::give);
+    }
+  }
+
   /** Closing the field frees it early; closing the store frees all. */
   public Field newField(float initial) {
-    Field field;
-    if (budget.holds(grid)) {
-      float[] values = workers.blockArrays().takeFilled(grid.size(), initial);
-      field = new MemoryField(grid, values, workers.blockArrays()::give);
-    } else {
-      field = new DiskField(grid, budget.scratchFolder(), initial, transferBuffer);
-    }
+    return newField(
+        initial,
+        () -> {
+          float[] values = pool.take(grid.size());
+          workers.forRanges(values.length, (from, to) -> Arrays.fill(values, from, to, initial));
+          return values;
+        });
+  }
+
+  /** A field with any content, which saves a pass over the memory. */
+  public Field newField() {
+    return newField(0, () -> pool.take(grid.size()));
+  }
+
+  private Field newField(float initial, Supplier<float[]> inMemory) {
+    Field field =
+        budget.holds(grid)
+            ? new MemoryField(grid, inMemory.get(), pool::give)
+            : new DiskField(grid, budget.scratchFolder(), initial, transferBuffer);
     fields.add(field);
     return field;
   }
@@ -59,7 +102,12 @@ public final class FieldStore implements AutoCloseable {
 
       Block block =
           new Block(
-              core, core.padded(reach, grid), placement, workers, progress.part(index, count));
+              core,
+              core.padded(reach, grid),
+              placement,
+              pool,
+              workers,
+              progress.part(index, count));
       task.accept(block);
       changed.addAll(block.finish());
       workers.checkCancelled();
@@ -71,5 +119,8 @@ public final class FieldStore implements AutoCloseable {
   @Override
   public void close() {
     fields.forEach(Field::close);
+    if (bins != null) {
+      bins.close();
+    }
   }
 }

@@ -23,6 +23,10 @@ public final class MemoryBudget {
   /** Past this, margins would be nearly all of the work. */
   private static final double WORST_OVERHEAD = 50;
 
+  private static final int SHARE_OF_BINS = 8;
+  private static final long LEAST_FOR_BINS = 1 << 20;
+  private static final int ARRAYS_ON_BINS = 16;
+
   private final long bytes;
   private final long bytesPerSample;
   private final Path scratchFolder;
@@ -32,6 +36,12 @@ public final class MemoryBudget {
     this.bytes = bytes;
     this.bytesPerSample = (long) Float.BYTES * arrays;
     this.scratchFolder = scratchFolder;
+  }
+
+  /** Fields on bins are so small that they can come on top. */
+  MemoryBudget forBins() {
+    return new MemoryBudget(
+        Math.max(LEAST_FOR_BINS, bytes / SHARE_OF_BINS), ARRAYS_ON_BINS, scratchFolder);
   }
 
   boolean holds(Grid grid) {

@@ -30,4 +30,21 @@ public final class Placement {
     return new Placement(
         volume, new Box(volume.perAxis(axis -> box.min[axis] + part.min[axis]), part.shape), kept);
   }
+
+  /** The placement of the bins that this box touches. */
+  Placement binned() {
+    Bins bins = new Bins(volume);
+    return new Placement(
+        volume.resized(bins.covering(Box.whole(volume)).shape),
+        bins.covering(box),
+        bins.covering(kept));
+  }
+
+  /** The bins that a part of this box touches, relative to those of the whole box. */
+  Box binsOf(Box part) {
+    Bins bins = new Bins(volume);
+    Box all = bins.covering(box);
+    Box touched = bins.covering(of(part).box);
+    return new Box(volume.perAxis(axis -> touched.min[axis] - all.min[axis]), touched.shape);
+  }
 }

@@ -111,7 +111,15 @@ public final class Workers implements AutoCloseable {
 
   /** Runs tasks on all threads, and starts them in their order. */
   public void inOrder(int count, Consumer<Tasks> work) {
-    run(Math.max(1, Math.min(threads, count)), new Tasks(count, 1, this), work);
+    inOrder(count, threads, work);
+  }
+
+  /** Runs tasks on at most so many threads, and starts them in their order. */
+  public void inOrder(int count, int mostThreads, Consumer<Tasks> work) {
+    run(
+        Math.max(1, Math.min(Math.min(threads, mostThreads), count)),
+        new Tasks(count, 1, this),
+        work);
   }
 
   private void run(int parties, Tasks tasks, Consumer<Tasks> work) {

@@ -6,11 +6,13 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import psdenoise.engine.block.Block;
 import psdenoise.engine.block.Grid;
+import psdenoise.engine.block.Tiling;
 
 /** The overlapping cells of one size on which a filter works. */
 public final class CellLayout {
@@ -32,7 +34,7 @@ public final class CellLayout {
   private static final double SIZE_POWER = 0.75;
 
   final Grid cell;
-  private final int[] strides;
+  final int[] strides;
   final float[] taper;
 
   private CellLayout(Grid cell, int overlap) {
@@ -129,6 +131,58 @@ public final class CellLayout {
                 };
               });
     }
+  }
+
+  /** In how many ways the cells are shifted along the axes after the first. */
+  public int stripPhases() {
+    return phasesAcross().size();
+  }
+
+  /**
+   * Runs a filter on all strips of some of the {@link #stripPhases}. Each thread makes one for its
+   * own strip, and runs it whenever the strip has moved.
+   */
+  public void forEachStrip(
+      Block block, int firstPhase, int endPhase, Function<CellStrip, Runnable> newFilter) {
+    Grid grid = block.grid();
+    int[] origin = block.origin();
+    int side = cell.length(0);
+    int lead = origin[0] % side;
+    int columns =
+        Tiling.evenShare((lead + grid.length(0) - 1) / side + 1, CellStrip.mostColumns(cell));
+    Map<Thread, CellStrip> strips = new ConcurrentHashMap<>();
+    Map<CellStrip, Runnable> filters = new ConcurrentHashMap<>();
+    // The strips of one phase do not overlap, so threads can add them up in any order.
+    for (int phase = firstPhase; phase < endPhase; phase++) {
+      int[] shift = phasesAcross().position(phase);
+      int[] first =
+          cell.perAxis(
+              axis ->
+                  -Math.floorMod(origin[axis] + shift[axis] * strides[axis], cell.length(axis)));
+      int[] steps = cell.perAxis(axis -> cell.length(axis) * (axis == 0 ? columns : 1));
+      Grid all =
+          cell.resized(
+              cell.perAxis(axis -> (grid.length(axis) - first[axis] - 1) / steps[axis] + 1));
+      block
+          .workers()
+          .forEach(
+              all.size(),
+              () -> {
+                CellStrip strip =
+                    strips.computeIfAbsent(
+                        Thread.currentThread(), thread -> new CellStrip(this, grid, columns));
+                Runnable filter = filters.computeIfAbsent(strip, newFilter);
+                return index -> {
+                  int[] position = all.position(index);
+                  strip.locate(cell.perAxis(axis -> first[axis] + position[axis] * steps[axis]));
+                  filter.run();
+                };
+              });
+    }
+  }
+
+  private Grid phasesAcross() {
+    return cell.resized(cell.perAxis(axis -> axis == 0 ? 1 : cell.length(axis) / strides[axis]));
   }
 
   /** Doubles the side that is shortest in space, until the cell has so many samples. */

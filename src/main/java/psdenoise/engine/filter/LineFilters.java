@@ -75,19 +75,6 @@ final class LineFilters {
     };
   }
 
-  static Filter convolution(float[] taps) {
-    return (in, out, length, lanes) -> {
-      int end = length * lanes;
-      Arrays.fill(out, 0, end, 0);
-      for (int k = 0; k < taps.length; k++) {
-        int shift = (k - taps.length / 2) * lanes;
-        for (int i = Math.max(0, -shift); i < Math.min(end, end - shift); i++) {
-          out[i] += taps[k] * in[i + shift];
-        }
-      }
-    };
-  }
-
   /** The inner loop runs along memory: across rows of 2ⁿ samples it would thrash the cache. */
   private static void gather(
       float[] values, int[] starts, int lanes, int stride, int length, double[] buffer) {

@@ -1,6 +1,5 @@
 package psdenoise.engine.filter;
 
-import java.util.Collections;
 import java.util.stream.IntStream;
 import psdenoise.engine.block.Block;
 import psdenoise.engine.block.Grid;
@@ -46,8 +45,7 @@ public final class SimulatedNoise {
     for (int axis = 0; axis < grid.dimensions(); axis++) {
       float[] filter = correlation.filter(axis);
       if (filter.length > 1) {
-        LineFilters.filter(
-            block, Collections.singletonList(noise), axis, LineFilters.convolution(filter));
+        new ShortFilter(filter).apply(block, axis, noise);
       }
     }
   }

@@ -3,11 +3,15 @@ package psdenoise.engine.filter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import psdenoise.engine.block.Bins;
 import psdenoise.engine.block.Block;
 import psdenoise.engine.block.Grid;
 
 /** A local mean with triangular weights, whose cost does not depend on its width. */
 public final class TentWindow {
+  /** Up to here, adding the taps is faster than running sums. */
+  private static final int LARGEST_SHORT_RADIUS = 3;
+
   private final Grid grid;
   private final int[] boxRadii;
 
@@ -64,8 +68,13 @@ public final class TentWindow {
 
   /** Averages arrays of a block along one axis, in place. */
   public void apply(Block block, int axis, List<float[]> arrays) {
-    LineFilters.Filter box = LineFilters.box(boxRadii[axis]);
-    LineFilters.filter(block, arrays, axis, box, box);
+    if (boxRadii[axis] <= LARGEST_SHORT_RADIUS) {
+      ShortFilter tent = new ShortFilter(tent(2 * boxRadii[axis] + 1));
+      arrays.forEach(values -> tent.apply(block, axis, values));
+    } else {
+      LineFilters.Filter box = LineFilters.box(boxRadii[axis]);
+      LineFilters.filter(block, arrays, axis, box, box);
+    }
   }
 
   /** Averages arrays of a block along all axes, in place. The block needs the margin along each. */
@@ -78,13 +87,39 @@ public final class TentWindow {
     return axes()
         .mapToDouble(
             axis -> {
-              int width = 2 * boxRadii[axis] + 1;
-              double[] taps =
-                  IntStream.range(1 - width, width)
-                      .mapToDouble(k -> (double) (width - Math.abs(k)) / width / width)
-                      .toArray();
-              return Correlation.variance(correlation.lags(axis), taps);
+              float[] taps = tent(2 * boxRadii[axis] + 1);
+              return Correlation.variance(
+                  correlation.lags(axis),
+                  IntStream.range(0, taps.length).mapToDouble(k -> taps[k]).toArray());
             })
         .reduce(1, (a, b) -> a * b);
+  }
+
+  /**
+   * The taps that, between the mean over each bin and the interpolation, are as wide as this window
+   * along an axis.
+   */
+  public float[] onBins(int axis) {
+    double side = new Bins(grid).side(axis);
+    // In bins, the variance of a tent of half-width w is about (w² − 1) / 6, and the two others add
+    // 1/12 and 1/6.
+    double variance =
+        2.0 * boxRadii[axis] * (boxRadii[axis] + 1) / 3 / side / side - (1 - 1 / side / side) / 4;
+    return tent(Math.sqrt(6 * Math.max(0, variance) + 1));
+  }
+
+  private static float[] tent(double halfWidth) {
+    int radius = (int) Math.ceil(halfWidth) - 1;
+    double sum = (2 * radius + 1) * halfWidth - radius * (radius + 1.0);
+    float[] taps = new float[2 * radius + 1];
+    for (int k = -radius; k <= radius; k++) {
+      taps[radius + k] = (float) ((halfWidth - Math.abs(k)) / sum);
+    }
+    return taps;
+  }
+
+  /** The margin of a pass that averages over bins. */
+  public int[] binReach() {
+    return Binning.reach(grid);
   }
 }

@@ -42,7 +42,7 @@ final class LineSum implements Runnable {
     int[] shape = lineShape(layout);
     length = (int) padded.index(padded.perAxis(axis -> shape[axis] - 1)) + 1;
     Tiling cut = new Tiling(padded.resized(layout.shape), shape);
-    int reach = tile.weighting.stencil.reach(last);
+    int reach = tile.weighting.thinnedStencil.reach(last);
     lines = new Line[cut.count()];
     copies = new Copy[shape[last] > reach ? 1 : Math.min(MOST_COPIES, 2 * reach + 1)];
     Penalty.Form form = tile.weighting.penalty.form;
@@ -70,7 +70,7 @@ final class LineSum implements Runnable {
     for (Copy copy : copies) {
       copy.start = -1;
     }
-    Stencil stencil = tile.weighting.stencil;
+    Stencil stencil = tile.weighting.thinnedStencil;
     for (int from = 0, to; from < stencil.size(); from = to) {
       tile.workers.checkCancelled();
       to = Math.min(stencil.columnEnd(from), from + Kernel.OFFSETS_BETWEEN_CANCEL_CHECKS);
@@ -123,7 +123,7 @@ final class LineSum implements Runnable {
     }
 
     void add(int from, int to) {
-      Stencil stencil = tile.weighting.stencil;
+      Stencil stencil = tile.weighting.thinnedStencil;
       for (int k = from; k < to; k++) {
         Copy copy = copies[(slice + stencil.alongLastAxis(k)) % copies.length];
         copy.load(start + tile.layout.shifts[k]);

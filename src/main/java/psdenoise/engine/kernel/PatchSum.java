@@ -6,8 +6,9 @@ import psdenoise.engine.block.Grid;
 import psdenoise.engine.penalty.Penalty;
 
 /**
- * The portable sums with patches: offset after offset, over compact copies of the tile with its
- * patch margin. For one offset, pooling is a separable filter over the penalties.
+ * The portable sums with patches whose largest penalty counts: offset after offset, over compact
+ * copies of the tile with its patch margin. For one offset, pooling is a separable filter over the
+ * penalties.
  */
 final class PatchSum implements Runnable {
   private final Tile tile;
@@ -71,19 +72,11 @@ final class PatchSum implements Runnable {
     }
     own.compare(others, penalties, size);
     copyPatched(tile.presence, shift, first);
-    if (patch.summed) {
-      PortableLoops.multiply(penalties, first, size);
-    } else {
-      PortableLoops.toAdaptations(penalties, first, size);
-    }
+    PortableLoops.toAdaptations(penalties, first, size);
     int valid = pool();
     copyRows(tile.presence, layout.rows, shift, first, cornerRows, layout.shape[0]);
     copyRows(tile.values, layout.rows, shift, second, cornerRows, layout.shape[0]);
-    if (patch.summed) {
-      PortableLoops.addPenalised(penalties, first, second, location, weightSum, valueSum, valid);
-    } else {
-      PortableLoops.addAdapted(penalties, first, second, location, weightSum, valueSum, valid);
-    }
+    PortableLoops.addAdapted(penalties, first, second, location, weightSum, valueSum, valid);
   }
 
   /** Pools the penalties along each axis in turn, and returns how many of them are complete. */
@@ -101,11 +94,7 @@ final class PatchSum implements Runnable {
       for (int shift = 1; shift < 2 * radius; shift += 2) {
         System.arraycopy(original, shift * stride, first, 0, valid);
         System.arraycopy(original, (shift + 1) * stride, second, 0, valid);
-        if (patch.summed) {
-          PortableLoops.add(penalties, first, second, valid);
-        } else {
-          PortableLoops.leastAdaptation(penalties, first, second, valid);
-        }
+        PortableLoops.leastAdaptation(penalties, first, second, valid);
       }
     }
     return valid;

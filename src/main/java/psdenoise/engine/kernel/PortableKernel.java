@@ -21,7 +21,10 @@ final class PortableKernel implements Kernel {
 
   @Override
   public int[] tileShape(Weighting weighting) {
-    Grid grid = weighting.grid;
+    Grid grid = weighting.thinnedGrid;
+    if (weighting.patch.size() > 1 && weighting.patch.summed) {
+      return PatchWalk.tileShape(grid);
+    }
     if (weighting.patch.size() > 1) {
       return Tiling.compactShape(grid, PATCH_TILE, PATCH_ROW);
     }
@@ -35,6 +38,8 @@ final class PortableKernel implements Kernel {
 
   @Override
   public Runnable sumOf(Tile tile) {
-    return tile.weighting.patch.size() == 1 ? new LineSum(tile) : new PatchSum(tile);
+    return tile.weighting.patch.size() == 1
+        ? new LineSum(tile)
+        : tile.weighting.patch.summed ? new PortableWalk(tile) : new PatchSum(tile);
   }
 }

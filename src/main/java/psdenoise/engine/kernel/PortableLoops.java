@@ -154,15 +154,40 @@ final class PortableLoops {
     }
   }
 
-  static void multiply(float[] target, float[] factor, int n) {
+  /** The same, and 0 where the neighbour does not exist. */
+  static void squaredDifferences(
+      float[] strength, float[] own, float[] other, float[] presence, float[] penalty, int n) {
     for (int i = 0; i < n; i++) {
-      target[i] *= factor[i];
+      float difference = (own[i] - other[i]) * presence[i];
+      penalty[i] = strength[i] * difference * difference;
     }
   }
 
-  static void add(float[] target, float[] second, float[] third, int n) {
+  /**
+   * Of an odd number of arrays. Three and five, which are those of the default patches, take one
+   * pass.
+   */
+  static void sum(float[][] sources, float[] target, int n) {
+    if (sources.length == 3) {
+      sum(sources[0], sources[1], sources[2], target, n);
+      return;
+    }
+    sum(sources[0], sources[1], sources[2], sources[3], sources[4], target, n);
+    for (int k = 5; k < sources.length; k += 2) {
+      sum(target, sources[k], sources[k + 1], target, n);
+    }
+  }
+
+  private static void sum(float[] a, float[] b, float[] c, float[] target, int n) {
     for (int i = 0; i < n; i++) {
-      target[i] += second[i] + third[i];
+      target[i] = a[i] + (b[i] + c[i]);
+    }
+  }
+
+  private static void sum(
+      float[] a, float[] b, float[] c, float[] d, float[] e, float[] target, int n) {
+    for (int i = 0; i < n; i++) {
+      target[i] = a[i] + (b[i] + c[i]) + (d[i] + e[i]);
     }
   }
 

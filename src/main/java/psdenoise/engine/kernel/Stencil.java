@@ -1,8 +1,11 @@
 package psdenoise.engine.kernel;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import psdenoise.engine.block.Grid;
 
 /**
@@ -16,15 +19,22 @@ public final class Stencil {
   private final float[] weights;
   private final int[] alongLastAxis;
   private final int[] reach;
+  private final int[] strides;
+  private final double faintest;
 
   public Stencil(double h, Grid grid) {
-    this(h, grid, grid.perAxis(axis -> 1));
+    this(h, grid, grid.perAxis(axis -> 1), 0);
   }
 
-  /** Only the offsets that are multiples of {@code strides}. */
-  public Stencil(double h, Grid grid, int[] strides) {
+  /**
+   * Only the offsets that are multiples of {@code strides}, and whose weight is above {@code
+   * faintest}.
+   */
+  public Stencil(double h, Grid grid, int[] strides, double faintest) {
+    this.faintest = faintest;
     DoubleStream.Builder found = DoubleStream.builder();
     reach = new int[grid.dimensions()];
+    this.strides = strides;
     collect(grid, h, strides, 0, 1, new int[grid.dimensions()], found);
     double[] exact = found.build().toArray();
     weights = new float[exact.length];
@@ -33,6 +43,18 @@ public final class Stencil {
       weights[i] = (float) exact[i];
       alongLastAxis[i] = offsets.get(i)[reach.length - 1];
     }
+  }
+
+  private Stencil(Stencil sparse, int[] steps) {
+    UnaryOperator<int[]> thin =
+        offset ->
+            IntStream.range(0, steps.length).map(axis -> offset[axis] / steps[axis]).toArray();
+    sparse.offsets.stream().map(thin).forEach(offsets::add);
+    weights = sparse.weights;
+    faintest = sparse.faintest;
+    reach = thin.apply(sparse.reach);
+    strides = thin.apply(sparse.strides);
+    alongLastAxis = offsets.stream().mapToInt(offset -> offset[offset.length - 1]).toArray();
   }
 
   public int size() {
@@ -55,6 +77,18 @@ public final class Stencil {
       end++;
     }
     return end;
+  }
+
+  /** The distance of the rows that the offsets link, along each axis. */
+  int[] rowSteps() {
+    int[] steps = strides.clone();
+    steps[0] = 1;
+    return steps;
+  }
+
+  /** The same neighbours on a grid of only every {@link #rowSteps}th row. */
+  Stencil thinned() {
+    return new Stencil(this, rowSteps());
   }
 
   /** How each offset changes an index into a grid. */
@@ -97,11 +131,21 @@ public final class Stencil {
             * strides[axis];
     for (int i = -farthest; i <= farthest; i += strides[axis]) {
       double distance = i * grid.spacing(axis) / h;
-      if (weight > distance * distance) {
+      if (weight - faintest > distance * distance) {
         offset[axis] = i;
         reach[axis] = Math.max(reach[axis], i);
         collect(grid, h, strides, depth + 1, weight - distance * distance, offset, found);
       }
     }
+  }
+
+  /** The numbers of the offsets in another order. */
+  int[] firstAxisSlowest() {
+    Comparator<Integer> order =
+        IntStream.range(0, reach.length)
+            .mapToObj(axis -> Comparator.<Integer>comparingInt(k -> offsets.get(k)[axis]))
+            .reduce(Comparator::thenComparing)
+            .orElseThrow(IllegalStateException::new);
+    return IntStream.range(0, size()).boxed().sorted(order).mapToInt(k -> k).toArray();
   }
 }

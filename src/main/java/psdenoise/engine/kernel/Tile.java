@@ -3,10 +3,12 @@ package psdenoise.engine.kernel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import psdenoise.engine.block.ArrayPool;
 import psdenoise.engine.block.BoxCopier;
 import psdenoise.engine.block.Grid;
 import psdenoise.engine.block.Workers;
 import psdenoise.engine.penalty.Penalty;
+import psdenoise.engine.volume.Presence;
 
 /**
  * One thread's copy of a tile with its neighbours, in buffers of one {@link TileLayout}. The whole
@@ -54,12 +56,18 @@ final class Tile implements AutoCloseable {
     whole =
         new BoxCopier(
             grid,
+            layout.steps,
             layout.margin,
             lengths,
             layout.padded.rowStarts(new int[lengths.length], lengths));
     patched =
-        new BoxCopier(grid, weighting.patch.radii, layout.patched.lengths(), layout.patchedRows);
-    core = new BoxCopier(grid, new int[lengths.length], layout.shape, layout.rows);
+        new BoxCopier(
+            grid,
+            layout.steps,
+            weighting.patch.radii,
+            layout.patched.lengths(),
+            layout.patchedRows);
+    core = newCore();
     tables = new float[weighting.penalty.form.tables()][];
     Arrays.setAll(tables, table -> borrow());
     values = borrow();
@@ -70,7 +78,7 @@ final class Tile implements AutoCloseable {
     valueSum = borrow();
     // Old values between the rows would be scaled for every tile, until they were subnormal
     // numbers, which are slow.
-    for (float[] reworked : new float[][] {strength, weightSum, valueSum}) {
+    for (float[] reworked : new float[][] {strength, weightSum, valueSum, tables[0], presence}) {
       Arrays.fill(reworked, 0, layout.padded.size(), 0);
     }
   }
@@ -81,13 +89,21 @@ final class Tile implements AutoCloseable {
     patched.moveTo(origin);
     core.moveTo(origin);
     penalty.load(whole, patched, tables, mean);
-    whole.read(source, values, 0);
-    if (weighting.patch.size() > 1) {
+    if (weighting.patch.size() > 1 || (penalty.isPending() && !weighting.presence.complete)) {
       whole.read(weighting.presence.flags, presence, 0);
     } else if (!weighting.presence.complete) {
       core.read(weighting.presence.flags, presence, 0);
     }
 
+    if (penalty.isPending()) {
+      penalty.settle(
+          tables[0],
+          new Presence(presence, weighting.presence.complete),
+          values,
+          layout.padded.size());
+      whole.fillOutside(tables[0], penalty.form.absent(0));
+    }
+    whole.read(source, values, 0);
     patched.read(penalty.weightSums, strength, 0);
     int beyond = layout.first - layout.patchedRows[0];
     scale(strength, penalty.factor, layout.first - beyond, layout.end + beyond);
@@ -105,6 +121,35 @@ final class Tile implements AutoCloseable {
 
   /** Divides the sums, and writes the results to where the tile was loaded from. */
   void store(PseudoCounts pseudoCounts, float[] weightSums, float[] means) {
+    finish(pseudoCounts);
+    core.write(weightSum, weightSums);
+    core.write(valueSum, means);
+  }
+
+  /** The same with copies, when the task that it returns is run. */
+  Runnable storeLater(int[] origin, float[] weightSums, float[] means) {
+    finish(PseudoCounts.NONE);
+    ArrayPool pool = workers.tileBuffers();
+    float[] sums = pool.takeAtLeast(layout.padded.size() + SLACK);
+    float[] averages = pool.takeAtLeast(layout.padded.size() + SLACK);
+    System.arraycopy(weightSum, layout.first, sums, layout.first, layout.end - layout.first);
+    System.arraycopy(valueSum, layout.first, averages, layout.first, layout.end - layout.first);
+    BoxCopier target = newCore();
+    return () -> {
+      target.moveTo(origin);
+      target.write(sums, weightSums);
+      target.write(averages, means);
+      pool.give(sums);
+      pool.give(averages);
+    };
+  }
+
+  private BoxCopier newCore() {
+    return new BoxCopier(
+        weighting.grid, layout.steps, new int[layout.shape.length], layout.shape, layout.rows);
+  }
+
+  private void finish(PseudoCounts pseudoCounts) {
     boolean complete = weighting.presence.complete;
     if (!complete) {
       keepFromZero(weightSum, presence, layout.first, layout.end);
@@ -114,8 +159,6 @@ final class Tile implements AutoCloseable {
     if (!complete) {
       mask(weightSum, valueSum, presence, layout.first, layout.end);
     }
-    core.write(weightSum, weightSums);
-    core.write(valueSum, means);
   }
 
   @Override

@@ -18,6 +18,9 @@ final class TileLayout {
 
   final int[] shape;
 
+  /** The distance on the grid between its rows. */
+  final int[] steps;
+
   /** The shape of the buffer, and where the tile starts in it. */
   final Grid padded;
 
@@ -40,29 +43,31 @@ final class TileLayout {
   final int end;
 
   TileLayout(Weighting weighting, int[] shape) {
-    Grid grid = weighting.grid;
+    Grid grid = weighting.thinnedGrid;
     int[] radii = weighting.patch.radii;
     this.shape = shape;
-    margin = weighting.patch.reachWith(weighting.stencil);
+    steps = weighting.stencil.rowSteps();
+    margin = weighting.patch.reachWith(weighting.thinnedStencil);
     padded = pad(grid, shape, margin);
-    shifts = weighting.stencil.shifts(padded);
+    shifts = weighting.thinnedStencil.shifts(padded);
     rows = padded.rowStarts(margin, shape);
     patched = grid.resized(grid.perAxis(axis -> shape[axis] + 2 * radii[axis]));
-    patchedRows = padded.rowStarts(grid.perAxis(weighting.stencil::reach), patched.lengths());
+    patchedRows =
+        padded.rowStarts(grid.perAxis(weighting.thinnedStencil::reach), patched.lengths());
     first = rows[0];
     end = rows[rows.length - 1] + shape[0];
   }
 
   /** Tiles as near to the wanted shape as the grid, the heap and the threads allow. */
   static TileLayout fitting(Weighting weighting, int[] wanted, int threads) {
-    Grid grid = weighting.grid;
-    int[] margin = weighting.patch.reachWith(weighting.stencil);
+    Grid grid = weighting.thinnedGrid;
+    int[] margin = weighting.patch.reachWith(weighting.thinnedStencil);
     long most =
         Math.max(SAMPLES_IN_HEAP / threads, 2 * pad(grid, grid.perAxis(axis -> 1), margin).count());
     long even =
         threads == 1
             ? grid.count()
-            : Math.max(FEWEST_SAMPLES, grid.count() / TILES_PER_THREAD / threads);
+            : Math.max(FEWEST_SAMPLES, weighting.grid.count() / TILES_PER_THREAD / threads);
     int[] shape = wanted.clone();
     while (pad(grid, shape, margin).count() > most || grid.resized(shape).count() > even) {
       int axis = axisToHalve(shape);

@@ -26,7 +26,7 @@ final class WarmUp {
             grid,
             new Stencil(3.5, grid),
             real.patch,
-            real.penalty.head(grid.size()),
+            real.penalty.head(grid.size(), real.presence),
             new Presence(ones, true));
     try (Tile tile = new Tile(tiny, new TileLayout(tiny, shape), workers)) {
       tile.load(new int[shape.length], ones);

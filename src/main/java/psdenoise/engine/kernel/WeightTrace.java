@@ -33,7 +33,7 @@ public final class WeightTrace {
                 weighting.grid,
                 weighting.stencil,
                 weighting.patch,
-                weighting.penalty.head(weighting.grid.size()),
+                weighting.penalty.head(weighting.grid.size(), presence),
                 presence),
             averagesEstimates));
   }

@@ -18,12 +18,23 @@ public final class Weighting {
   final Penalty penalty;
   final Presence presence;
 
+  /**
+   * The rows that a sparse stencil links make a grid of their own, on which tiles need only a
+   * narrow margin. No patch goes with such a stencil.
+   */
+  final Grid thinnedGrid;
+
+  final Stencil thinnedStencil;
+
   public Weighting(Grid grid, Stencil stencil, Patch patch, Penalty penalty, Presence presence) {
     this.grid = grid;
     this.stencil = stencil;
     this.patch = patch;
     this.penalty = penalty;
     this.presence = presence;
+    int[] steps = stencil.rowSteps();
+    thinnedGrid = grid.resized(grid.perAxis(axis -> (grid.length(axis) - 1) / steps[axis] + 1));
+    thinnedStencil = stencil.thinned();
   }
 
   /** The location weights alone. */
@@ -52,8 +63,9 @@ public final class Weighting {
       float[] means) {
     Workers workers = block.workers();
     TileLayout layout = TileLayout.fitting(this, kernel.tileShape(this), workers.threads());
-    Tiling tiling = new Tiling(grid, layout.shape);
-    int count = tiling.count();
+    Tiling tiling = new Tiling(grid, grid.perAxis(axis -> layout.shape[axis] * layout.steps[axis]));
+    Grid interleaved = grid.resized(layout.steps);
+    int count = tiling.count() * interleaved.size();
     AtomicInteger done = new AtomicInteger();
     workers.forEach(
         count,
@@ -63,16 +75,50 @@ public final class Weighting {
             Runnable sum = kernel.sumOf(tile);
             tasks.drain(
                 index -> {
-                  Box box = tiling.box(index);
+                  Box box = tiling.box(index / interleaved.size());
+                  int[] first = interleaved.position(index % interleaved.size());
                   if (presence.anyIn(box, grid)) {
-                    tile.load(box.min, values);
+                    tile.load(grid.perAxis(axis -> box.min[axis] + first[axis]), values);
                     sum.run();
                     tile.store(pseudoCounts, weightSums, means);
-                  } else {
+                  } else if (index % interleaved.size() == 0) {
                     clear(box, weightSums);
                     clear(box, means);
                   }
                   block.progress((double) done.incrementAndGet() / count);
+                });
+          }
+        });
+  }
+
+  /**
+   * Like {@link #average}, but the results may be the arrays that the penalty compares. They must
+   * be 0 already where a sample does not exist, and the stencil must not be sparse.
+   */
+  public void averageInPlace(Block block, float[] values, float[] weightSums, float[] means) {
+    Workers workers = block.workers();
+    Kernel kernel = KernelChoice.choose(this, workers);
+    TileLayout layout = TileLayout.fitting(this, kernel.tileShape(this), workers.threads());
+    Tiling tiling = new Tiling(grid, layout.shape);
+    DeferredResults results = new DeferredResults(grid, layout);
+    AtomicInteger done = new AtomicInteger();
+    workers.inOrder(
+        tiling.count(),
+        layout.mostThreads(),
+        tasks -> {
+          try (Tile tile = new Tile(this, layout, workers)) {
+            Runnable sum = kernel.sumOf(tile);
+            tasks.drain(
+                turn -> {
+                  Box box = tiling.box(results.tileAt(turn));
+                  if (presence.anyIn(box, grid)) {
+                    tile.load(box.min, values);
+                    sum.run();
+                    results.add(turn, tile.storeLater(box.min, weightSums, means));
+                  } else {
+                    results.add(turn, () -> {});
+                  }
+                  block.progress((double) done.incrementAndGet() / tiling.count());
                 });
           }
         });

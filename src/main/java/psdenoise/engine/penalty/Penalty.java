@@ -1,6 +1,7 @@
 package psdenoise.engine.penalty;
 
 import java.util.Arrays;
+import java.util.Optional;
 import psdenoise.engine.block.Block;
 import psdenoise.engine.block.BoxCopier;
 import psdenoise.engine.volume.Presence;
@@ -56,6 +57,12 @@ public class Penalty {
   /** A sample's strength is N times this. */
   public final float factor;
 
+  /**
+   * If there is one, the table holds estimates, and each tile turns its own copy of them into
+   * levels.
+   */
+  private Optional<VarianceLaw> pending = Optional.empty();
+
   Penalty(Form form, float[][] tables, float[] mean, float[] weightSums, double factor) {
     this.form = form;
     this.tables = tables;
@@ -85,6 +92,15 @@ public class Penalty {
     return new Penalty(Form.SQUARED, new float[][] {levels}, levels, weightSums, factor / 2);
   }
 
+  /** The same in floats and with no array of its own, as each tile stabilises what it loads. */
+  public static Penalty stabilising(
+      VarianceLaw law, float[] estimates, float[] weightSums, double factor) {
+    Penalty penalty =
+        new Penalty(Form.SQUARED, new float[][] {estimates}, estimates, weightSums, factor / 2);
+    penalty.pending = Optional.of(law);
+    return penalty;
+  }
+
   /** A penalty that is 0 between all samples that exist, for a step that does not adapt. */
   public static Penalty none(Block block, Presence presence) {
     return squared(block, presence, VarianceLaw.UNIT, presence.flags, presence.flags, 1);
@@ -93,10 +109,30 @@ public class Penalty {
   /** Fills a tile's tables with all its neighbours, and its θ at least with its patches. */
   public void load(BoxCopier whole, BoxCopier patched, float[][] tileTables, float[] tileMean) {
     for (int table = 0; table < tables.length; table++) {
-      whole.read(tables[table], tileTables[table], form.absent(table));
+      whole.read(tables[table], tileTables[table], isPending() ? 0 : form.absent(table));
     }
     if (form != Form.SQUARED) {
       patched.read(mean, tileMean, 0);
+    }
+  }
+
+  /** Whether the tables must still go through {@link #settle}. */
+  public boolean isPending() {
+    return pending.isPresent();
+  }
+
+  /** Turns so many estimates into levels. {@code spare} is overwritten. */
+  public void settle(float[] levels, Presence presence, float[] spare, int count) {
+    pending
+        .filter(law -> !law.isUnit())
+        .map(VarianceLaw::inFloats)
+        .ifPresent(
+            law -> {
+              law.deviations(levels, spare, count);
+              law.stabilise(levels, spare, count);
+            });
+    if (!presence.complete) {
+      markAbsent(levels, presence.flags, 0, count);
     }
   }
 
@@ -114,9 +150,13 @@ public class Penalty {
   }
 
   /** A copy of the penalty for the first so many samples. It stays valid after the block's task. */
-  public Penalty head(int samples) {
+  public Penalty head(int samples, Presence presence) {
     float[][] copies = new float[tables.length][];
     Arrays.setAll(copies, table -> Arrays.copyOf(tables[table], samples));
+    if (isPending()) {
+      Presence first = new Presence(Arrays.copyOf(presence.flags, samples), presence.complete);
+      settle(copies[0], first, new float[samples], samples);
+    }
     return new Penalty(
         form,
         copies,

@@ -2,6 +2,7 @@ package psdenoise.engine.penalty;
 
 import java.util.Arrays;
 import psdenoise.engine.block.BoxCopier;
+import psdenoise.engine.volume.Presence;
 
 /**
  * The Poisson penalty of a block in which no sample is missing. Its tables are quicker to compute
@@ -28,7 +29,7 @@ final class PoissonPenalty extends Penalty {
   }
 
   @Override
-  public Penalty head(int samples) {
+  public Penalty head(int samples, Presence presence) {
     float[] means = Arrays.copyOf(mean, samples);
     float[][] made = new float[form.tables()][samples];
     PoissonTables.fill(means, means, made, 0, samples);

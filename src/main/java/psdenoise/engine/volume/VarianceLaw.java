@@ -119,4 +119,8 @@ public final class VarianceLaw implements Serializable {
   public VarianceLaw times(double factor) {
     return new VarianceLaw(slope * factor, intercept * factor, floor * factor);
   }
+
+  public FloatLaw inFloats() {
+    return new FloatLaw(slope, intercept, floor, knee);
+  }
 }

@@ -2,6 +2,8 @@ package psdenoise.method.auto;
 
 import java.util.Collections;
 import java.util.List;
+import psdenoise.engine.filter.Binning;
+import psdenoise.engine.filter.RowLoops;
 import psdenoise.method.FieldName;
 import psdenoise.method.Pass;
 import psdenoise.method.Stage;
@@ -24,12 +26,13 @@ final class AcceptFiltered implements Stage {
     float[] filtered = work.read(PerturbedPair.CANDIDATE.data);
     float[] pilotShare = work.read(ChooseShare.SHARE);
     float[] estimate = work.write(FieldName.ESTIMATE);
-    work.block()
-        .forRanges(
-            (from, to) -> {
-              for (int i = from; i < to; i++) {
-                estimate[i] = filtered[i] + pilotShare[i] * (estimate[i] - filtered[i]);
-              }
+    new Binning(work.block())
+        .interpolate(
+            pilotShare,
+            (row, share) -> {
+              float[] result = row.copy(filtered);
+              RowLoops.blend(result, row.copy(estimate), share, row.length());
+              row.store(result, estimate);
             });
   }
 }

@@ -1,9 +1,13 @@
 package psdenoise.method.auto;
 
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
+import java.util.function.Consumer;
+import psdenoise.engine.block.Block;
 import psdenoise.engine.block.Grid;
+import psdenoise.engine.filter.Binning;
+import psdenoise.engine.filter.Row;
+import psdenoise.engine.filter.RowLoops;
 import psdenoise.method.Bandwidths;
 import psdenoise.method.FieldName;
 import psdenoise.method.Pass;
@@ -14,88 +18,141 @@ import psdenoise.method.Workspace;
  * Moves the estimate, its weight sum and its bandwidth towards a step's, by each sample's share.
  */
 final class AcceptStep implements Stage {
+  /** The bandwidth follows from the shares alone, and so needs no finer grid than they have. */
+  static final FieldName REACHED = FieldName.onBins("bandwidth reached");
+
+  /** It comes when the fields of the steps have been freed. */
+  static final Stage MAP_BANDWIDTH =
+      Stage.of(
+          Pass.pointwise(AcceptStep::mapBandwidth)
+              .reads(REACHED)
+              .fills(FieldName.BANDWIDTH)
+              .ifWanted());
+
   /** Σw² / Σw of the location kernel: a weight sum N is worth N / 0.7 independent samples. */
-  private static final double MEAN_WEIGHT = 0.7;
+  private static final float MEAN_WEIGHT = 0.7f;
 
   private final AutoStep step;
+  private final List<PerturbedPair.Side> sides;
 
   /** A far step cannot raise a weight sum by more than it would on flat ground. */
-  private final double mostGain;
+  private final float mostGain;
 
-  AcceptStep(AutoStep step, Grid grid) {
+  AcceptStep(AutoStep step, Grid grid, List<PerturbedPair.Side> sides) {
+    this.sides = sides;
     this.step = step;
     mostGain =
         step.near
             ? 0
-            : Bandwidths.varianceReduction(step.bandwidth, grid)
-                / Bandwidths.varianceReduction(step.previousBandwidth, grid);
+            : (float)
+                (Bandwidths.varianceReduction(step.bandwidth, grid)
+                    / Bandwidths.varianceReduction(step.previousBandwidth, grid));
   }
 
   @Override
   public List<Pass> passes() {
-    FieldName[] results = {
-      PerturbedPair.ESTIMATE.data,
-      PerturbedPair.ESTIMATE.perturbed,
-      FieldName.WEIGHT_SUM,
-      FieldName.BANDWIDTH
-    };
-    Pass pass =
-        Pass.pointwise(this::accept)
-            .reads(FieldName.PRESENCE, PerturbedPair.CANDIDATE_SUM.data)
-            .reads(PerturbedPair.CANDIDATE.both())
-            .work(3 * Pass.LOOP_WORK);
-    return Collections.singletonList(
-        step.isFirst()
-            ? pass.creates(results).creates(ChooseShare.SHARE)
-            : pass.updates(results).reads(ChooseShare.SHARE));
+    return step.isFirst()
+        ? Arrays.asList(
+            Pass.onBins(
+                    new int[0], work -> Arrays.fill(work.write(REACHED), (float) step.bandwidth))
+                .fills(REACHED),
+            proposed(this::takeWhole)
+                .fills(PerturbedPair.ESTIMATE.on(sides))
+                .fills(FieldName.WEIGHT_SUM))
+        : Arrays.asList(
+            Pass.onBins(new int[0], this::widen).reads(ChooseShare.SHARE).updates(REACHED),
+            proposed(this::accept)
+                .reads(ChooseShare.SHARE)
+                .updates(PerturbedPair.ESTIMATE.on(sides))
+                .updates(FieldName.WEIGHT_SUM));
+  }
+
+  private Pass proposed(Consumer<Workspace> task) {
+    return Pass.pointwise(task)
+        .reads(PerturbedPair.CANDIDATE.on(sides))
+        .reads(PerturbedPair.CANDIDATE_SUM.data);
+  }
+
+  private void takeWhole(Workspace work) {
+    sides.forEach(
+        side -> work.copy(PerturbedPair.CANDIDATE.on(side), PerturbedPair.ESTIMATE.on(side)));
+    work.copy(PerturbedPair.CANDIDATE_SUM.data, FieldName.WEIGHT_SUM);
+  }
+
+  private void widen(Workspace work) {
+    float[] share = work.read(ChooseShare.SHARE);
+    float[] reached = work.write(REACHED);
+    for (int bin = 0; bin < work.block().grid().size(); bin++) {
+      double proposed =
+          step.near ? step.bandwidth : reached[bin] * step.bandwidth / step.previousBandwidth;
+      reached[bin] += share[bin] * (float) (proposed - reached[bin]);
+    }
   }
 
   private void accept(Workspace work) {
-    if (step.isFirst()) {
-      Arrays.fill(work.write(ChooseShare.SHARE), 1);
-    }
-    float[] share = work.read(ChooseShare.SHARE);
-    work.trace().ifPresent(trace -> trace.setShares(share));
-    for (PerturbedPair.Side side : PerturbedPair.Side.values()) {
-      float[] estimate = work.write(PerturbedPair.ESTIMATE.on(side));
-      float[] candidate = work.read(PerturbedPair.CANDIDATE.on(side));
-      work.block()
-          .forRanges(
-              (from, to) -> {
-                for (int i = from; i < to; i++) {
-                  estimate[i] += share[i] * (candidate[i] - estimate[i]);
-                }
-              });
-    }
-    updateMaps(work, share);
+    float[][] estimates =
+        sides.stream()
+            .map(side -> work.write(PerturbedPair.ESTIMATE.on(side)))
+            .toArray(float[][]::new);
+    float[] weightSum = work.write(FieldName.WEIGHT_SUM);
+    float[][] candidates =
+        sides.stream()
+            .map(side -> work.read(PerturbedPair.CANDIDATE.on(side)))
+            .toArray(float[][]::new);
+    float[] candidateSum = work.read(PerturbedPair.CANDIDATE_SUM.data);
+    float[] shares = work.read(ChooseShare.SHARE);
+    work.trace()
+        .ifPresent(
+            trace -> trace.setShares(atSamples(work.block(), shares, new float[weightSum.length])));
+    new Binning(work.block())
+        .interpolate(
+            shares,
+            (row, share) -> {
+              for (int side = 0; side < estimates.length; side++) {
+                blend(row, estimates[side], candidates[side], share);
+              }
+              float[] sums = row.copy(weightSum);
+              float[] proposed = row.copy(candidateSum);
+              if (!step.near) {
+                toSumsOfSamples(proposed, sums, mostGain, row.length());
+              }
+              blendSums(sums, proposed, share, row.length());
+              row.store(sums, weightSum);
+            });
   }
 
-  private void updateMaps(Workspace work, float[] share) {
-    float[] presence = work.read(FieldName.PRESENCE);
-    float[] fresh = work.read(PerturbedPair.CANDIDATE_SUM.data);
-    float[] weightSum = work.write(FieldName.WEIGHT_SUM);
-    float[] reached = work.write(FieldName.BANDWIDTH);
-    float h = (float) step.bandwidth;
-    float before = (float) step.previousBandwidth;
-    boolean near = step.near;
-    boolean first = step.isFirst();
-    work.block()
-        .forRanges(
-            (from, to) -> {
-              for (int i = from; i < to; i++) {
-                if (presence[i] != 0) {
-                  double proposed =
-                      near
-                          ? fresh[i]
-                          : weightSum[i] * Math.min(mostGain, 1 + (fresh[i] - 1) / MEAN_WEIGHT);
-                  double kept = (1 - share[i]) * (1 - share[i]);
-                  // 1 / N is a variance, and this is the variance of a blend of two nested means.
-                  weightSum[i] =
-                      (float)
-                          (first ? proposed : 1 / ((1 - kept) / proposed + kept / weightSum[i]));
-                  reached[i] += share[i] * ((near ? h : reached[i] * h / before) - reached[i]);
-                }
-              }
-            });
+  private static void blend(Row row, float[] present, float[] proposed, float[] share) {
+    float[] blended = row.copy(present);
+    RowLoops.blend(blended, row.copy(proposed), share, row.length());
+    row.store(blended, present);
+  }
+
+  /** A far step's sum counts estimates, each of which stands for many samples. */
+  private static void toSumsOfSamples(
+      float[] proposed, float[] present, float mostGain, int length) {
+    for (int x = 0; x < length; x++) {
+      proposed[x] = present[x] * Math.min(mostGain, 1 + (proposed[x] - 1) * (1 / MEAN_WEIGHT));
+    }
+  }
+
+  /**
+   * 1 / N is a variance, and this is the variance of a blend of two nested means. A missing sample
+   * keeps its 0.
+   */
+  private static void blendSums(float[] sums, float[] proposed, float[] share, int length) {
+    for (int x = 0; x < length; x++) {
+      float kept = (1 - share[x]) * (1 - share[x]);
+      sums[x] =
+          sums[x] * proposed[x] / (sums[x] + kept * (proposed[x] - sums[x]) + Float.MIN_NORMAL);
+    }
+  }
+
+  private static void mapBandwidth(Workspace work) {
+    atSamples(work.block(), work.read(REACHED), work.write(FieldName.BANDWIDTH));
+  }
+
+  private static float[] atSamples(Block block, float[] binned, float[] samples) {
+    new Binning(block).interpolate(binned, (row, values) -> row.store(values, samples));
+    return samples;
   }
 }

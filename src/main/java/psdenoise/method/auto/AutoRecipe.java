@@ -10,10 +10,12 @@ import psdenoise.method.Redrawing;
 import psdenoise.method.Stage;
 import psdenoise.method.StandardError;
 import psdenoise.method.joint.JointFilter;
-import psdenoise.method.series.SeriesStages;
 
 /** The automatic method for one channel, or for several that share a last Wiener pass. */
 final class AutoRecipe implements Recipe {
+  /** With {@link PoolErrors}, they are as precise as 16 would be without. */
+  private static final int RUNS = 10;
+
   private final Grid grid;
   private final List<ChannelStages> channels;
 
@@ -40,11 +42,15 @@ final class AutoRecipe implements Recipe {
     }
     stages.add(
         new StandardError(
+            RUNS,
             run -> Stage.inTurn(stages(OptionalInt.of(run))),
             channels.stream()
                 .map(channel -> new Redrawing(channel.noise.correlation, channel.noise.uneven, 1))
                 .collect(Collectors.toList()),
-            SeriesStages.keptForReruns()));
+            channels.get(0).keptForReruns()));
+    for (int index = 0; index < channels.size(); index++) {
+      stages.add(new PoolErrors(grid, channels.get(index).noise).inChannel(index));
+    }
     return Stage.inTurn(stages);
   }
 

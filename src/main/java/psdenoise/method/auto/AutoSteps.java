@@ -26,6 +26,17 @@ final class AutoSteps {
   /** A last step that grows h by less than this is not worth its time. */
   private static final double LEAST_GROWTH = 1.15;
 
+  /**
+   * The neighbours below this weight are a third of the work and do little. The others reach a
+   * little further in their place.
+   */
+  private static final double FAINTEST_WEIGHT = 0.25;
+
+  private static final double WIDENING = 1.03;
+
+  /** The steps before have no neighbours to spare. */
+  private static final int FIRST_TRIMMED = 3;
+
   private static final int PATCH_SAMPLES = 25;
   private static final int LONGEST_PATCH_RADIUS = 5;
 
@@ -43,7 +54,14 @@ final class AutoSteps {
       h = Math.min(hmax, Bandwidths.withReduction(FIRST_REDUCTION * Math.pow(GROWTH, step), grid));
       steps.add(
           new AutoStep(
-              step, true, h, before, new Stencil(h, grid), step == 0 ? Patch.none(grid) : patch));
+              step,
+              true,
+              h,
+              before,
+              step < FIRST_TRIMMED
+                  ? new Stencil(h, grid)
+                  : trimmed(h, grid, grid.perAxis(axis -> 1)),
+              step == 0 ? Patch.none(grid) : patch));
     }
     for (double stride = Math.max(1, Math.rint(h * FIRST_STRIDE));
         h * LEAST_GROWTH < hmax && stride < grid.extent();
@@ -65,11 +83,15 @@ final class AutoSteps {
   }
 
   private static Stencil sparseStencil(double radius, Grid grid) {
-    return new Stencil(
+    return trimmed(
         radius,
         grid,
         grid.perAxis(
             axis -> (int) Math.max(1, Math.rint(radius / FAR_RADIUS / grid.spacing(axis)))));
+  }
+
+  private static Stencil trimmed(double h, Grid grid, int[] strides) {
+    return new Stencil(WIDENING * h, grid, strides, FAINTEST_WEIGHT);
   }
 
   /** Grows the axis that stays shortest in space, until the patch has enough samples. */

@@ -1,6 +1,5 @@
 package psdenoise.method.auto;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import psdenoise.engine.block.Block;
@@ -9,6 +8,7 @@ import psdenoise.engine.kernel.PseudoCounts;
 import psdenoise.engine.kernel.Weighting;
 import psdenoise.engine.penalty.Penalty;
 import psdenoise.engine.volume.Presence;
+import psdenoise.engine.volume.VarianceLaw;
 import psdenoise.method.AssumedNoise;
 import psdenoise.method.FieldName;
 import psdenoise.method.LocalNoise;
@@ -16,8 +16,9 @@ import psdenoise.method.Pass;
 import psdenoise.method.Stage;
 import psdenoise.method.Workspace;
 
-/** Proposes the weighted mean of one step as the candidate, on both sides. */
+/** Proposes the weighted mean of one step as the candidate. */
 final class AverageNeighbours implements Stage {
+
   /** Far steps compare single pairs, which vary more by chance than the mean over a patch. */
   static final double FAR_LAMBDA_FACTOR = 4;
 
@@ -25,8 +26,11 @@ final class AverageNeighbours implements Stage {
   private final Grid grid;
   private final AssumedNoise noise;
   private final double lambda;
+  private final List<PerturbedPair.Side> sides;
 
-  AverageNeighbours(AutoStep step, Grid grid, AssumedNoise noise, double lambda) {
+  AverageNeighbours(
+      AutoStep step, Grid grid, AssumedNoise noise, double lambda, List<PerturbedPair.Side> sides) {
+    this.sides = sides;
     this.step = step;
     this.grid = grid;
     this.noise = noise;
@@ -35,7 +39,7 @@ final class AverageNeighbours implements Stage {
 
   @Override
   public List<Pass> passes() {
-    return Arrays.stream(PerturbedPair.Side.values()).map(this::pass).collect(Collectors.toList());
+    return sides.stream().map(this::pass).collect(Collectors.toList());
   }
 
   private Pass pass(PerturbedPair.Side side) {
@@ -44,9 +48,13 @@ final class AverageNeighbours implements Stage {
         noise
             .usedBy(Pass.within(step.patch.reachWith(step.stencil), work -> average(work, side)))
             .reads(FieldName.PRESENCE, averaged(side), compared(side), comparedSum(side))
-            .scratch(Penalty.SQUARED_ARRAYS + (noise.uneven ? 1 : 0))
+            .scratch(noise.uneven ? 1 : 0)
             .weighs(step.stencil, step.patch);
-    return step.near && !step.isFirst() ? pass.replaces(results) : pass.creates(results);
+    return isInPlace() ? pass.updates(results) : pass.fills(results);
+  }
+
+  private boolean isInPlace() {
+    return step.near && !step.isFirst();
   }
 
   private FieldName averaged(PerturbedPair.Side side) {
@@ -68,23 +76,22 @@ final class AverageNeighbours implements Stage {
     float[] values = work.read(averaged(side));
     Penalty penalty =
         step.isFirst() || !Double.isFinite(lambda)
-            ? Penalty.none(block, presence)
-            : Penalty.squared(
-                block,
-                presence,
+            ? Penalty.stabilising(VarianceLaw.UNIT, presence.flags, presence.flags, 1)
+            : Penalty.stabilising(
                 noise.in(work).law(),
                 step.near ? work.read(compared(side)) : values,
                 precisions(work, side),
                 1 / threshold());
     Weighting weighting = new Weighting(block.grid(), step.stencil, step.patch, penalty, presence);
-    weighting.average(
-        block,
-        values,
-        PseudoCounts.NONE,
-        work.write(PerturbedPair.CANDIDATE_SUM.on(side)),
-        work.write(PerturbedPair.CANDIDATE.on(side)));
     if (side == PerturbedPair.Side.DATA) {
       work.trace().ifPresent(trace -> trace.add(weighting, !step.near));
+    }
+    float[] weightSums = work.write(PerturbedPair.CANDIDATE_SUM.on(side));
+    float[] means = work.write(PerturbedPair.CANDIDATE.on(side));
+    if (isInPlace()) {
+      weighting.averageInPlace(block, values, weightSums, means);
+    } else {
+      weighting.average(block, values, PseudoCounts.NONE, weightSums, means);
     }
   }
 

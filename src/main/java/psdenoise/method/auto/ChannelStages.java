@@ -1,10 +1,12 @@
 package psdenoise.method.auto;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import psdenoise.engine.block.Grid;
 import psdenoise.method.AssumedNoise;
 import psdenoise.method.FieldName;
@@ -78,16 +80,33 @@ final class ChannelStages {
                 seed.isPresent()
                     ? frames.simulateMean(seed.getAsInt())
                     : frames.averageFrames(corrections)));
-    stages.add(new PerturbSamples(grid, smoothedNoise).on(inSpace));
-    steps.forEach(step -> stages.add(takeStep(step).completingStep(step.index)));
+    // A rerun takes the shares of the real run, and so needs no perturbed side.
+    boolean chooses = !seed.isPresent();
+    List<PerturbedPair.Side> sides = chooses ? PerturbedPair.BOTH_SIDES : PerturbedPair.DATA_ALONE;
+    if (chooses) {
+      stages.add(new PerturbSamples(grid, smoothedNoise).on(inSpace));
+    }
+    steps.forEach(step -> stages.add(takeStep(step, sides).completingStep(step.index)));
     if (wiener) {
-      stages.add(new WienerFilter(grid, smoothedNoise).on(inSpace));
-      stages.add(
-          ChooseShare.ofPilot(ChooseShare.windowFor(steps.get(0), grid), smoothedNoise)
-              .on(inSpace));
+      stages.add(new WienerFilter(grid, smoothedNoise, sides).on(inSpace));
+      if (chooses) {
+        stages.add(
+            ChooseShare.ofPilot(ChooseShare.windowFor(steps.get(0), grid), smoothedNoise)
+                .on(inSpace));
+      }
       stages.add(new AcceptFiltered());
     }
     return Stage.inTurn(stages);
+  }
+
+  /** The fields that a rerun takes from the real run. */
+  FieldName[] keptForReruns() {
+    return Stream.of(
+            Stream.of(ChooseShare.SHARE),
+            steps.stream().map(ChannelStages::shareOf),
+            Arrays.stream(SeriesStages.keptForReruns()))
+        .flatMap(names -> names)
+        .toArray(FieldName[]::new);
   }
 
   JointFilter.Input forJointFilter() {
@@ -106,6 +125,7 @@ final class ChannelStages {
       stages.add(check);
     }
     defects.stageAfter().ifPresent(stages::add);
+    stages.add(AcceptStep.MAP_BANDWIDTH);
     return Stage.inTurn(stages);
   }
 
@@ -113,14 +133,18 @@ final class ChannelStages {
     return steps.get(steps.size() - 1);
   }
 
-  private Stage takeStep(AutoStep step) {
+  private static FieldName shareOf(AutoStep step) {
+    return ChooseShare.SHARE.variant("step " + step.index + "'s");
+  }
+
+  private Stage takeStep(AutoStep step, List<PerturbedPair.Side> sides) {
     List<Stage> stages = new ArrayList<>();
-    stages.add(new AverageNeighbours(step, grid, smoothedNoise, lambda).on(inSpace));
-    if (!step.isFirst()) {
+    stages.add(new AverageNeighbours(step, grid, smoothedNoise, lambda, sides).on(inSpace));
+    if (!step.isFirst() && sides.contains(PerturbedPair.Side.PERTURBED)) {
       stages.add(ChooseShare.ofStep(step, grid, smoothedNoise).on(inSpace));
     }
-    stages.add(new AcceptStep(step, grid).on(inSpace));
+    stages.add(new AcceptStep(step, grid, sides).on(inSpace));
     series.ifPresent(frames -> stages.add(frames.countFrames()));
-    return Stage.inTurn(stages);
+    return Stage.inTurn(stages).on(name -> name.equals(ChooseShare.SHARE) ? shareOf(step) : name);
   }
 }

@@ -68,7 +68,7 @@ final class CheckResult implements Stage {
             noise
                 .usedBy(Pass.pointwise(this::subtract))
                 .reads(FieldName.VALUES, FieldName.PRESENCE, FieldName.ESTIMATE)
-                .creates(REMOVED, WIDE),
+                .fills(REMOVED, WIDE),
             Pass.pointwise(CheckResult::add).reads(FieldName.PRESENCE, REMOVED, WIDE));
   }
 
@@ -112,9 +112,12 @@ final class CheckResult implements Stage {
             (from, to) -> {
               for (int i = from; i < to; i++) {
                 float deviation =
-                    (float) ((values[i] - estimate[i]) / Math.sqrt(local.variance(i, estimate[i])));
+                    (values[i] - estimate[i]) / (float) Math.sqrt(local.variance(i, estimate[i]));
                 removed[i] =
-                    presence[i] * Math.max(-MOST_DEVIATION, Math.min(MOST_DEVIATION, deviation));
+                    presence[i]
+                        * (Math.abs(deviation) > MOST_DEVIATION
+                            ? Math.copySign(MOST_DEVIATION, deviation)
+                            : deviation);
                 wide[i] = removed[i];
               }
             });

@@ -2,6 +2,7 @@ package psdenoise.method.auto;
 
 import java.util.List;
 import psdenoise.engine.block.Grid;
+import psdenoise.engine.filter.Binning;
 import psdenoise.engine.filter.TentWindow;
 import psdenoise.method.AssumedNoise;
 import psdenoise.method.Bandwidths;
@@ -17,14 +18,15 @@ import psdenoise.method.Workspace;
  *
  * <p>With d = proposal − present, the squared error of present + α d is least at α = Σ d (truth −
  * present) / Σ d², summed over a window. By Stein's lemma the data can stand in for the truth once
- * the covariance of d with the noise is taken off, and the {@link PerturbedPair}s measure that.
+ * the covariance of d with the noise is taken off, and the {@link PerturbedPair}s measure that. The
+ * window spans thousands of samples, so the sums and α are kept on bins.
  */
 final class ChooseShare implements Stage {
   /** α, from 0 to 1. Until the last pass it holds the numerator. */
-  static final FieldName SHARE = new FieldName("share");
+  static final FieldName SHARE = FieldName.onBins("share");
 
-  private static final FieldName CHANGE = new FieldName("squared change");
-  private static final FieldName SPREAD = new FieldName("variance of the numerator");
+  private static final FieldName CHANGE = FieldName.onBins("squared change");
+  private static final FieldName SPREAD = FieldName.onBins("variance of the numerator");
 
   /** A risk is estimated over at least this many samples, and this many kernels of its step. */
   private static final double RISK_SAMPLES = 2000;
@@ -32,7 +34,7 @@ final class ChooseShare implements Stage {
   private static final double RISK_KERNELS = 64;
 
   /** Where the risk is unclear, smoothing on loses less than stopping. In standard errors of α. */
-  private static final double STEP_BENEFIT_OF_DOUBT = 0.7;
+  private static final double STEP_BENEFIT_OF_DOUBT = 0.9;
 
   private static final double PILOT_BENEFIT_OF_DOUBT = 1;
 
@@ -95,45 +97,86 @@ final class ChooseShare implements Stage {
     return new LocalMeans(window, SHARE, CHANGE, SPREAD)
         .between(
             noise
-                .usedBy(Pass.pointwise(this::writeTerms))
-                .reads(FieldName.PRESENCE)
+                .usedBy(Pass.within(window.binReach(), this::writeTerms))
                 .reads(PerturbedPair.SAMPLES.both())
                 .reads(present.both())
                 .reads(proposal.both())
                 .creates(SHARE, CHANGE, SPREAD),
-            Pass.pointwise(this::divide).reads(CHANGE, SPREAD).updates(SHARE));
+            Pass.onBins(new int[0], this::divide).reads(CHANGE, SPREAD).updates(SHARE));
   }
 
   private void writeTerms(Workspace work) {
     LocalNoise local = noise.in(work);
-    float[] exists = work.read(FieldName.PRESENCE);
+
     float[] y = work.read(PerturbedPair.SAMPLES.data);
     float[] yPerturbed = work.read(PerturbedPair.SAMPLES.perturbed);
     float[] old = work.read(present.data);
     float[] oldPerturbed = work.read(present.perturbed);
     float[] fresh = work.read(proposal.data);
     float[] freshPerturbed = work.read(proposal.perturbed);
-    float[] numerator = work.write(SHARE);
-    float[] change = work.write(CHANGE);
-    float[] spread = work.write(SPREAD);
-    float factor = responseFactor;
-    work.block()
-        .forRanges(
-            (from, to) -> {
-              for (int i = from; i < to; i++) {
-                float d = exists[i] * (fresh[i] - old[i]);
-                float response =
-                    factor * (freshPerturbed[i] - fresh[i]) - (oldPerturbed[i] - old[i]);
-                numerator[i] =
-                    d * (y[i] - old[i])
-                        - exists[i]
-                            * (yPerturbed[i] - y[i])
-                            * response
-                            / (PerturbedPair.PERTURBATION * PerturbedPair.PERTURBATION);
-                change[i] = d * d;
-                spread[i] = d * d * (float) local.variance(i, old[i]);
-              }
-            });
+    new Binning(work.block())
+        .average(
+            (row, sums) -> {
+              float[] before = row.copy(old);
+              float[] change = row.copy(fresh);
+              float[] response = row.copy(freshPerturbed);
+              subtract(
+                  change, response, before, row.copy(oldPerturbed), responseFactor, row.length());
+              addNumerator(
+                  sums[0],
+                  change,
+                  response,
+                  before,
+                  row.copy(y),
+                  row.copy(yPerturbed),
+                  row.length());
+              addSquares(sums[1], sums[2], change, local.variances(row, before), row.length());
+            },
+            work.write(SHARE),
+            work.write(CHANGE),
+            work.write(SPREAD));
+  }
+
+  /**
+   * Turns the proposal into d, and its perturbed side into the response of d. Both are 0 where a
+   * sample is missing.
+   */
+  private static void subtract(
+      float[] fresh,
+      float[] freshPerturbed,
+      float[] old,
+      float[] oldPerturbed,
+      float factor,
+      int length) {
+    for (int x = 0; x < length; x++) {
+      float proposed = fresh[x];
+      float present = old[x];
+      freshPerturbed[x] = factor * (freshPerturbed[x] - proposed) - (oldPerturbed[x] - present);
+      fresh[x] = proposed - present;
+    }
+  }
+
+  private static void addNumerator(
+      float[] sums,
+      float[] d,
+      float[] response,
+      float[] old,
+      float[] y,
+      float[] yPerturbed,
+      int length) {
+    float perSquare = 1 / (PerturbedPair.PERTURBATION * PerturbedPair.PERTURBATION);
+    for (int x = 0; x < length; x++) {
+      sums[x] += d[x] * (y[x] - old[x]) - (yPerturbed[x] - y[x]) * response[x] * perSquare;
+    }
+  }
+
+  private static void addSquares(
+      float[] change, float[] spread, float[] d, float[] variances, int length) {
+    for (int x = 0; x < length; x++) {
+      float square = d[x] * d[x];
+      change[x] += square;
+      spread[x] += square * variances[x];
+    }
   }
 
   private void divide(Workspace work) {

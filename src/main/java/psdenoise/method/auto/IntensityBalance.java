@@ -1,6 +1,7 @@
 package psdenoise.method.auto;
 
 import java.util.List;
+import psdenoise.engine.filter.Binning;
 import psdenoise.engine.filter.TentWindow;
 import psdenoise.engine.volume.WorkingUnits;
 import psdenoise.method.AssumedNoise;
@@ -19,8 +20,8 @@ import psdenoise.method.Workspace;
  * back to its samples in proportion to their rough standard error, so mostly to where it was lost.
  */
 final class IntensityBalance implements Stage {
-  private static final FieldName LOST = new FieldName("lost intensity");
-  private static final FieldName ERROR = new FieldName("rough standard error");
+  private static final FieldName LOST = FieldName.onBins("lost intensity");
+  private static final FieldName ERROR = FieldName.onBins("rough standard error");
 
   private final TentWindow window;
   private final AssumedNoise noise;
@@ -32,66 +33,82 @@ final class IntensityBalance implements Stage {
 
   @Override
   public List<Pass> passes() {
-    return new LocalMeans(window, LOST, ERROR)
-        .between(
-            noise
-                .usedBy(Pass.pointwise(this::measure))
-                .reads(
-                    FieldName.VALUES, FieldName.PRESENCE, FieldName.ESTIMATE, FieldName.WEIGHT_SUM)
-                .creates(LOST, ERROR),
-            noise
-                .usedBy(Pass.pointwise(this::repay))
-                .reads(LOST, ERROR, FieldName.WEIGHT_SUM)
-                .updates(FieldName.ESTIMATE));
+    List<Pass> passes =
+        new LocalMeans(window, LOST, ERROR)
+            .between(
+                noise
+                    .usedBy(Pass.within(window.binReach(), this::measure))
+                    .reads(FieldName.VALUES, FieldName.ESTIMATE, FieldName.WEIGHT_SUM)
+                    .creates(LOST, ERROR),
+                Pass.onBins(new int[0], IntensityBalance::divide).reads(ERROR).updates(LOST));
+    passes.add(
+        noise
+            .usedBy(Pass.pointwise(this::repay))
+            .reads(LOST, FieldName.WEIGHT_SUM)
+            .updates(FieldName.ESTIMATE));
+    return passes;
   }
 
   private void measure(Workspace work) {
     WorkingUnits units = work.units();
     LocalNoise local = noise.in(work);
-    float[] presence = work.read(FieldName.PRESENCE);
+
     float[] values = work.read(FieldName.VALUES);
     float[] estimate = work.read(FieldName.ESTIMATE);
     float[] weightSum = work.read(FieldName.WEIGHT_SUM);
-    float[] lost = work.write(LOST);
-    float[] error = work.write(ERROR);
-    work.block()
-        .forRanges(
-            (from, to) -> {
-              for (int i = from; i < to; i++) {
-                if (presence[i] != 0) {
-                  lost[i] = values[i] - units.withinData(estimate[i]);
-                  error[i] = roughError(local.variance(i, estimate[i]), weightSum[i]);
+    new Binning(work.block())
+        .average(
+            (row, sums) -> {
+              float[] lost = sums[0];
+              float[] error = sums[1];
+              for (int x = 0; x < row.length(); x++) {
+                int i = row.start() + x;
+                if (weightSum[i] > 0) {
+                  lost[x] += values[i] - units.withinData(estimate[i]);
+                  error[x] += roughError(local.variance(i, estimate[i]), weightSum[i]);
                 }
               }
-            });
+            },
+            work.write(LOST),
+            work.write(ERROR));
+  }
+
+  /**
+   * A loss of more than one standard error is only the rounding error of a far brighter area
+   * nearby.
+   */
+  private static void divide(Workspace work) {
+    float[] lost = work.write(LOST);
+    float[] error = work.read(ERROR);
+    for (int bin = 0; bin < work.block().grid().size(); bin++) {
+      lost[bin] = Math.max(-1, Math.min(1, lost[bin] / Math.max(error[bin], Float.MIN_NORMAL)));
+    }
   }
 
   private void repay(Workspace work) {
     WorkingUnits units = work.units();
     LocalNoise local = noise.in(work);
-    float[] lost = work.read(LOST);
-    float[] error = work.read(ERROR);
+
     float[] weightSum = work.read(FieldName.WEIGHT_SUM);
     float[] estimate = work.write(FieldName.ESTIMATE);
-    work.block()
-        .forRanges(
-            (from, to) -> {
-              for (int i = from; i < to; i++) {
+    new Binning(work.block())
+        .interpolate(
+            work.read(LOST),
+            (row, errors) -> {
+              for (int x = 0; x < row.length(); x++) {
+                int i = row.start() + x;
                 if (weightSum[i] > 0) {
-                  // A loss of more than one standard error is only the rounding error of a far
-                  // brighter area nearby.
-                  float errors =
-                      Math.max(-1, Math.min(1, lost[i] / Math.max(error[i], Float.MIN_NORMAL)));
                   estimate[i] =
                       units.withinData(
                           units.withinData(estimate[i])
-                              + errors * roughError(local.variance(i, estimate[i]), weightSum[i]));
+                              + errors[x]
+                                  * roughError(local.variance(i, estimate[i]), weightSum[i]));
                 }
               }
             });
   }
 
-  private static float roughError(double variance, float weightSum) {
+  private static float roughError(float variance, float weightSum) {
     return (float) Math.sqrt(variance / weightSum);
   }
 }

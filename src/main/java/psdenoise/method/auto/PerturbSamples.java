@@ -38,7 +38,7 @@ final class PerturbSamples implements Stage {
         .between(
             Pass.pointwise(PerturbSamples::copy)
                 .reads(FieldName.VALUES, FieldName.PRESENCE)
-                .creates(LEVEL, COVERAGE),
+                .fills(LEVEL, COVERAGE),
             noise
                 .usedBy(Pass.within(simulated.reach(), this::addNoise))
                 .reads(FieldName.VALUES, FieldName.PRESENCE, COVERAGE)
@@ -47,9 +47,8 @@ final class PerturbSamples implements Stage {
   }
 
   private static void copy(Workspace work) {
-    int size = work.block().grid().size();
-    System.arraycopy(work.read(FieldName.VALUES), 0, work.write(LEVEL), 0, size);
-    System.arraycopy(work.read(FieldName.PRESENCE), 0, work.write(COVERAGE), 0, size);
+    work.copy(FieldName.VALUES, LEVEL);
+    work.copy(FieldName.PRESENCE, COVERAGE);
   }
 
   private void addNoise(Workspace work) {

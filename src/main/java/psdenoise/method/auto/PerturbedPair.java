@@ -1,5 +1,8 @@
 package psdenoise.method.auto;
 
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import psdenoise.method.FieldName;
 
 /**
@@ -12,6 +15,11 @@ final class PerturbedPair {
     PERTURBED,
     DATA
   }
+
+  /** The perturbed side goes first. */
+  static final List<Side> BOTH_SIDES = Arrays.asList(Side.values());
+
+  static final List<Side> DATA_ALONE = Collections.singletonList(Side.DATA);
 
   /** The added noise as a share of the real one. It is small enough to give a derivative. */
   static final float PERTURBATION = 0.1f;
@@ -35,6 +43,10 @@ final class PerturbedPair {
 
   FieldName on(Side side) {
     return side == Side.DATA ? data : perturbed;
+  }
+
+  FieldName[] on(List<Side> sides) {
+    return sides.stream().map(this::on).toArray(FieldName[]::new);
   }
 
   FieldName[] both() {

@@ -1,12 +1,15 @@
 package psdenoise.method.auto;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import psdenoise.engine.block.Block;
 import psdenoise.engine.block.Grid;
 import psdenoise.engine.filter.CellLayout;
-import psdenoise.engine.volume.VarianceLaw;
+import psdenoise.engine.volume.FloatLaw;
+import psdenoise.engine.volume.Presence;
 import psdenoise.method.AssumedNoise;
 import psdenoise.method.FieldName;
 import psdenoise.method.LocalNoise;
@@ -20,20 +23,22 @@ import psdenoise.method.Workspace;
  *
  * <p>It works on f(pilot) + f′(pilot) (y − pilot), with f the stabilising transform. That has unit
  * noise like f(y), but is linear in y, so it is undone without bias at low counts.
+ *
+ * <p>The perturbed side serves only to tell how the result follows the noise, for which some of the
+ * cells will do.
  */
 final class WienerFilter implements Stage {
 
-  /** The pilot's stabilised level, the residual, and the sum of the cells' weights. */
-  private static final int SCRATCH_ARRAYS = 3;
-
-  private static final double WORK = 30 * Pass.LOOP_WORK;
+  private static final double WORK = 15 * Pass.LOOP_WORK;
 
   private final AssumedNoise noise;
   private final List<CellLayout> sizes;
   private final List<float[]> noisePowers;
   private final int[] reach;
+  private final boolean paired;
 
-  WienerFilter(Grid grid, AssumedNoise noise) {
+  WienerFilter(Grid grid, AssumedNoise noise, List<PerturbedPair.Side> sides) {
+    paired = sides.size() > 1;
     this.noise = noise;
     sizes = CellLayout.ofAllSizes(grid);
     noisePowers =
@@ -44,63 +49,109 @@ final class WienerFilter implements Stage {
   /** The estimate is the pilot, and the result is the candidate. */
   @Override
   public List<Pass> passes() {
-    return Arrays.stream(PerturbedPair.Side.values())
-        .map(
-            side ->
-                noise
-                    .usedBy(Pass.within(reach, work -> filter(work, side)))
-                    .reads(
-                        FieldName.PRESENCE,
-                        PerturbedPair.SAMPLES.on(side),
-                        PerturbedPair.ESTIMATE.on(side))
-                    .creates(PerturbedPair.CANDIDATE.on(side))
-                    .scratch(SCRATCH_ARRAYS)
-                    .work(WORK))
-        .collect(Collectors.toList());
+    if (!paired) {
+      return Collections.singletonList(pass(PerturbedPair.Side.DATA, this::filterAlone).work(WORK));
+    }
+    return Arrays.asList(
+        pass(PerturbedPair.Side.PERTURBED, this::filterPerturbed).work(WORK / 2),
+        pass(PerturbedPair.Side.DATA, this::filterData)
+            .updates(PerturbedPair.CANDIDATE.perturbed)
+            .work(WORK));
   }
 
-  private void filter(Workspace work, PerturbedPair.Side side) {
-    Block block = work.block();
-    LocalNoise local = noise.in(work);
-    VarianceLaw law = local.law();
-    float[] values = work.read(PerturbedPair.SAMPLES.on(side));
-    float[] presence = work.read(FieldName.PRESENCE);
-    float[] pilot = work.read(PerturbedPair.ESTIMATE.on(side));
-    float[] result = work.write(PerturbedPair.CANDIDATE.on(side));
-    float[] level = block.scratch();
-    float[] residual = block.scratch();
-    float[] weights = block.scratch();
-    block.forRanges(
-        (from, to) -> {
-          for (int i = from; i < to; i++) {
-            level[i] = presence[i] == 0 ? Float.NaN : law.stabilised(pilot[i]);
-            residual[i] =
-                presence[i] * (values[i] - pilot[i]) / (float) Math.sqrt(law.variance(pilot[i]));
+  private Pass pass(PerturbedPair.Side side, Consumer<Workspace> task) {
+    return noise
+        .usedBy(Pass.within(reach, task))
+        .reads(FieldName.PRESENCE, PerturbedPair.SAMPLES.on(side), PerturbedPair.ESTIMATE.on(side))
+        .creates(PerturbedPair.CANDIDATE.on(side))
+        .scratch(1);
+  }
 
-            weights[i] = 0;
-          }
-        });
-    for (int size = 0; size < sizes.size(); size++) {
-      float[] noisePower = noisePowers.get(size);
-      sizes
-          .get(size)
-          .forEachBatch(
-              block,
-              1,
-              cells -> {
-                WienerBatch batch = new WienerBatch(cells, noisePower);
-                return () -> batch.filter(local, level, residual, result, weights);
-              });
-      block.progress((size + 1.0) / sizes.size());
+  private void filterAlone(Workspace work) {
+    Sums sums = new Sums(work, PerturbedPair.Side.DATA);
+    sums.addCells(true);
+    sums.addCells(false);
+    sums.finish(sums.changes, 1, 0);
+  }
+
+  private void filterPerturbed(Workspace work) {
+    Sums sums = new Sums(work, PerturbedPair.Side.PERTURBED);
+    sums.addCells(true);
+    sums.finish(sums.changes, 1, 0);
+  }
+
+  /**
+   * The perturbed side gets the data's result, and keeps its distance from what the same cells make
+   * of the data.
+   */
+  private void filterData(Workspace work) {
+    Sums sums = new Sums(work, PerturbedPair.Side.DATA);
+    float[] perturbed = work.write(PerturbedPair.CANDIDATE.perturbed);
+    sums.addCells(true);
+    sums.finish(perturbed, -1, 1);
+    sums.addCells(false);
+    sums.finish(sums.changes, 1, 0);
+    work.block()
+        .forRanges(
+            (from, to) -> {
+              for (int i = from; i < to; i++) {
+                perturbed[i] += sums.changes[i];
+              }
+            });
+  }
+
+  /** What the cells change in one side's pilot, and their weights. */
+  private final class Sums {
+    final float[] changes;
+    private final float[] weights;
+    private final float[] values;
+    private final float[] pilot;
+    private final Presence presence;
+    private final LocalNoise local;
+    private final Block block;
+
+    Sums(Workspace work, PerturbedPair.Side side) {
+      block = work.block();
+      local = noise.in(work);
+      presence = work.presence();
+      values = work.read(PerturbedPair.SAMPLES.on(side));
+      pilot = work.read(PerturbedPair.ESTIMATE.on(side));
+      changes = work.write(PerturbedPair.CANDIDATE.on(side));
+      weights = block.scratch();
+      block.forRanges((from, to) -> Arrays.fill(weights, from, to, 0));
     }
-    block.forRanges(
-        (from, to) -> {
-          for (int i = from; i < to; i++) {
-            result[i] =
-                presence[i] == 0
-                    ? 0
-                    : pilot[i] + result[i] / weights[i] * (float) Math.sqrt(law.variance(pilot[i]));
-          }
-        });
+
+    /** Either the cells that both sides have, or the others. */
+    void addCells(boolean shared) {
+      for (int size = 0; size < sizes.size(); size++) {
+        CellLayout layout = sizes.get(size);
+        float[] noisePower = noisePowers.get(size);
+
+        layout.forEachStrip(
+            block,
+            shared ? 0 : 1,
+            shared ? 1 : layout.stripPhases(),
+            strip -> {
+              WienerStrip filter = new WienerStrip(strip, noisePower, local, presence.complete);
+              return () -> filter.filter(values, pilot, presence, changes, weights);
+            });
+      }
+    }
+
+    /**
+     * Sets {@code target} to {@code sign} times the result so far, plus {@code kept} times itself.
+     */
+    void finish(float[] target, float sign, float kept) {
+      FloatLaw law = local.law().inFloats();
+      float[] flags = presence.flags;
+      block.forRanges(
+          (from, to) -> {
+            for (int i = from; i < to; i++) {
+              float result =
+                  pilot[i] + changes[i] / weights[i] * (float) Math.sqrt(law.variance(pilot[i]));
+              target[i] = kept * target[i] + sign * flags[i] * result;
+            }
+          });
+    }
   }
 }

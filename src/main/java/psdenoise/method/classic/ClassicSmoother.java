@@ -13,6 +13,8 @@ import psdenoise.method.StandardError;
 
 /** Algorithm 1 of Becker's paper: one {@link ClassicStep} for each bandwidth up to hmax. */
 final class ClassicSmoother implements Smoother {
+  private static final int RUNS = 16;
+
   /**
    * The share of the samples that is drawn anew for the standard error. Data drawn wholly around
    * the blocky estimate would be easier to smooth than the real ones.
@@ -47,6 +49,7 @@ final class ClassicSmoother implements Smoother {
   @Override
   public Stage standardError() {
     return new StandardError(
+        RUNS,
         run -> Stage.inTurn(stages),
         Collections.singletonList(
             new Redrawing(Correlation.none(grid.dimensions()), false, REDRAWN)));

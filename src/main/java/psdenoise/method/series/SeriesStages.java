@@ -96,7 +96,7 @@ public final class SeriesStages {
   /** It comes before the reruns of the standard error. */
   public Stage keepEstimate() {
     return Stage.of(
-        Pass.pointwise(work -> copy(work, FieldName.ESTIMATE, REAL_ESTIMATE))
+        Pass.pointwise(work -> work.copy(FieldName.ESTIMATE, REAL_ESTIMATE))
             .reads(FieldName.ESTIMATE)
             .creates(REAL_ESTIMATE));
   }
@@ -126,12 +126,8 @@ public final class SeriesStages {
   }
 
   private static void begin(Workspace work) {
-    copy(work, FieldName.VALUES, MEAN);
+    work.copy(FieldName.VALUES, MEAN);
     Arrays.fill(work.write(FRAMES), 1);
-  }
-
-  private static void copy(Workspace work, FieldName from, FieldName to) {
-    System.arraycopy(work.read(from), 0, work.write(to), 0, work.block().grid().size());
   }
 
   private void findNoiseOfMean(Workspace work) {

@@ -166,7 +166,7 @@ final class TakeInGroups implements Stage {
         .forRanges(
             (from, to) -> {
               for (int i = from; i < to; i++) {
-                float variance = (float) local.variance(i, level[i] / coverage[i]);
+                float variance = local.variance(i, level[i] / coverage[i]);
                 float before = earlier.at(i) * (earlier.values[i] - mean[i]);
                 float after = later.at(i) * (later.values[i] - mean[i]);
                 z[0][i] = inSigmas(before, earlier.at(i), frames[i], variance);

@@ -6,7 +6,12 @@ public final class Blocks {
 
   public static Block whole(Grid grid, Workers workers) {
     return new Block(
-        Box.whole(grid), Box.whole(grid), Placement.whole(grid), workers, Progress.to(done -> {}));
+        Box.whole(grid),
+        Box.whole(grid),
+        Placement.whole(grid),
+        workers.blockArrays(),
+        workers,
+        Progress.to(done -> {}));
   }
 
   /** Once all fields are closed, this is the most arrays that were in use at one time. */

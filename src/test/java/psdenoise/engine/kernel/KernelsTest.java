@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.RepetitionInfo;
 import org.junit.jupiter.api.Tag;
@@ -20,7 +21,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import psdenoise.Images;
 import psdenoise.PropagationSeparation;
+import psdenoise.engine.block.Block;
+import psdenoise.engine.block.Blocks;
+import psdenoise.engine.block.Grid;
 import psdenoise.engine.block.Workers;
+import psdenoise.engine.penalty.Penalty;
+import psdenoise.engine.volume.Presence;
+import psdenoise.engine.volume.VarianceLaw;
 import psdenoise.family.Family;
 
 @Tag("kernel")
@@ -51,12 +58,64 @@ class KernelsTest {
         step -> assertArrayEquals(step.runPlainly(), step.run(chosen())));
   }
 
-  @RepeatedTest(60)
+  @ParameterizedTest
+  @CsvSource({"'300',7", "'301,70',3", "'5,3',4", "'33,18,21',2", "'9,8,7,6',2"})
+  void soAreThoseOfASparseStencil(String lengths, int stride) {
+    forEachPenalty(
+        "none",
+        grid -> new Stencil(2.4 * stride, grid, grid.perAxis(axis -> stride), 0.25),
+        parse(lengths),
+        step -> assertArrayEquals(step.runPlainly(), step.run(chosen())));
+  }
+
+  /** The kernels add a patch up in another order, so the last bits differ. */
+  @ParameterizedTest
+  @ValueSource(strings = {"700", "530,40", "3,50", "70,18,6", "4,3,3,4"})
+  void summedPatchesGiveTheWeightsOfTheirDefinition(String lengths) {
+    forEachPenalty(
+        "summed",
+        2.1,
+        parse(lengths),
+        step -> {
+          float[][] expected = step.runPlainly();
+          float[][] found = step.run(chosen());
+          assertArrayEquals(expected[0], found[0], 1e-4f);
+          assertArrayEquals(expected[1], found[1], 1e-4f);
+        });
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"70000", "1100,130", "70,40,90"})
+  void aStepInPlaceSeesOnlyTheOldValues(String lengths) {
+    int[] shape = parse(lengths);
+    Grid grid = new Grid(shape, Arrays.stream(shape).mapToDouble(any -> 1).toArray());
+    float[] values = Images.flat(Images.noisyEdge(1, grid.size()));
+    float[] ones = new float[values.length];
+    Arrays.fill(ones, 1);
+    float[] estimates = values.clone();
+    float[] sums = ones.clone();
+    Weighting weighting =
+        new Weighting(
+            grid,
+            new Stencil(3.2, grid),
+            new Patch(grid.perAxis(axis -> 1), true),
+            Penalty.stabilising(VarianceLaw.UNIT, estimates, sums, 0.1),
+            new Presence(ones, true));
+    float[][] expected = new float[2][values.length];
+    try (Workers workers = new Workers(3, () -> false)) {
+      Block block = Blocks.whole(grid, workers);
+      weighting.average(block, values, PseudoCounts.NONE, expected[0], expected[1]);
+      weighting.averageInPlace(block, values, sums, estimates);
+    }
+    assertArrayEquals(expected, new float[][] {sums, estimates});
+  }
+
+  @RepeatedTest(90)
   void theShapeOfTheTilesDoesNotShow(RepetitionInfo repetition) {
     SplittableRandom random = new SplittableRandom(repetition.getCurrentRepetition());
     int[] shape = random.ints(random.nextInt(1, 4), 1, 15).toArray();
     int[] tile = Arrays.stream(shape).map(length -> 1 + random.nextInt(length)).toArray();
-    boolean patches = random.nextBoolean();
+    String patch = List.of("none", "largest", "summed").get(random.nextInt(3));
     Kernel cut =
         new Kernel() {
           @Override
@@ -69,11 +128,7 @@ class KernelsTest {
             return chosen().sumOf(loaded);
           }
         };
-    forEachPenalty(
-        patches ? "largest" : "none",
-        2.6,
-        shape,
-        step -> assertArrayEquals(step.run(chosen()), step.run(cut)));
+    forEachPenalty(patch, 2.6, shape, step -> assertArrayEquals(step.run(chosen()), step.run(cut)));
   }
 
   @Test
@@ -102,11 +157,19 @@ class KernelsTest {
   /** Gaussian, and Poisson with each kind of table; with and without missing samples. */
   private static void forEachPenalty(
       String patch, double h, int[] shape, Consumer<SampleStep> check) {
-    for (double level : new double[] {0, 4, 1e4, 1e6}) {
+    forEachPenalty(patch, grid -> new Stencil(h, grid), shape, check);
+  }
+
+  private static void forEachPenalty(
+      String patch, Function<Grid, Stencil> stencil, int[] shape, Consumer<SampleStep> check) {
+    // Only the Gaussian penalty is summed over patches.
+    double[] levels = patch.equals("summed") ? new double[] {0} : new double[] {0, 4, 1e4, 1e6};
+
+    for (double level : levels) {
       for (double missing : new double[] {0, 0.05}) {
         Family family = level == 0 ? Family.gaussian(1) : Family.poisson();
         try (SampleStep step =
-            new SampleStep(family, Math.max(level, 4), patch, h, missing, shape)) {
+            new SampleStep(family, Math.max(level, 4), patch, stencil, missing, shape)) {
           assertAll(
               patch + " at " + level + " with " + missing + " missing", () -> check.accept(step));
         }

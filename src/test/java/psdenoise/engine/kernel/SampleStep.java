@@ -2,6 +2,7 @@ package psdenoise.engine.kernel;
 
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.imglib2.img.Img;
@@ -33,6 +34,16 @@ public final class SampleStep implements AutoCloseable {
   /** {@code patch} is "none", "largest" or "summed"; {@code level} is the estimates' mean. */
   public SampleStep(
       Family family, double level, String patch, double h, double missing, int... shape) {
+    this(family, level, patch, grid -> new Stencil(h, grid), missing, shape);
+  }
+
+  SampleStep(
+      Family family,
+      double level,
+      String patch,
+      Function<Grid, Stencil> stencil,
+      double missing,
+      int... shape) {
     Grid grid = new Grid(shape, DoubleStream.generate(() -> 1).limit(shape.length).toArray());
     block = Blocks.whole(grid, workers);
     Random random = new Random(1);
@@ -50,7 +61,7 @@ public final class SampleStep implements AutoCloseable {
     double factor = patch.equals("summed") ? 0.02 : 0.3;
     Penalty penalty =
         family.likelihood() == Likelihood.GAUSSIAN
-            ? Penalty.squared(block, existing, VarianceLaw.UNIT, values, presence, factor)
+            ? squared(existing, patch.equals("summed"), factor)
             : DivergenceTables.penalty(
                 block,
                 existing,
@@ -63,7 +74,14 @@ public final class SampleStep implements AutoCloseable {
         new Patch(
             grid.perAxis(axis -> patch.equals("none") ? 0 : patch.equals("summed") ? 2 : 1),
             patch.equals("summed"));
-    weighting = new Weighting(grid, new Stencil(h, grid), pooling, penalty, existing);
+    weighting = new Weighting(grid, stencil.apply(grid), pooling, penalty, existing);
+  }
+
+  /** Only the automatic method sums patches, and it stabilises in the tiles. */
+  private Penalty squared(Presence existing, boolean automatic, double factor) {
+    return automatic
+        ? Penalty.stabilising(new VarianceLaw(1, 1, 1), values, existing.flags, factor)
+        : Penalty.squared(block, existing, VarianceLaw.UNIT, values, existing.flags, factor);
   }
 
   public double pairs() {
@@ -82,10 +100,12 @@ public final class SampleStep implements AutoCloseable {
     return new float[][] {weightSums.clone(), means.clone()};
   }
 
-  /** The same from the definition, sample by sample and in the stencil's order. */
+  /**
+   * The same from the definition, sample by sample and in the stencil's order. Patches are summed.
+   */
   float[][] runPlainly() {
     Grid grid = weighting.grid;
-    Penalty penalty = weighting.penalty.head(values.length);
+    Penalty penalty = weighting.penalty.head(values.length, weighting.presence);
     float[][] results = new float[2][values.length];
     for (int i = 0; i < values.length; i++) {
       int[] own = grid.position(i);
@@ -97,7 +117,7 @@ public final class SampleStep implements AutoCloseable {
           float weight =
               4
                   * (weighting.stencil.weight(k) / 3)
-                  * Math.max(0, Math.min(0.75f, 1 - penalty.between(i, j)));
+                  * Math.max(0, Math.min(0.75f, 1 - between(penalty, own, other)));
           results[0][i] += weight;
           results[1][i] += weight * values[j];
         }
@@ -105,6 +125,23 @@ public final class SampleStep implements AutoCloseable {
       results[1][i] = exists(own) ? results[1][i] / results[0][i] : 0;
     }
     return results;
+  }
+
+  private float between(Penalty penalty, int[] own, int[] other) {
+    Grid grid = weighting.grid;
+    int[] radii = weighting.patch.radii;
+    Grid patch = grid.resized(grid.perAxis(axis -> 2 * radii[axis] + 1));
+    float sum = 0;
+    for (int k = 0; k < patch.size(); k++) {
+      int[] at = patch.position(k);
+      int[] first = grid.perAxis(axis -> own[axis] + at[axis] - radii[axis]);
+      int[] second = grid.perAxis(axis -> other[axis] + at[axis] - radii[axis]);
+      sum +=
+          exists(first) && exists(second)
+              ? penalty.between((int) grid.index(first), (int) grid.index(second))
+              : 0;
+    }
+    return sum;
   }
 
   private boolean exists(int[] position) {

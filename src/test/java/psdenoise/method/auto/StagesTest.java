@@ -15,6 +15,7 @@ import psdenoise.Images;
 import psdenoise.engine.block.Grid;
 import psdenoise.engine.filter.Correlation;
 import psdenoise.engine.filter.TentWindow;
+import psdenoise.engine.kernel.Stencil;
 import psdenoise.method.AssumedNoise;
 import psdenoise.method.Bandwidths;
 import psdenoise.method.FieldName;
@@ -44,12 +45,12 @@ class StagesTest {
 
   @Test
   void aStepAveragesUpToAnEdgeAndNotAcrossIt() {
-    AutoStep step = steps.get(4);
+    AutoStep step = new AutoStep(4, true, 5, 3, new Stencil(5, grid), steps.get(4).patch);
     bench
         .with(NOISY, PerturbedPair.SAMPLES.perturbed)
         .with(TRUTH, PerturbedPair.CANDIDATE.both())
         .with(30, PerturbedPair.CANDIDATE_SUM.both());
-    Stage stage = new AverageNeighbours(step, grid, WHITE, 2);
+    Stage stage = new AverageNeighbours(step, grid, WHITE, 2, PerturbedPair.BOTH_SIDES);
     Img<FloatType> sums = bench.run(stage, PerturbedPair.CANDIDATE_SUM.data);
     assertEquals(Bandwidths.weightSum(step.bandwidth, grid), sums.getAt(20, 40).get(), 1e-3);
     // Beside the edge, only the patches in the same column look alike.
@@ -80,19 +81,18 @@ class StagesTest {
         .with(4, PerturbedPair.CANDIDATE.both())
         .with(4, FieldName.WEIGHT_SUM)
         .with(12, PerturbedPair.CANDIDATE_SUM.data)
-        .with(1, FieldName.BANDWIDTH)
+        .with(1, AcceptStep.REACHED)
         .with(0.5, ChooseShare.SHARE);
-    Stage stage = new AcceptStep(step, grid);
+    Stage stage = new AcceptStep(step, grid, PerturbedPair.BOTH_SIDES);
     assertEquals(3, Images.mean(bench.run(stage, FieldName.ESTIMATE)));
     assertEquals(8, Images.mean(bench.run(stage, FieldName.WEIGHT_SUM)), 1e-6);
-    assertEquals(
-        (1 + step.bandwidth) / 2, Images.mean(bench.run(stage, FieldName.BANDWIDTH)), 1e-6);
+    assertEquals((1 + step.bandwidth) / 2, Images.mean(bench.run(stage, AcceptStep.REACHED)), 1e-6);
   }
 
   @Test
   void theWienerFilterPassesOnlyWhatThePilotHas() {
     bench.with(NOISY, PerturbedPair.SAMPLES.perturbed);
-    Stage stage = new WienerFilter(grid, WHITE);
+    Stage stage = new WienerFilter(grid, WHITE, PerturbedPair.BOTH_SIDES);
     bench.with(5, PerturbedPair.ESTIMATE.both());
     assertArrayEquals(
         Images.flat(Images.map(TRUTH, any -> 5)),

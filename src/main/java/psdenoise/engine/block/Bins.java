@@ -1,0 +1,48 @@
+package psdenoise.engine.block;
+
+import java.util.Comparator;
+import java.util.stream.IntStream;
+
+/**
+ * Small boxes of samples, on whose grid a map that varies slowly is kept. They are tied to the
+ * volume's corner.
+ */
+public final class Bins {
+  /**
+   * A bin holds 2 to this power of samples, which is a thirtieth of the smallest window that uses
+   * them.
+   */
+  private static final int DOUBLINGS = 6;
+
+  private final int[] sides;
+
+  /** They depend on the grid's spacing alone, so they are the same for any part of it. */
+  public Bins(Grid grid) {
+    sides = grid.perAxis(axis -> 1);
+    for (int doubling = 0; doubling < DOUBLINGS; doubling++) {
+      IntStream.range(0, sides.length)
+          .boxed()
+          .min(Comparator.comparingDouble(axis -> sides[axis] * grid.spacing(axis)))
+          .ifPresent(axis -> sides[axis] *= 2);
+    }
+  }
+
+  public int side(int axis) {
+    return sides[axis];
+  }
+
+  public int samples() {
+    return 1 << DOUBLINGS;
+  }
+
+  /** The bins that a box of the volume touches. */
+  Box covering(Box box) {
+    int[] first =
+        IntStream.range(0, sides.length).map(axis -> box.min[axis] / sides[axis]).toArray();
+    return new Box(
+        first,
+        IntStream.range(0, sides.length)
+            .map(axis -> (box.min[axis] + box.shape[axis] - 1) / sides[axis] + 1 - first[axis])
+            .toArray());
+  }
+}

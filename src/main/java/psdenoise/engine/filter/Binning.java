@@ -1,0 +1,197 @@
+package psdenoise.engine.filter;
+
+import java.util.Arrays;
+import java.util.function.BiConsumer;
+import psdenoise.engine.block.AlignedBuffers;
+import psdenoise.engine.block.Bins;
+import psdenoise.engine.block.Block;
+import psdenoise.engine.block.Grid;
+
+/**
+ * From the samples of a block to its {@link Bins}, and back. Both go along rows, while those are in
+ * the cache.
+ */
+public final class Binning {
+
+  private static final int LONGEST_ROW = 2048;
+
+  private final Block block;
+  private final Grid grid;
+  private final Bins bins;
+  private final Grid binGrid;
+  private final int[] origin;
+  private final int[] binOrigin;
+
+  public Binning(Block block) {
+    this.block = block;
+    grid = block.grid();
+    bins = new Bins(block.volume());
+    binGrid = block.bins().grid();
+    origin = block.origin();
+    binOrigin = block.bins().origin();
+  }
+
+  /** The margin that {@link #average} needs, so that a block has the whole of each of its bins. */
+  public static int[] reach(Grid grid) {
+    Bins bins = new Bins(grid);
+    return grid.perAxis(axis -> bins.side(axis) - 1);
+  }
+
+  /** Sets each bin of the {@code means} to the mean of what {@code terms} adds to its arrays. */
+  public void average(BiConsumer<Row, float[][]> terms, float[]... means) {
+    forEachGroup(
+        false,
+        means.length,
+        (corner, shape, sums, row) -> {
+          for (float[] sum : sums) {
+            Arrays.fill(sum, 0);
+          }
+          for (int start : grid.rowStarts(corner, shape)) {
+            terms.accept(row.moveTo(start, shape[0]), sums);
+          }
+          int first =
+              (int)
+                  binGrid.index(
+                      grid.perAxis(
+                          axis ->
+                              (origin[axis] + corner[axis]) / bins.side(axis) - binOrigin[axis]));
+          int side = bins.side(0);
+          for (int map = 0; map < means.length; map++) {
+            for (int x = -((origin[0] + corner[0]) % side), bin = first; x < shape[0]; x += side) {
+              means[map][bin++] =
+                  total(sums[map], Math.max(0, x), Math.min(shape[0], x + side)) / bins.samples();
+            }
+          }
+        });
+  }
+
+  /**
+   * Gives {@code use} the map at each sample, interpolated linearly between the middles of the
+   * bins.
+   */
+  public void interpolate(float[] map, BiConsumer<Row, float[]> use) {
+    Grid corners = grid.resized(grid.perAxis(axis -> axis > 0 && bins.side(axis) > 1 ? 2 : 1));
+    forEachGroup(
+        true,
+        1 + corners.size(),
+        (corner, shape, rows, row) -> {
+          // All rows of a group lie between the same rows of bins, which are widened once.
+          for (int k = 0; k < corners.size(); k++) {
+            int[] step = corners.position(k);
+            widen(
+                map,
+                (int)
+                    binGrid.index(
+                        grid.perAxis(
+                            axis ->
+                                axis == 0
+                                    ? 0
+                                    : within(below(axis, corner[axis]) + step[axis], axis))),
+                corner[0],
+                shape[0],
+                rows[1 + k]);
+          }
+          int[] at = corner.clone();
+          for (int start : grid.rowStarts(corner, shape)) {
+            Arrays.fill(rows[0], 0);
+            for (int k = 0; k < corners.size(); k++) {
+              RowLoops.addScaled(rows[0], weight(corners, k, at), rows[1 + k], shape[0]);
+            }
+            use.accept(row.moveTo(start, shape[0]), rows[0]);
+            for (int axis = 1;
+                axis < at.length && ++at[axis] == corner[axis] + shape[axis];
+                axis++) {
+              at[axis] = corner[axis];
+            }
+          }
+        });
+  }
+
+  private float weight(Grid corners, int corner, int[] position) {
+    float weight = 1;
+    for (int axis = 1; axis < position.length; axis++) {
+      float beyond = beyond(axis, position[axis]);
+      weight *= corner / corners.stride(axis) % corners.length(axis) == 1 ? beyond : 1 - beyond;
+    }
+    return weight;
+  }
+
+  private void widen(float[] map, int rowOfBins, int from, int length, float[] row) {
+    int side = bins.side(0);
+    float step = 1f / side;
+    for (int x = 0; x < length; ) {
+      int bin = below(0, from + x);
+      float left = map[rowOfBins + within(bin, 0)];
+      float rise = map[rowOfBins + within(bin + 1, 0)] - left;
+      for (float share = beyond(0, from + x); share < 1 && x < length; share += step) {
+        row[x++] = left + share * rise;
+      }
+    }
+  }
+
+  /** The last bin whose middle is not beyond a sample. Sides are powers of two. */
+  private int below(int axis, int position) {
+    return ((origin[axis] + position - bins.side(axis) / 2)
+            >> Integer.numberOfTrailingZeros(bins.side(axis)))
+        - binOrigin[axis];
+  }
+
+  /** How far the sample lies from that middle towards the next. */
+  private float beyond(int axis, int position) {
+    int side = bins.side(axis);
+    return side == 1 ? 0 : (((origin[axis] + position - side / 2) & (side - 1)) + 0.5f) / side;
+  }
+
+  private int within(int bin, int axis) {
+    return Math.max(0, Math.min(binGrid.length(axis) - 1, bin));
+  }
+
+  private static float total(float[] values, int from, int to) {
+    float total = 0;
+    for (int i = from; i < to; i++) {
+      total += values[i];
+    }
+    return total;
+  }
+
+  /**
+   * A group is the rows in one row of bins, or else {@code between} the middles of neighbouring
+   * ones.
+   */
+  private void forEachGroup(boolean between, int arrays, Group task) {
+    int[] sides = grid.perAxis(axis -> axis == 0 ? LONGEST_ROW : bins.side(axis));
+    int[] lead =
+        grid.perAxis(
+            axis -> (origin[axis] + (between && axis > 0 ? sides[axis] / 2 : 0)) % bins.side(axis));
+    Grid groups =
+        grid.resized(grid.perAxis(axis -> (lead[axis] + grid.length(axis) - 1) / sides[axis] + 1));
+    block
+        .workers()
+        .forEach(
+            groups.size(),
+            () -> {
+              int capacity = Math.min(LONGEST_ROW, grid.length(0));
+              float[][] rows = new AlignedBuffers(arrays, capacity).next(arrays);
+              Row row = new Row(capacity);
+              return group -> {
+                int[] position = groups.position(group);
+                int[] corner =
+                    grid.perAxis(axis -> Math.max(0, position[axis] * sides[axis] - lead[axis]));
+                task.run(
+                    corner,
+                    grid.perAxis(
+                        axis ->
+                            Math.min(
+                                    grid.length(axis),
+                                    (position[axis] + 1) * sides[axis] - lead[axis])
+                                - corner[axis]),
+                    rows,
+                    row);
+              };
+            });
+  }
+
+  private interface Group {
+    void run(int[] corner, int[] shape, float[][] rows, Row row);
+  }
+}

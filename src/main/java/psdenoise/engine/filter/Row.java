@@ -1,0 +1,52 @@
+package psdenoise.engine.filter;
+
+import psdenoise.engine.block.AlignedBuffers;
+
+/**
+ * One thread's copies of a run of a block's samples. They all begin at 0, so the JIT can vectorise
+ * loops over them, which pays for the copying several times.
+ */
+public final class Row {
+  private static final int MOST_ARRAYS = 12;
+
+  private final float[][] arrays;
+  private int taken;
+  private int start;
+  private int length;
+
+  Row(int capacity) {
+    arrays = new AlignedBuffers(MOST_ARRAYS, capacity).next(MOST_ARRAYS);
+  }
+
+  /** The arrays that were taken before are free again. */
+  Row moveTo(int first, int count) {
+    start = first;
+    length = count;
+    taken = 0;
+    return this;
+  }
+
+  public int length() {
+    return length;
+  }
+
+  /** An array with any content. */
+  public float[] spare() {
+    return arrays[taken++];
+  }
+
+  public float[] copy(float[] field) {
+    float[] copy = spare();
+    System.arraycopy(field, start, copy, 0, length);
+    return copy;
+  }
+
+  public void store(float[] values, float[] field) {
+    System.arraycopy(values, 0, field, start, length);
+  }
+
+  /** The index in the block of the first sample. */
+  public int start() {
+    return start;
+  }
+}

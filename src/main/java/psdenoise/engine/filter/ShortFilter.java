@@ -1,0 +1,101 @@
+package psdenoise.engine.filter;
+
+import java.util.Arrays;
+import psdenoise.engine.block.Block;
+import psdenoise.engine.block.Grid;
+import psdenoise.engine.block.Tiling;
+
+/**
+ * A symmetric filter of a few taps along one axis of a block, in place, with zeros beyond its ends.
+ */
+public final class ShortFilter {
+  /** The copies of so many samples for each tap stay in the cache. */
+  private static final int RUN = 1024;
+
+  private final float[] taps;
+  private final int radius;
+
+  public ShortFilter(float[] taps) {
+    this.taps = taps;
+    radius = taps.length / 2;
+  }
+
+  public void apply(Block block, int axis, float[] values) {
+    Grid grid = block.grid();
+    int length = grid.length(axis);
+    int stride = grid.stride(axis);
+    int run = Tiling.evenShare(axis == 0 ? length : stride, RUN);
+    int parts = axis == 0 ? 1 : (stride - 1) / run + 1;
+    block
+        .workers()
+        .forEach(
+            grid.size() / length / stride * parts,
+            () -> {
+              float[][] copies = new float[taps.length + 1][run + 2 * radius];
+              return task -> {
+                int start = task / parts * stride * length + task % parts * run;
+                if (axis == 0) {
+                  alongRow(values, start, length, run, copies);
+                } else {
+                  acrossRows(
+                      values,
+                      start,
+                      length,
+                      stride,
+                      Math.min(run, stride - task % parts * run),
+                      copies);
+                }
+              };
+            });
+  }
+
+  /**
+   * Each tap gets a shifted copy. The first keeps the end of the run before, which has been
+   * overwritten.
+   */
+  private void alongRow(float[] values, int start, int length, int run, float[][] copies) {
+    float[] first = copies[0];
+    Arrays.fill(first, 0, radius, 0);
+    for (int at = 0; at < length; at += run) {
+      int count = Math.min(run + radius, length - at);
+      System.arraycopy(values, start + at, first, radius, count);
+      Arrays.fill(first, radius + count, first.length, 0);
+      for (int tap = 1; tap < taps.length; tap++) {
+        System.arraycopy(first, tap, copies[tap], 0, run);
+      }
+      combine(copies, 0, values, start + at, Math.min(run, count));
+      System.arraycopy(first, run, first, 0, radius);
+    }
+  }
+
+  /** The copies are a ring of the rows around the present one. */
+  private void acrossRows(
+      float[] values, int start, int length, int stride, int width, float[][] copies) {
+    for (int row = -radius; row < length + radius; row++) {
+      float[] copy = copies[(row + radius) % taps.length];
+      if (row >= 0 && row < length) {
+        System.arraycopy(values, start + row * stride, copy, 0, width);
+      } else {
+        Arrays.fill(copy, 0);
+      }
+      if (row >= radius) {
+        combine(copies, row - radius, values, start + (row - radius) * stride, width);
+      }
+    }
+  }
+
+  private void combine(float[][] copies, int first, float[] target, int at, int width) {
+    int count = taps.length;
+    float[] sum = copies[count];
+    RowLoops.setScaled(sum, taps[radius], copies[(first + radius) % count], width);
+    for (int tap = 0; tap < radius; tap++) {
+      RowLoops.addPair(
+          sum,
+          taps[tap],
+          copies[(first + tap) % count],
+          copies[(first + count - 1 - tap) % count],
+          width);
+    }
+    System.arraycopy(sum, 0, target, at, width);
+  }
+}

@@ -1,0 +1,65 @@
+package psdenoise.engine.kernel;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import psdenoise.engine.block.Grid;
+
+/**
+ * Holds back the results of tiles until their neighbours have been loaded, so that a step can
+ * overwrite what it compares.
+ */
+final class DeferredResults {
+  private final Grid tiles;
+
+  /** Tiles are taken with this axis slowest. It has the most, so the fewest wait. */
+  private final int slowest;
+
+  private final int tilesPerLayer;
+  private final int layersReached;
+  private final BitSet loaded = new BitSet();
+  private final NavigableMap<Integer, Runnable> waiting = new TreeMap<>();
+
+  DeferredResults(Grid grid, TileLayout layout) {
+    tiles = grid.resized(grid.perAxis(axis -> (grid.length(axis) - 1) / layout.shape[axis] + 1));
+    slowest =
+        IntStream.range(0, grid.dimensions())
+            .boxed()
+            .max(Comparator.comparingInt(tiles::length))
+            .orElse(0);
+    tilesPerLayer = tiles.size() / tiles.length(slowest);
+    layersReached = (layout.margin[slowest] - 1) / layout.shape[slowest] + 1;
+  }
+
+  /** The number in its tiling of the tile to take at a turn. */
+  int tileAt(int turn) {
+    int stride = tiles.stride(slowest);
+    int inLayer = turn % tilesPerLayer;
+    return (inLayer / stride * tiles.length(slowest) + turn / tilesPerLayer) * stride
+        + inLayer % stride;
+  }
+
+  /**
+   * The tile of this turn needs the old values no more. It runs the writes for which no tile is
+   * waited any longer.
+   */
+  void add(int turn, Runnable write) {
+    List<Runnable> due;
+    synchronized (this) {
+      loaded.set(turn);
+      waiting.put(turn, write);
+      int next = loaded.nextClearBit(0);
+      Map<Integer, Runnable> free =
+          waiting.headMap(
+              next == tiles.size() ? next : (next / tilesPerLayer - layersReached) * tilesPerLayer);
+      due = new ArrayList<>(free.values());
+      free.clear();
+    }
+    due.forEach(Runnable::run);
+  }
+}

@@ -1,0 +1,253 @@
+package psdenoise.engine.kernel;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntConsumer;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import psdenoise.engine.block.Grid;
+import psdenoise.engine.block.Tiling;
+
+/**
+ * The order in which both kernels sum with patches whose penalties add up.
+ *
+ * <p>The tile is cut into lines, which span its first axes. For one offset, the penalties of each
+ * line are found, added to those of the lines around it, and used at once. So they live in a few
+ * rings of lines, and never leave the first cache. Patches are added up from the last axis to the
+ * first, and offsets go with the first axis slowest, however many axes a line spans.
+ */
+abstract class PatchWalk implements Runnable {
+  /** A shorter loop spends most of its time in its start and end. */
+  private static final int SHORTEST_LINE = 200;
+
+  /** The samples of a tile, and the sides of its lines. */
+  private static final int TILE = 16384;
+
+  private static final int PLANE_ROW = 512;
+  private static final int VOLUME_ROW = 64;
+  private static final int VOLUME_ROWS = 16;
+
+  final Tile tile;
+  final TileLayout layout;
+  final int[] radii;
+
+  /** The number of axes that a line spans. */
+  final int lineAxes;
+
+  /**
+   * The length of a line with the margin of its patches. A patch's sum lies at its first corner.
+   */
+  final int length;
+
+  /** From that corner to the patch's middle, within a line. */
+  final int middle;
+
+  /** The distance of lines in the tile's buffers, and their number. */
+  final int pitch;
+
+  final int lines;
+
+  /** Where the first patch begins in its line. */
+  final int lead;
+
+  /** Each takes the distance in lines to the neighbours. */
+  private final List<IntConsumer> program = new ArrayList<>();
+
+  private final int[] order;
+  private float location;
+
+  /** The sums of the tile's own lines; null for the others. */
+  private final float[][] weightSums;
+
+  private final float[][] valueSums;
+
+  PatchWalk(Tile tile) {
+    this.tile = tile;
+    lineAxes = lineAxes(tile.layout);
+    layout = tile.layout;
+    radii = tile.weighting.patch.radii;
+    Grid padded = layout.padded;
+    length = inLine(axis -> layout.patched.length(axis) - 1) + 1;
+    middle = inLine(axis -> radii[axis]);
+    lead = inLine(tile.weighting.stencil::reach);
+    pitch = padded.stride(lineAxes);
+    lines = padded.size() / pitch;
+    weightSums = new float[lines][];
+    valueSums = new float[lines][];
+    order = tile.weighting.stencil.firstAxisSlowest();
+  }
+
+  /**
+   * A plane has long rows. In a volume, a line is a small plane, which leaves only one axis with a
+   * ring.
+   */
+  static int[] tileShape(Grid grid) {
+    return grid.dimensions() <= 2
+        ? Tiling.compactShape(grid, TILE, PLANE_ROW)
+        : Tiling.compactShape(grid, TILE, VOLUME_ROW, VOLUME_ROWS);
+  }
+
+  private static int lineAxes(TileLayout layout) {
+    int axes = 1;
+    while (axes < layout.shape.length && layout.padded.stride(axes) < SHORTEST_LINE) {
+      axes++;
+    }
+    return axes;
+  }
+
+  /** Begins with the tile's values. */
+  abstract void begin();
+
+  /** The offsets that follow have this shift within a line. */
+  abstract void shiftTo(int shift);
+
+  /**
+   * Sets {@code penalties} to those between a line and another, and to 0 where that has no sample.
+   */
+  abstract void compare(int line, int other, float[] penalties);
+
+  /** Adds up an odd number of lines as a + (b + c) + (d + e) and so on. */
+  abstract void add(float[][] sources, float[] target);
+
+  /**
+   * Adds up the patches within a line, and adds the other line's values with the weights that they
+   * give.
+   */
+  abstract void use(
+      float[] penalties, int other, float location, float[] weightSum, float[] valueSum);
+
+  abstract float[] newLine();
+
+  @Override
+  public final void run() {
+    if (program.isEmpty()) {
+      plan();
+    }
+    begin();
+    Stream.of(weightSums, valueSums)
+        .flatMap(Arrays::stream)
+        .filter(Objects::nonNull)
+        .forEach(sums -> Arrays.fill(sums, 0));
+    Stencil stencil = tile.weighting.stencil;
+    int shift = Integer.MIN_VALUE;
+    for (int k : order) {
+      int[] offset = stencil.offset(k);
+      int inLine = inLine(axis -> offset[axis]);
+      if (inLine != shift) {
+        tile.workers.checkCancelled();
+        shift = inLine;
+        shiftTo(shift);
+      }
+      location = stencil.weight(k);
+      int distance = (layout.shifts[k] - shift) / pitch;
+      for (IntConsumer step : program) {
+        step.accept(distance);
+      }
+    }
+    for (int line = 0; line < lines; line++) {
+      if (weightSums[line] != null) {
+        System.arraycopy(
+            weightSums[line], 0, tile.weightSum, line * pitch + lead + middle, length - 2 * middle);
+        System.arraycopy(
+            valueSums[line], 0, tile.valueSum, line * pitch + lead + middle, length - 2 * middle);
+      }
+    }
+  }
+
+  /** How many lines a box has. */
+  final int linesOf(int[] shape) {
+    return Arrays.stream(shape, lineAxes, shape.length).reduce(1, (a, b) -> a * b);
+  }
+
+  /** How many of {@link #newLine} the walk itself takes. */
+  final int linesTaken() {
+    return 2 * linesOf(layout.shape)
+        + 1
+        + IntStream.range(lineAxes, radii.length)
+            .map(
+                axis ->
+                    (2 * radii[axis] + 1)
+                        * Arrays.stream(layout.shape, axis + 1, radii.length)
+                            .reduce(1, (a, b) -> a * b))
+            .sum();
+  }
+
+  /**
+   * Goes through the lines with the last axis fastest. A line is added up along an axis as soon as
+   * the last of its neighbours there is ready.
+   */
+  private void plan() {
+    int last = radii.length - 1;
+    Grid reversed =
+        layout.patched.resized(
+            layout.patched.perAxis(
+                axis -> last - axis < lineAxes ? 1 : layout.patched.length(last - axis)));
+    Map<List<Integer>, float[]> rings = new HashMap<>();
+    for (int index = 0; index < reversed.size(); index++) {
+      int[] backwards = reversed.position(index);
+      int[] at = reversed.perAxis(axis -> backwards[last - axis]);
+      int line = lineAt(axis -> at[axis]);
+      float[] penalties = slot(rings, last, at, 0);
+      program.add(distance -> compare(line, line + distance, penalties));
+      int axis = last;
+      for (; axis >= lineAxes && at[axis] >= 2 * radii[axis]; axis--) {
+        int along = axis;
+        if (radii[axis] > 0) {
+          float[][] sources =
+              IntStream.rangeClosed(-2 * radii[axis], 0)
+                  .mapToObj(back -> slot(rings, along, at, back))
+                  .toArray(float[][]::new);
+          float[] target = slot(rings, axis - 1, at, 0);
+          program.add(distance -> add(sources, target));
+        }
+      }
+      if (axis < lineAxes) {
+        float[] pooled = slot(rings, axis, at, 0);
+        int own = lineAt(other -> at[other] - radii[other]);
+        weightSums[own] = newLine();
+        valueSums[own] = newLine();
+        program.add(
+            distance -> use(pooled, own + distance, location, weightSums[own], valueSums[own]));
+      }
+    }
+  }
+
+  /** Where a line waits that is still to be added up along the axes up to {@code axis}. */
+  private float[] slot(Map<List<Integer>, float[]> rings, int axis, int[] at, int back) {
+    int next = axis;
+    while (next >= lineAxes && radii[next] == 0) {
+      next--;
+    }
+    List<Integer> key = new ArrayList<>();
+    if (next >= lineAxes) {
+      key.add((at[next] + back) % (2 * radii[next] + 1));
+      Arrays.stream(at, next + 1, at.length).forEach(key::add);
+    }
+    return rings.computeIfAbsent(key, unused -> newLine());
+  }
+
+  /** The line at a position among those of the patches. */
+  private int lineAt(IntUnaryOperator position) {
+    return (int)
+            layout.padded.index(
+                layout.padded.perAxis(
+                    axis ->
+                        axis < lineAxes
+                            ? 0
+                            : tile.weighting.stencil.reach(axis) + position.applyAsInt(axis)))
+        / pitch;
+  }
+
+  private int inLine(IntUnaryOperator position) {
+    int index = 0;
+    for (int axis = 0; axis < lineAxes; axis++) {
+      index += position.applyAsInt(axis) * layout.padded.stride(axis);
+    }
+    return index;
+  }
+}

@@ -173,14 +173,18 @@ public final class CosineTransform {
     }
   }
 
+  /**
+   * Java 17 may swap the terms of a sum, and then fails to vectorise it. It cannot swap those of a
+   * difference.
+   */
   private static void setFour(
       float[] sum, float[] factors, float[] as, float[] bs, float[] cs, float[] ds, int lanes) {
     float a = factors[0];
-    float b = factors[1];
-    float c = factors[2];
+    float b = -factors[1];
+    float c = -factors[2];
     float d = factors[3];
     for (int i = 0; i < lanes; i++) {
-      sum[i] = (a * as[i] + b * bs[i]) + (c * cs[i] + d * ds[i]);
+      sum[i] = (a * as[i] - b * bs[i]) - (c * cs[i] - d * ds[i]);
     }
   }
 
@@ -194,11 +198,11 @@ public final class CosineTransform {
       float[] ds,
       int lanes) {
     float a = factors[first];
-    float b = factors[first + 1];
-    float c = factors[first + 2];
+    float b = -factors[first + 1];
+    float c = -factors[first + 2];
     float d = factors[first + 3];
     for (int i = 0; i < lanes; i++) {
-      sum[i] += (a * as[i] + b * bs[i]) + (c * cs[i] + d * ds[i]);
+      sum[i] += (a * as[i] - b * bs[i]) - (c * cs[i] - d * ds[i]);
     }
   }
 }

@@ -75,7 +75,7 @@ public final class BoxCopier {
       int at = inBuffer[row];
       if (inGrid[row] == OUTSIDE) {
         Arrays.fill(buffer, at, at + shape[0], value);
-      } else {
+      } else if (endInside - firstInside < shape[0]) {
         Arrays.fill(buffer, at, at + firstInside, value);
         Arrays.fill(buffer, at + endInside, at + shape[0], value);
       }

@@ -1,5 +1,6 @@
 package psdenoise.engine.kernel;
 
+import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,6 +17,13 @@ final class PortableWalk extends PatchWalk {
   private final Lines levels = new Lines(tile.tables[0]);
   private final Lines strengths = new Lines(tile.strength);
   private final Lines otherLevels = new Lines(tile.tables[0]);
+
+  /**
+   * For each line, the first of those before it that lack the same samples. Most lack the same, and
+   * so share their copies.
+   */
+  private final int[] alike = new int[lines];
+
   private final Lines otherPresence = new Lines(tile.presence);
   private final Lines otherValues = new Lines(tile.values);
   private final Lines middlePresence = new Lines(tile.presence);
@@ -48,6 +56,9 @@ final class PortableWalk extends PatchWalk {
   void begin() {
     levels.moveTo(lead);
     strengths.moveTo(lead);
+    for (int line = 1; line < lines; line++) {
+      alike[line] = presenceOf(line).equals(presenceOf(line - 1)) ? alike[line - 1] : line;
+    }
   }
 
   @Override
@@ -64,7 +75,7 @@ final class PortableWalk extends PatchWalk {
         strengths.get(line),
         levels.get(line),
         otherLevels.get(other),
-        otherPresence.get(other),
+        otherPresence.get(alike[other]),
         penalties,
         length);
   }
@@ -94,12 +105,16 @@ final class PortableWalk extends PatchWalk {
 
     PortableLoops.addPenalised(
         sums,
-        middlePresence.get(other),
+        middlePresence.get(alike[other]),
         otherValues.get(other),
         location,
         weightSum,
         valueSum,
         valid);
+  }
+
+  private FloatBuffer presenceOf(int line) {
+    return FloatBuffer.wrap(tile.presence, line * pitch, pitch);
   }
 
   /** The lines of one of the tile's buffers, each copied when it is first needed after a move. */

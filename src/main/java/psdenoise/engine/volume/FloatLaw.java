@@ -28,6 +28,14 @@ public final class FloatLaw {
     return line > floor ? line : floor;
   }
 
+  /**
+   * For loops that the JIT is to vectorise, in which a branch would stop it. A mean of NaN gives
+   * NaN.
+   */
+  public float deviation(float mean) {
+    return (float) Math.sqrt(Math.max(floor, slope * mean + intercept));
+  }
+
   public void variances(float[] means, float[] variances, int length) {
     float slope = this.slope;
     float intercept = this.intercept;
@@ -39,11 +47,8 @@ public final class FloatLaw {
 
   /** Sets {@code deviations} to the standard deviations at the means. */
   public void deviations(float[] means, float[] deviations, int length) {
-    float slope = this.slope;
-    float intercept = this.intercept;
-    float floor = this.floor;
     for (int i = 0; i < length; i++) {
-      deviations[i] = (float) Math.sqrt(Math.max(floor, slope * means[i] + intercept));
+      deviations[i] = deviation(means[i]);
     }
   }
 

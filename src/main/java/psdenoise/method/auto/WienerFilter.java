@@ -147,8 +147,7 @@ final class WienerFilter implements Stage {
       block.forRanges(
           (from, to) -> {
             for (int i = from; i < to; i++) {
-              float result =
-                  pilot[i] + changes[i] / weights[i] * (float) Math.sqrt(law.variance(pilot[i]));
+              float result = pilot[i] + changes[i] / weights[i] * law.deviation(pilot[i]);
               target[i] = kept * target[i] + sign * flags[i] * result;
             }
           });

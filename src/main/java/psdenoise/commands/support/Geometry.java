@@ -129,7 +129,9 @@ public final class Geometry {
               + "read as z, "
               + (series
                   ? "at an unknown distance"
-                  : Numbers.rounded(spacing[2] / spacing[0], 3) + " pixels apart")
+                  : "with a step of "
+                      + Numbers.rounded(spacing[2] / spacing[0], 3)
+                      + " times the pixel size")
               + "; if they are time points, use axes=xy or axes=xyt.");
     }
     return Optional.of(

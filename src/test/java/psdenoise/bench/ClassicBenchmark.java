@@ -99,16 +99,13 @@ final class ClassicBenchmark {
     }
   }
 
-  private static void printVariants() throws RunnerException {
-    double portable = call(Workload.GAUSSIAN, false);
-    double vector = call(Workload.GAUSSIAN, true);
+  private static void printVariants() throws IOException, InterruptedException {
     Markdown.header("Time over that of the Gaussian case", "Portable", "Vector");
     for (Variant variant : Variant.values()) {
       Markdown.row(
           variant.title,
-          "%.1f",
-          median(options("variant", false).param("variant", variant.name())) / portable,
-          median(options("variant", true).param("variant", variant.name())) / vector);
+          Programs.output(Programs.java(VariantCost.class, Programs.warm(false), variant.name())),
+          Programs.output(Programs.java(VariantCost.class, Programs.warm(true), variant.name())));
     }
   }
 

@@ -26,19 +26,6 @@ public class Timings {
     }
   }
 
-  /** The same for one of the variants. */
-  @State(Scope.Benchmark)
-  public static class VariantCall {
-    @Param public Variant variant;
-
-    private Img<FloatType> image;
-
-    @Setup
-    public void draw() {
-      image = variant.image();
-    }
-  }
-
   /** The kernel alone, on one thread. */
   @State(Scope.Benchmark)
   public static class Loop {
@@ -67,11 +54,6 @@ public class Timings {
   @Benchmark
   public Result call(Call call) {
     return call.workload.smoother().denoise(call.image);
-  }
-
-  @Benchmark
-  public Result variant(VariantCall call) {
-    return call.variant.smoother().denoise(call.image);
   }
 
   @Benchmark

@@ -9,7 +9,7 @@ import psdenoise.PropagationSeparation;
 import psdenoise.family.Family;
 
 /** Other kinds of work on the pixels of {@link Workload#GAUSSIAN}, which must not be far slower. */
-public enum Variant {
+enum Variant {
   BRIGHT(
       "Poisson, 400 times the counts",
       ps -> ps.withFamily(Family.poisson()),

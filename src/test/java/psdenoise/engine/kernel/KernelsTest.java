@@ -84,6 +84,28 @@ class KernelsTest {
         });
   }
 
+  /** Lines span one axis or several, and patches and stencils can be flat along any. */
+  @RepeatedTest(40)
+  void soDoPatchesOfAnyShapeInBothKernels(RepetitionInfo repetition) {
+    SplittableRandom random = new SplittableRandom(repetition.getCurrentRepetition());
+    int[] shape = random.ints(random.nextInt(1, 5), 1, 6).toArray();
+    shape[0] += random.nextBoolean() && shape.length < 4 ? 200 : 10;
+    int[] radii = random.ints(shape.length, 0, shape.length > 2 ? 2 : 4).toArray();
+    double[] spacing = random.doubles(shape.length, 1, 3).toArray();
+    forEachPenalty(
+        "summed",
+        grid -> new Stencil(2.3, new Grid(shape, spacing)),
+        shape,
+        step -> {
+          step.usePatch(new Patch(radii, true));
+          float[][] expected = step.runPlainly();
+          float[][] found = step.run(new PortableKernel());
+          assertArrayEquals(expected[0], found[0], 1e-4f);
+          assertArrayEquals(expected[1], found[1], 1e-4f);
+          assertArrayEquals(found, step.run(chosen()));
+        });
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"70000", "1100,130", "70,40,90"})
   void aStepInPlaceSeesOnlyTheOldValues(String lengths) {

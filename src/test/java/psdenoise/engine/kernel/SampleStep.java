@@ -26,7 +26,7 @@ import psdenoise.family.Likelihood;
 public final class SampleStep implements AutoCloseable {
   private final Workers workers = new Workers(1, () -> false);
   private final Block block;
-  final Weighting weighting;
+  Weighting weighting;
   private final float[] values;
   private final float[] weightSums;
   private final float[] means;
@@ -82,6 +82,12 @@ public final class SampleStep implements AutoCloseable {
     return automatic
         ? Penalty.stabilising(new VarianceLaw(1, 1, 1), values, existing.flags, factor)
         : Penalty.squared(block, existing, VarianceLaw.UNIT, values, existing.flags, factor);
+  }
+
+  void usePatch(Patch patch) {
+    weighting =
+        new Weighting(
+            weighting.grid, weighting.stencil, patch, weighting.penalty, weighting.presence);
   }
 
   public double pairs() {

@@ -22,6 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import psdenoise.Images;
 import psdenoise.io.codec.Json;
 
@@ -130,6 +131,19 @@ class ZarrReadingTest {
     Stores.edit(store.resolve(file), old, replacement);
     Shell.run("denoise", store, folder.resolve("out.zarr")).isRefused(cause);
     assertFalse(Files.exists(folder.resolve("out.zarr")));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Space", " space ", ""})
+  void slicesStaySlicesHoweverTheirTypeIsSpelled(String type) throws IOException {
+    Path store = ownStore();
+    Stores.edit(
+        store.resolve(".zattrs"),
+        "(\"name\": \"z\",\\s*\"type\": )\"space\"",
+        "$1\"" + type + "\"");
+    Shell.run("denoise", store, folder.resolve("out.tif"), FormatsTest.KEEP).succeeds();
+    assertArrayEquals(
+        new int[] {40, 40, 1, 6, 1}, OmeTiffTest.opened(folder.resolve("out.tif")).getDimensions());
   }
 
   @Test

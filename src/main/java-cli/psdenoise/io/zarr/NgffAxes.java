@@ -130,8 +130,7 @@ final class NgffAxes {
     List<Integer> space = new ArrayList<>();
     List<Integer> others = new ArrayList<>();
     for (int place = list.size() - 1; place >= 0; place--) {
-      String type =
-          list.get(place).get("type").or(named(names().get(place), "").get("type")).text();
+      String type = typeAt(place);
       int axis =
           type.equals("time")
               ? ImageDescription.T
@@ -154,6 +153,12 @@ final class NgffAxes {
     if (axisOf[ZarrArray.CHANNEL] < 0 && !others.isEmpty()) {
       axisOf[ZarrArray.CHANNEL] = others.get(0);
     }
+  }
+
+  /** A loosely spelled "space" must not turn slices into channels. */
+  private String typeAt(int place) {
+    String given = list.get(place).get("type").text().strip().toLowerCase(Locale.ROOT);
+    return given.isEmpty() ? named(names().get(place), "").get("type").text() : given;
   }
 
   private void transform(Json transformations) throws IOException {

@@ -90,7 +90,8 @@ public final class PropagationSeparation {
   }
 
   /**
-   * Whether {@link #denoise} also finds {@link Result#uncertainty()}, which takes 17 times as long.
+   * Whether {@link #denoise} also finds {@link Result#uncertainty()}, which takes about five times
+   * as long, or 17 times with the classic method.
    */
   public PropagationSeparation withUncertainty(boolean uncertainty) {
     return with(s -> s.uncertainty = uncertainty);

@@ -91,7 +91,7 @@ public final class Denoise extends SmoothingAction {
       label = "Standard error image",
       description =
           "An image of how much the result would vary between exposures. It leaves out bias, and"
-              + " takes 17 times as long.",
+              + " takes about five times as long, or 17 times with the classic method.",
       attrs = @Attr(name = Option.IMAGE),
       persist = false,
       required = false)

@@ -34,12 +34,8 @@ public final class OptionCosts {
           WarmCall.seconds(
               () -> previewing.withStrength(0.5 + strengths.nextDouble()).denoise(image, shown))
     };
-    for (int call = 0; call < ROUNDS * rivals.length; call++) {
-      rivals[call % rivals.length].seconds();
-    }
-    // Java has now compiled them.
 
-    Turns turns = new Turns(ROUNDS, rivals);
+    Turns turns = Turns.afterWarmUp(ROUNDS, ROUNDS, rivals);
     Markdown.header("On 512², warm", "Seconds", "Time over that of the defaults");
     Markdown.row("With `uncertainty`", turns.time(1), turns.ratio(1, 0));
     Markdown.row("A preview after a change of strength", turns.time(2), turns.ratio(2, 0));

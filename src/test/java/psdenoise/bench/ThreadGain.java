@@ -1,9 +1,9 @@
 package psdenoise.bench;
 
-import java.util.Arrays;
+import java.io.IOException;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
-import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.openjdk.jmh.runner.RunnerException;
 import psdenoise.PropagationSeparation;
 
 /** Prints how many times as fast all threads are as one; in turn, so a busy spell hits both. */
@@ -13,17 +13,14 @@ public final class ThreadGain {
 
   private ThreadGain() {}
 
-  public static void main(String[] arguments) {
+  public static void main(String[] arguments)
+      throws IOException, InterruptedException, RunnerException {
     Img<FloatType> image = Workload.GAUSSIAN.image(Workload.GAUSSIAN.shape);
     PropagationSeparation all = Workload.GAUSSIAN.smoother();
-    double[] gains = new double[WARM_UP + PAIRS];
-    Arrays.setAll(gains, pair -> nanoseconds(all.withThreads(1), image) / nanoseconds(all, image));
-    System.out.println(new Median().evaluate(gains, WARM_UP, PAIRS));
-  }
-
-  private static double nanoseconds(PropagationSeparation smoother, Img<FloatType> image) {
-    long start = System.nanoTime();
-    smoother.denoise(image);
-    return System.nanoTime() - start;
+    Turns.Rival[] rivals = {
+      () -> WarmCall.seconds(() -> all.withThreads(1).denoise(image)),
+      () -> WarmCall.seconds(() -> all.denoise(image))
+    };
+    System.out.println(Turns.afterWarmUp(WARM_UP, PAIRS, rivals).medianRatio(0, 1));
   }
 }

@@ -24,6 +24,15 @@ final class Turns {
     }
   }
 
+  /** For rivals in this process, which Java first compiles in so many rounds that do not count. */
+  static Turns afterWarmUp(int warmUpRounds, int rounds, Rival... rivals)
+      throws IOException, InterruptedException, RunnerException {
+    for (int call = 0; call < warmUpRounds * rivals.length; call++) {
+      rivals[call % rivals.length].seconds();
+    }
+    return new Turns(rounds, rivals);
+  }
+
   double median(int rival) {
     return new Median().evaluate(seconds[rival]);
   }
@@ -37,12 +46,8 @@ final class Turns {
    * How many times as long one rival took as another: the median of the rounds, and their range.
    */
   String ratio(int rival, int other) {
-    double[] ratios =
-        IntStream.range(0, seconds[rival].length)
-            .mapToDouble(round -> seconds[rival][round] / seconds[other][round])
-            .sorted()
-            .toArray();
-    double median = new Median().evaluate(ratios);
+    double[] ratios = sortedRatios(rival, other);
+    double median = medianRatio(rival, other);
     String format = median < 10 ? "%.2f" : "%.0f";
     return Markdown.text(format, median)
         + " ("
@@ -50,5 +55,16 @@ final class Turns {
         + " to "
         + Markdown.text(format, ratios[ratios.length - 1])
         + ")";
+  }
+
+  double medianRatio(int rival, int other) {
+    return new Median().evaluate(sortedRatios(rival, other));
+  }
+
+  private double[] sortedRatios(int rival, int other) {
+    return IntStream.range(0, seconds[rival].length)
+        .mapToDouble(round -> seconds[rival][round] / seconds[other][round])
+        .sorted()
+        .toArray();
   }
 }

@@ -21,9 +21,6 @@ public final class VariantCost {
       () -> WarmCall.seconds(() -> variant.smoother().denoise(image)),
       () -> WarmCall.seconds(() -> Workload.GAUSSIAN.smoother().denoise(plain))
     };
-    for (int call = 0; call < WARM_UP * rivals.length; call++) {
-      rivals[call % rivals.length].seconds();
-    }
-    System.out.print(new Turns(ROUNDS, rivals).ratio(0, 1));
+    System.out.print(Turns.afterWarmUp(WARM_UP, ROUNDS, rivals).ratio(0, 1));
   }
 }

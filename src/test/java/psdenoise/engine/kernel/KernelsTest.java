@@ -73,15 +73,7 @@ class KernelsTest {
   @ValueSource(strings = {"700", "530,40", "3,50", "70,18,6", "4,3,3,4"})
   void summedPatchesGiveTheWeightsOfTheirDefinition(String lengths) {
     forEachPenalty(
-        "summed",
-        2.1,
-        parse(lengths),
-        step -> {
-          float[][] expected = step.runPlainly();
-          float[][] found = step.run(chosen());
-          assertArrayEquals(expected[0], found[0], 1e-4f);
-          assertArrayEquals(expected[1], found[1], 1e-4f);
-        });
+        "summed", 2.1, parse(lengths), step -> assertNearDefinition(step, step.run(chosen())));
   }
 
   /** Lines span one axis or several, and patches and stencils can be flat along any. */
@@ -98,10 +90,8 @@ class KernelsTest {
         shape,
         step -> {
           step.usePatch(new Patch(radii, true));
-          float[][] expected = step.runPlainly();
           float[][] found = step.run(new PortableKernel());
-          assertArrayEquals(expected[0], found[0], 1e-4f);
-          assertArrayEquals(expected[1], found[1], 1e-4f);
+          assertNearDefinition(step, found);
           assertArrayEquals(found, step.run(chosen()));
         });
   }
@@ -197,6 +187,12 @@ class KernelsTest {
         }
       }
     }
+  }
+
+  private static void assertNearDefinition(SampleStep step, float[][] found) {
+    float[][] expected = step.runPlainly();
+    assertArrayEquals(expected[0], found[0], 1e-4f);
+    assertArrayEquals(expected[1], found[1], 1e-4f);
   }
 
   private static Kernel chosen() {

@@ -4,11 +4,9 @@ import ij.ImagePlus;
 import java.io.File;
 import java.nio.file.Path;
 import java.nio.file.Paths;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -245,7 +243,7 @@ public final class Denoise extends SmoothingAction {
     List<long[]> points = overlayPoints();
     WeightsOverlay weights = new WeightsOverlay(points, WeightSchemes.Kind.PRODUCT);
     int shown = points.isEmpty() ? 0 : source.currentChannel();
-    Watching watching =
+    ChannelRuns.Watching watching =
         (smoother, channel) -> {
           PropagationSeparation observed =
               steps || stepsums ? smoother.withObserver(history.observer(channel)) : smoother;
@@ -253,10 +251,8 @@ public final class Denoise extends SmoothingAction {
               ? observed.withWeightsOf(points, weights::add)
               : observed;
         };
-    List<Result> results =
-        isJoint()
-            ? denoiseJointly(sinks, watching, delivery)
-            : denoiseSeparately(sinks, watching, shown, delivery);
+    ChannelRuns runs = new ChannelRuns(this, sinks, watching, delivery);
+    List<Result> results = isJoint() ? runs.jointly() : runs.separately(shown);
     if (!points.isEmpty()) {
       sinks.get(Output.ESTIMATE).describe(weights::addTo);
     }
@@ -366,46 +362,10 @@ public final class Denoise extends SmoothingAction {
     return isAutomatic() && !namesGeometry() ? geometry().withTime() : Optional.empty();
   }
 
-  private List<RandomAccessibleInterval<FloatType>> sourceChannels() {
+  List<RandomAccessibleInterval<FloatType>> sourceChannels() {
     return IntStream.range(0, source().description().valueChannels())
         .mapToObj(source()::channel)
         .collect(Collectors.toList());
-  }
-
-  /**
-   * The channel whose weights are kept goes {@code first}, as it needs the most memory and may be
-   * refused.
-   */
-  private List<Result> denoiseSeparately(
-      Map<Output, ValueSink> sinks, Watching watching, int first, Monitor monitor) {
-    int count = source().description().valueChannels();
-    Result[] results = new Result[count];
-    for (int done = 0; done < count; done++) {
-      int channel = (first + done) % count;
-      Map<Output, RandomAccessibleInterval<FloatType>> targets = new EnumMap<>(Output.class);
-      sinks.forEach((kind, sink) -> targets.put(kind, sink.channel(channel)));
-      results[channel] =
-          watching
-              .addTo(smoother(monitor, done, count), channel)
-              .denoiseInto(source().channel(channel), targets);
-    }
-    return Arrays.asList(results);
-  }
-
-  private List<Result> denoiseJointly(
-      Map<Output, ValueSink> sinks, Watching watching, Monitor monitor) {
-    List<PropagationSeparation> smoothers = new ArrayList<>();
-    List<Map<Output, RandomAccessibleInterval<FloatType>>> targets = new ArrayList<>();
-    for (int channel = 0; channel < source().description().valueChannels(); channel++) {
-      smoothers.add(watching.addTo(smoother(monitor, 0, 1), channel));
-      targets.add(new EnumMap<>(Output.class));
-    }
-    sinks.forEach(
-        (kind, sink) -> {
-          Iterator<RandomAccessibleInterval<FloatType>> images = sink.channels().iterator();
-          targets.forEach(ofChannel -> ofChannel.put(kind, images.next()));
-        });
-    return PropagationSeparation.denoiseJointlyInto(smoothers, sourceChannels(), targets);
   }
 
   private List<long[]> overlayPoints() {
@@ -418,10 +378,5 @@ public final class Denoise extends SmoothingAction {
     Map<Output, ValueSink> sinks = new EnumMap<>(Output.class);
     outputs().forEach((key, kind) -> sinks.put(kind, delivery.stream(key, description(kind))));
     return sinks;
-  }
-
-  /** Adds to the smoother of a channel whoever follows its steps or weights. */
-  private interface Watching {
-    PropagationSeparation addTo(PropagationSeparation smoother, int channel);
   }
 }

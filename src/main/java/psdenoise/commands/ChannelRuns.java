@@ -1,0 +1,69 @@
+package psdenoise.commands;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.real.FloatType;
+import psdenoise.Output;
+import psdenoise.PropagationSeparation;
+import psdenoise.Result;
+import psdenoise.commands.support.Monitor;
+import psdenoise.io.ValueSink;
+
+/** Denoises the channels of a command's image into its sinks, one by one or together. */
+final class ChannelRuns {
+  /** Adds to the smoother of a channel whoever follows its steps or weights. */
+  interface Watching {
+    PropagationSeparation addTo(PropagationSeparation smoother, int channel);
+  }
+
+  private final Denoise command;
+  private final Map<Output, ValueSink> sinks;
+  private final Watching watching;
+  private final Monitor monitor;
+
+  ChannelRuns(Denoise command, Map<Output, ValueSink> sinks, Watching watching, Monitor monitor) {
+    this.command = command;
+    this.sinks = sinks;
+    this.watching = watching;
+    this.monitor = monitor;
+  }
+
+  /**
+   * The channel whose weights are kept goes {@code first}, as it needs the most memory and may be
+   * refused.
+   */
+  List<Result> separately(int first) {
+    int count = command.source().description().valueChannels();
+    Result[] results = new Result[count];
+    for (int done = 0; done < count; done++) {
+      int channel = (first + done) % count;
+      Map<Output, RandomAccessibleInterval<FloatType>> targets = new EnumMap<>(Output.class);
+      sinks.forEach((kind, sink) -> targets.put(kind, sink.channel(channel)));
+      results[channel] =
+          watching
+              .addTo(command.smoother(monitor, done, count), channel)
+              .denoiseInto(command.source().channel(channel), targets);
+    }
+    return Arrays.asList(results);
+  }
+
+  List<Result> jointly() {
+    List<PropagationSeparation> smoothers = new ArrayList<>();
+    List<Map<Output, RandomAccessibleInterval<FloatType>>> targets = new ArrayList<>();
+    for (int channel = 0; channel < command.source().description().valueChannels(); channel++) {
+      smoothers.add(watching.addTo(command.smoother(monitor, 0, 1), channel));
+      targets.add(new EnumMap<>(Output.class));
+    }
+    sinks.forEach(
+        (kind, sink) -> {
+          Iterator<RandomAccessibleInterval<FloatType>> images = sink.channels().iterator();
+          targets.forEach(ofChannel -> ofChannel.put(kind, images.next()));
+        });
+    return PropagationSeparation.denoiseJointlyInto(smoothers, command.sourceChannels(), targets);
+  }
+}

@@ -173,7 +173,9 @@ final class NgffAxes {
           || numbers.length != list.size()
           || DoubleStream.of(numbers).anyMatch(number -> !Double.isFinite(number))) {
         throw new IOException(
-            "its transformation " + step.element() + " is no scale or translation of its axes");
+            "its transformation of type '"
+                + type
+                + "' is no scale or translation with a number for each axis");
       }
       for (int place = 0; place < numbers.length; place++) {
         double factor = scales && numbers[place] != 0 ? numbers[place] : 1;

@@ -12,7 +12,7 @@
 
   <groupId>psdenoise</groupId>
   <artifactId>ps-denoise</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
 
   <name>PS Denoise</name>
   <description>Propagation-Separation denoising for Fiji and ImageJ.</description>

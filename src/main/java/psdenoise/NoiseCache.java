@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import psdenoise.method.RunPlan;
+import psdenoise.method.auto.AutoMethod;
 
 /**
  * Keeps the noise that was found in the channels of one image, so that other options need not find
@@ -23,6 +24,7 @@ public final class NoiseCache {
                 settings.method,
                 settings.family(),
                 settings.values.isDefault(RunPlan.CORRELATION),
+                settings.values.isDefault(AutoMethod.PSF),
                 settings.axes.map(Arrays::toString),
                 settings.spacing.map(Arrays::toString),
                 settings.seriesAxis)

@@ -71,6 +71,20 @@ public final class PropagationSeparation {
     return with(s -> s.method = Objects.requireNonNull(method));
   }
 
+  /** What the result of the automatic method is for; by default {@link Purpose#VIEW}. */
+  public PropagationSeparation withPurpose(Purpose purpose) {
+    return with(AutoMethod.PURPOSE, purpose.name().toLowerCase(Locale.ROOT));
+  }
+
+  /**
+   * The full width at half height of a point, in pixels: one for all smoothed axes, or one for
+   * each. By default the automatic method estimates it.
+   */
+  public PropagationSeparation withPsf(double... widths) {
+    Require.that(widths.length > 0, "number of psf widths", 0, "one, or one for each axis");
+    return with(AutoMethod.PSF, Arrays.stream(widths).boxed().collect(Collectors.toList()));
+  }
+
   /**
    * Makes the automatic method act as if the noise's standard deviation were this many times
    * larger.
@@ -363,7 +377,7 @@ public final class PropagationSeparation {
   /** The same smoother, stopped before any Wiener pass, so that its result is a weighted mean. */
   public PropagationSeparation beforeWiener() {
     validate();
-    return withWiener(false);
+    return withWiener(false).withPurpose(Purpose.VIEW);
   }
 
   <R> R on(RandomAccessibleInterval<? extends RealType<?>> image, Function<Run, R> work) {

@@ -85,9 +85,18 @@ public final class Result {
     return plan.smoother().warnings(tallies);
   }
 
-  /** How strong the noise was and how much was removed, in two sentences. Internal. */
+  /**
+   * How strong the noise was, how much was removed, and how wide a point was taken to be. It is
+   * empty if no pixel took part.
+   */
   public Optional<String> summary() {
-    return MeasureRemoval.summary(tallies, family());
+    return MeasureRemoval.summary(tallies, family())
+        .map(noise -> noise + plan.smoother().assumption().map(" "::concat).orElse(""));
+  }
+
+  /** All that changed the data, as phrases for the methods of a paper, such as "a Wiener pass". */
+  public List<String> processing() {
+    return plan.processing();
   }
 
   /**

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
+import net.imglib2.loops.LoopBuilder;
 import net.imglib2.type.numeric.real.FloatType;
 
 /** A real noisy frame with its truth, and the peers' scores on it. */
@@ -39,6 +40,32 @@ public record RealPair(
 
   public double psnr(RandomAccessibleInterval<FloatType> estimate) {
     return 10 * Math.log10(255 * 255 / Images.meanSquaredError(estimate, truth));
+  }
+
+  /**
+   * The share of the truth's contrast that an image has at the truth's peaks. Contrast is a blur of
+   * 1 pixel less one of 4, and a peak needs half the noise's standard deviation of it.
+   */
+  public double contrastKept(Img<FloatType> image) {
+    float[] real = contrast(truth);
+    float[] found = contrast(image);
+    int width = (int) truth.dimension(0);
+    double noise = Math.sqrt(Images.meanSquaredError(noisy, truth));
+    int[] peaks =
+        IntStream.range(width + 1, real.length - width - 1)
+            .filter(i -> real[i] > noise / 2)
+            .filter(
+                i ->
+                    IntStream.range(0, 9)
+                        .allMatch(k -> real[i + k % 3 - 1 + (k / 3 - 1) * width] <= real[i]))
+            .toArray();
+    return IntStream.of(peaks).mapToDouble(i -> found[i] / real[i]).average().orElseThrow();
+  }
+
+  private static float[] contrast(Img<FloatType> image) {
+    Img<FloatType> narrow = Blur.gaussian(image, 1);
+    LoopBuilder.setImages(narrow, Blur.gaussian(image, 4)).forEachPixel(FloatType::sub);
+    return Images.flat(narrow);
   }
 
   private static Img<FloatType> open(Path folder, String name) {

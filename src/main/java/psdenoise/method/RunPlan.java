@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import net.imglib2.Interval;
+import psdenoise.check.Numbers;
 import psdenoise.check.Parse;
 import psdenoise.engine.block.Grid;
 import psdenoise.engine.block.Workers;
@@ -35,6 +37,8 @@ public final class RunPlan implements Serializable {
 
   private final SmoothingMethod method;
   private final SettingValues values;
+  private final SettingValues given;
+  private final SettingValues measured;
   private final AxisMapping mapping;
   private final Family family;
 
@@ -55,7 +59,12 @@ public final class RunPlan implements Serializable {
     mapping = source.mapping();
     noise = method.findNoise(source, asked, given.isDefault(CORRELATION), workers).orElse(null);
     family = noise != null ? noise.family() : withSigma(asked, source, workers);
-    values = method.withDefaults(given, mapping.grid(), family);
+    this.given = given;
+    measured =
+        noise == null
+            ? new SettingValues()
+            : method.measure(given, takingPart(source), noise, workers);
+    values = method.withDefaults(given.withDefaults(measured), mapping.grid(), family);
   }
 
   private RunPlan(RunPlan earlier, SettingValues given) {
@@ -63,7 +72,9 @@ public final class RunPlan implements Serializable {
     mapping = earlier.mapping;
     noise = earlier.noise;
     family = earlier.family;
-    values = method.withDefaults(given, mapping.grid(), family);
+    this.given = given;
+    measured = earlier.measured;
+    values = method.withDefaults(given.withDefaults(measured), mapping.grid(), family);
   }
 
   /** The plan for the same noise with other options of its method. */
@@ -137,6 +148,16 @@ public final class RunPlan implements Serializable {
     return values;
   }
 
+  /** Those of the {@link #values} that the caller chose. */
+  public SettingValues given() {
+    return given;
+  }
+
+  /** Those that were read off the image. */
+  public SettingValues measured() {
+    return measured;
+  }
+
   public AxisMapping mapping() {
     return mapping;
   }
@@ -182,6 +203,33 @@ public final class RunPlan implements Serializable {
     int patch = values.find(SmoothingMethod.PATCH).orElse(0);
     return grid.perAxis(
         axis -> (int) Math.ceil(smoother().visibleReach() / grid.spacing(axis)) + patch);
+  }
+
+  /** All that changed the data, in phrases that follow the word "with". */
+  public List<String> processing() {
+    if (noise != null && noise.findings().isNoiseless()) {
+      return Collections.singletonList("no change, as there was no noise");
+    }
+    List<String> phrases = new ArrayList<>();
+    String parameters =
+        Stream.of("sigma", "gain", "offset", "readnoise", "shape", "minimum")
+            .filter(key -> family.parameter(key).isPresent())
+            .map(key -> key + " " + Numbers.rounded(family.parameter(key).getAsDouble(), 3))
+            .collect(Collectors.joining(", "));
+    phrases.add(
+        "the "
+            + family.name()
+            + " noise model"
+            + (parameters.isEmpty() ? "" : " (" + parameters + ")"));
+    phrases.add("lambda " + Numbers.rounded(lambda(), 3));
+    phrases.add(
+        "a radius of at most " + Numbers.brief(values.get(SmoothingMethod.HMAX)) + " pixels");
+    values
+        .find(SmoothingMethod.PATCH)
+        .filter(radius -> radius > 0 || stopsEachSample())
+        .ifPresent(radius -> phrases.add("patches of radius " + radius));
+    phrases.addAll(smoother().processing());
+    return Collections.unmodifiableList(phrases);
   }
 
   /** As macro options. */

@@ -1,9 +1,12 @@
 package psdenoise.method;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import psdenoise.check.Numbers;
 import psdenoise.check.Parse;
 import psdenoise.check.Require;
@@ -42,6 +45,15 @@ public final class Setting<T> {
   public static Setting<Double> positive(String key) {
     return of(
         key, text -> Parse.number(key, text), value -> Numbers.exact(Require.positive(key, value)));
+  }
+
+  /** Numbers between commas, each of which must be valid. */
+  public static Setting<List<Double>> numbers(String key, DoublePredicate valid, String remedy) {
+    Setting<Double> each = number(key, valid, remedy);
+    return of(
+        key,
+        text -> Arrays.stream(Parse.numbers(key, text)).boxed().collect(Collectors.toList()),
+        values -> values.stream().map(each::print).collect(Collectors.joining(",")));
   }
 
   static Setting<Integer> whole(String key, int lowest, int highest) {

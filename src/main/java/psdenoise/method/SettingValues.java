@@ -30,6 +30,14 @@ public final class SettingValues implements Serializable {
     return texts.containsKey(setting.key()) ? this : with(setting, value);
   }
 
+  /** Adds those of the other values that have not been chosen here. */
+  SettingValues withDefaults(SettingValues others) {
+    SettingValues changed = new SettingValues();
+    changed.texts.putAll(others.texts);
+    changed.texts.putAll(texts);
+    return changed;
+  }
+
   /** The chosen value or the setting's default, if there is either. */
   public <T> Optional<T> find(Setting<T> setting) {
     String text = texts.get(setting.key());

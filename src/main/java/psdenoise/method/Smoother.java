@@ -2,6 +2,7 @@ package psdenoise.method;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 
 /** A method that is set up for one grid and one kind of noise. It holds no pixels. */
 public interface Smoother extends Recipe {
@@ -14,6 +15,16 @@ public interface Smoother extends Recipe {
   /** What a run found and did beyond removing ordinary noise, from what its passes counted. */
   default List<String> notes(Tallies tallies) {
     return Collections.emptyList();
+  }
+
+  /**
+   * What changed the data, besides the family, λ and hmax, in phrases that follow the word "with".
+   */
+  List<String> processing();
+
+  /** What it took for granted about the specimen, in a sentence. */
+  default Optional<String> assumption() {
+    return Optional.empty();
   }
 
   /** Why its result may be poor, with the remedy. */

@@ -32,6 +32,12 @@ public interface SmoothingMethod extends Serializable {
   Optional<NoiseModel> findNoise(
       PixelSource source, Family family, boolean correlated, Workers workers);
 
+  /** The options that it reads off the image because they are not {@code given}. */
+  default SettingValues measure(
+      SettingValues given, PixelSource source, NoiseModel noise, Workers workers) {
+    return new SettingValues();
+  }
+
   /** Whether samples stop at different bandwidths, so that it makes {@link FieldName#BANDWIDTH}. */
   boolean stopsEachSample();
 

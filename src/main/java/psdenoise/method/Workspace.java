@@ -97,7 +97,7 @@ public final class Workspace {
     return watcher.frameTrace();
   }
 
-  /** Only a pointwise pass may count, as the margins of blocks overlap. */
+  /** The margins of blocks overlap, so a pass that has them counts by {@link Block#isKept}. */
   public Tallies tallies() {
     return watcher.tallies();
   }

@@ -110,7 +110,7 @@ class FirstUseTest {
         log.get(0)
             .matches(
                 ".*deviation of 6\\.[5-7], with 2\\.0\\d grey levels for a photon.* 9\\d% of its"
-                    + " variance."),
+                    + " variance. A point was taken as [23](\\.\\d)? pixels wide, as measured.*"),
         log.get(0));
     assertTrue(
         info.matches(

@@ -24,7 +24,7 @@ class FootprintTest {
   /** The figures are those of the manual, in floats. */
   @ParameterizedTest
   @CsvSource({
-    "auto,gaussian,none,false,10,13", "auto,gaussian,none,true,12,14",
+    "auto,gaussian,none,false,10,13", "auto,gaussian,none,true,15,14",
     "classic,gaussian,none,false,7,6", "classic,poisson,none,false,10,6",
     "classic,gaussian,triangle,false,10,6", "classic,poisson,triangle,false,13,6",
     "classic,gaussian,none,true,12,11"

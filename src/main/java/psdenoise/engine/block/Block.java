@@ -57,14 +57,17 @@ public final class Block {
     return placement.volume;
   }
 
-  /** Whether a sample's result is kept, and not in a margin that another run has too. */
+  /** Whether a sample's result is kept, and not in a margin that another block or run has too. */
   public boolean isKept(int index) {
     int[] position = grid.position(index);
     return IntStream.range(0, position.length)
         .allMatch(
             axis -> {
               int inKept = placement.box.min[axis] + position[axis] - placement.kept.min[axis];
-              return inKept >= 0 && inKept < placement.kept.shape[axis];
+              int inCore = padded.min[axis] + position[axis] - core.min[axis];
+              return Math.min(inKept, inCore) >= 0
+                  && inKept < placement.kept.shape[axis]
+                  && inCore < core.shape[axis];
             });
   }
 

@@ -82,7 +82,7 @@ public final class Workers implements AutoCloseable {
   }
 
   /** Covers 0 to size in chunks that do not depend on the number of threads. */
-  void forRanges(int size, Range work) {
+  public void forRanges(int size, Range work) {
     forEach(
         (size - 1) / CHUNK + 1,
         () -> chunk -> work.run(chunk * CHUNK, (int) Math.min(size, (chunk + 1L) * CHUNK)));

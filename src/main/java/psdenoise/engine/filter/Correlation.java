@@ -57,6 +57,11 @@ public final class Correlation implements Serializable {
     return new Correlation(all);
   }
 
+  /** Whether {@link #withStripes} has added any along an axis. */
+  public boolean hasStripes(int axis) {
+    return lags[axis].length == STRIPE_LENGTH && lags[axis][0] > 1;
+  }
+
   public Correlation along(int axis, double[] others) {
     double[][] all = lags.clone();
     all[axis] = others.clone();

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import psdenoise.engine.block.Block;
 import psdenoise.engine.block.Grid;
 import psdenoise.engine.block.Tiling;
+import psdenoise.engine.block.Workers;
 
 /**
  * A symmetric filter of a few taps along one axis of a block, in place, with zeros beyond its ends.
@@ -21,32 +22,33 @@ public final class ShortFilter {
   }
 
   public void apply(Block block, int axis, float[] values) {
-    Grid grid = block.grid();
+    apply(block.grid(), block.workers(), axis, values);
+  }
+
+  void apply(Grid grid, Workers workers, int axis, float[] values) {
     int length = grid.length(axis);
     int stride = grid.stride(axis);
     int run = Tiling.evenShare(axis == 0 ? length : stride, RUN);
     int parts = axis == 0 ? 1 : (stride - 1) / run + 1;
-    block
-        .workers()
-        .forEach(
-            grid.size() / length / stride * parts,
-            () -> {
-              float[][] copies = new float[taps.length + 1][run + 2 * radius];
-              return task -> {
-                int start = task / parts * stride * length + task % parts * run;
-                if (axis == 0) {
-                  alongRow(values, start, length, run, copies);
-                } else {
-                  acrossRows(
-                      values,
-                      start,
-                      length,
-                      stride,
-                      Math.min(run, stride - task % parts * run),
-                      copies);
-                }
-              };
-            });
+    workers.forEach(
+        grid.size() / length / stride * parts,
+        () -> {
+          float[][] copies = new float[taps.length + 1][run + 2 * radius];
+          return task -> {
+            int start = task / parts * stride * length + task % parts * run;
+            if (axis == 0) {
+              alongRow(values, start, length, run, copies);
+            } else {
+              acrossRows(
+                  values,
+                  start,
+                  length,
+                  stride,
+                  Math.min(run, stride - task % parts * run),
+                  copies);
+            }
+          };
+        });
   }
 
   /**
@@ -88,7 +90,19 @@ public final class ShortFilter {
     int count = taps.length;
     float[] sum = copies[count];
     RowLoops.setScaled(sum, taps[radius], copies[(first + radius) % count], width);
-    for (int tap = 0; tap < radius; tap++) {
+    int tap = 0;
+    for (; tap + 1 < radius; tap += 2) {
+      RowLoops.addPairs(
+          sum,
+          taps[tap],
+          copies[(first + tap) % count],
+          copies[(first + count - 1 - tap) % count],
+          taps[tap + 1],
+          copies[(first + tap + 1) % count],
+          copies[(first + count - 2 - tap) % count],
+          width);
+    }
+    if (tap < radius) {
       RowLoops.addPair(
           sum,
           taps[tap],

@@ -24,6 +24,7 @@ public final class AxisMapping implements Serializable {
 
   private final long[] imageMin;
   private final long[] imageMax;
+  private final int[] named;
   private final int[] smoothed;
   private final double[] spacing;
 
@@ -52,7 +53,7 @@ public final class AxisMapping implements Serializable {
               + n
               + " axes; give one value for each.");
     }
-    int[] named = checked(axes.orElse(IntStream.range(0, n).toArray()), n);
+    named = checked(axes.orElse(IntStream.range(0, n).toArray()), n);
     int[] inFrame = series.isPresent() ? without(series.getAsInt(), named) : named;
     // A series of single samples is a signal, and one of a single frame an image.
     boolean isSeries =
@@ -71,6 +72,13 @@ public final class AxisMapping implements Serializable {
   /** The number of smoothed axes that are longer than one sample, and at least 1. */
   public int dimensions() {
     return smoothed.length;
+  }
+
+  /**
+   * The axes that the caller named, in the image's order, with any series and those of length 1.
+   */
+  public int[] namedAxes() {
+    return Arrays.stream(named).sorted().toArray();
   }
 
   /** The image axis behind one of the engine's. */

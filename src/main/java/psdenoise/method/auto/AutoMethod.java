@@ -1,6 +1,7 @@
 package psdenoise.method.auto;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -17,12 +18,22 @@ import psdenoise.method.SmoothingMethod;
 import psdenoise.noise.NoiseEstimator;
 import psdenoise.noise.NoiseModel;
 import psdenoise.noise.NoiseStudy;
+import psdenoise.optics.PointSpread;
+import psdenoise.optics.WidthSearch;
 
 /** The options and defaults of the automatic method, from which it makes its smoother. */
 public final class AutoMethod implements SmoothingMethod {
   private static final long serialVersionUID = 1L;
 
   private static final String AUTO_ONLY = "belongs to method=auto; leave it out";
+
+  public static final Setting<String> PURPOSE =
+      Setting.word("purpose").byDefault("view").elsewhere(AUTO_ONLY);
+
+  /** The full width of a point at half height, in pixels: one for all axes, or one for each. */
+  public static final Setting<List<Double>> PSF =
+      Setting.numbers("psf", width -> width >= 0.5 && width <= 30, "widths from 0.5 to 30 pixels")
+          .elsewhere(AUTO_ONLY);
 
   public static final Setting<Double> STRENGTH =
       Setting.number("strength", factor -> factor >= 0.1 && factor <= 10, "a number from 0.1 to 10")
@@ -49,7 +60,17 @@ public final class AutoMethod implements SmoothingMethod {
   @Override
   public List<Setting<?>> settings() {
     return Arrays.asList(
-        LAMBDA, LADJUST, HMAX, PATCH, STRENGTH, WIENER, RunPlan.CORRELATION, HOT_PIXELS, STRIPES);
+        LAMBDA,
+        LADJUST,
+        HMAX,
+        PATCH,
+        STRENGTH,
+        WIENER,
+        RunPlan.CORRELATION,
+        HOT_PIXELS,
+        STRIPES,
+        PURPOSE,
+        PSF);
   }
 
   @Override
@@ -69,6 +90,15 @@ public final class AutoMethod implements SmoothingMethod {
   }
 
   @Override
+  public SettingValues measure(
+      SettingValues given, PixelSource source, NoiseModel noise, Workers workers) {
+    SettingValues none = new SettingValues();
+    return given.isDefault(PSF)
+        ? WidthSearch.in(source, noise, workers).map(widths -> none.with(PSF, widths)).orElse(none)
+        : none;
+  }
+
+  @Override
   public boolean stopsEachSample() {
     return true;
   }
@@ -78,7 +108,8 @@ public final class AutoMethod implements SmoothingMethod {
     return given
         .withDefault(HMAX, AutoSteps.defaultHmax(grid))
         .withDefault(LAMBDA, DEFAULT_LAMBDA)
-        .withDefault(WIENER, true);
+        .withDefault(WIENER, true)
+        .withDefault(PSF, Collections.singletonList(PointSpread.USUAL_WIDTH));
   }
 
   @Override

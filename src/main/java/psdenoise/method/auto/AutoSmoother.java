@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import psdenoise.check.Numbers;
 import psdenoise.engine.block.Grid;
 import psdenoise.method.Bandwidths;
 import psdenoise.method.Recipe;
@@ -67,11 +68,41 @@ final class AutoSmoother implements Smoother {
   }
 
   @Override
+  public List<String> processing() {
+    List<String> phrases = new ArrayList<>();
+    if (channel.noise.uneven) {
+      phrases.add("the noise measured around each pixel");
+    }
+    if (!values.isDefault(RunPlan.CORRELATION)) {
+      phrases.add("the noise taken as white");
+    }
+    if (!values.isDefault(AutoMethod.STRENGTH)) {
+      phrases.add("strength " + Numbers.brief(channel.noise.strength));
+    }
+    model.findings().padding().ifPresent(unused -> phrases.add("padding left as it was"));
+    phrases.addAll(channel.defects.processing());
+    channel.series.ifPresent(
+        unused -> phrases.add("each frame or slice matched and averaged with its neighbours"));
+    phrases.add(values.get(AutoMethod.WIENER) ? "a Wiener pass" : "no Wiener pass");
+    channel.faint.processing().ifPresent(phrases::add);
+    return phrases;
+  }
+
+  @Override
+  public Optional<String> assumption() {
+    return channel.faint.assumption();
+  }
+
+  @Override
   public List<String> warnings(Tallies tallies) {
     Optional<String> known = model.findings().warning();
-    return (known.isPresent() ? known : channel.check.warning(tallies))
-        .map(Collections::singletonList)
-        .orElse(Collections.emptyList());
+    if (known.isPresent()) {
+      return Collections.singletonList(known.get());
+    }
+    List<String> warnings = new ArrayList<>();
+    channel.check.warning(tallies).ifPresent(warnings::add);
+    warnings.addAll(channel.faint.warnings(tallies));
+    return Collections.unmodifiableList(warnings);
   }
 
   @Override
@@ -117,7 +148,7 @@ final class AutoSmoother implements Smoother {
     return grid.perAxis(
         axis ->
             Math.max(
-                channel.defects.reach(axis),
+                Math.max(channel.defects.reach(axis), channel.faint.reach(axis)),
                 Math.max(LEAST_MARGIN, (int) Math.ceil(reach / grid.spacing(axis)))));
   }
 

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import psdenoise.engine.block.Grid;
 import psdenoise.method.AssumedNoise;
 import psdenoise.method.FieldName;
+import psdenoise.method.RemovedInSigmas;
 import psdenoise.method.RunPlan;
 import psdenoise.method.SettingValues;
 import psdenoise.method.SmoothingMethod;
@@ -18,6 +19,7 @@ import psdenoise.method.joint.JointFilter;
 import psdenoise.method.series.SeriesStages;
 import psdenoise.noise.Findings;
 import psdenoise.noise.NoiseModel;
+import psdenoise.optics.PointSpread;
 
 /**
  * The stages of the automatic method for one channel, in their order. They come in two parts,
@@ -27,6 +29,7 @@ final class ChannelStages {
   final AssumedNoise noise;
   final Defects defects;
   final CheckResult check;
+  final FaintStructure faint;
   final List<AutoStep> steps;
 
   /** Empty unless the volumes are the frames of a series. */
@@ -48,7 +51,8 @@ final class ChannelStages {
     findings = model.findings();
     lambda = plan.lambda();
     wiener = values.get(AutoMethod.WIENER);
-    defects = new Defects(plan.mapping(), values, findings);
+    PointSpread point = PointSpread.of(values.get(AutoMethod.PSF), plan.mapping());
+    defects = new Defects(plan.mapping(), values, findings, point);
     noise =
         new AssumedNoise(
             defects.withKeptStripes(model.engineCorrelation()),
@@ -64,6 +68,7 @@ final class ChannelStages {
     smoothedNoise =
         series.isPresent() ? new AssumedNoise(noise.correlation, noise.strength, true) : noise;
     inSpace = series.isPresent() ? SeriesStages::inSpace : UnaryOperator.identity();
+    faint = new FaintStructure(plan, point, findings, noise.correlation);
   }
 
   /** Up to the Wiener pass. A rerun of the standard error has a {@code seed}. */
@@ -116,13 +121,27 @@ final class ChannelStages {
   /** All that follows. A rerun need not be {@code checked}. */
   Stage finishing(boolean checked) {
     List<Stage> stages = new ArrayList<>();
-    if (wiener) {
-      series.ifPresent(frames -> stages.add(frames.keepChanges()));
+    faint.giveBack.ifPresent(back -> stages.add(back.features(smoothedNoise).on(inSpace)));
+    if (wiener && series.isPresent()) {
+      // The mean over the frames shows what stays in place, and the frame alone what is brief.
+      faint.giveBack.ifPresent(back -> stages.add(back.briefSpots(noise)));
+      stages.add(series.get().keepChanges());
+    }
+    if (wiener || faint.keepProportions.isPresent()) {
       defects.stageAfter().ifPresent(unused -> stages.add(SetOutliersAside.RETURN_LIGHT));
+    }
+    if (wiener) {
       stages.add(new IntensityBalance(ChooseShare.windowFor(lastStep(), grid), noise));
     }
+    // The noise model is judged on the smoothest result, and lost structure on the final one.
+    Stage removed = new RemovedInSigmas(noise.uneven);
     if (checked) {
-      stages.add(check);
+      stages.addAll(Arrays.asList(removed, check));
+    }
+    faint.keepProportions.ifPresent(stages::add);
+    if (checked) {
+      faint.keepProportions.ifPresent(unused -> stages.add(removed));
+      stages.add(faint.check);
     }
     defects.stageAfter().ifPresent(stages::add);
     stages.add(AcceptStep.MAP_BANDWIDTH);

@@ -8,23 +8,19 @@ import psdenoise.engine.filter.TentWindow;
 import psdenoise.method.AssumedNoise;
 import psdenoise.method.FieldName;
 import psdenoise.method.LocalMeans;
-import psdenoise.method.LocalNoise;
 import psdenoise.method.Pass;
+import psdenoise.method.RemovedInSigmas;
 import psdenoise.method.Stage;
 import psdenoise.method.Tallies;
 import psdenoise.method.Workspace;
 
 /** Tests what was removed against the noise that was assumed. */
 final class CheckResult implements Stage {
-  private static final FieldName REMOVED = new FieldName("removed in σ");
   private static final FieldName WIDE = new FieldName("local mean of what was removed");
 
   private static final String SAMPLES = "checked samples";
   private static final String POWER = "power of what was removed";
   private static final String WIDE_POWER = "power of its local mean";
-
-  /** Single outliers say nothing about the model. In σ. */
-  private static final float MOST_DEVIATION = 5;
 
   /** The window of 5 × 5 samples in which removed structure adds up and noise does not. */
   private static final double WINDOW_SIGMA = 1.2;
@@ -43,7 +39,6 @@ final class CheckResult implements Stage {
   private static final double MOST_WIDE_POWER = 1.4;
 
   private final TentWindow window;
-  private final AssumedNoise noise;
   private final double wideNoisePower;
   private final double noisePower;
   private final boolean fullySmoothed;
@@ -56,7 +51,6 @@ final class CheckResult implements Stage {
         IntStream.range(0, grid.dimensions())
             .mapToDouble(axis -> noise.correlation.lags(axis)[0])
             .reduce(1, (a, b) -> a * b);
-    this.noise = noise;
     window = new TentWindow(WINDOW_SIGMA, grid);
     wideNoisePower = window.noisePower(noise.correlation);
   }
@@ -65,19 +59,24 @@ final class CheckResult implements Stage {
   public List<Pass> passes() {
     return new LocalMeans(window, WIDE)
         .between(
-            noise
-                .usedBy(Pass.pointwise(this::subtract))
-                .reads(FieldName.VALUES, FieldName.PRESENCE, FieldName.ESTIMATE)
-                .fills(REMOVED, WIDE),
-            Pass.pointwise(CheckResult::add).reads(FieldName.PRESENCE, REMOVED, WIDE));
+            Pass.pointwise(work -> work.copy(RemovedInSigmas.FIELD, WIDE))
+                .reads(RemovedInSigmas.FIELD)
+                .fills(WIDE),
+            Pass.pointwise(CheckResult::add)
+                .reads(FieldName.PRESENCE, RemovedInSigmas.FIELD, WIDE));
+  }
+
+  /** How many samples were checked; 0 if they are too few to tell anything. */
+  static double samples(Tallies tallies) {
+    return tallies.get(SAMPLES) < LEAST_SAMPLES ? 0 : tallies.get(SAMPLES);
   }
 
   Optional<String> warning(Tallies tallies) {
-    double samples = tallies.get(SAMPLES);
+    double samples = samples(tallies);
     double power = tallies.get(POWER) / samples / noisePower;
     double widePower = tallies.get(WIDE_POWER) / samples / wideNoisePower;
 
-    if (samples < LEAST_SAMPLES) {
+    if (samples == 0) {
       return Optional.empty();
     }
     if (widePower > MOST_WIDE_POWER) {
@@ -99,33 +98,9 @@ final class CheckResult implements Stage {
     return Optional.empty();
   }
 
-  /** The model's own noise is the measure, without the user's strength. */
-  private void subtract(Workspace work) {
-    LocalNoise local = new LocalNoise(work.units().law(), noise.uneven, work);
-    float[] presence = work.read(FieldName.PRESENCE);
-    float[] values = work.read(FieldName.VALUES);
-    float[] estimate = work.read(FieldName.ESTIMATE);
-    float[] removed = work.write(REMOVED);
-    float[] wide = work.write(WIDE);
-    work.block()
-        .forRanges(
-            (from, to) -> {
-              for (int i = from; i < to; i++) {
-                float deviation =
-                    (values[i] - estimate[i]) / (float) Math.sqrt(local.variance(i, estimate[i]));
-                removed[i] =
-                    presence[i]
-                        * (Math.abs(deviation) > MOST_DEVIATION
-                            ? Math.copySign(MOST_DEVIATION, deviation)
-                            : deviation);
-                wide[i] = removed[i];
-              }
-            });
-  }
-
   private static void add(Workspace work) {
     float[] presence = work.read(FieldName.PRESENCE);
-    float[] removed = work.read(REMOVED);
+    float[] removed = work.read(RemovedInSigmas.FIELD);
     float[] wide = work.read(WIDE);
     work.block()
         .forRanges(

@@ -14,6 +14,7 @@ import psdenoise.method.SettingValues;
 import psdenoise.method.Stage;
 import psdenoise.method.Tallies;
 import psdenoise.noise.Findings;
+import psdenoise.optics.PointSpread;
 
 /**
  * What is done about stripes and outliers, from the user's options and from what the image shows.
@@ -24,13 +25,15 @@ final class Defects {
   private final Grid grid;
 
   private final Findings findings;
+  private final PointSpread point;
   private final String stripes;
   private final Optional<SettleHotPixels> hotPixels;
 
   /** The engine's axes that are the image's first two; −1 for one that is not smoothed. */
   private final int[] lineAxes;
 
-  Defects(AxisMapping mapping, SettingValues values, Findings findings) {
+  Defects(AxisMapping mapping, SettingValues values, Findings findings, PointSpread point) {
+    this.point = point;
     this.grid = mapping.grid();
 
     this.findings = findings;
@@ -72,7 +75,8 @@ final class Defects {
     hotPixels.ifPresent(
         unused ->
             stages.add(
-                new SetOutliersAside(grid, findings.planeAxes(), noise, findings.hasLongTails())));
+                new SetOutliersAside(
+                    grid, findings.planeAxes(), point, noise, findings.hasLongTails())));
     return stages;
   }
 
@@ -104,6 +108,20 @@ final class Defects {
       }
     }
     return notes;
+  }
+
+  /** What is changed before the averaging, in phrases for a paper. */
+  List<String> processing() {
+    List<String> phrases = new ArrayList<>();
+    if (!stripes.equals("keep")) {
+      String lines = stripes.equals("both") ? "rows and columns" : stripes;
+      phrases.add("stripes removed from the " + lines);
+    }
+    hotPixels.map(SettleHotPixels::processing).ifPresent(phrases::add);
+    if (findings.hasLongTails()) {
+      phrases.add("single outliers pulled in before averaging");
+    }
+    return phrases;
   }
 
   private boolean keeps(int along) {

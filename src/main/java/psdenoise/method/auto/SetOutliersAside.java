@@ -13,6 +13,7 @@ import psdenoise.method.Stage;
 import psdenoise.method.Workspace;
 import psdenoise.noise.sample.OutlierRule;
 import psdenoise.noise.sample.PlaneCursor;
+import psdenoise.optics.PointSpread;
 
 /**
  * Replaces hot and dead pixels by their surroundings, so that they do not spoil them. If the noise
@@ -43,9 +44,14 @@ final class SetOutliersAside implements Stage {
   private final Grid grid;
   private final int[] axes;
   private final AssumedNoise noise;
+  private final float shareOfNeighbour;
   private final boolean longTails;
 
-  SetOutliersAside(Grid grid, int[] planeAxes, AssumedNoise noise, boolean longTails) {
+  SetOutliersAside(
+      Grid grid, int[] planeAxes, PointSpread point, AssumedNoise noise, boolean longTails) {
+    shareOfNeighbour =
+        (float)
+            Math.max(point.shareOfNeighbour(planeAxes[0]), point.shareOfNeighbour(planeAxes[1]));
     this.grid = grid;
     this.axes = planeAxes;
     this.noise = noise;
@@ -84,7 +90,7 @@ final class SetOutliersAside implements Stage {
     block.forRanges(
         (from, to) -> {
           PlaneCursor plane = new PlaneCursor(block.grid(), axes, levels);
-          OutlierRule rule = new OutlierRule(plane);
+          OutlierRule rule = new OutlierRule(plane, shareOfNeighbour);
           for (int i = from; i < to; i++) {
             plane.moveTo(i);
             float sigma = (float) Math.sqrt(local.factor(i));

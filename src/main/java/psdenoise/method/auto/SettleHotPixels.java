@@ -41,6 +41,10 @@ final class SettleHotPixels implements Stage {
         : Optional.of(found + " kept; hotpixels=remove replaces them.");
   }
 
+  String processing() {
+    return remove ? "hot and dead pixels replaced" : "hot pixels kept and dead ones replaced";
+  }
+
   private void settle(Workspace work) {
     float[] excess = work.read(SetOutliersAside.HOT_EXCESS);
     float[] values = work.read(FieldName.VALUES);

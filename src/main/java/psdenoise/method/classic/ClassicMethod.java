@@ -1,8 +1,10 @@
 package psdenoise.method.classic;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import psdenoise.check.Numbers;
 import psdenoise.engine.block.Grid;
 import psdenoise.engine.block.Workers;
 import psdenoise.engine.kernel.Patch;
@@ -114,6 +116,25 @@ public final class ClassicMethod implements SmoothingMethod {
         grid,
         values.get(HMAX),
         new ClassicStep.Rules(
-            plan.family().likelihood(), plan.lambda(), patch, memory, values.get(MAXNI)));
+            plan.family().likelihood(), plan.lambda(), patch, memory, values.get(MAXNI)),
+        processing(values));
+  }
+
+  private static List<String> processing(SettingValues values) {
+    List<String> phrases = new ArrayList<>();
+    if (!values.isDefault(MEMORY)) {
+      phrases.add(
+          "a "
+              + values.get(MEMORY)
+              + " memory step (factor "
+              + Numbers.brief(values.get(LADJUST) * values.get(TADJUST))
+              + ", eta0 "
+              + Numbers.brief(values.get(ETA0))
+              + ")");
+    }
+    if (values.get(MAXNI)) {
+      phrases.add("each pixel's largest weight sum kept");
+    }
+    return phrases;
   }
 }

@@ -28,10 +28,12 @@ final class ClassicSmoother implements Smoother {
   private final Grid grid;
   private final double hmax;
   private final ClassicStep.Rules rules;
+  private final List<String> processing;
   private final double[] bandwidths;
   private final List<Stage> stages = new ArrayList<>();
 
-  ClassicSmoother(Grid grid, double hmax, ClassicStep.Rules rules) {
+  ClassicSmoother(Grid grid, double hmax, ClassicStep.Rules rules, List<String> processing) {
+    this.processing = processing;
     this.grid = grid;
     this.hmax = hmax;
     this.rules = rules;
@@ -53,6 +55,11 @@ final class ClassicSmoother implements Smoother {
         run -> Stage.inTurn(stages),
         Collections.singletonList(
             new Redrawing(Correlation.none(grid.dimensions()), false, REDRAWN)));
+  }
+
+  @Override
+  public List<String> processing() {
+    return processing;
   }
 
   @Override

@@ -20,10 +20,10 @@ import psdenoise.series.Neighbours;
 /** What a frame of a series goes through before and after it is smoothed in space. */
 public final class SeriesStages {
   /** The weighted mean over the frames, in working units. */
-  static final FieldName MEAN = new FieldName("mean over the frames");
+  public static final FieldName MEAN = new FieldName("mean over the frames");
 
   /** How many frames that mean is worth. */
-  static final FieldName FRAMES = new FieldName("frames in the mean");
+  public static final FieldName FRAMES = new FieldName("frames in the mean");
 
   private static final FieldName MEAN_FACTOR = FieldName.NOISE_FACTOR.variant("mean's");
   private static final FieldName SUM_IN_SPACE = FieldName.WEIGHT_SUM.variant("spatial");

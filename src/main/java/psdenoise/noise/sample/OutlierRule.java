@@ -23,6 +23,9 @@ public final class OutlierRule {
 
   private static final float NEIGHBOUR_NOISE = 2;
 
+  /** A hot pixel's neighbours have less than this share of the light that a point gives them. */
+  private static final float SHARE_OF_A_POINT = 0.75f;
+
   /** In ranges of the middle three quarters of the surroundings, each about 2.2 σ. */
   private static final float HOT_IN_SCATTERS = 3;
 
@@ -31,6 +34,7 @@ public final class OutlierRule {
   private final float[] neighbours = new float[8];
   private final float[] surroundings = new float[24];
   private final Plane plane;
+  private final float mostBeside;
   private float median;
 
   /** Values in which the noise is the same at all intensities, and NaN where there is none. */
@@ -38,7 +42,14 @@ public final class OutlierRule {
     float at(int index, int dx, int dy);
   }
 
+  /** For optics that spread a point well over its neighbours. */
   public OutlierRule(Plane plane) {
+    this(plane, 1);
+  }
+
+  /** For optics that give a point's neighbour this share of its height. */
+  public OutlierRule(Plane plane, float shareOfNeighbour) {
+    mostBeside = Math.min(0.5f, SHARE_OF_A_POINT * shareOfNeighbour);
     this.plane = plane;
   }
 
@@ -73,7 +84,7 @@ public final class OutlierRule {
     float beside = height > 0 ? brightest - median : median - neighbours[0];
     boolean single =
         beside < SPREAD * Math.abs(height) + NEIGHBOUR_NOISE * sigma
-            && beside < Math.abs(height) / 2;
+            && beside < (height > 0 ? mostBeside : 0.5f) * Math.abs(height);
     if (!single || Math.abs(height) <= OUTLIER * sigma) {
       return 0;
     }

@@ -1,0 +1,49 @@
+package psdenoise.method;
+
+import java.util.Collections;
+import java.util.List;
+
+/** Makes what the checks look at: the corrected data less the estimate, over the noise's σ. */
+public final class RemovedInSigmas implements Stage {
+  /** It is 0 where a sample is missing. */
+  public static final FieldName FIELD = new FieldName("removed in σ");
+
+  /** Single outliers say nothing about the model. In σ. */
+  private static final float MOST_DEVIATION = 5;
+
+  private final boolean uneven;
+
+  public RemovedInSigmas(boolean uneven) {
+    this.uneven = uneven;
+  }
+
+  @Override
+  public List<Pass> passes() {
+    return Collections.singletonList(
+        LocalNoise.declaredIn(Pass.pointwise(this::subtract), uneven)
+            .reads(FieldName.VALUES, FieldName.PRESENCE, FieldName.ESTIMATE)
+            .fills(FIELD));
+  }
+
+  /** The model's own noise is the measure, without the user's strength. */
+  private void subtract(Workspace work) {
+    LocalNoise local = new LocalNoise(work.units().law(), uneven, work);
+    float[] presence = work.read(FieldName.PRESENCE);
+    float[] values = work.read(FieldName.VALUES);
+    float[] estimate = work.read(FieldName.ESTIMATE);
+    float[] removed = work.write(FIELD);
+    work.block()
+        .forRanges(
+            (from, to) -> {
+              for (int i = from; i < to; i++) {
+                float deviation =
+                    (values[i] - estimate[i]) / (float) Math.sqrt(local.variance(i, estimate[i]));
+                removed[i] =
+                    presence[i]
+                        * (Math.abs(deviation) > MOST_DEVIATION
+                            ? Math.copySign(MOST_DEVIATION, deviation)
+                            : deviation);
+              }
+            });
+  }
+}

@@ -1,0 +1,85 @@
+package psdenoise.method.faint;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.stream.Collectors;
+import psdenoise.engine.block.Block;
+import psdenoise.engine.block.Grid;
+import psdenoise.engine.filter.Correlation;
+import psdenoise.optics.BandFilter;
+import psdenoise.optics.PointSpread;
+
+/** Finds the spots and the crests of lines that stand out in a band. */
+final class FeatureSearch {
+  /** How many standard errors a feature must stand out, in the data and in what was removed. */
+  static final class Thresholds {
+    final float spot;
+    final float line;
+    final float removed;
+
+    Thresholds(float spot, float line, float removed) {
+      this.spot = spot;
+      this.line = line;
+      this.removed = removed;
+    }
+  }
+
+  /** The gaps between bright structures pass for dark ones, so those must stand out further. */
+  static final float MORE_IF_DARK = 1;
+
+  /** A volume has more places for chance to make a peak, so it must score so much more. */
+  static final float MORE_IN_VOLUME = 0.3f;
+
+  final BandFilter filter;
+  final BandFilter shape;
+  final PointSpread point;
+  final int[] plane;
+  final Template spot;
+  final List<Template> lines;
+
+  /** {@code plane} holds the most finely sampled axes, of which lines need two. */
+  FeatureSearch(PointSpread point, int[] plane, Correlation noise) {
+    this.point = point;
+    this.plane = plane;
+    filter = BandFilter.toFind(point);
+    shape = BandFilter.toDraw(point);
+    spot = Template.spot(filter, shape, noise);
+    lines = Template.lines(point, plane, filter, shape, noise);
+  }
+
+  /** How far from a feature the bands are read. */
+  int reach(int axis) {
+    return 1
+        + lines.stream().mapToInt(line -> line.arm * Math.abs(line.step[axis])).max().orElse(0);
+  }
+
+  /** In the order of the samples, so that sums over them do not depend on the threads. */
+  List<Feature> in(Block block, float[] data, float[] removed, Thresholds least) {
+    Grid grid = block.grid();
+    Map<Integer, List<Feature>> byRange = new ConcurrentSkipListMap<>();
+    block.forRanges(
+        (from, to) -> {
+          LineScores scores = new LineScores(lines, grid, data);
+          FeatureTests tests = new FeatureTests(this, grid, data, removed, least);
+          List<Feature> found = new ArrayList<>();
+          for (int start = from; start < to; ) {
+            int length = scores.moveTo(start, to - start);
+            for (int x = 0; x < length; x++) {
+              float asSpot = Math.abs(data[start + x]);
+              float asLine = scores.highest(x);
+              if (asSpot > least.spot - FeatureTests.RISE_TO_CREST) {
+                tests.spotAt(start + x, asLine).ifPresent(found::add);
+              }
+              if (asLine > least.line && asLine > asSpot) {
+                tests.lineAt(start + x, scores.best(x)).ifPresent(found::add);
+              }
+            }
+            start += length;
+          }
+          byRange.put(from, found);
+        });
+    return byRange.values().stream().flatMap(List::stream).collect(Collectors.toList());
+  }
+}

@@ -1,0 +1,152 @@
+package psdenoise.method.faint;
+
+import java.util.Optional;
+import psdenoise.engine.block.Grid;
+
+/**
+ * Decides whether a sample at which the band is high is a spot, a line's crest, or neither. It
+ * serves one thread.
+ */
+final class FeatureTests {
+  /** How much higher than its nearest sample a faint spot's crest can be, in standard errors. */
+  static final float RISE_TO_CREST = 0.3f;
+
+  /** A spot's smaller curvature over its larger. Edges and lines have less. */
+  private static final double LEAST_ROUNDNESS = 0.3;
+
+  /** A spot's score over that of the best line through it. A bump on a line has less. */
+  private static final float LEAST_LEAD = 0.8f;
+
+  /**
+   * Each arm of a line must hold this share of the sum. Otherwise a line would run on beyond its
+   * end, and rays would leave every bright spot.
+   */
+  private static final float LEAST_ARM = 0.2f;
+
+  private final FeatureSearch search;
+  private final Grid grid;
+  private final float[] data;
+  private final float[] removed;
+  private final FeatureSearch.Thresholds least;
+
+  /** That of the sample being tested. */
+  private final int[] position;
+
+  FeatureTests(
+      FeatureSearch search,
+      Grid grid,
+      float[] data,
+      float[] removed,
+      FeatureSearch.Thresholds least) {
+    this.search = search;
+    this.grid = grid;
+    this.data = data;
+    this.removed = removed;
+    this.least = least;
+    position = new int[grid.dimensions()];
+  }
+
+  /** {@code asLine} is the size of the best line's score there. */
+  Optional<Feature> spotAt(int index, float asLine) {
+    moveTo(index);
+    return Math.abs(data[index]) < LEAST_LEAD * asLine
+        ? Optional.empty()
+        : crestAt(search.spot, least.spot, Math.abs(data[index]) / asLine)
+            .filter(spot -> isSummit(index, index, 0) && isRound(index));
+  }
+
+  Optional<Feature> lineAt(int index, Template line) {
+    moveTo(index);
+    return crestAt(line, least.line, 1).filter(crest -> hasBothArms(line, crest));
+  }
+
+  private void moveTo(int index) {
+    int rest = index;
+    for (int axis = 0; axis < position.length; axis++) {
+      position[axis] = rest % grid.length(axis);
+      rest /= grid.length(axis);
+    }
+  }
+
+  /** A parabola through the scores on either side gives the crest's place and height. */
+  private Optional<Feature> crestAt(Template template, float threshold, float lead) {
+    float inRemoved = template.score(removed, grid, position);
+    float sign = Math.signum(inRemoved);
+    float more = sign < 0 ? FeatureSearch.MORE_IF_DARK : 0;
+    if (sign * inRemoved < least.removed + more) {
+      return Optional.empty();
+    }
+    float height = sign * template.score(data, grid, position);
+    float rise = 0;
+    float[] offsets = new float[template.across.length];
+    for (int k = 0; k < offsets.length; k++) {
+      int axis = template.across[k];
+      float before = sign * scoreBeside(template, axis, -1);
+      float after = sign * scoreBeside(template, axis, 1);
+      if (height <= before || height < after) {
+        return Optional.empty();
+      }
+      if (position[axis] > 0 && position[axis] < grid.length(axis) - 1) {
+        offsets[k] = (after - before) / (2 * (2 * height - before - after));
+        rise += (after - before) * offsets[k] / 4;
+      }
+    }
+    return height <= 0 || height + rise < threshold + more
+        ? Optional.empty()
+        : Optional.of(
+            new Feature(
+                template,
+                (int) grid.index(position),
+                offsets,
+                sign * (height + rise),
+                inRemoved,
+                lead));
+  }
+
+  private float scoreBeside(Template template, int axis, int distance) {
+    position[axis] += distance;
+    float score = template.score(data, grid, position);
+    position[axis] -= distance;
+    return score;
+  }
+
+  private boolean hasBothArms(Template line, Feature crest) {
+    float whole = crest.inData * line.error;
+    return line.sum(data, grid, position, -line.arm, -1) / whole > LEAST_ARM
+        && line.sum(data, grid, position, 1, line.arm) / whole > LEAST_ARM;
+  }
+
+  /** Whether no neighbour stands out further, along the axes from {@code axis} on or diagonally. */
+  private boolean isSummit(int summit, int other, int axis) {
+    if (axis == position.length) {
+      return data[other] / data[summit] <= 1;
+    }
+    int stride = grid.stride(axis);
+    return isSummit(summit, other, axis + 1)
+        && (position[axis] == 0 || isSummit(summit, other - stride, axis + 1))
+        && (position[axis] == grid.length(axis) - 1 || isSummit(summit, other + stride, axis + 1));
+  }
+
+  /** Judged in the plane, in units of a point's width. At the border it cannot be told. */
+  private boolean isRound(int index) {
+    int[] plane = search.plane;
+    if (plane.length < 2
+        || !grid.isInside(index, plane[0], 1, 1)
+        || !grid.isInside(index, plane[1], 1, 1)) {
+      return true;
+    }
+    int x = grid.stride(plane[0]);
+    int y = grid.stride(plane[1]);
+    double aspect = search.point.sigma(plane[0]) / search.point.sigma(plane[1]);
+    double alongX = bend(index, x) * aspect;
+    double alongY = bend(index, y) / aspect;
+    double mean = (alongX + alongY) / 2;
+    double difference =
+        Math.hypot((alongX - alongY) / 2, (bend(index, x + y) - bend(index, x - y)) / 4);
+    return mean - difference > LEAST_ROUNDNESS * (mean + difference);
+  }
+
+  private double bend(int index, int step) {
+    return 2 - (data[index - step] + data[index + step]) / data[index];
+  }
+}

@@ -1,0 +1,105 @@
+package psdenoise.method.faint;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import psdenoise.engine.block.AlignedBuffers;
+import psdenoise.engine.block.Grid;
+import psdenoise.engine.filter.RowLoops;
+
+/**
+ * The {@link Template#score} of every line, for a run of samples at once. It works on copies, so
+ * that the loops are vectorised, and serves one thread.
+ */
+final class LineScores {
+  private static final int LONGEST_RUN = 1024;
+
+  private final List<Template> lines;
+  private final Grid grid;
+  private final float[] band;
+  private final float[][] scores;
+  private final float[] before;
+  private final float[] after;
+  private final float[] highest;
+
+  /** Where the run begins in each row that it touches. Short rows would waste the vectors. */
+  private final List<int[]> rows = new ArrayList<>();
+
+  LineScores(List<Template> lines, Grid grid, float[] band) {
+    this.lines = lines;
+    this.grid = grid;
+    this.band = band;
+    AlignedBuffers buffers =
+        new AlignedBuffers(lines.size() + 3, Math.min(LONGEST_RUN, grid.size()));
+    scores = buffers.next(lines.size());
+    before = buffers.next();
+    after = buffers.next();
+    highest = buffers.next();
+  }
+
+  /** Scores up to {@code most} samples from an index on, and returns how many. */
+  int moveTo(int start, int most) {
+    int length = Math.min(most, LONGEST_RUN);
+    rows.clear();
+    for (int at = 0; at < length; at += grid.length(0) - rows.get(rows.size() - 1)[0]) {
+      rows.add(grid.position(start + at));
+    }
+    Arrays.fill(highest, 0);
+    for (int direction = 0; direction < scores.length; direction++) {
+      Template line = lines.get(direction);
+      float[] score = scores[direction];
+      copy(line.step, 0, length, before);
+      RowLoops.setScaled(score, 1 / line.error, before, length);
+      for (int k = 1; k <= line.arm; k++) {
+        copy(line.step, -k, length, before);
+        copy(line.step, k, length, after);
+        RowLoops.addPair(score, 1 / line.error, before, after, length);
+      }
+      keepHighest(highest, score, length);
+    }
+    return length;
+  }
+
+  /** The greatest size of a score at a sample of the run. */
+  float highest(int x) {
+    return highest[x];
+  }
+
+  /** The line that has it. */
+  Template best(int x) {
+    int direction = 0;
+    while (Math.abs(scores[direction][x]) < highest[x]) {
+      direction++;
+    }
+    return lines.get(direction);
+  }
+
+  /** The run that lies so many steps away, with zeros beyond the grid. */
+  private void copy(int[] step, int steps, int length, float[] run) {
+    int at = 0;
+    for (int[] row : rows) {
+      int count = Math.min(length - at, grid.length(0) - row[0]);
+      int x = row[0] + steps * step[0];
+      int first = Math.max(0, Math.min(count, -x));
+      int end = Math.max(first, Math.min(count, grid.length(0) - x));
+      int start = x;
+      for (int axis = 1; axis < row.length; axis++) {
+        int moved = row[axis] + steps * step[axis];
+        end = moved < 0 || moved >= grid.length(axis) ? first : end;
+        start += moved * grid.stride(axis);
+      }
+      Arrays.fill(run, at, at + first, 0);
+      Arrays.fill(run, at + end, at + count, 0);
+      if (end > first) {
+        System.arraycopy(band, start + first, run, at + first, end - first);
+      }
+      at += count;
+    }
+  }
+
+  private static void keepHighest(float[] highest, float[] scores, int length) {
+    for (int x = 0; x < length; x++) {
+      highest[x] = Math.max(highest[x], Math.abs(scores[x]));
+    }
+  }
+}

@@ -1,0 +1,102 @@
+package psdenoise.optics;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import psdenoise.check.BadInputException;
+import psdenoise.check.Numbers;
+import psdenoise.engine.block.Grid;
+import psdenoise.engine.volume.AxisMapping;
+
+/** The image of a point, taken as a Gaussian with a width along each of the engine's axes. */
+public final class PointSpread {
+  /** The full width at half height, in pixels, of optics that are sampled as they should be. */
+  public static final double USUAL_WIDTH = 3;
+
+  /** A Gaussian's full width at half height, over its standard deviation. */
+  static final double WIDTH_IN_SIGMAS = 2.3548;
+
+  /** The area of a pixel alone spreads a point about this far. */
+  static final double LEAST_SIGMA = 0.4;
+
+  /** A filter that is wider than this share of an axis would mostly lie outside the image. */
+  private static final double WIDEST_SHARE = 1 / 6.0;
+
+  private final double[] sigmas;
+
+  PointSpread(double[] sigmas) {
+    this.sigmas = sigmas;
+  }
+
+  /**
+   * From the values of the option {@code psf}: one width for all axes, or one for each smoothed
+   * axis in the image's order. Those of a series and of axes of length 1 may be left out.
+   */
+  public static PointSpread of(List<Double> psf, AxisMapping mapping) {
+    double[] widths = psf.stream().mapToDouble(Double::doubleValue).toArray();
+    int[] named = mapping.namedAxes();
+    int[] used = usedAxes(mapping);
+    if (widths.length != 1 && widths.length != used.length && widths.length != named.length) {
+      throw new BadInputException(
+          "psf="
+              + Numbers.list(widths)
+              + " does not fit the "
+              + named.length
+              + " smoothed axes; give one width, or one for each axis, with commas between them"
+              + " and a point for decimals.");
+    }
+    int[] axes = widths.length == named.length ? named : used;
+    Grid grid = mapping.grid();
+    double[] sigmas = new double[grid.dimensions()];
+    for (int axis = 0; axis < sigmas.length; axis++) {
+      double width =
+          widths[widths.length == 1 ? 0 : Arrays.binarySearch(axes, mapping.imageAxis(axis))];
+      sigmas[axis] = fitting(width / WIDTH_IN_SIGMAS, grid.length(axis));
+    }
+    return new PointSpread(sigmas);
+  }
+
+  /** The inverse of {@link #of}, rounded to what can be measured. */
+  List<Double> widths(AxisMapping mapping) {
+    List<Double> widths =
+        Arrays.stream(usedAxes(mapping))
+            .mapToDouble(axis -> sigmas[mapping.engineAxis(axis).getAsInt()])
+            .mapToObj(sigma -> Math.rint(10 * WIDTH_IN_SIGMAS * sigma) / 10)
+            .collect(Collectors.toList());
+    return widths.stream().distinct().count() == 1 ? widths.subList(0, 1) : widths;
+  }
+
+  public int dimensions() {
+    return sigmas.length;
+  }
+
+  /** In samples. */
+  public double sigma(int axis) {
+    return sigmas[axis];
+  }
+
+  /** The standard deviations times a factor. */
+  public double[] sigmas(double factor) {
+    return Arrays.stream(sigmas).map(sigma -> factor * sigma).toArray();
+  }
+
+  /** The same, but along no axis wider than {@code width} pixels. */
+  public PointSpread atMost(double width) {
+    return new PointSpread(
+        Arrays.stream(sigmas).map(sigma -> Math.min(sigma, width / WIDTH_IN_SIGMAS)).toArray());
+  }
+
+  /** The share of its height that a point gives the next sample along an axis. */
+  public double shareOfNeighbour(int axis) {
+    return Math.exp(-1 / (2 * sigmas[axis] * sigmas[axis]));
+  }
+
+  static double fitting(double sigma, int length) {
+    return Math.max(LEAST_SIGMA, Math.min(sigma, WIDEST_SHARE * length));
+  }
+
+  private static int[] usedAxes(AxisMapping mapping) {
+    return IntStream.range(0, mapping.dimensions()).map(mapping::imageAxis).sorted().toArray();
+  }
+}

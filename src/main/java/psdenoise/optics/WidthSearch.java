@@ -1,0 +1,205 @@
+package psdenoise.optics;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import net.imglib2.util.Intervals;
+import org.apache.commons.math3.special.Erf;
+import psdenoise.engine.block.Grid;
+import psdenoise.engine.block.Workers;
+import psdenoise.engine.volume.AxisMapping;
+import psdenoise.engine.volume.PixelSource;
+import psdenoise.noise.NoiseModel;
+import psdenoise.noise.sample.Probe;
+import psdenoise.noise.sample.Quantiles;
+import psdenoise.optics.PeakProbe.Peak;
+
+/**
+ * Estimates the width of a point from the finest spots and lines in a sample of the image.
+ *
+ * <p>Peaks are found and measured with a filter of a trial width, and their width is the next
+ * trial. Among real points that settles at once. Among blobs and edges of all sizes it keeps
+ * growing, and then there is no estimate.
+ */
+public final class WidthSearch {
+  private static final int MOST_SAMPLES = 1 << 19;
+
+  /** The side of a probe by the number of axes, in the plane and across it. */
+  private static final int SIGNAL_SIDE = 4096;
+
+  private static final int PLANE_SIDE = 128;
+  private static final int VOLUME_SIDE = 64;
+  private static final int VOLUME_DEPTH = 24;
+
+  private static final int ROUNDS = 3;
+
+  /** A width has settled if it differs from its trial by less than this factor. */
+  private static final double SETTLED = 1.08;
+
+  /** A narrower Gaussian has too few taps to measure with. */
+  private static final double LEAST_TRIAL = 0.7;
+
+  private static final int LEAST_PEAKS = 6;
+
+  /** So many give the width to a few percent, so further probes are left out. */
+  private static final int ENOUGH_PEAKS = 100;
+
+  private static final int PROBES_AT_ONCE = 4;
+
+  /**
+   * Most structures are wider than a point, and none is narrower. So the estimate lies this many
+   * standard deviations from the middle of the widths, at about their 30th percentile.
+   */
+  private static final double FINE = -0.5;
+
+  /** Most peaks share a width if the 70th percentile is within this factor of it. */
+  private static final double SHARED = 1.15;
+
+  /** The standard error of the logarithm of a peak's variance, times its significance. */
+  private static final double NOISE_SPREAD = 1.3;
+
+  private final Grid grid;
+  private final NoiseModel noise;
+  private final int[] plane;
+  private final List<PeakProbe> probes;
+  private final Workers workers;
+
+  private WidthSearch(PixelSource source, NoiseModel noise, Workers workers) {
+    AxisMapping mapping = source.mapping();
+    this.noise = noise;
+    this.workers = workers;
+    grid = mapping.grid();
+    plane = noise.findings().planeAxes();
+    long[] shape = new long[mapping.interval().numDimensions()];
+    Arrays.fill(shape, 1);
+    for (int axis = 0; axis < grid.dimensions(); axis++) {
+      shape[mapping.imageAxis(axis)] = Math.min(grid.length(axis), side(axis));
+    }
+    int count = (int) Math.max(1, MOST_SAMPLES / Intervals.numElements(shape));
+    List<Probe> boxes = Probe.spread(source, shape, count, workers);
+    // Neighbours in this order lie far apart, so the first few already stand for the image.
+    probes =
+        IntStream.range(0, boxes.size())
+            .boxed()
+            .sorted((a, b) -> Integer.compareUnsigned(Integer.reverse(a), Integer.reverse(b)))
+            .map(index -> new PeakProbe(boxes.get(index), mapping, noise))
+            .collect(Collectors.toList());
+  }
+
+  /** The values of the option {@code psf}; empty if the image does not tell. */
+  public static Optional<List<Double>> in(PixelSource source, NoiseModel noise, Workers workers) {
+    if (noise.findings().isNoiseless() || noise.findings().planeAxes().length == 0) {
+      return Optional.empty();
+    }
+    return new WidthSearch(source, noise, workers)
+        .search()
+        .map(point -> point.widths(source.mapping()));
+  }
+
+  private Optional<PointSpread> search() {
+    PointSpread trial = asTrial(this::usualSigma);
+    List<Peak> peaks = peaks(trial);
+    return peaks.size() < LEAST_PEAKS ? Optional.empty() : settle(trial, peaks, ROUNDS - 1);
+  }
+
+  private Optional<PointSpread> settle(PointSpread trial, List<Peak> peaks, int roundsLeft) {
+    PointSpread next = asTrial(axis -> sigma(peaks, axis, trial, FINE));
+    boolean settled =
+        axes()
+            .mapToDouble(axis -> next.sigma(axis) / trial.sigma(axis))
+            .allMatch(ratio -> ratio < SETTLED && ratio > 1 / SETTLED);
+    List<Peak> refined = settled || roundsLeft == 0 ? Collections.emptyList() : peaks(next);
+    if (refined.size() >= LEAST_PEAKS) {
+      return settle(next, refined, roundsLeft - 1);
+    }
+    return isCredible(peaks, plane[0], trial)
+        ? Optional.of(
+            new PointSpread(
+                axes()
+                    .mapToDouble(
+                        axis ->
+                            isCredible(peaks, axis, trial)
+                                ? sigma(peaks, axis, trial, FINE)
+                                : usualSigma(axis))
+                    .toArray()))
+        : Optional.empty();
+  }
+
+  /**
+   * Too small a width only leaves more noise, but too great a one loses spots. So a width above the
+   * usual counts only if it has settled, and most peaks share it.
+   */
+  private boolean isCredible(List<Peak> peaks, int axis, PointSpread trial) {
+    double fine = sigma(peaks, axis, trial, FINE);
+    return fine < SETTLED * SETTLED * usualSigma(axis)
+        || (fine < SETTLED * trial.sigma(axis) && sigma(peaks, axis, trial, -FINE) < SHARED * fine);
+  }
+
+  private List<Peak> peaks(PointSpread trial) {
+    List<Peak> peaks = new ArrayList<>();
+    for (int next = 0;
+        next < probes.size() && peaks.size() < ENOUGH_PEAKS;
+        next += PROBES_AT_ONCE) {
+      List<PeakProbe> some = probes.subList(next, Math.min(probes.size(), next + PROBES_AT_ONCE));
+      workers.map(some.size(), index -> some.get(index).peaks(trial)).forEach(peaks::addAll);
+    }
+    return peaks;
+  }
+
+  /**
+   * The width that lies so many standard deviations from the middle of the peaks' widths, without
+   * the spread that noise adds. The variances of a point and of the trial add up to a peak's.
+   */
+  private static double sigma(List<Peak> peaks, int axis, PointSpread trial, double deviations) {
+    double[] logarithms =
+        peaks.stream()
+            .mapToDouble(
+                peak ->
+                    Math.log(peak.variances[axis]) - deviations * NOISE_SPREAD / peak.significance)
+            .toArray();
+    double percent = 50 * Erf.erfc(-deviations / Math.sqrt(2));
+    double variance = Math.exp(Quantiles.percentile(logarithms, percent));
+    double blur = trial.sigma(axis);
+    double sigma = Math.sqrt(Math.max(0, variance - blur * blur));
+    return Math.max(PointSpread.LEAST_SIGMA, Math.min(sigma, PeakProbe.WIDEST * blur));
+  }
+
+  private PointSpread asTrial(IntToDoubleFunction sigma) {
+    return new PointSpread(
+        axes()
+            .mapToDouble(
+                axis ->
+                    PointSpread.fitting(
+                        Math.max(LEAST_TRIAL, sigma.applyAsDouble(axis)), grid.length(axis)))
+            .toArray());
+  }
+
+  private IntStream axes() {
+    return IntStream.range(0, grid.dimensions());
+  }
+
+  private boolean isInPlane(int axis) {
+    return Arrays.stream(plane).anyMatch(inPlane -> inPlane == axis);
+  }
+
+  /**
+   * An enlargement widens a point in the plane. It is round, so it covers fewer of longer pixels.
+   */
+  private double usualSigma(int axis) {
+    double pixels = noise.findings().grain() * grid.spacing(plane[0]) / grid.spacing(axis);
+    return (isInPlane(axis) ? pixels : 1) * PointSpread.USUAL_WIDTH / PointSpread.WIDTH_IN_SIGMAS;
+  }
+
+  private int side(int axis) {
+    int across = grid.dimensions() - plane.length;
+    if (!isInPlane(axis)) {
+      return (int) Math.max(3, Math.pow(VOLUME_DEPTH, 1 / Math.sqrt(across)));
+    }
+    return plane.length == 1 ? SIGNAL_SIDE : across == 0 ? PLANE_SIDE : VOLUME_SIDE;
+  }
+}

@@ -44,6 +44,7 @@ import psdenoise.imagej.SourceImage;
 import psdenoise.io.ImageDescription;
 import psdenoise.io.ResultDescriptions;
 import psdenoise.io.ValueSink;
+import psdenoise.method.auto.AutoMethod;
 
 /** PS Denoise... */
 @Plugin(
@@ -54,6 +55,33 @@ import psdenoise.io.ValueSink;
     attrs = @Attr(name = Action.NO_RECORD),
     description = "Denoises an image by local averaging whose weights stop at edges.")
 public final class Denoise extends SmoothingAction {
+
+  @Parameter(
+      label = "Purpose (what the result is for)",
+      description =
+          "view has the least noise, but spots too faint to be sure of fade. measure keeps the"
+              + " light of every spot, however faint, and leaves more noise.",
+      choices = {"view", "measure"},
+      attrs = {
+        @Attr(name = Option.TOP),
+        @Attr(name = Option.WHEN, value = "method=auto"),
+        @Attr(
+            name = Option.CAPTIONS,
+            value = "Least noise; the faintest spots fade.|True light of every spot; more noise.")
+      },
+      persist = false,
+      required = false)
+  String purpose = AutoMethod.PURPOSE.defaultValue();
+
+  @Parameter(
+      label = "PSF (width of a point, pixels)",
+      description =
+          "The full width at half height of a point, in pixels: one number, or one for each axis,"
+              + " such as 3,3,4. auto measures it on the image's spots and lines.",
+      attrs = @Attr(name = Option.WHEN, value = "method=auto"),
+      persist = false,
+      required = false)
+  String psf = Option.AUTO;
 
   @Parameter(
       label = "Wiener pass",

@@ -39,6 +39,7 @@ final class OptionsForm {
   private final CardLayout pages = new CardLayout();
   private final Panel panel = new Panel(pages);
   private final Map<Option, Scrollbar> sliders = new HashMap<>();
+  private final Map<Option, Label> captions = new HashMap<>();
   private Set<String> idle = Collections.emptySet();
   private final Map<Option, Component> fields = new LinkedHashMap<>();
   private final Map<Option, List<Component>> rows = new HashMap<>();
@@ -61,6 +62,11 @@ final class OptionsForm {
         sliders.get(option).setName(option.key() + " slider");
         add(column, option, new Label(), 1);
         add(column, option, sliders.get(option), GridBagConstraints.REMAINDER);
+      }
+      if (option.caption(option.defaultValue()).isPresent()) {
+        captions.put(option, new Label("", Label.RIGHT));
+        captions.get(option).setName(option.key() + " caption");
+        add(column, option, captions.get(option), GridBagConstraints.REMAINDER);
       }
       // Whichever part has the focus passes on Enter and Esc.
       rows.get(option).forEach(part -> part.addKeyListener(keys));
@@ -110,20 +116,23 @@ final class OptionsForm {
   /** The values of the options that apply. */
   Map<String, String> read() {
     Map<String, String> values = new LinkedHashMap<>();
+    fields.keySet().forEach(option -> values.put(option.key(), text(option)));
+    // An option that drops out takes its details with it, as those come after it.
     for (Option option : fields.keySet()) {
-      if (option.appliesWith(values) && !idle.contains(option.key())) {
-        values.put(option.key(), text(option));
+      if (!option.appliesWith(values) || idle.contains(option.key())) {
+        values.remove(option.key());
       }
     }
     return values;
   }
 
   /**
-   * Disables the options that cannot act, and hides the details of choices that are not made. It
-   * tells whether that changed the layout.
+   * Explains the choices, disables the options that cannot act, and hides the details of choices
+   * that are not made. It tells whether that changed the layout.
    */
   boolean showApplicable() {
     Set<String> applicable = read().keySet();
+    captions.forEach((option, label) -> option.caption(text(option)).ifPresent(label::setText));
     boolean changed = false;
     for (Option option : fields.keySet()) {
       boolean acts = applicable.contains(option.key());

@@ -7,6 +7,7 @@ import ij.gui.GenericDialog;
 import ij.plugin.frame.Recorder;
 import java.awt.Choice;
 import java.awt.Component;
+import java.awt.Label;
 import java.awt.TextField;
 import java.awt.event.KeyEvent;
 import java.lang.reflect.InvocationTargetException;
@@ -37,6 +38,7 @@ public final class DialogUser {
     Recorder recorder = new Recorder();
     GenericDialog dialog = Desktop.open("PS Denoise...");
     System.out.println("fits=" + (dialog.getWidth() <= 1280 && dialog.getHeight() <= 700));
+    choosePurpose(dialog);
     TextField hmax = Desktop.part(dialog, "hmax", TextField.class);
     hmax.setText("0.5");
     Desktop.await(() -> Optional.of(dialog.getButtons()[0]).filter(ok -> !ok.isEnabled()));
@@ -63,6 +65,20 @@ public final class DialogUser {
             + Arrays.equals(
                 (float[]) clicked.getProcessor().getPixels(),
                 (float[]) replayed.getProcessor().getPixels()));
+  }
+
+  private static void choosePurpose(GenericDialog dialog) throws Exception {
+    Choice purpose = Desktop.part(dialog, "purpose", Choice.class);
+    Component preview = Desktop.part(dialog, "preview", Component.class);
+    Desktop.awaitPreview(dialog);
+    int[] viewed = Desktop.painted(preview);
+    Desktop.choose(dialog, "purpose", "measure");
+    Desktop.until(() -> !Arrays.equals(viewed, Desktop.painted(preview)));
+    System.out.println(
+        "purpose first="
+            + (purpose.getY() < Desktop.part(dialog, "method", Choice.class).getY())
+            + " "
+            + Desktop.part(dialog, "purpose caption", Label.class).getText());
   }
 
   /** Time is proposed for a movie, and not remembered for the next image. */

@@ -78,6 +78,7 @@ class PackageIT {
     for (String seen :
         List.of(
             "fits=true",
+            "purpose first=true True light of every spot; more noise.",
             "untouched=true",
             "run(\"PS Denoise...\", \"method=classic hmax=3.5\");",
             "replays=true",

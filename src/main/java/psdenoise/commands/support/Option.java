@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -38,6 +39,14 @@ public final class Option {
 
   /** A parameter attribute: the option comes before inherited ones. */
   public static final String FIRST = "first";
+
+  /** A parameter attribute: the option comes before all others. */
+  public static final String TOP = "top";
+
+  /**
+   * A parameter attribute: for each choice, a line that the dialog shows below it; "|" parts them.
+   */
+  public static final String CAPTIONS = "captions";
 
   /**
    * The value of {@link #IMAGE} for an image that is only looked at, and so may be saved as PNG.
@@ -69,7 +78,8 @@ public final class Option {
         options.add(new Option(item, fresh));
       }
     }
-    options.sort(Comparator.comparing(option -> !option.item.is(FIRST)));
+    options.sort(
+        Comparator.comparing(option -> option.item.is(TOP) ? 0 : option.item.is(FIRST) ? 1 : 2));
     return options;
   }
 
@@ -176,6 +186,12 @@ public final class Option {
     return item.getChoices() == null
         ? Collections.emptyList()
         : item.getChoices().stream().map(String::valueOf).collect(Collectors.toList());
+  }
+
+  /** What a choice means in a few plain words, if the option says. */
+  public Optional<String> caption(String choice) {
+    return Optional.ofNullable(item.get(CAPTIONS))
+        .map(captions -> captions.split("\\|", -1)[choices().indexOf(choice)]);
   }
 
   /** Whether it is a detail of another option's choice, such as the gain of a camera. */

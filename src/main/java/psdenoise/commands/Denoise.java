@@ -42,6 +42,7 @@ import psdenoise.commands.support.WeightsOverlay;
 import psdenoise.commands.support.WeightsView;
 import psdenoise.imagej.SourceImage;
 import psdenoise.io.ImageDescription;
+import psdenoise.io.PixelType;
 import psdenoise.io.ResultDescriptions;
 import psdenoise.io.ValueSink;
 import psdenoise.method.auto.AutoMethod;
@@ -333,6 +334,12 @@ public final class Denoise extends SmoothingAction {
 
   Provenance provenance(List<Result> results, Monitor monitor) {
     Provenance provenance = provenance();
+    if (isJoint()) {
+      provenance.mention("the channels filtered jointly");
+    }
+    if (description(Output.ESTIMATE).type() != PixelType.FLOAT32) {
+      provenance.mention("the result rounded and clamped to the input's pixel type");
+    }
     for (int channel = 0; channel < results.size(); channel++) {
       provenance.channel(
           channel,

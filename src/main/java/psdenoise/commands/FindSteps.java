@@ -99,6 +99,7 @@ public final class FindSteps extends SmoothingAction {
           delivery.stream("labels", ResultDescriptions.map(source.description(), title("labels"))));
     }
     Provenance provenance = provenance();
+    provenance.mention("each group of like pixels then given its mean");
     Table groups = Table.ofColumns();
     for (int channel = 0; channel < source.description().valueChannels(); channel++) {
       Result smoothed =

@@ -1,6 +1,7 @@
 package psdenoise.commands.support;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.regex.Matcher;
@@ -80,6 +81,23 @@ public final class Geometry {
 
   public double[] spacing() {
     return spacing.clone();
+  }
+
+  /** The ratio of the voxel's edges, such as 1:1:3; empty if they are equal. */
+  Optional<String> shapeOfVoxel() {
+    double[] edges =
+        Arrays.stream(axes())
+            .filter(axis -> !seriesAxis().equals(OptionalInt.of(axis)))
+            .mapToDouble(axis -> spacing[axis])
+            .toArray();
+    double finest = Arrays.stream(edges).min().orElse(1);
+    List<String> ratios =
+        Arrays.stream(edges)
+            .mapToObj(edge -> Numbers.rounded(edge / finest, 3))
+            .collect(Collectors.toList());
+    return ratios.stream().allMatch("1"::equals)
+        ? Optional.empty()
+        : Optional.of(String.join(":", ratios));
   }
 
   public OptionalInt seriesAxis() {

@@ -18,10 +18,15 @@ public final class Provenance {
   private final Geometry geometry;
   private final String subject;
   private final int channels;
-  private boolean cited;
+  private final MethodsSentence methods;
+
+  /** Where in the text that sentence goes, once all channels are known. */
+  private final int methodsAt;
 
   public Provenance(SourceImage source, Geometry geometry) {
     this.geometry = geometry;
+    methods = new MethodsSentence(geometry.letters());
+    geometry.shapeOfVoxel().ifPresent(ratio -> methods.add("voxel edges of " + ratio));
     subject = source.description().title();
     channels = source.description().valueChannels();
     text.append(FIRST_LINE).append(Version.get()).append('\n');
@@ -42,7 +47,9 @@ public final class Provenance {
               + box.width
               + "x"
               + box.height);
+      methods.add("only the selected area changed");
     }
+    methodsAt = text.length();
   }
 
   /**
@@ -51,10 +58,7 @@ public final class Provenance {
   public Provenance channel(int channel, Result result, String options, Monitor monitor) {
     String about = subject + (channels > 1 ? ", channel " + (channel + 1) : "") + ": ";
     result.summary().ifPresent(summary -> monitor.note(about + summary));
-    if (!cited) {
-      line("methods", methods(result));
-    }
-    cited = true;
+    methods.add(channel, result);
     for (String note : result.notes()) {
       line("note " + (channel + 1), note);
       monitor.note(about + note);
@@ -84,36 +88,21 @@ public final class Provenance {
     return this;
   }
 
-  public ImageDescription addTo(ImageDescription image) {
-    return image.withMoreInfo(text.toString());
+  /** Adds to the sentence for a paper what the command itself did; it follows the word "with". */
+  public void mention(String phrase) {
+    methods.add(phrase);
   }
 
-  /** A sentence for a paper. */
-  private String methods(Result result) {
-    boolean automatic = result.isGradual();
-    return "Images were denoised along "
-        + geometry.letters()
-        + " with PS Denoise "
-        + Version.get()
-        + ", by "
-        + (automatic
-            ? "its automatic, patch-wise form of Propagation-Separation"
-            : "the Propagation-Separation algorithm")
-        + " (J. Polzehl and V. Spokoiny, Probability Theory and Related Fields 135, 335-362, 2006;"
-        + " S. Becker, WIAS Preprint 1877), with a "
-        + result.family().name()
-        + " noise model, lambda "
-        + Numbers.rounded(result.lambda(), 3)
-        + " and a largest radius of "
-        + Numbers.rounded(result.bandwidths()[result.bandwidths().length - 1], 3)
-        + " pixels.";
+  public ImageDescription addTo(ImageDescription image) {
+    String sentence = methods.isEmpty() ? "" : lineOf("methods", methods.text());
+    return image.withMoreInfo(new StringBuilder(text).insert(methodsAt, sentence).toString());
   }
 
   private void line(String key, String value) {
-    text.append("PS Denoise ")
-        .append(key)
-        .append(": ")
-        .append(value.replaceAll("\\R", " "))
-        .append('\n');
+    text.append(lineOf(key, value));
+  }
+
+  private static String lineOf(String key, String value) {
+    return "PS Denoise " + key + ": " + value.replaceAll("\\R", " ") + "\n";
   }
 }

@@ -1,0 +1,75 @@
+package psdenoise.commands.support;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import psdenoise.Result;
+
+/** A sentence for a paper, which names all that changed the data. */
+final class MethodsSentence {
+  private final String axes;
+  private final SortedMap<Integer, List<String>> byChannel = new TreeMap<>();
+  private final List<String> ofCommand = new ArrayList<>();
+  private boolean automatic;
+
+  MethodsSentence(String axes) {
+    this.axes = axes;
+  }
+
+  void add(int channel, Result result) {
+    automatic = result.isGradual();
+    byChannel.put(channel, result.processing());
+  }
+
+  /** Adds what the command did besides; it follows the word "with". */
+  void add(String phrase) {
+    ofCommand.add(phrase);
+  }
+
+  boolean isEmpty() {
+    return byChannel.isEmpty();
+  }
+
+  /** What all channels have in common comes first. */
+  String text() {
+    List<String> common = new ArrayList<>(byChannel.get(byChannel.firstKey()));
+    byChannel.values().forEach(common::retainAll);
+    StringBuilder own = new StringBuilder();
+    for (Map.Entry<Integer, List<String>> channel : byChannel.entrySet()) {
+      List<String> phrases =
+          channel.getValue().stream()
+              .filter(phrase -> !common.contains(phrase))
+              .collect(Collectors.toList());
+      if (!phrases.isEmpty()) {
+        own.append("; channel ")
+            .append(channel.getKey() + 1)
+            .append(" with ")
+            .append(list(phrases));
+      }
+    }
+    common.addAll(ofCommand);
+    return "Images were denoised along "
+        + axes
+        + " with PS Denoise "
+        + Version.get()
+        + ", by "
+        + (automatic
+            ? "its automatic, patch-wise form of Propagation-Separation"
+            : "the Propagation-Separation algorithm")
+        + " (J. Polzehl and V. Spokoiny, Probability Theory and Related Fields 135, 335-362, 2006;"
+        + " S. Becker, WIAS Preprint 1877), with "
+        + list(common)
+        + own
+        + ".";
+  }
+
+  private static String list(List<String> phrases) {
+    int last = phrases.size() - 1;
+    return last < 1
+        ? String.join("", phrases)
+        : String.join(", ", phrases.subList(0, last)) + ", and " + phrases.get(last);
+  }
+}

@@ -2,6 +2,7 @@ package psdenoise.release;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import ij.IJ;
@@ -19,9 +20,13 @@ import org.scijava.module.ModuleException;
 import psdenoise.Commands;
 import psdenoise.Images;
 import psdenoise.cli.Shell;
+import psdenoise.commands.support.Version;
 
 /** What was written against a release, or stored with it, keeps working. */
 class ReleaseTest {
+  /** Rounding, and a faster way to the same result, change far less than this. */
+  private static final double MATERIAL_CHANGE = 0.01;
+
   @TempDir Path folder;
 
   @Test
@@ -60,6 +65,39 @@ class ReleaseTest {
     if (method.equals("classic")) {
       assertArrayEquals(Images.flat(stored), Images.flat(replayed));
     }
+  }
+
+  @Test
+  void theOptionsOfTheLastReleaseCanBePassedBack() {
+    String options = usedOptions(open("default-0.1.0.tif"));
+    String replayed = usedOptions(Commands.denoise(open("default-input.tif"), options));
+    assertTrue(List.of(replayed.split(" ")).containsAll(List.of(options.split(" "))), replayed);
+  }
+
+  /**
+   * Labs cite the version, so it must stand for one result. If this fails and the version has been
+   * released, raise it in pom.xml. Then store the file that the message names beside the others.
+   */
+  @Test
+  void theDefaultGivesWhatItsVersionStandsFor() {
+    String name = "default-" + Version.get() + ".tif";
+    ImagePlus result = Commands.denoise(open("default-input.tif"), "");
+    IJ.saveAsTiff(result, Path.of("target", name).toString());
+    String advice = "See this test's comment about target/" + name;
+    assertNotNull(getClass().getResource("/release/" + name), advice);
+    assertTrue(change(open(name), result) < MATERIAL_CHANGE, advice);
+  }
+
+  @Test
+  void theChangeFromTheReleaseBeforeWouldHaveBeenSeen() {
+    assertTrue(change(open("default-0.1.0.tif"), open("default-0.2.0.tif")) > MATERIAL_CHANGE);
+  }
+
+  /** As a root mean square, over that of what was removed. */
+  private static double change(ImagePlus stored, ImagePlus result) {
+    return Math.sqrt(
+        Images.meanSquaredError(Images.of(stored), Images.of(result))
+            / Images.meanSquaredError(Images.of(stored), Images.of(open("default-input.tif"))));
   }
 
   private static ImagePlus open(String name) {

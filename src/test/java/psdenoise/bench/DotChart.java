@@ -68,6 +68,11 @@ final class DotChart {
     ImageIO.write(
         whole.getSubimage(margin, 0, whole.getWidth() - margin, whole.getHeight()),
         "png",
-        Path.of(System.getProperty("psdenoise.root"), "docs", "figures", name + ".png").toFile());
+        figure(name).toFile());
+  }
+
+  /** Where the manual keeps a picture. */
+  static Path figure(String name) {
+    return Path.of(System.getProperty("psdenoise.root"), "docs", "figures", name + ".png");
   }
 }

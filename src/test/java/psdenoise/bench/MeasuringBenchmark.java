@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
@@ -13,6 +12,7 @@ import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import psdenoise.Exposure;
 import psdenoise.Images;
 import psdenoise.PropagationSeparation;
+import psdenoise.Purpose;
 import psdenoise.Scene;
 
 /** What denoising does to the things that people measure, over repeated exposures of one scene. */
@@ -22,10 +22,6 @@ final class MeasuringBenchmark {
 
   /** The side of a region whose mean is measured. */
   private static final int REGION = 16;
-
-  private static final int SPOT_DISTANCE = 32;
-  private static final double SPOT_SIGMA = 1.3;
-  private static final double SPOT_RADIUS = 4;
 
   private MeasuringBenchmark() {}
 
@@ -41,16 +37,15 @@ final class MeasuringBenchmark {
         "Within two standard errors, %");
     for (Scene scene : List.of(Scene.NUCLEI, Scene.FILAMENTS)) {
       for (int photons : new int[] {10, 200}) {
-        regions(scene, photons);
+        for (Purpose purpose : Purpose.values()) {
+          regions(scene, photons, purpose);
+        }
       }
-    }
-    Markdown.header("Spot's height over the noise", "Height kept, %", "Light kept, %");
-    for (int height : new int[] {1, 2, 3, 5, 10, 30}) {
-      spots(height);
     }
   }
 
-  private static void regions(Scene scene, int photons) {
+  private static void regions(Scene scene, int photons, Purpose purpose) {
+    PropagationSeparation smoother = PropagationSeparation.withDefaults().withPurpose(purpose);
     Img<FloatType> image = scene.image(SIDE, 1);
     List<Exposure> exposures =
         IntStream.range(0, EXPOSURES)
@@ -58,13 +53,12 @@ final class MeasuringBenchmark {
             .toList();
     float[] truth = Images.flat(exposures.get(0).truth());
     List<float[]> raw = exposures.stream().map(exposure -> Images.flat(exposure.noisy())).toList();
-    List<float[]> results = exposures.stream().map(exposure -> denoised(exposure.noisy())).toList();
+    List<float[]> results =
+        exposures.stream()
+            .map(exposure -> Images.flat(smoother.denoise(exposure.noisy()).estimate()))
+            .toList();
     float[] error =
-        Images.flat(
-            PropagationSeparation.withDefaults()
-                .withUncertainty(true)
-                .denoise(exposures.get(0).noisy())
-                .uncertainty());
+        Images.flat(smoother.withUncertainty(true).denoise(exposures.get(0).noisy()).uncertainty());
     double[] expected =
         pixels().mapToDouble(i -> over(results, values -> values[i]).getMean()).toArray();
     double variance =
@@ -74,7 +68,11 @@ final class MeasuringBenchmark {
             .mapToDouble(i -> over(results, values -> Math.pow(values[i] - truth[i], 2)).getMean())
             .sum();
     Markdown.row(
-        scene.name().toLowerCase(Locale.ROOT) + ", " + photons + " photons",
+        scene.name().toLowerCase(Locale.ROOT)
+            + ", "
+            + photons
+            + " photons, "
+            + purpose.name().toLowerCase(Locale.ROOT),
         "%.2f",
         ofRegions(
             truth,
@@ -129,49 +127,9 @@ final class MeasuringBenchmark {
             Arrays.copyOfRange(errors, distance, errors.length));
   }
 
-  /** Spots on a flat ground, with noise of standard deviation 1. */
-  private static void spots(int height) {
-    Img<FloatType> scene =
-        Images.filled(
-            p -> height * Math.exp(-Math.pow(fromSpot(p[0], p[1]) / SPOT_SIGMA, 2) / 2),
-            SIDE,
-            SIDE);
-    float[] truth = Images.flat(scene);
-    List<float[]> results =
-        IntStream.range(0, EXPOSURES)
-            .mapToObj(seed -> denoised(Exposure.gaussian(scene, 1, seed).noisy()))
-            .toList();
-    Markdown.row(
-        String.valueOf(height),
-        "%.0f",
-        DoubleStream.of(0, SPOT_RADIUS)
-            .map(
-                radius ->
-                    100
-                        * over(results, values -> inSpots(values, radius)).getMean()
-                        / inSpots(truth, radius))
-            .toArray());
-  }
-
-  private static double inSpots(float[] values, double radius) {
-    return pixels()
-        .filter(i -> fromSpot(i % SIDE, i / SIDE) <= radius)
-        .mapToDouble(i -> values[i])
-        .sum();
-  }
-
-  private static double fromSpot(long x, long y) {
-    return Math.hypot(
-        x % SPOT_DISTANCE - SPOT_DISTANCE / 2.0, y % SPOT_DISTANCE - SPOT_DISTANCE / 2.0);
-  }
-
   private static DescriptiveStatistics over(
       List<float[]> images, ToDoubleFunction<float[]> measure) {
     return new DescriptiveStatistics(images.stream().mapToDouble(measure).toArray());
-  }
-
-  private static float[] denoised(Img<FloatType> image) {
-    return Images.flat(PropagationSeparation.withDefaults().denoise(image).estimate());
   }
 
   private static IntStream pixels() {

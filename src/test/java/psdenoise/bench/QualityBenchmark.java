@@ -20,6 +20,7 @@ import psdenoise.Exposure;
 import psdenoise.Method;
 import psdenoise.Processing;
 import psdenoise.PropagationSeparation;
+import psdenoise.Purpose;
 import psdenoise.RealPair;
 import psdenoise.Result;
 import psdenoise.Scene;
@@ -42,6 +43,7 @@ public final class QualityBenchmark {
     if (arguments.length > 0) {
       Path pairs = Path.of(arguments[0]);
       realFrames(RealPair.in(pairs));
+      FaintBenchmark.realFrames(RealPair.in(pairs));
       if (Files.isDirectory(pairs.resolveSibling("detectors"))) {
         detectors(ScoredImage.in(pairs.resolveSibling("detectors"), "peers.tsv"));
       }
@@ -54,6 +56,7 @@ public final class QualityBenchmark {
     piecewiseConstant();
     standardErrors();
     MeasuringBenchmark.print();
+    FaintBenchmark.print();
     SeriesBenchmark.simulated();
   }
 
@@ -204,9 +207,11 @@ public final class QualityBenchmark {
   private static void standardErrors() {
     Markdown.header(
         "Standard error / spread",
-        "auto: flat",
+        "view: flat",
         "structured",
-        "auto, correlated: flat",
+        "view, correlated: flat",
+        "structured",
+        "measure: flat",
         "structured",
         "classic: flat",
         "structured");
@@ -217,6 +222,7 @@ public final class QualityBenchmark {
             Stream.of(
                 ErrorCheck.of(AUTO, image, photons, false),
                 ErrorCheck.of(AUTO, image, photons, true),
+                ErrorCheck.of(AUTO.withPurpose(Purpose.MEASURE), image, photons, false),
                 ErrorCheck.of(
                     AUTO.withMethod(Method.CLASSIC).withFamily(Family.camera()),
                     image,

@@ -36,13 +36,13 @@ public final class SpotCount {
         .orElseThrow();
   }
 
-  /** The peaks that lie over twice the noise above the truth. */
+  /** The peaks that lie more than the noise's standard deviation above the truth. */
   public static int falseSpots(FaintScene scene, RandomAccessibleInterval<FloatType> image) {
     Img<FloatType> truth = scene.exposure().truth();
     Img<FloatType> error =
         Images.filled(
             p -> image.getAt(p).get() - truth.getAt(p).get(), truth.dimensionsAsLongArray());
-    return peaks(error, 2 * FaintScene.NOISE).size();
+    return peaks(error, FaintScene.NOISE).size();
   }
 
   private static double bestF1OfPeaks(FaintScene scene, List<long[]> peaks) {

@@ -9,7 +9,6 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.imglib2.util.Intervals;
-import org.apache.commons.math3.special.Erf;
 import psdenoise.engine.block.Grid;
 import psdenoise.engine.block.Workers;
 import psdenoise.engine.volume.AxisMapping;
@@ -56,6 +55,9 @@ public final class WidthSearch {
    * standard deviations from the middle of the widths, at about their 30th percentile.
    */
   private static final double FINE = -0.5;
+
+  /** That holds near the middle of a normal distribution. */
+  private static final double PERCENT_PER_DEVIATION = 38.3;
 
   /** Most peaks share a width if the 70th percentile is within this factor of it. */
   private static final double SHARED = 1.15;
@@ -162,7 +164,7 @@ public final class WidthSearch {
                 peak ->
                     Math.log(peak.variances[axis]) - deviations * NOISE_SPREAD / peak.significance)
             .toArray();
-    double percent = 50 * Erf.erfc(-deviations / Math.sqrt(2));
+    double percent = 50 + PERCENT_PER_DEVIATION * deviations;
     double variance = Math.exp(Quantiles.percentile(logarithms, percent));
     double blur = trial.sigma(axis);
     double sigma = Math.sqrt(Math.max(0, variance - blur * blur));

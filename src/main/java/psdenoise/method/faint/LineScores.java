@@ -67,11 +67,11 @@ final class LineScores {
 
   /** The line that has it. */
   Template best(int x) {
-    int direction = 0;
-    while (Math.abs(scores[direction][x]) < highest[x]) {
-      direction++;
+    int best = 0;
+    for (int direction = 1; direction < scores.length; direction++) {
+      best = Math.abs(scores[direction][x]) > Math.abs(scores[best][x]) ? direction : best;
     }
-    return lines.get(direction);
+    return lines.get(best);
   }
 
   /** The run that lies so many steps away, with zeros beyond the grid. */
@@ -97,9 +97,11 @@ final class LineScores {
     }
   }
 
+  /** Math.max would be a slow call in Java 8, and in any Java until the loop is fully compiled. */
   private static void keepHighest(float[] highest, float[] scores, int length) {
     for (int x = 0; x < length; x++) {
-      highest[x] = Math.max(highest[x], Math.abs(scores[x]));
+      float rise = Math.abs(scores[x]) - highest[x];
+      highest[x] += 0.5f * (rise + Math.abs(rise));
     }
   }
 }

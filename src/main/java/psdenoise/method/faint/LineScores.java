@@ -25,6 +25,8 @@ final class LineScores {
   /** Where the run begins in each row that it touches. Short rows would waste the vectors. */
   private final List<int[]> rows = new ArrayList<>();
 
+  private int start;
+
   LineScores(List<Template> lines, Grid grid, float[] band) {
     this.lines = lines;
     this.grid = grid;
@@ -40,6 +42,7 @@ final class LineScores {
   /** Scores up to {@code most} samples from an index on, and returns how many. */
   int moveTo(int start, int most) {
     int length = Math.min(most, LONGEST_RUN);
+    this.start = start;
     rows.clear();
     for (int at = 0; at < length; at += grid.length(0) - rows.get(rows.size() - 1)[0]) {
       rows.add(grid.position(start + at));
@@ -76,22 +79,29 @@ final class LineScores {
 
   /** The run that lies so many steps away, with zeros beyond the grid. */
   private void copy(int[] step, int steps, int length, float[] run) {
-    int at = 0;
-    for (int[] row : rows) {
-      int count = Math.min(length - at, grid.length(0) - row[0]);
-      int x = row[0] + steps * step[0];
-      int first = Math.max(0, Math.min(count, -x));
-      int end = Math.max(first, Math.min(count, grid.length(0) - x));
-      int start = x;
+    long from = start + steps * grid.index(step);
+    int first = (int) Math.max(0, -from);
+    int end = (int) Math.min(length, grid.size() - from);
+    if (end > first) {
+      System.arraycopy(band, (int) (from + first), run, first, end - first);
+    }
+    // That has wrapped around wherever a sample would leave the grid.
+    int width = grid.length(0);
+    int shift = steps * step[0];
+    for (int index = 0, at = 0; at < length; index++) {
+      int[] row = rows.get(index);
+      int count = Math.min(length - at, width - row[0]);
+      boolean outside = false;
       for (int axis = 1; axis < row.length; axis++) {
         int moved = row[axis] + steps * step[axis];
-        end = moved < 0 || moved >= grid.length(axis) ? first : end;
-        start += moved * grid.stride(axis);
+        outside |= moved < 0 || moved >= grid.length(axis);
       }
-      Arrays.fill(run, at, at + first, 0);
-      Arrays.fill(run, at + end, at + count, 0);
-      if (end > first) {
-        System.arraycopy(band, start + first, run, at + first, end - first);
+      int before = outside ? count : Math.min(count, -shift - row[0]);
+      for (int x = 0; x < before; x++) {
+        run[at + x] = 0;
+      }
+      for (int x = Math.max(0, width - shift - row[0]); x < count; x++) {
+        run[at + x] = 0;
       }
       at += count;
     }

@@ -79,7 +79,7 @@ public final class Denoise extends SmoothingAction {
       description =
           "The full width at half height of a point, in pixels: one number, or one for each axis,"
               + " such as 3,3,4. auto measures it on the image's spots and lines.",
-      attrs = @Attr(name = Option.WHEN, value = "method=auto"),
+      attrs = {@Attr(name = Option.WHEN, value = "method=auto"), @Attr(name = Option.MORE)},
       persist = false,
       required = false)
   String psf = Option.AUTO;

@@ -63,7 +63,7 @@ public abstract class SmoothingAction extends NoiseAction {
           "With the classic method, holds back an estimate that changes significantly from one step"
               + " to the next.",
       choices = {"none", "uniform", "triangle"},
-      attrs = @Attr(name = Option.WHEN, value = "method=classic"),
+      attrs = {@Attr(name = Option.WHEN, value = "method=classic"), @Attr(name = Option.MORE)},
       persist = false,
       required = false)
   String memory = ClassicMethod.MEMORY.defaultValue();

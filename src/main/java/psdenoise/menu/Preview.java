@@ -183,13 +183,13 @@ final class Preview {
         + (image.planes() == 1 ? " the only plane" : "");
   }
 
-  /** Warnings come first, as the dialog has room for only a few lines. */
+  /** Warnings and findings come first, as the dialog has room for only a few lines. */
   private static String findings(Result result) {
     // Counts are those of the part that was computed.
     return Stream.of(
             result.warnings().stream().map(warning -> "Warning: " + warning),
-            result.summary().map(Stream::of).orElseGet(Stream::empty),
-            result.notes().stream())
+            result.notes().stream(),
+            result.summary().map(Stream::of).orElseGet(Stream::empty))
         .flatMap(sentences -> sentences)
         .collect(Collectors.joining(" ", "Around the preview: ", ""));
   }

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
@@ -106,6 +107,22 @@ class FaintStructureTest {
     FaintScene scene = FaintScene.spots(0, SIGMA, 1);
     int found = SpotCount.falseSpots(scene, VIEW.denoise(scene.exposure().noisy()).estimate());
     assertTrue(found <= 5, found + " false spots");
+  }
+
+  @Test
+  void veryBrightSpotsGetNoDarkRing() {
+    FaintScene scene = FaintScene.spots(1000, SIGMA, 1);
+    RandomAccessibleInterval<FloatType> result = VIEW.denoise(scene.exposure().noisy()).estimate();
+    for (double[] spot : scene.spots()) {
+      long[] p = FaintScene.nearest(spot);
+      double ring =
+          Stream.of(new long[] {7, 0}, new long[] {-7, 0}, new long[] {0, 7}, new long[] {0, -7})
+              .map(step -> new long[] {p[0] + step[0], p[1] + step[1]})
+              .mapToDouble(q -> result.getAt(q).get() - scene.ground().getAt(q).get())
+              .average()
+              .orElseThrow();
+      assertAtLeast(-0.6 * FaintScene.NOISE, ring);
+    }
   }
 
   @Test

@@ -4,8 +4,10 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import ij.process.ImageProcessor;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
@@ -62,6 +64,48 @@ class PointWidthTest {
   }
 
   @Test
+  void darkSpotsTellItIfThereAreNoBrightOnes() {
+    Img<FloatType> raw = Exposure.gaussian(spots(-6, 0.9, 0.9), 1, 1).noisy();
+    assertArrayEquals(new double[] {2.1}, widths(AUTO.denoise(raw)), 0.2);
+  }
+
+  @Test
+  void aPointCoversFewerOfTheLongerPixels() {
+    Img<FloatType> raw = Exposure.gaussian(spots(6, 3, 1), 1, 1).noisy();
+    assertArrayEquals(new double[] {7.1, 2.4}, widths(AUTO.withSpacing(1, 3).denoise(raw)), 0.5);
+  }
+
+  @Test
+  void anEnlargementWidensTheUsualWidth() {
+    Img<FloatType> noise = Exposure.gaussian(Images.filled(p -> 100, 150, 150, 1), 9, 1).noisy();
+    Img<FloatType> tripled = Edits.enlarged(noise, 3, ImageProcessor.BILINEAR);
+    assertArrayEquals(new double[] {9}, widths(AUTO.denoise(tripled)));
+  }
+
+  @Test
+  void hotPixelsAreRemovedAmongSharpSpotsToo() {
+    Img<FloatType> raw = Exposure.gaussian(spots(12, 0.5, 0.5), 1, 1).noisy();
+    IntStream.range(0, 64).forEach(k -> raw.getAt(k % 8 * 32 + 3, k / 8 * 32 + 4).set(16));
+    Result result = AUTO.withHotPixelsRemoved(true).denoise(raw);
+    assertTrue(widths(result)[0] < 1.5);
+    IntStream.range(0, 64)
+        .forEach(
+            k -> assertEquals(0, result.estimate().getAt(k % 8 * 32 + 3, k / 8 * 32 + 4).get(), 2));
+  }
+
+  private static Img<FloatType> spots(double peak, double alongX, double alongY) {
+    return Images.filled(
+        p ->
+            peak
+                * Math.exp(
+                    -(Math.pow((p[0] % 32 - 16.3) / alongX, 2)
+                            + Math.pow((p[1] % 32 - 15.8) / alongY, 2))
+                        / 2),
+        256,
+        256);
+  }
+
+  @Test
   void aGlowAndHotPixelsTellNothing() {
     Random random = new Random(1);
     Img<FloatType> glow = FaintScene.spots(0, 1.3, 1).exposure().noisy();
@@ -75,10 +119,10 @@ class PointWidthTest {
   void anAxisOfASeriesMayHaveAWidthOrNone() {
     PropagationSeparation series = AUTO.withSeriesAxis(2);
     Img<FloatType> movie = Images.noisyEdge(1, 40, 40, 3);
-    Result result = series.withPsf(2, 4).denoise(movie);
+    Result result = series.withPsf(2, 4, 9).denoise(movie);
     assertArrayEquals(
         Images.flat(result.estimate()),
-        Images.flat(series.withPsf(2, 4, 9).denoise(movie).estimate()));
+        Images.flat(series.withPsf(2, 4).denoise(movie).estimate()));
     assertTrue(result.summary().orElseThrow().contains("2 x 4 pixels wide, as you gave"));
   }
 

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -64,7 +65,7 @@ public final class RunPlan implements Serializable {
         noise == null
             ? new SettingValues()
             : method.measure(given, takingPart(source), noise, workers);
-    values = method.withDefaults(given.withDefaults(measured), mapping.grid(), family);
+    values = method.withDefaults(given.withDefaults(measured), mapping, family, noise());
   }
 
   private RunPlan(RunPlan earlier, SettingValues given) {
@@ -74,7 +75,7 @@ public final class RunPlan implements Serializable {
     family = earlier.family;
     this.given = given;
     measured = earlier.measured;
-    values = method.withDefaults(given.withDefaults(measured), mapping.grid(), family);
+    values = method.withDefaults(given.withDefaults(measured), mapping, family, noise());
   }
 
   /** The plan for the same noise with other options of its method. */
@@ -211,14 +212,18 @@ public final class RunPlan implements Serializable {
       return Collections.singletonList("no change, as there was no noise");
     }
     List<String> phrases = new ArrayList<>();
+    // A camera without a gain has Gaussian noise, and no offset that could be told.
+    double readNoise = family.parameter("readnoise").orElse(0);
+    boolean even = family.parameter("gain").equals(OptionalDouble.of(0)) && readNoise > 0;
+    Family named = even ? Family.gaussian(readNoise) : family;
     String parameters =
         Stream.of("sigma", "gain", "offset", "readnoise", "shape", "minimum")
-            .filter(key -> family.parameter(key).isPresent())
-            .map(key -> key + " " + Numbers.rounded(family.parameter(key).getAsDouble(), 3))
+            .filter(key -> named.parameter(key).isPresent())
+            .map(key -> key + " " + Numbers.rounded(named.parameter(key).getAsDouble(), 3))
             .collect(Collectors.joining(", "));
     phrases.add(
         "the "
-            + family.name()
+            + named.name()
             + " noise model"
             + (parameters.isEmpty() ? "" : " (" + parameters + ")"));
     phrases.add("lambda " + Numbers.rounded(lambda(), 3));

@@ -3,8 +3,8 @@ package psdenoise.method;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
-import psdenoise.engine.block.Grid;
 import psdenoise.engine.block.Workers;
+import psdenoise.engine.volume.AxisMapping;
 import psdenoise.engine.volume.PixelSource;
 import psdenoise.family.Family;
 import psdenoise.noise.NoiseModel;
@@ -42,7 +42,8 @@ public interface SmoothingMethod extends Serializable {
   boolean stopsEachSample();
 
   /** Adds the values that it chooses for this image, which include λ and hmax. */
-  SettingValues withDefaults(SettingValues given, Grid grid, Family family);
+  SettingValues withDefaults(
+      SettingValues given, AxisMapping mapping, Family family, Optional<NoiseModel> noise);
 
   Smoother smoother(RunPlan plan);
 

@@ -39,9 +39,6 @@ final class PeakProbe {
   /** The wide blur cannot tell the background of a peak that is so many times the trial's width. */
   static final double WIDEST = 3.2;
 
-  /** The share of its height that the sharpest real point gives its neighbours. */
-  private static final float SHARPEST_SHARE = 0.15f;
-
   /** The median size of a standard normal number. */
   private static final double NORMAL_MEDIAN = 0.6745;
 
@@ -49,18 +46,19 @@ final class PeakProbe {
   private final NoiseModel noise;
   private final int[] plane;
 
-  /** T(y) less the centre, turned so that it rises with the light; 0 where a sample is missing. */
+  /** T(y) less the centre, turned so that the peaks point up; 0 where a sample is missing. */
   private final float[] values;
 
   private final Presence presence;
   private final double centre;
   private final double direction;
 
-  PeakProbe(Probe probe, AxisMapping mapping, NoiseModel noise) {
+  /** With {@code dark}, the peaks are those of the inverse image. */
+  PeakProbe(Probe probe, AxisMapping mapping, NoiseModel noise, boolean dark) {
     this.noise = noise;
     grid = mapping.grid(probe.box);
     plane = noise.findings().planeAxes();
-    direction = noise.gain() < 0 ? -1 : 1;
+    direction = (noise.gain() < 0) != dark ? -1 : 1;
     Family family = noise.family();
     centre =
         family.statistic(
@@ -92,7 +90,10 @@ final class PeakProbe {
     List<Peak> peaks = new ArrayList<>();
     for (int i = 0; i < narrow.length; i++) {
       double band = narrow[i] - wide[i];
-      double variance = unit * unit * variance(wide[i] + BandFilter.SHARE_IN_LEVEL * band);
+      double variance =
+          unit
+              * unit
+              * Math.max(variance(wide[i]), variance(wide[i] + BandFilter.SHARE_IN_LEVEL * band));
       if (band * Math.abs(band) > LEAST_SIGNIFICANCE * LEAST_SIGNIFICANCE * variance
           && isSummit(narrow, i, trial)
           && band - centreWeight * excess(i) > LEAST_WITHOUT_CENTRE * Math.sqrt(variance)
@@ -155,7 +156,7 @@ final class PeakProbe {
       return false;
     }
     PlaneCursor cursor = new PlaneCursor(grid, plane, values);
-    OutlierRule rule = new OutlierRule(cursor, SHARPEST_SHARE);
+    OutlierRule rule = new OutlierRule(cursor, OutlierRule.SHARPEST_SHARE);
     for (int k = 0; k < 9; k++) {
       int index =
           summit + (k % 3 - 1) * grid.stride(plane[0]) + (k / 3 - 1) * grid.stride(plane[1]);

@@ -8,11 +8,15 @@ import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
 import psdenoise.engine.block.Grid;
 import psdenoise.engine.volume.AxisMapping;
+import psdenoise.noise.Findings;
 
 /** The image of a point, taken as a Gaussian with a width along each of the engine's axes. */
 public final class PointSpread {
   /** The full width at half height, in pixels, of optics that are sampled as they should be. */
   public static final double USUAL_WIDTH = 3;
+
+  /** Wider filters would take very long, and need blocks with huge margins. */
+  public static final double MOST_WIDTH = 30;
 
   /** A Gaussian's full width at half height, over its standard deviation. */
   static final double WIDTH_IN_SIGMAS = 2.3548;
@@ -29,40 +33,64 @@ public final class PointSpread {
     this.sigmas = sigmas;
   }
 
-  /**
-   * From the values of the option {@code psf}: one width for all axes, or one for each smoothed
-   * axis in the image's order. Those of a series and of axes of length 1 may be left out.
-   */
+  /** From the values of the option {@code psf}, as {@link #used} takes them. */
   public static PointSpread of(List<Double> psf, AxisMapping mapping) {
-    double[] widths = psf.stream().mapToDouble(Double::doubleValue).toArray();
-    int[] named = mapping.namedAxes();
-    int[] used = usedAxes(mapping);
-    if (widths.length != 1 && widths.length != used.length && widths.length != named.length) {
-      throw new BadInputException(
-          "psf="
-              + Numbers.list(widths)
-              + " does not fit the "
-              + named.length
-              + " smoothed axes; give one width, or one for each axis, with commas between them"
-              + " and a point for decimals.");
-    }
-    int[] axes = widths.length == named.length ? named : used;
+    List<Double> widths = used(psf, mapping);
     Grid grid = mapping.grid();
     double[] sigmas = new double[grid.dimensions()];
     for (int axis = 0; axis < sigmas.length; axis++) {
-      double width =
-          widths[widths.length == 1 ? 0 : Arrays.binarySearch(axes, mapping.imageAxis(axis))];
+      int place = Arrays.binarySearch(usedAxes(mapping), mapping.imageAxis(axis));
+      double width = widths.get(widths.size() == 1 ? 0 : place);
       sigmas[axis] = fitting(width / WIDTH_IN_SIGMAS, grid.length(axis));
     }
     return new PointSpread(sigmas);
   }
 
+  /**
+   * The option holds one width for all axes, or one for each smoothed axis in the image's order.
+   * Those of a series and of axes of length 1 mean nothing; they need not be given, and are
+   * dropped.
+   */
+  public static List<Double> used(List<Double> psf, AxisMapping mapping) {
+    int[] named = mapping.namedAxes();
+    if (psf.size() == 1 || psf.size() == mapping.dimensions()) {
+      return psf;
+    }
+    if (psf.size() != named.length) {
+      throw new BadInputException(
+          "psf="
+              + psf.stream().map(Numbers::brief).collect(Collectors.joining(","))
+              + " does not fit the number of smoothed axes, which is "
+              + named.length
+              + "; give one width, or one for each axis, with commas between them and a point for"
+              + " decimals.");
+    }
+    return Arrays.stream(usedAxes(mapping))
+        .mapToObj(axis -> psf.get(Arrays.binarySearch(named, axis)))
+        .collect(Collectors.toList());
+  }
+
+  /**
+   * What is taken if the image does not tell. An enlargement widens a point in the plane, where it
+   * is round and so covers fewer of the longer pixels.
+   */
+  public static PointSpread usual(Grid grid, Findings findings) {
+    double[] sigmas = new double[grid.dimensions()];
+    Arrays.fill(sigmas, USUAL_WIDTH / WIDTH_IN_SIGMAS);
+    int[] plane = findings.planeAxes();
+    for (int axis : plane) {
+      double pixels = findings.grain() * grid.spacing(plane[0]) / grid.spacing(axis);
+      sigmas[axis] = Math.max(LEAST_SIGMA, pixels * sigmas[axis]);
+    }
+    return new PointSpread(sigmas);
+  }
+
   /** The inverse of {@link #of}, rounded to what can be measured. */
-  List<Double> widths(AxisMapping mapping) {
+  public List<Double> widths(AxisMapping mapping) {
     List<Double> widths =
         Arrays.stream(usedAxes(mapping))
             .mapToDouble(axis -> sigmas[mapping.engineAxis(axis).getAsInt()])
-            .mapToObj(sigma -> Math.rint(10 * WIDTH_IN_SIGMAS * sigma) / 10)
+            .mapToObj(sigma -> Math.min(MOST_WIDTH, Math.rint(10 * WIDTH_IN_SIGMAS * sigma) / 10))
             .collect(Collectors.toList());
     return widths.stream().distinct().count() == 1 ? widths.subList(0, 1) : widths;
   }

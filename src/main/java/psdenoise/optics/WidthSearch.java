@@ -66,47 +66,61 @@ public final class WidthSearch {
   private static final double NOISE_SPREAD = 1.3;
 
   private final Grid grid;
-  private final NoiseModel noise;
+  private final PointSpread usual;
   private final int[] plane;
   private final List<PeakProbe> probes;
   private final Workers workers;
 
-  private WidthSearch(PixelSource source, NoiseModel noise, Workers workers) {
-    AxisMapping mapping = source.mapping();
-    this.noise = noise;
+  private WidthSearch(
+      List<Probe> sample, boolean dark, AxisMapping mapping, NoiseModel noise, Workers workers) {
     this.workers = workers;
     grid = mapping.grid();
     plane = noise.findings().planeAxes();
-    long[] shape = new long[mapping.interval().numDimensions()];
-    Arrays.fill(shape, 1);
-    for (int axis = 0; axis < grid.dimensions(); axis++) {
-      shape[mapping.imageAxis(axis)] = Math.min(grid.length(axis), side(axis));
-    }
-    int count = (int) Math.max(1, MOST_SAMPLES / Intervals.numElements(shape));
-    List<Probe> boxes = Probe.spread(source, shape, count, workers);
-    // Neighbours in this order lie far apart, so the first few already stand for the image.
-    probes =
-        IntStream.range(0, boxes.size())
-            .boxed()
-            .sorted((a, b) -> Integer.compareUnsigned(Integer.reverse(a), Integer.reverse(b)))
-            .map(index -> new PeakProbe(boxes.get(index), mapping, noise))
-            .collect(Collectors.toList());
+    usual = PointSpread.usual(grid, noise.findings());
+    probes = workers.map(sample.size(), k -> new PeakProbe(sample.get(k), mapping, noise, dark));
   }
 
   /** The values of the option {@code psf}; empty if the image does not tell. */
   public static Optional<List<Double>> in(PixelSource source, NoiseModel noise, Workers workers) {
-    if (noise.findings().isNoiseless() || noise.findings().planeAxes().length == 0) {
+    int[] plane = noise.findings().planeAxes();
+    if (noise.findings().isNoiseless() || plane.length == 0) {
       return Optional.empty();
     }
-    return new WidthSearch(source, noise, workers)
-        .search()
-        .map(point -> point.widths(source.mapping()));
+    List<Probe> sample = sample(source, plane, workers);
+    // Dark peaks count only if bright ones tell nothing, as in bright field.
+    for (boolean dark : new boolean[] {false, true}) {
+      WidthSearch search = new WidthSearch(sample, dark, source.mapping(), noise, workers);
+      PointSpread trial = search.asTrial(search.usual::sigma);
+      List<Peak> peaks = search.peaks(trial);
+      Optional<PointSpread> found =
+          peaks.size() < LEAST_PEAKS ? Optional.empty() : search.settle(trial, peaks, ROUNDS - 1);
+      if (found.isPresent()) {
+        return Optional.of(found.get().widths(source.mapping()));
+      }
+    }
+    return Optional.empty();
   }
 
-  private Optional<PointSpread> search() {
-    PointSpread trial = asTrial(this::usualSigma);
-    List<Peak> peaks = peaks(trial);
-    return peaks.size() < LEAST_PEAKS ? Optional.empty() : settle(trial, peaks, ROUNDS - 1);
+  private static List<Probe> sample(PixelSource source, int[] plane, Workers workers) {
+    AxisMapping mapping = source.mapping();
+    int across = mapping.dimensions() - plane.length;
+    long[] shape = new long[mapping.interval().numDimensions()];
+    Arrays.fill(shape, 1);
+    for (int axis = 0; axis < mapping.dimensions(); axis++) {
+      int side = plane.length == 1 ? SIGNAL_SIDE : across == 0 ? PLANE_SIDE : VOLUME_SIDE;
+      if (axis != plane[0] && axis != plane[plane.length - 1]) {
+        side = (int) Math.max(3, Math.pow(VOLUME_DEPTH, 1 / Math.sqrt(across)));
+      }
+      shape[mapping.imageAxis(axis)] = Math.min(mapping.grid().length(axis), side);
+    }
+    int count = (int) Math.max(1, MOST_SAMPLES / Intervals.numElements(shape));
+    List<Probe> boxes = Probe.spread(source, shape, count, workers);
+    // Neighbours in this order lie far apart, so the first few already stand for the image.
+    return IntStream.range(0, boxes.size())
+        .boxed()
+        .sorted((a, b) -> Integer.compareUnsigned(Integer.reverse(a), Integer.reverse(b)))
+        .map(boxes::get)
+        .collect(Collectors.toList());
   }
 
   private Optional<PointSpread> settle(PointSpread trial, List<Peak> peaks, int roundsLeft) {
@@ -127,7 +141,7 @@ public final class WidthSearch {
                         axis ->
                             isCredible(peaks, axis, trial)
                                 ? sigma(peaks, axis, trial, FINE)
-                                : usualSigma(axis))
+                                : usual.sigma(axis))
                     .toArray()))
         : Optional.empty();
   }
@@ -138,7 +152,7 @@ public final class WidthSearch {
    */
   private boolean isCredible(List<Peak> peaks, int axis, PointSpread trial) {
     double fine = sigma(peaks, axis, trial, FINE);
-    return fine < SETTLED * SETTLED * usualSigma(axis)
+    return fine < SETTLED * SETTLED * usual.sigma(axis)
         || (fine < SETTLED * trial.sigma(axis) && sigma(peaks, axis, trial, -FINE) < SHARED * fine);
   }
 
@@ -171,37 +185,19 @@ public final class WidthSearch {
     return Math.max(PointSpread.LEAST_SIGMA, Math.min(sigma, PeakProbe.WIDEST * blur));
   }
 
+  /** Both axes of the plane are widened alike, as the peaks are measured in the trial's ratio. */
   private PointSpread asTrial(IntToDoubleFunction sigma) {
+    double[] sigmas = axes().mapToDouble(sigma).toArray();
+    double narrowest = Arrays.stream(plane).mapToDouble(sigma).min().orElse(LEAST_TRIAL);
+    Arrays.stream(plane).forEach(axis -> sigmas[axis] *= Math.max(1, LEAST_TRIAL / narrowest));
     return new PointSpread(
         axes()
             .mapToDouble(
-                axis ->
-                    PointSpread.fitting(
-                        Math.max(LEAST_TRIAL, sigma.applyAsDouble(axis)), grid.length(axis)))
+                axis -> PointSpread.fitting(Math.max(LEAST_TRIAL, sigmas[axis]), grid.length(axis)))
             .toArray());
   }
 
   private IntStream axes() {
     return IntStream.range(0, grid.dimensions());
-  }
-
-  private boolean isInPlane(int axis) {
-    return Arrays.stream(plane).anyMatch(inPlane -> inPlane == axis);
-  }
-
-  /**
-   * An enlargement widens a point in the plane. It is round, so it covers fewer of longer pixels.
-   */
-  private double usualSigma(int axis) {
-    double pixels = noise.findings().grain() * grid.spacing(plane[0]) / grid.spacing(axis);
-    return (isInPlane(axis) ? pixels : 1) * PointSpread.USUAL_WIDTH / PointSpread.WIDTH_IN_SIGMAS;
-  }
-
-  private int side(int axis) {
-    int across = grid.dimensions() - plane.length;
-    if (!isInPlane(axis)) {
-      return (int) Math.max(3, Math.pow(VOLUME_DEPTH, 1 / Math.sqrt(across)));
-    }
-    return plane.length == 1 ? SIGNAL_SIDE : across == 0 ? PLANE_SIDE : VOLUME_SIDE;
   }
 }

@@ -34,6 +34,8 @@ class IndependentBlocksTest {
           """
           NUCLEI    | 88  | 64 | 0.2 | 44,48,32  | --method auto
           BEADS     | 112 | 24 | 0.6 | 56,112,12 | --method auto
+          BEADS     | 112 | 24 | 0.6 | 56,112,12 | --purpose measure
+          FILAMENTS | 96  | 24 | 0.2 | 48,48,12  | --method auto
           RAMPS     | 480 | 1  | 1   | 160,240   | --method auto
           FILAMENTS | 300 | 2  | 1   | 150,100   | --axes xy --stripes columns
           NUCLEI    | 64  | 40 | 0.2 | 32,32,20  | --method classic

@@ -1,12 +1,12 @@
 package psdenoise.method.auto;
 
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import psdenoise.engine.block.Grid;
 import psdenoise.engine.block.Workers;
+import psdenoise.engine.volume.AxisMapping;
 import psdenoise.engine.volume.PixelSource;
 import psdenoise.family.Family;
 import psdenoise.method.Recipe;
@@ -15,6 +15,7 @@ import psdenoise.method.Setting;
 import psdenoise.method.SettingValues;
 import psdenoise.method.Smoother;
 import psdenoise.method.SmoothingMethod;
+import psdenoise.noise.Findings;
 import psdenoise.noise.NoiseEstimator;
 import psdenoise.noise.NoiseModel;
 import psdenoise.noise.NoiseStudy;
@@ -32,7 +33,10 @@ public final class AutoMethod implements SmoothingMethod {
 
   /** The full width of a point at half height, in pixels: one for all axes, or one for each. */
   public static final Setting<List<Double>> PSF =
-      Setting.numbers("psf", width -> width >= 0.5 && width <= 30, "widths from 0.5 to 30 pixels")
+      Setting.numbers(
+              "psf",
+              width -> width >= 0.5 && width <= PointSpread.MOST_WIDTH,
+              "widths from 0.5 to 30 pixels")
           .elsewhere(AUTO_ONLY);
 
   public static final Setting<Double> STRENGTH =
@@ -104,12 +108,15 @@ public final class AutoMethod implements SmoothingMethod {
   }
 
   @Override
-  public SettingValues withDefaults(SettingValues given, Grid grid, Family family) {
+  public SettingValues withDefaults(
+      SettingValues given, AxisMapping mapping, Family family, Optional<NoiseModel> noise) {
+    Grid grid = mapping.grid();
+    Findings findings = noise.orElseThrow(IllegalStateException::new).findings();
     return given
         .withDefault(HMAX, AutoSteps.defaultHmax(grid))
         .withDefault(LAMBDA, DEFAULT_LAMBDA)
         .withDefault(WIENER, true)
-        .withDefault(PSF, Collections.singletonList(PointSpread.USUAL_WIDTH));
+        .withDefault(PSF, PointSpread.usual(grid, findings).widths(mapping));
   }
 
   @Override

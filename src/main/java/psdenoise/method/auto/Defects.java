@@ -14,6 +14,7 @@ import psdenoise.method.SettingValues;
 import psdenoise.method.Stage;
 import psdenoise.method.Tallies;
 import psdenoise.noise.Findings;
+import psdenoise.noise.sample.OutlierRule;
 import psdenoise.optics.PointSpread;
 
 /**
@@ -22,10 +23,17 @@ import psdenoise.optics.PointSpread;
 final class Defects {
   private static final String[] LINES = {"rows", "columns"};
 
+  /**
+   * Below this, noise alone gives many hot pixels the neighbours of a spot. Whoever has them
+   * removed wants them all to go.
+   */
+  private static final double LEAST_SHARE_IF_REMOVED = 0.35;
+
   private final Grid grid;
 
   private final Findings findings;
   private final PointSpread point;
+  private final boolean removesHotPixels;
   private final String stripes;
   private final Optional<SettleHotPixels> hotPixels;
 
@@ -45,10 +53,10 @@ final class Defects {
     if (findings.planeAxes().length < 2) {
       refuseUnlessDefault(values, AutoMethod.HOT_PIXELS);
     }
-    boolean remove = !values.isDefault(AutoMethod.HOT_PIXELS);
+    removesHotPixels = !values.isDefault(AutoMethod.HOT_PIXELS);
     hotPixels =
-        remove || findings.hasOutliers()
-            ? Optional.of(new SettleHotPixels(remove))
+        removesHotPixels || findings.hasOutliers()
+            ? Optional.of(new SettleHotPixels(removesHotPixels))
             : Optional.empty();
   }
 
@@ -76,7 +84,11 @@ final class Defects {
         unused ->
             stages.add(
                 new SetOutliersAside(
-                    grid, findings.planeAxes(), point, noise, findings.hasLongTails())));
+                    grid,
+                    findings.planeAxes(),
+                    shareOfNeighbour(),
+                    noise,
+                    findings.hasLongTails())));
     return stages;
   }
 
@@ -122,6 +134,14 @@ final class Defects {
       phrases.add("single outliers pulled in before averaging");
     }
     return phrases;
+  }
+
+  /** The share of its height that a real spot is expected to give its neighbours. */
+  private float shareOfNeighbour() {
+    double share =
+        IntStream.of(findings.planeAxes()).mapToDouble(point::shareOfNeighbour).max().orElse(1);
+    return (float)
+        Math.max(share, removesHotPixels ? LEAST_SHARE_IF_REMOVED : OutlierRule.SHARPEST_SHARE);
   }
 
   private boolean keeps(int along) {

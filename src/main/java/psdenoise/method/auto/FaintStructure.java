@@ -60,7 +60,7 @@ final class FaintStructure {
 
   /** In a phrase for a paper. */
   Optional<String> processing() {
-    String point = " for a point width of " + width() + " pixels";
+    String point = " for a point width of " + width();
     return keepProportions.isPresent()
         ? Optional.of("the light kept proportional (purpose=measure)" + point)
         : giveBack.map(unused -> "significant spots and filaments given back" + point);
@@ -74,14 +74,15 @@ final class FaintStructure {
             : !plan.measured().isDefault(AutoMethod.PSF)
                 ? "as measured on the finest spots and lines"
                 : "as the image does not tell; psf sets that";
-    return processing()
-        .map(unused -> "A point was taken as " + width() + " pixels wide, " + source + ".");
+    return processing().map(unused -> "A point was taken as " + width() + " wide, " + source + ".");
   }
 
   private String width() {
-    return values.get(AutoMethod.PSF).stream()
-        .map(Numbers::brief)
-        .collect(Collectors.joining(" x "));
+    String widths =
+        PointSpread.used(values.get(AutoMethod.PSF), plan.mapping()).stream()
+            .map(Numbers::brief)
+            .collect(Collectors.joining(" x "));
+    return widths + (widths.equals("1") ? " pixel" : " pixels");
   }
 
   List<String> warnings(Tallies tallies) {

@@ -13,7 +13,6 @@ import psdenoise.method.Stage;
 import psdenoise.method.Workspace;
 import psdenoise.noise.sample.OutlierRule;
 import psdenoise.noise.sample.PlaneCursor;
-import psdenoise.optics.PointSpread;
 
 /**
  * Replaces hot and dead pixels by their surroundings, so that they do not spoil them. If the noise
@@ -48,10 +47,8 @@ final class SetOutliersAside implements Stage {
   private final boolean longTails;
 
   SetOutliersAside(
-      Grid grid, int[] planeAxes, PointSpread point, AssumedNoise noise, boolean longTails) {
-    shareOfNeighbour =
-        (float)
-            Math.max(point.shareOfNeighbour(planeAxes[0]), point.shareOfNeighbour(planeAxes[1]));
+      Grid grid, int[] planeAxes, float shareOfNeighbour, AssumedNoise noise, boolean longTails) {
+    this.shareOfNeighbour = shareOfNeighbour;
     this.grid = grid;
     this.axes = planeAxes;
     this.noise = noise;

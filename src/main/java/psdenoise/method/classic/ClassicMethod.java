@@ -8,6 +8,7 @@ import psdenoise.check.Numbers;
 import psdenoise.engine.block.Grid;
 import psdenoise.engine.block.Workers;
 import psdenoise.engine.kernel.Patch;
+import psdenoise.engine.volume.AxisMapping;
 import psdenoise.engine.volume.PixelSource;
 import psdenoise.family.Family;
 import psdenoise.family.Likelihood;
@@ -91,7 +92,9 @@ public final class ClassicMethod implements SmoothingMethod {
   }
 
   @Override
-  public SettingValues withDefaults(SettingValues given, Grid grid, Family family) {
+  public SettingValues withDefaults(
+      SettingValues given, AxisMapping mapping, Family family, Optional<NoiseModel> noise) {
+    Grid grid = mapping.grid();
     int patch = given.find(PATCH).orElse(0);
     return given
         .withDefault(PATCH, patch)

@@ -21,10 +21,10 @@ import psdenoise.optics.PointSpread;
  * smoother.
  */
 public final class KeepProportions implements Stage {
-  /**
-   * The blur begins as wide as a point, which keeps most of a spot's height. It is widened until it
-   * passes this share of white noise.
-   */
+  /** The blur's least width, in those of a point. It leaves room for an error in that width. */
+  private static final double NARROWEST = 0.85;
+
+  /** From there, it is widened until it passes no more than this share of white noise. */
   private static final double PASSED_NOISE = 0.088;
 
   /** Beyond this width, in those of a point, it would lose a part of a spot's light. */
@@ -43,7 +43,7 @@ public final class KeepProportions implements Stage {
         point.dimensions() <= 2 && passedNoise(point.sigmas(WIDEST_FOR_TWO), 2) <= PASSED_NOISE
             ? 2
             : 3;
-    double factor = 1;
+    double factor = NARROWEST;
     while (factor < WIDEST && passedNoise(point.sigmas(factor), rounds) > PASSED_NOISE) {
       factor += 0.01;
     }

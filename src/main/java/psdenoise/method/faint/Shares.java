@@ -20,6 +20,14 @@ final class Shares {
 
   private static final float REMOVED_WHOLE = 3.5f;
 
+  /**
+   * The same in the share of the feature that was removed. For less, a very bright spot would only
+   * get its own noise back, and with it a dark ring in a dim background.
+   */
+  private static final float LOSS_FROM = 0.04f;
+
+  private static final float LOSS_WHOLE = 0.08f;
+
   /** The crest of a broad glow scores like a line in the data, so more must have been removed. */
   private static final float MORE_REMOVED_OF_LINE = 0.25f;
 
@@ -79,7 +87,8 @@ final class Shares {
   }
 
   private static float byRemoved(Feature feature, float more) {
-    return rise(Feature.size(feature.inRemoved) - more, REMOVED_FROM, REMOVED_WHOLE);
+    return rise(Feature.size(feature.inRemoved) - more, REMOVED_FROM, REMOVED_WHOLE)
+        * rise(feature.inRemoved / feature.inData, LOSS_FROM, LOSS_WHOLE);
   }
 
   private static float rise(float value, float from, float whole) {

@@ -18,6 +18,9 @@ public final class OutlierRule {
 
   public static final float HOT = 8;
 
+  /** The share of its height that the sharpest real point gives its neighbours. */
+  public static final float SHARPEST_SHARE = 0.15f;
+
   /** The neighbours of a spot have more than this share of its height, beyond what noise adds. */
   private static final float SPREAD = 0.25f;
 

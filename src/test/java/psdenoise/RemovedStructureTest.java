@@ -29,7 +29,7 @@ class RemovedStructureTest {
     assertWarns(AUTO.withWiener(false).denoise(FAINTER), LOST, "leave out wiener=false");
     assertWarns(AUTO.withPsf(12).denoise(SPOTS), LOST, "smallest spots as psf");
     PropagationSeparation measure = AUTO.withPurpose(Purpose.MEASURE);
-    assertWarns(measure.withPsf(12).denoise(SPOTS), LOST, "give a smaller psf");
+    assertWarns(measure.withPsf(12).denoise(FAINTER), LOST, "give a smaller psf");
     for (PropagationSeparation mended : List.of(AUTO, measure, measure.withWiener(false))) {
       assertEquals(List.of(), mended.denoise(SPOTS).warnings());
       assertEquals(List.of(), mended.denoise(FAINTER).warnings());
@@ -41,6 +41,14 @@ class RemovedStructureTest {
     Img<FloatType> filaments = FaintScene.filaments(1.2, 1.3, 1).exposure().noisy();
     assertWarns(AUTO.withStrength(2).denoise(filaments), LOST);
     assertEquals(List.of(), AUTO.denoise(filaments).warnings());
+  }
+
+  @Test
+  void lostLinesDrawItInALargeImageToo() {
+    Img<FloatType> field = FaintScene.filaments(1.2, 1.3, 1).exposure().noisy();
+    Img<FloatType> tiled =
+        Images.filled(p -> field.getAt(p[0] % 512, p[1] % 512).get(), 1100, 1024);
+    assertWarns(AUTO.withStrength(2).denoise(tiled), LOST);
   }
 
   @Test

@@ -17,15 +17,14 @@ public final class RowLoops {
   }
 
   /** Adds two rows with one factor, as a symmetric filter does. */
-  public static void addPair(
-      float[] target, float factor, float[] first, float[] second, int length) {
+  static void addPair(float[] target, float factor, float[] first, float[] second, int length) {
     for (int i = 0; i < length; i++) {
       target[i] += factor * (first[i] + second[i]);
     }
   }
 
   /** The same as two calls of {@link #addPair}, for half the cost of starting a loop. */
-  static void addPairs(
+  public static void addPairs(
       float[] target,
       float factor,
       float[] a,

@@ -36,16 +36,23 @@ public final class CheckStructure implements Stage {
 
   private static final double SAMPLES_PER_FEATURE = 100_000;
 
+  /** Lines take long to find, so in a volume of more samples a fifth stands for the whole. */
+  private static final int LARGE = 1 << 20;
+
+  private static final int PARTS_IF_LARGE = 5;
+
   /** One sample alone must not make a spot. In σ. */
   private static final float MOST_DEVIATION = 4;
 
   private final Grid grid;
   private final FeatureSearch search;
   private final float deviation;
+  private final int partsForLines;
 
   /** {@code plane} holds the most finely sampled axes. */
   public CheckStructure(Grid grid, PointSpread point, int[] plane, Correlation noise) {
     this.grid = grid;
+    partsForLines = grid.count() > LARGE ? PARTS_IF_LARGE : 1;
     // A width that is too great would hide from the check the very spots that it loses.
     search = new FeatureSearch(point.atMost(PointSpread.USUAL_WIDTH), plane, noise);
     deviation = (float) search.filter.deviation(noise);
@@ -97,7 +104,7 @@ public final class CheckStructure implements Stage {
     work.tallies()
         .add(
             FOUND,
-            search.in(work.block(), band, band, LEAST).stream()
+            search.in(work.block(), band, band, LEAST, partsForLines).stream()
                 .filter(feature -> work.block().isKept(feature.index))
                 .mapToDouble(this::evidence)
                 .sum());
@@ -109,6 +116,6 @@ public final class CheckStructure implements Stage {
             - (feature.isSpot() ? LEAST.spot : LEAST.line)
             - (grid.dimensions() > 2 ? FeatureSearch.MORE_IN_VOLUME : 0);
     return (excess > MORE_IF_CERTAIN ? 1 : excess > 0 ? SHARE_IF_DOUBTFUL : 0)
-        / (feature.isSpot() ? 1 : LINE_SAMPLES);
+        / (feature.isSpot() ? 1 : LINE_SAMPLES / partsForLines);
   }
 }

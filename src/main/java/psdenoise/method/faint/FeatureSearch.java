@@ -1,6 +1,7 @@
 package psdenoise.method.faint;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -32,6 +33,11 @@ final class FeatureSearch {
   /** A volume has more places for chance to make a peak, so it must score so much more. */
   static final float MORE_IN_VOLUME = 0.3f;
 
+  /**
+   * If one sample in so many may be a line, scoring them all at once is faster than testing each.
+   */
+  private static final int CROWDED = 10;
+
   final BandFilter filter;
   final BandFilter shape;
   final PointSpread point;
@@ -57,22 +63,38 @@ final class FeatureSearch {
 
   /** In the order of the samples, so that sums over them do not depend on the threads. */
   List<Feature> in(Block block, float[] data, float[] removed, Thresholds least) {
+    return in(block, data, removed, least, 1);
+  }
+
+  /** The same, but lines are sought in only one of so many {@code parts} of the block. */
+  List<Feature> in(Block block, float[] data, float[] removed, Thresholds least, int parts) {
     Grid grid = block.grid();
     Map<Integer, List<Feature>> byRange = new ConcurrentSkipListMap<>();
     block.forRanges(
         (from, to) -> {
-          LineScores scores = new LineScores(lines, grid, data);
+          LineScores scores =
+              new LineScores(
+                  from / (to - from) % parts == 0 ? lines : Collections.emptyList(), grid, data);
+          LineScores ofRemoved = new LineScores(lines, grid, removed);
           FeatureTests tests = new FeatureTests(this, grid, data, removed, least);
           List<Feature> found = new ArrayList<>();
           for (int start = from; start < to; ) {
             int length = scores.moveTo(start, to - start);
+            // Amid bright structure most samples stand out, but few in what was removed.
+            boolean crowded = scores.countAbove(least.line, length) > length / CROWDED;
+            if (crowded) {
+              ofRemoved.moveTo(start, length);
+            }
             for (int x = 0; x < length; x++) {
               float asSpot = Math.abs(data[start + x]);
               float asLine = scores.highest(x);
-              if (asSpot > least.spot - FeatureTests.RISE_TO_CREST) {
+              if (asSpot > least.spot - FeatureTests.RISE_TO_CREST
+                  && Math.abs(removed[start + x]) >= least.removed) {
                 tests.spotAt(start + x, asLine).ifPresent(found::add);
               }
-              if (asLine > least.line && asLine > asSpot) {
+              if (asLine > least.line
+                  && asLine > asSpot
+                  && !(crowded && ofRemoved.highest(x) < least.removed)) {
                 tests.lineAt(start + x, scores.best(x)).ifPresent(found::add);
               }
             }

@@ -18,8 +18,8 @@ final class LineScores {
   private final Grid grid;
   private final float[] band;
   private final float[][] scores;
-  private final float[] before;
-  private final float[] after;
+  private final float[] centre;
+  private final float[][] arms;
   private final float[] highest;
 
   /** Where the run begins in each row that it touches. Short rows would waste the vectors. */
@@ -32,10 +32,10 @@ final class LineScores {
     this.grid = grid;
     this.band = band;
     AlignedBuffers buffers =
-        new AlignedBuffers(lines.size() + 3, Math.min(LONGEST_RUN, grid.size()));
+        new AlignedBuffers(lines.size() + 6, Math.min(LONGEST_RUN, grid.size()));
     scores = buffers.next(lines.size());
-    before = buffers.next();
-    after = buffers.next();
+    centre = buffers.next();
+    arms = buffers.next(4);
     highest = buffers.next();
   }
 
@@ -48,15 +48,19 @@ final class LineScores {
       rows.add(grid.position(start + at));
     }
     Arrays.fill(highest, 0);
+    System.arraycopy(band, start, centre, 0, length);
     for (int direction = 0; direction < scores.length; direction++) {
       Template line = lines.get(direction);
       float[] score = scores[direction];
-      copy(line.step, 0, length, before);
-      RowLoops.setScaled(score, 1 / line.error, before, length);
-      for (int k = 1; k <= line.arm; k++) {
-        copy(line.step, -k, length, before);
-        copy(line.step, k, length, after);
-        RowLoops.addPair(score, 1 / line.error, before, after, length);
+      float scale = 1 / line.error;
+      RowLoops.setScaled(score, scale, centre, length);
+      // An arm has an even number of samples.
+      for (int k = 1; k < line.arm; k += 2) {
+        copy(line.step, -k, length, arms[0]);
+        copy(line.step, k, length, arms[1]);
+        copy(line.step, -k - 1, length, arms[2]);
+        copy(line.step, k + 1, length, arms[3]);
+        RowLoops.addPairs(score, scale, arms[0], arms[1], scale, arms[2], arms[3], length);
       }
       keepHighest(highest, score, length);
     }
@@ -68,7 +72,16 @@ final class LineScores {
     return highest[x];
   }
 
-  /** The line that has it. */
+  /** How many samples of the run have a score beyond a threshold. */
+  int countAbove(float threshold, int length) {
+    int count = 0;
+    for (int x = 0; x < length; x++) {
+      count += highest[x] > threshold ? 1 : 0;
+    }
+    return count;
+  }
+
+  /** The line that has the greatest score. */
   Template best(int x) {
     int best = 0;
     for (int direction = 1; direction < scores.length; direction++) {

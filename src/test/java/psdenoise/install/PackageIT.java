@@ -80,11 +80,11 @@ class PackageIT {
             "fits=true",
             "purpose first=true True light of every spot; more noise.",
             "untouched=true",
-            "run(\"PS Denoise...\", \"method=classic hmax=3.5\");",
+            "run(\"PS Denoise...\", \"purpose=view method=classic hmax=3.5\");",
             "replays=true",
             "follows=true",
             "cancels=true",
-            "run(\"PS Denoise...\", \"method=auto axes=xyt\");",
+            "run(\"PS Denoise...\", \"purpose=view axes=xyt\");",
             "next=auto")) {
       assertTrue(printed.contains(seen), seen + " in " + printed);
     }
@@ -99,7 +99,7 @@ class PackageIT {
             "tables=1,1",
             "title=PS Denoise: cells",
             "idle=[memory, channels]",
-            "selectImage(\"cells\");run(\"PS Denoise...\", \"method=auto strength=2\");",
+            "selectImage(\"cells\");run(\"PS Denoise...\", \"purpose=view strength=2\");",
             "slider=8",
             "escaped=true",
             "red=true",

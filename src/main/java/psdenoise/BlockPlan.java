@@ -117,7 +117,7 @@ public final class BlockPlan implements Serializable {
                   targets.get(channel))
               .within(survey.of(channel)));
     }
-    try (Workers workers = new Workers(settings.threads, settings.cancelled)) {
+    try (Workers workers = settings.newWorkers()) {
       new VolumeLoop(runs, mapping().withMargin(block, engineMargin()), block).run(workers);
     }
     return runs.stream().map(run -> run.tallies).collect(Collectors.toList());

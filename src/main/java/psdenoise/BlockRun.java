@@ -48,7 +48,7 @@ final class BlockRun implements AutoCloseable {
         channels.add(
             new ChannelBlock(volumes.get(channel), sources.get(channel), block, store, workers));
       }
-    } catch (RuntimeException | Error e) {
+    } catch (Throwable e) {
       store.close();
       throw e;
     }

@@ -192,7 +192,8 @@ public final class PropagationSeparation {
 
   /** By default all processors. The result does not depend on it. */
   public PropagationSeparation withThreads(int threads) {
-    return with(s -> s.threads = Require.between("threads", threads, 1, MOST_THREADS));
+    return with(
+        s -> s.threads = OptionalInt.of(Require.between("threads", threads, 1, MOST_THREADS)));
   }
 
   /** The working memory, by default most of the free heap. A larger volume is done in blocks. */

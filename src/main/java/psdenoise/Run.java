@@ -47,7 +47,7 @@ final class Run implements AutoCloseable {
     mapping = new AxisMapping(image, settings.axes, settings.spacing, settings.seriesAxis);
     source = new PixelSource(image, settings.mask, mapping);
     surveys = new VolumeSurveys(source);
-    workers = new Workers(settings.threads, settings.cancelled);
+    workers = settings.newWorkers();
   }
 
   NoiseModel noise() {

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import net.imglib2.RandomAccessible;
 import net.imglib2.type.BooleanType;
 import psdenoise.check.BadInputException;
+import psdenoise.engine.block.Workers;
 import psdenoise.family.Family;
 import psdenoise.method.RunPlan;
 import psdenoise.method.Setting;
@@ -39,7 +40,7 @@ final class Settings implements Cloneable {
   Optional<double[]> spacing = Optional.empty();
   OptionalInt seriesAxis = OptionalInt.empty();
   Optional<RandomAccessible<? extends BooleanType<?>>> mask = Optional.empty();
-  int threads = Runtime.getRuntime().availableProcessors();
+  OptionalInt threads = OptionalInt.empty();
   DoubleConsumer progress = fraction -> {};
   BooleanSupplier cancelled = () -> false;
   Optional<Consumer<Step>> observer = Optional.empty();
@@ -55,6 +56,12 @@ final class Settings implements Cloneable {
     return Arrays.stream(Method.values())
         .flatMap(method -> method.factory().settings().stream())
         .distinct();
+  }
+
+  Workers newWorkers() {
+    return threads.isPresent()
+        ? new Workers(threads.getAsInt(), cancelled)
+        : Workers.ofHost(cancelled);
   }
 
   Family family() {

@@ -103,7 +103,7 @@ public final class Study {
       int runs, double[] hmax, DoubleConsumer progress, BooleanSupplier cancelled) {
     double[][] errors = new double[hmax.length][Require.between("runs", runs, 2, MOST_RUNS)];
     Progress finished = Progress.to(progress);
-    try (Workers workers = new Workers(Runtime.getRuntime().availableProcessors(), cancelled)) {
+    try (Workers workers = Workers.ofHost(cancelled)) {
       workers.inOrder(
           runs,
           tasks ->

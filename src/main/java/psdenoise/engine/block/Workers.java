@@ -3,6 +3,7 @@ package psdenoise.engine.block;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
@@ -14,8 +15,11 @@ import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import net.imglib2.parallel.Parallelization;
+import net.imglib2.parallel.TaskExecutor;
+import net.imglib2.parallel.TaskExecutors;
 
-/** The threads of one run. Closing it leaves none behind. */
+/** The threads of one run: its own, which end when it is closed, or those that a host lends. */
 public final class Workers implements AutoCloseable {
   /** Work on the indices from {@code from} up to, not including, {@code to}. */
   public interface Range {
@@ -34,22 +38,43 @@ public final class Workers implements AutoCloseable {
   private final List<Thread> started = new CopyOnWriteArrayList<>();
   private final Thread owner = Thread.currentThread();
   private final ExecutorService helpers;
+  private final boolean lent;
   private final ArrayPool blockArrays = new ArrayPool();
   private final ArrayPool tileBuffers = new ArrayPool();
   private volatile boolean failed;
 
+  /** Starts up to {@code threads} − 1 threads, as the calling one works too. */
   public Workers(int threads, BooleanSupplier cancelled) {
+    this(threads, Optional.empty(), cancelled);
+  }
+
+  private Workers(int threads, Optional<ExecutorService> host, BooleanSupplier cancelled) {
     this.threads =
         (int) Math.max(1, Math.min(threads, Runtime.getRuntime().maxMemory() / HEAP_PER_THREAD));
     this.cancelled = cancelled;
-    helpers = Executors.newFixedThreadPool(Math.max(1, this.threads - 1), this::newThread);
+    lent = host.isPresent();
+    helpers =
+        host.orElseGet(
+            () -> Executors.newFixedThreadPool(Math.max(1, this.threads - 1), this::newThread));
+  }
+
+  /**
+   * Uses the executor that the caller has set with ImgLib2's {@link Parallelization}, or else all
+   * processors. ImgLib2's default is not used: all of Java shares that pool, and its changing
+   * threads would each need buffers.
+   */
+  public static Workers ofHost(BooleanSupplier cancelled) {
+    TaskExecutor host = Parallelization.getTaskExecutor();
+    return host == TaskExecutors.multiThreaded()
+        ? new Workers(Runtime.getRuntime().availableProcessors(), cancelled)
+        : new Workers(host.getParallelism(), Optional.of(host.getExecutorService()), cancelled);
   }
 
   public int threads() {
     return threads;
   }
 
-  /** The calling thread's number: 0 for the owner, and from 1 for its helpers. */
+  /** The calling thread's number: from 1 for those that it started, and 0 for any other. */
   int rank() {
     return started.indexOf(Thread.currentThread()) + 1;
   }
@@ -124,38 +149,46 @@ public final class Workers implements AutoCloseable {
 
   private void run(int parties, Tasks tasks, Consumer<Tasks> work) {
     AtomicReference<Throwable> firstFailure = new AtomicReference<>();
-    Phaser done = new Phaser(parties);
+    Phaser working = new Phaser(1);
     Runnable drain =
         () -> {
           try {
             work.accept(tasks);
-          } catch (RuntimeException | Error e) {
+          } catch (Throwable e) {
+            // Checked exceptions too, which a script can throw without declaring them.
             firstFailure.compareAndSet(null, e);
             failed = true;
           } finally {
-            done.arrive();
+            working.arriveAndDeregister();
           }
         };
     for (int i = 1; i < parties; i++) {
-      helpers.execute(drain);
+      helpers.execute(
+          () -> {
+            // Nobody waits for a helper to start, as a host's threads may all be busy.
+            if (working.register() >= 0) {
+              drain.run();
+            }
+          });
     }
     drain.run();
+    working.awaitAdvance(0);
+    if (firstFailure.get() != null) {
+      Workers.<RuntimeException>rethrow(firstFailure.get());
+    }
+  }
 
-    done.awaitAdvance(0);
-    // The failure is thrown as it is, so that callers can tell a cancel or a full heap from a
-    // fault.
-    Throwable failure = firstFailure.get();
-    if (failure instanceof Error) {
-      throw (Error) failure;
-    }
-    if (failure != null) {
-      throw (RuntimeException) failure;
-    }
+  /** Throws a failure unwrapped, so that callers can tell a cancel or a full heap from a fault. */
+  @SuppressWarnings("unchecked") // The cast is erased, which lets a checked exception pass.
+  private static <T extends Throwable> void rethrow(Throwable failure) throws T {
+    throw (T) failure;
   }
 
   @Override
   public void close() {
-    helpers.shutdown();
+    if (!lent) {
+      helpers.shutdown();
+    }
     boolean interrupted = Thread.interrupted();
     for (Thread thread : started) {
       try {

@@ -6,83 +6,78 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import net.imglib2.Interval;
-import net.imglib2.RandomAccessible;
-import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.util.Intervals;
 import psdenoise.engine.block.Field;
 import psdenoise.engine.block.FieldStore;
 import psdenoise.engine.block.MemoryBudget;
+import psdenoise.engine.block.Placement;
 import psdenoise.engine.block.Progress;
 import psdenoise.engine.block.Workers;
-import psdenoise.engine.volume.PixelSource;
+import psdenoise.engine.volume.AxisMapping;
 import psdenoise.method.FieldName;
 import psdenoise.method.Pipeline;
 import psdenoise.method.Subject;
-import psdenoise.method.VolumePlan;
-import psdenoise.method.Watcher;
 import psdenoise.series.Neighbours;
 
 /**
- * A block on its way through a run: loaded, smoothed, stored. Usually the block is a whole volume
- * of one channel. A smaller one is smoothed in the units and at the place that its {@link
- * VolumePlan} gives it.
+ * A block on its way through a run: loaded, smoothed, stored. It is a whole volume, or a region of
+ * one with its margin, in each of the channels that are denoised together.
  */
 final class BlockRun implements AutoCloseable {
+  /** The volume of which the block is a part. */
+  final Interval volume;
+
+  private final Interval kept;
   private final FieldStore store;
   private final List<ChannelBlock> channels = new ArrayList<>();
+  private final List<StepWatcher> watchers = new ArrayList<>();
   private Map<FieldName, Field> results = Collections.emptyMap();
 
-  /** Loads the block, for which each channel has a plan and a source. */
+  /** Loads the block. Only its part within the {@code region} will be stored. */
   BlockRun(
-      List<VolumePlan> volumes,
-      List<PixelSource> sources,
+      List<ChannelRun> runs,
       Interval block,
-      Interval core,
+      Interval region,
       MemoryBudget budget,
       Workers workers) {
-    store = new FieldStore(volumes.get(0).placementOf(block, core), budget, workers);
+    AxisMapping mapping = runs.get(0).plan.mapping();
+    volume = mapping.volumeAround(block);
+    kept = Intervals.intersect(block, region);
+    store =
+        new FieldStore(
+            new Placement(mapping.grid(), mapping.box(volume, block), mapping.box(volume, kept)),
+            budget,
+            workers);
     try {
-      for (int channel = 0; channel < volumes.size(); channel++) {
-        channels.add(
-            new ChannelBlock(volumes.get(channel), sources.get(channel), block, store, workers));
-      }
+      runs.forEach(run -> channels.add(new ChannelBlock(run, block, store, workers)));
+      channels.forEach(channel -> watchers.add(new StepWatcher(channel)));
     } catch (Throwable e) {
       store.close();
       throw e;
     }
   }
 
-  ChannelBlock channel(int index) {
-    return channels.get(index);
-  }
-
-  /**
-   * It touches none of the caller's images, unless a channel has neighbours or its watcher takes a
-   * snapshot.
-   */
-  void smooth(
-      Pipeline pipeline,
-      Progress progress,
-      IntFunction<Optional<Neighbours>> neighbours,
-      IntFunction<? extends Watcher> watchers) {
-    List<Subject> subjects =
-        IntStream.range(0, channels.size())
-            .mapToObj(
-                index ->
-                    new Subject(
-                        channels.get(index).observations,
-                        neighbours.apply(index),
-                        watchers.apply(index)))
-            .collect(Collectors.toList());
+  /** Touches none of the caller's images, unless there are neighbouring frames or an observer. */
+  void smooth(Pipeline pipeline, Progress progress, IntFunction<Optional<Neighbours>> neighbours) {
+    List<Subject> subjects = new ArrayList<>();
+    for (int index = 0; index < channels.size(); index++) {
+      subjects.add(
+          new Subject(
+              channels.get(index).observations, neighbours.apply(index), watchers.get(index)));
+    }
     results = pipeline.run(subjects, store, progress);
   }
 
-  void store(int channel, Output output, RandomAccessible<FloatType> target) {
-    channels
-        .get(channel)
-        .store(output, Optional.ofNullable(results.get(output.field.inChannel(channel))), target);
+  /** Writes all results to their targets, and hands over any weights that were asked for. */
+  void store() {
+    for (int index = 0; index < channels.size(); index++) {
+      ChannelBlock own = channels.get(index);
+      for (FieldName name : own.channel.targets.keySet()) {
+        own.store(name, results.get(name.inChannel(index)), own.channel.targets.get(name), kept);
+      }
+    }
+    watchers.forEach(StepWatcher::finish);
   }
 
   @Override

@@ -1,62 +1,53 @@
 package psdenoise;
 
-import java.util.Optional;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessible;
 import net.imglib2.type.numeric.real.FloatType;
 import psdenoise.engine.block.Field;
 import psdenoise.engine.block.FieldStore;
 import psdenoise.engine.block.Workers;
-import psdenoise.engine.volume.FloatImages;
 import psdenoise.engine.volume.Observations;
-import psdenoise.engine.volume.PixelSource;
+import psdenoise.engine.volume.ValueStatistics;
 import psdenoise.engine.volume.VolumeTransfer;
-import psdenoise.method.RunPlan;
-import psdenoise.method.VolumePlan;
+import psdenoise.engine.volume.WorkingUnits;
+import psdenoise.method.FieldName;
 
 /** One channel of a {@link BlockRun}, between the caller's images and the fields. */
 final class ChannelBlock {
+  final ChannelRun channel;
+  final Interval block;
   final Observations observations;
-
-  /** The volume of which this is a block. */
-  final Interval whole;
-
-  private final RunPlan plan;
-  private final Interval block;
   private final VolumeTransfer transfer;
 
   /** Loads the block. */
-  ChannelBlock(
-      VolumePlan volume, PixelSource source, Interval block, FieldStore store, Workers workers) {
-    this.plan = volume.run();
+  ChannelBlock(ChannelRun channel, Interval block, FieldStore store, Workers workers) {
+    this.channel = channel;
     this.block = block;
-    whole = volume.volume();
-    transfer = new VolumeTransfer(source, block, workers);
-    observations = transfer.load(store, volume.units(), volume.isComplete());
+    ValueStatistics statistics = channel.surveys.of(block, workers);
+    transfer = new VolumeTransfer(channel.source, block, workers);
+    observations =
+        transfer.load(
+            store,
+            new WorkingUnits(statistics, channel.plan.family(), channel.plan.law()),
+            statistics.isComplete());
   }
 
-  /** {@code field} is empty if the method has not made it. */
-  void store(Output output, Optional<Field> field, RandomAccessible<FloatType> target) {
-    if (output == Output.BANDWIDTH && !field.isPresent()) {
-      transfer.storeConstant((float) plan.lastBandwidth(), observations, output.absent, target);
-    } else if (output == Output.ESTIMATE) {
-      transfer.storeEstimate(field.orElseThrow(IllegalStateException::new), observations, target);
+  /** Writes a part of a result. The field is null for a bandwidth that all samples share. */
+  void store(FieldName name, Field field, RandomAccessible<FloatType> target, Interval part) {
+    if (name.equals(FieldName.ESTIMATE)) {
+      transfer.storeEstimate(field, observations, target, part);
+    } else if (field == null) {
+      transfer.storeConstant((float) channel.plan.lastBandwidth(), observations, target, part);
     } else {
-      transfer.storeMap(
-          field.orElseThrow(IllegalStateException::new), observations, output.absent, target);
+      boolean counts = name.equals(FieldName.WEIGHT_SUM) || name.equals(FieldName.BANDWIDTH);
+      transfer.storeMap(field, observations, counts ? 0 : Float.NaN, target, part);
     }
   }
 
-  /** A copy of the state after a step, in the image's coordinates and units. */
-  Step snapshot(int step, Field estimate, Field weightSum) {
-    Step copy =
-        new Step(
-            step,
-            plan.smoother().bandwidths()[step],
-            FloatImages.over(block),
-            FloatImages.over(block));
-    transfer.storeEstimate(estimate, observations, copy.estimate());
-    transfer.storeMap(weightSum, observations, Output.WEIGHT_SUM.absent, copy.weightSum());
+  Snapshot snapshot(int step, Field estimate, Field weightSum) {
+    Snapshot copy = new Snapshot(step, channel.plan.smoother().bandwidths()[step], block);
+    store(FieldName.ESTIMATE, estimate, copy.estimate, block);
+    store(FieldName.WEIGHT_SUM, weightSum, copy.weightSum, block);
     return copy;
   }
 }

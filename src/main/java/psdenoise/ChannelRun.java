@@ -1,62 +1,49 @@
 package psdenoise;
 
-import java.util.Collections;
 import java.util.Map;
-import net.imglib2.Interval;
+import net.imglib2.RandomAccessible;
 import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
-import psdenoise.engine.block.Workers;
 import psdenoise.engine.volume.PixelSource;
-import psdenoise.engine.volume.ValueStatistics;
 import psdenoise.engine.volume.VolumeSurveys;
+import psdenoise.method.FieldName;
 import psdenoise.method.RunPlan;
 import psdenoise.method.Tallies;
-import psdenoise.method.VolumePlan;
 
 /** One channel's part in a run: its plan, its pixels, and where its results go. */
-final class ChannelRun {
-  final Settings settings;
+public final class ChannelRun {
+  final Request request;
+
+  /** The plan's choices, for the extent of this image. */
   final RunPlan plan;
 
-  /** Without the samples that take no part. */
+  /** The samples that take part. */
   final PixelSource source;
 
-  final Map<Output, ? extends RandomAccessibleInterval<FloatType>> targets;
+  final VolumeSurveys surveys;
+  final int[] margin;
+  final Map<FieldName, ? extends RandomAccessible<FloatType>> targets;
   final Tallies tallies = new Tallies();
-  private final VolumeSurveys surveys;
 
-  /** The statistics of the volumes of which only a block is run, by their numbers. */
-  private Map<Long, ValueStatistics> cutVolumes = Collections.emptyMap();
-
-  /** {@code surveys} are those of the whole {@code image}. */
-  ChannelRun(
-      Settings settings,
-      RunPlan plan,
-      PixelSource image,
-      VolumeSurveys surveys,
-      Map<Output, ? extends RandomAccessibleInterval<FloatType>> targets) {
-    this.settings = settings;
-    this.plan = plan;
+  public ChannelRun(
+      ChannelPlan planned,
+      RandomAccessibleInterval<? extends RealType<?>> image,
+      Map<FieldName, ? extends RandomAccessible<FloatType>> targets) {
     this.targets = targets;
-    source = plan.takingPart(image);
-    this.surveys = source == image ? surveys : new VolumeSurveys(source);
+    request = planned.request;
+    plan = planned.choices.on(image);
+    margin = planned.choices.margin();
+    source = planned.takingPart(image);
+    surveys = new VolumeSurveys(source, request.surveyed);
   }
 
-  /** Makes the run treat its region as a part of these volumes, and not as an image of its own. */
-  ChannelRun within(Map<Long, ValueStatistics> volumes) {
-    cutVolumes = volumes;
-    return this;
-  }
-
-  VolumePlan planFor(Interval block, Workers workers) {
-    if (cutVolumes.isEmpty()) {
-      return plan.forVolume(block, surveys.of(block, workers));
-    }
-    Interval volume = plan.mapping().withMargin(block, plan.mapping().grid().lengths());
-    return plan.forVolume(volume, cutVolumes.get(plan.mapping().volumeNumber(volume)));
+  /** What the run has found so far. */
+  public Outcome outcome() {
+    return new Outcome(plan, tallies);
   }
 
   boolean isWatched() {
-    return settings.observer.isPresent() || settings.weights.isPresent();
+    return request.observer.isPresent() || request.weights.isPresent();
   }
 }

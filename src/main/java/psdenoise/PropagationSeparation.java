@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -12,11 +13,13 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
-import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import net.imglib2.FinalInterval;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessible;
 import net.imglib2.RandomAccessibleInterval;
@@ -27,6 +30,8 @@ import net.imglib2.util.Intervals;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Parse;
 import psdenoise.check.Require;
+import psdenoise.engine.block.Heap;
+import psdenoise.engine.volume.FloatImages;
 import psdenoise.family.Family;
 import psdenoise.method.RunPlan;
 import psdenoise.method.Setting;
@@ -36,49 +41,73 @@ import psdenoise.method.classic.ClassicMethod;
 import psdenoise.noise.NoiseModel;
 
 /**
- * Edge-preserving denoising of images of any dimension. Immutable, and safe to share.
+ * Edge-preserving denoising of images of any dimension: the options, and the calls that use them.
+ * It is immutable and safe to share, and each {@code with} method returns a changed copy.
  *
  * <pre>{@code
  * Result result = PropagationSeparation.of(Family.poisson()).withHmax(8).withSpacing(1, 1, 3).denoise(image);
  * }</pre>
  *
- * <p>Values that cannot be used raise a {@link psdenoise.check.BadInputException}.
+ * <p>A run has three parts, which can also be called apart: {@link #estimateNoise} fits the noise,
+ * {@link #plan} makes all other choices, and {@link Plan#apply} denoises a region.
+ *
+ * <p>The method is that of J. Polzehl and V. Spokoiny, Probability Theory and Related Fields 135,
+ * 335-362, 2006, in the form of S. Becker, WIAS Preprint 1877.
  */
-public final class PropagationSeparation {
-
+public final class PropagationSeparation extends Facade<Request, PropagationSeparation> {
   private static final int MOST_THREADS = 1024;
 
-  final Settings settings;
+  private final Request request;
 
-  private PropagationSeparation(Settings settings) {
-    this.settings = settings;
+  private PropagationSeparation(Request request) {
+    super(request, PropagationSeparation::new);
+    this.request = request;
   }
 
   /** The automatic method, with the camera family. */
   public static PropagationSeparation withDefaults() {
-    return new PropagationSeparation(new Settings());
+    return new PropagationSeparation(new Request());
   }
 
+  /** The automatic method, with this kind of noise. */
   public static PropagationSeparation of(Family family) {
     return withDefaults().withFamily(family);
   }
 
+  /**
+   * The kind of noise, in place of any earlier family or model. What it leaves open is estimated.
+   */
   public PropagationSeparation withFamily(Family family) {
-    return with(s -> s.family = Optional.of(family));
+    return with(
+        s -> {
+          s.family = Optional.of(family);
+          s.noise = Optional.empty();
+        });
   }
 
+  /**
+   * The noise itself, in place of any earlier family or model, so that none of it is estimated, its
+   * correlation included. The model must be for the same smoothed axes as the images that follow.
+   */
+  public PropagationSeparation withNoise(NoiseModel model) {
+    return withFamily(model.family()).with(s -> s.noise = Optional.of(model));
+  }
+
+  /** The automatic method, as by default, or the published algorithm. */
   public PropagationSeparation withMethod(Method method) {
-    return with(s -> s.method = Objects.requireNonNull(method));
+    return with(Request.METHOD, wordFor(method));
   }
 
   /** What the result of the automatic method is for; by default {@link Purpose#VIEW}. */
   public PropagationSeparation withPurpose(Purpose purpose) {
-    return with(AutoMethod.PURPOSE, purpose.name().toLowerCase(Locale.ROOT));
+    return with(AutoMethod.PURPOSE, wordFor(purpose));
   }
 
   /**
    * The full width at half height of a point, in pixels: one for all smoothed axes, or one for
    * each. By default the automatic method estimates it.
+   *
+   * @throws BadInputException if there is no width, or one is not from 0.5 to 30
    */
   public PropagationSeparation withPsf(double... widths) {
     Require.that(widths.length > 0, "number of psf widths", 0, "one, or one for each axis");
@@ -88,6 +117,8 @@ public final class PropagationSeparation {
   /**
    * Makes the automatic method act as if the noise's standard deviation were this many times
    * larger.
+   *
+   * @throws BadInputException if it is not from 0.1 to 10
    */
   public PropagationSeparation withStrength(double strength) {
     return with(AutoMethod.STRENGTH, strength);
@@ -123,34 +154,55 @@ public final class PropagationSeparation {
 
   /** Makes the automatic method remove the offsets of rows or columns. */
   public PropagationSeparation withStripes(Stripes stripes) {
-    return with(AutoMethod.STRIPES, stripes.name().toLowerCase(Locale.ROOT));
+    return with(AutoMethod.STRIPES, wordFor(stripes));
   }
 
-  /** The adaptation bandwidth λ. Larger smooths across more; infinity gives the kernel mean. */
+  /**
+   * The adaptation bandwidth λ. Larger smooths across more; infinity gives the kernel mean.
+   *
+   * @throws BadInputException if it is not above 0
+   */
   public PropagationSeparation withLambda(double lambda) {
     return with(SmoothingMethod.LAMBDA, lambda);
   }
 
-  /** A factor on λ, and on the memory bandwidth. */
+  /**
+   * A factor on λ, and on the memory bandwidth.
+   *
+   * @throws BadInputException if it is not finite and above 0
+   */
   public PropagationSeparation withLadjust(double ladjust) {
     return with(SmoothingMethod.LADJUST, ladjust);
   }
 
-  /** The largest radius of a neighbourhood, in units of the finest voxel edge. */
+  /**
+   * The largest radius of a neighbourhood, in units of the finest voxel edge.
+   *
+   * @throws BadInputException if it is not finite and above 1
+   */
   public PropagationSeparation withHmax(double hmax) {
     return with(SmoothingMethod.HMAX, hmax);
   }
 
+  /** The memory step of the classic method; by default {@link Memory#NONE}. */
   public PropagationSeparation withMemory(Memory memory) {
-    return with(ClassicMethod.MEMORY, memory.name().toLowerCase(Locale.ROOT));
+    return with(ClassicMethod.MEMORY, wordFor(memory));
   }
 
-  /** A factor on the memory bandwidth τ. Smaller remembers more. */
+  /**
+   * A factor on the memory bandwidth τ. Smaller remembers more.
+   *
+   * @throws BadInputException if it is not finite and above 0
+   */
   public PropagationSeparation withTadjust(double tadjust) {
     return with(ClassicMethod.TADJUST, tadjust);
   }
 
-  /** The share of the previous estimate that the memory step always keeps. */
+  /**
+   * The share of the previous estimate that the memory step always keeps.
+   *
+   * @throws BadInputException if it is not from 0 to below 1
+   */
   public PropagationSeparation withEta0(double eta0) {
     return with(ClassicMethod.ETA0, eta0);
   }
@@ -160,7 +212,11 @@ public final class PropagationSeparation {
     return with(ClassicMethod.MAXNI, maxni);
   }
 
-  /** The radius of the patches that are compared; 0 compares single samples. */
+  /**
+   * The radius of the patches that are compared; 0 compares single samples.
+   *
+   * @throws BadInputException if it is not from 0 to 5
+   */
   public PropagationSeparation withPatch(int radius) {
     return with(SmoothingMethod.PATCH, radius);
   }
@@ -178,7 +234,11 @@ public final class PropagationSeparation {
     return with(s -> s.seriesAxis = OptionalInt.of(axis));
   }
 
-  /** The voxel edge along each axis of the image, in any one unit. */
+  /**
+   * The voxel edge along each axis of the image, in any one unit.
+   *
+   * @throws BadInputException if an edge is not finite and above 0
+   */
   public PropagationSeparation withSpacing(double... spacing) {
     double[] checked =
         Arrays.stream(spacing).map(edge -> Require.positive("spacing", edge)).toArray();
@@ -190,13 +250,24 @@ public final class PropagationSeparation {
     return with(s -> s.mask = Optional.of(mask));
   }
 
-  /** By default all processors. The result does not depend on it. */
+  /**
+   * The number of threads, on which the result does not depend. By default a run uses the executor
+   * that the caller has set with ImgLib2's {@link net.imglib2.parallel.Parallelization}, or else
+   * all processors.
+   *
+   * @throws BadInputException if it is not from 1 to 1024
+   */
   public PropagationSeparation withThreads(int threads) {
     return with(
         s -> s.threads = OptionalInt.of(Require.between("threads", threads, 1, MOST_THREADS)));
   }
 
-  /** The working memory, by default most of the free heap. A larger volume is done in blocks. */
+  /**
+   * The working memory in bytes, by default most of the free heap. A larger volume is done in
+   * blocks.
+   *
+   * @throws BadInputException if it is not above 0
+   */
   public PropagationSeparation withMemoryLimit(long bytes) {
     Require.positive("memory limit", (double) bytes);
     return with(s -> s.memoryLimit = OptionalLong.of(bytes));
@@ -214,7 +285,7 @@ public final class PropagationSeparation {
 
   /**
    * Polled often, from any thread. Once it is true, or the calling thread is interrupted, the run
-   * ends with a {@link java.util.concurrent.CancellationException}.
+   * ends with a {@link CancellationException}.
    */
   public PropagationSeparation withCancellation(BooleanSupplier cancelled) {
     return with(s -> s.cancelled = Objects.requireNonNull(cancelled));
@@ -222,135 +293,126 @@ public final class PropagationSeparation {
 
   /** Receives every step of every volume, on the calling thread. */
   public PropagationSeparation withObserver(Consumer<Step> observer) {
-    return with(s -> s.observer = Optional.of(observer));
-  }
-
-  /** Takes from a command's options, as text by key, those that a method declares. Internal. */
-  public PropagationSeparation withOptionsFrom(Map<String, String> options) {
-    return with(
-        s ->
-            Settings.declared()
-                .forEach(
-                    setting -> s.values = s.values.withText(setting, options.get(setting.key()))));
+    Objects.requireNonNull(observer);
+    return with(s -> s.observer = Optional.of(state -> observer.accept(new Step(state))));
   }
 
   /**
-   * Makes a run keep the last step's weights of each volume that holds one of the positions, which
-   * spares a second run for them. Internal.
+   * Checks the options without an image.
+   *
+   * @throws BadInputException if they contradict each other, or one cannot act
    */
-  public PropagationSeparation withWeightsOf(
-      List<long[]> positions, Consumer<WeightSchemes> receiver) {
-    return with(
-        s -> s.weights = Optional.of(new WeightRequest(positions, OptionalInt.empty(), receiver)));
-  }
-
-  /**
-   * Takes the noise of a channel from the cache if it is there. Joint channels count on from this
-   * one. Internal.
-   */
-  public PropagationSeparation withNoiseCache(NoiseCache cache, int channel) {
-    return with(
-        s -> {
-          s.noiseCache = Optional.of(cache);
-          s.channel = channel;
-        });
-  }
-
-  /** Refuses options that contradict each other, as a run would. */
   public void validate() {
-    settings.requireConsistent();
+    request.requireConsistent();
   }
 
-  /** The noise model that the automatic method would use. */
+  /**
+   * The noise model that the automatic method would use, from a sample of the image.
+   *
+   * @throws BadInputException if the axes, the mask or the family do not fit the image, or the
+   *     family's variance is not a line in the mean
+   * @throws CancellationException if it is cancelled
+   */
   public NoiseModel estimateNoise(RandomAccessibleInterval<? extends RealType<?>> image) {
-    return on(image, Run::noise);
+    return ChannelPlan.noiseOf(request, image);
   }
 
-  /** Denoises a copy. NaN and infinite samples take no part and are returned unchanged. */
+  /**
+   * Makes all choices that these options leave open, from a sample of the image.
+   *
+   * @throws BadInputException if the options contradict each other, or do not fit the image
+   * @throws CancellationException if it is cancelled
+   */
+  public Plan plan(RandomAccessibleInterval<? extends RealType<?>> image) {
+    return new Plan(ChannelPlan.of(request, image));
+  }
+
+  /**
+   * Denoises a copy. NaN and infinite samples take no part and are returned unchanged.
+   *
+   * @throws BadInputException as {@link #plan} and {@link Plan#apply} do, and if the result does
+   *     not fit in memory
+   * @throws CancellationException if the run is cancelled
+   */
   public Result denoise(RandomAccessibleInterval<? extends RealType<?>> image) {
     return denoise(image, image);
   }
 
   /**
-   * Denoises a region, quickly, as for a preview. The noise is estimated on the whole image, but
-   * only a margin of the surroundings takes part, so values differ slightly from a whole run's.
+   * Denoises a copy of a region. Each call makes a plan; for several regions, make one and apply
+   * it.
+   *
+   * @throws BadInputException as for a whole image, and if the region is not within the image
+   * @throws CancellationException if the run is cancelled
    */
   public Result denoise(RandomAccessibleInterval<? extends RealType<?>> image, Interval region) {
-    return on(image, run -> Run.toMemory(Collections.singletonList(run), region).get(0));
+    Plan plan = plan(image);
+    Extents.requireWithin(image, region);
+    return plan.apply(image, newTargets(region, 1).get(0));
   }
 
   /**
    * Denoises into images of the caller's, which must cover the input and share no pixels with it.
    * They are written once, volume by volume in storage order, so they may be backed by files.
+   *
+   * @throws BadInputException as {@link #plan} and {@link Plan#apply} do, and if a target is too
+   *     small
+   * @throws CancellationException if the run is cancelled
    */
   public Result denoiseInto(
       RandomAccessibleInterval<? extends RealType<?>> image,
       Map<Output, ? extends RandomAccessibleInterval<FloatType>> targets) {
-    return on(
-        image,
-        run -> Run.into(Collections.singletonList(run), Collections.singletonList(targets)).get(0));
+    ChannelRun run = plan(image).runOn(image, targets);
+    for (Output output : targets.keySet()) {
+      if (!Extents.contains(targets.get(output), image)) {
+        throw new BadInputException(
+            "The target for "
+                + output
+                + " is too small; give one that covers "
+                + Intervals.toString(image)
+                + ".");
+      }
+    }
+    VolumeLoop.run(Collections.singletonList(run), image);
+    return new Result(targets, run.outcome());
   }
 
   /**
    * Denoises the channels of one image together, with the automatic method. Each keeps its own
    * noise model, and draws on the others only where it shows the same structure. The results are in
    * the order of the channels.
+   *
+   * @throws BadInputException as {@link #denoise} and {@link Plan#applyJointly} do
+   * @throws CancellationException if the run is cancelled
    */
   public List<Result> denoiseJointly(
       List<? extends RandomAccessibleInterval<? extends RealType<?>>> channels) {
-    return jointly(
-        Collections.nCopies(channels.size(), this),
+    Interval image = Extents.common(channels, "channels");
+    request.requireJoinable();
+    return Plan.applyJointly(
+        channels.stream().map(this::plan).collect(Collectors.toList()),
         channels,
-        runs -> Run.toMemory(runs, channels.get(0)));
+        newTargets(image, channels.size()));
   }
 
   /**
-   * The same for a region, as {@link #denoise(RandomAccessibleInterval, Interval)} does it.
-   * Internal.
+   * The weights at the last step, for every sample of the volume that holds a position.
+   *
+   * @throws BadInputException as {@link #denoise} does, and if the position is not in the image or
+   *     the weights do not fit in memory
+   * @throws CancellationException if the run is cancelled
    */
-  public List<Result> denoiseJointly(
-      List<? extends RandomAccessibleInterval<? extends RealType<?>>> channels, Interval region) {
-    return jointly(
-        Collections.nCopies(channels.size(), this), channels, runs -> Run.toMemory(runs, region));
-  }
-
-  /**
-   * The same into the caller's images. The channels' smoothers may differ only in who observes
-   * them. Internal.
-   */
-  public static List<Result> denoiseJointlyInto(
-      List<PropagationSeparation> smoothers,
-      List<? extends RandomAccessibleInterval<? extends RealType<?>>> channels,
-      List<? extends Map<Output, ? extends RandomAccessibleInterval<FloatType>>> targets) {
-    return jointly(smoothers, channels, runs -> Run.into(runs, targets));
-  }
-
-  /**
-   * Plans a run in independent blocks, from a sample. Several channels are denoised together.
-   * Internal.
-   */
-  public BlockPlan inBlocks(
-      List<? extends RandomAccessibleInterval<? extends RealType<?>>> channels,
-      Set<Output> outputs) {
-    return new BlockPlan(
-        channels.stream()
-            .map(channel -> on(channel, Run::planFromSample))
-            .collect(Collectors.toList()),
-        outputs);
-  }
-
-  /** Refuses options with which channels cannot be denoised together. Internal. */
-  public void validateJoint() {
-    settings.requireJoinable();
-  }
-
-  /** The weights at the last step, for every sample of the volume that holds a position. */
   public WeightSchemes weights(
       RandomAccessibleInterval<? extends RealType<?>> image, long[] position) {
     return weights(image, position, OptionalInt.empty());
   }
 
-  /** The same at a step, which is a position in {@link Result#bandwidths()}. */
+  /**
+   * The weights at a step, which is a position in {@link Result#bandwidths()}.
+   *
+   * @throws BadInputException as for the last step, and if there is no such step
+   * @throws CancellationException if the run is cancelled
+   */
   public WeightSchemes weights(
       RandomAccessibleInterval<? extends RealType<?>> image, long[] position, int step) {
     return weights(image, position, OptionalInt.of(step));
@@ -358,71 +420,65 @@ public final class PropagationSeparation {
 
   private WeightSchemes weights(
       RandomAccessibleInterval<? extends RealType<?>> image, long[] position, OptionalInt step) {
-    List<WeightSchemes> found = new ArrayList<>();
-    WeightRequest request =
-        new WeightRequest(Collections.singletonList(position), step, found::add);
-    return beforeWiener()
-        .with(
-            s -> {
-              s.weights = Optional.of(request);
-              s.observer = Optional.empty();
-            })
-        .on(
-            image,
-            run -> {
-              run.weightsAt(position);
-              return found.get(0);
-            });
+    List<Weights> found = new ArrayList<>();
+    WeightRequest wanted = new WeightRequest(Collections.singletonList(position), step, found::add);
+    ChannelPlan plan =
+        ChannelPlan.of(beforeWiener().request, image)
+            .with(
+                s -> {
+                  s.weights = Optional.of(wanted);
+                  s.observer = Optional.empty();
+                });
+    Interval point = new FinalInterval(position, position);
+    Extents.requireWithin(image, point);
+    VolumeLoop.run(
+        Collections.singletonList(new ChannelRun(plan, image, Collections.emptyMap())),
+        plan.choices.mapping().volumeAround(point));
+    return new WeightSchemes(found.get(0));
   }
 
-  /** The same smoother, stopped before any Wiener pass, so that its result is a weighted mean. */
+  /**
+   * These options, stopped before any Wiener pass, so that the result is a weighted mean.
+   *
+   * @throws BadInputException as {@link #validate} does
+   */
   public PropagationSeparation beforeWiener() {
     validate();
     return withWiener(false).withPurpose(Purpose.VIEW);
   }
 
-  <R> R on(RandomAccessibleInterval<? extends RealType<?>> image, Function<Run, R> work) {
-    try (Run run = new Run(settings, image)) {
-      return work.apply(run);
+  /** For each channel, an image in memory for each output that was asked for. */
+  private List<Map<Output, RandomAccessibleInterval<FloatType>>> newTargets(
+      Interval region, int channels) {
+    Set<Output> outputs = EnumSet.of(Output.ESTIMATE, Output.WEIGHT_SUM);
+    // Otherwise all samples stop at one bandwidth, and the result makes that map when asked.
+    if (request.method().stopsEachSample()) {
+      outputs.add(Output.BANDWIDTH);
     }
+    if (request.uncertainty) {
+      outputs.add(Output.UNCERTAINTY);
+    }
+    if (request.residual) {
+      outputs.add(Output.RESIDUAL);
+    }
+    Heap.require(
+        Intervals.numElements(region) * Float.BYTES * outputs.size() * channels,
+        "The result",
+        "use denoiseInto with images on disk");
+    return Stream.generate(() -> FloatImages.forEach(outputs, region))
+        .limit(channels)
+        .collect(Collectors.toList());
   }
 
-  private static List<Result> jointly(
-      List<PropagationSeparation> smoothers,
-      List<? extends RandomAccessibleInterval<? extends RealType<?>>> channels,
-      Function<List<Run>, List<Result>> work) {
-    if (channels.isEmpty()
-        || !channels.stream()
-            .allMatch(
-                channel ->
-                    channel.numDimensions() == channels.get(0).numDimensions()
-                        && Intervals.equals(channel, (Interval) channels.get(0)))) {
-      throw new BadInputException(
-          "The channels are missing or differ in extent; give one or more that cover the same"
-              + " interval.");
-    }
-    smoothers.get(0).validateJoint();
-    List<Run> runs = new ArrayList<>();
-    try {
-      channels.forEach(
-          channel ->
-              runs.add(
-                  new Run(
-                      smoothers.get(runs.size()).with(s -> s.channel += runs.size()).settings,
-                      channel)));
-      return work.apply(runs);
-    } finally {
-      runs.forEach(Run::close);
-    }
+  private static String wordFor(Enum<?> choice) {
+    return choice.name().toLowerCase(Locale.ROOT);
   }
 
   private <T> PropagationSeparation with(Setting<T> setting, T value) {
     return with(s -> s.values = s.values.with(setting, value));
   }
 
-  private PropagationSeparation with(Consumer<Settings> change) {
-    Settings changed = settings.clone();
-    change.accept(changed);
-    return new PropagationSeparation(changed);
+  private PropagationSeparation with(Consumer<Request> change) {
+    return new PropagationSeparation(request.with(change));
   }
 }

@@ -4,45 +4,45 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.loops.LoopBuilder;
 import net.imglib2.type.numeric.real.FloatType;
-import psdenoise.engine.volume.AxisMapping;
 import psdenoise.engine.volume.FloatImages;
 import psdenoise.family.Family;
-import psdenoise.method.MeasureRemoval;
 import psdenoise.method.RunPlan;
-import psdenoise.method.Tallies;
 import psdenoise.noise.NoiseModel;
 
-/** A denoised image and how it came about. Its images cover the input's interval. */
-public final class Result {
+/**
+ * A denoised image and how it came about. Its images cover the region that was denoised. A run into
+ * the caller's targets has those images alone.
+ */
+public final class Result extends Facade<Outcome, Result> {
   private final Map<Output, RandomAccessibleInterval<FloatType>> images =
       new EnumMap<>(Output.class);
+  private final Outcome outcome;
   private final RunPlan plan;
-  private final Tallies tallies;
-  private final boolean oneBandwidth;
 
-  /** With {@code oneBandwidth}, the bandwidth map follows from the weight sums. */
-  Result(
-      Map<Output, ? extends RandomAccessibleInterval<FloatType>> images,
-      RunPlan plan,
-      Tallies tallies,
-      boolean oneBandwidth) {
-    this.tallies = tallies;
-    this.oneBandwidth = oneBandwidth;
+  Result(Map<Output, ? extends RandomAccessibleInterval<FloatType>> images, Outcome outcome) {
+    super(outcome, other -> new Result(images, other));
     this.images.putAll(images);
-    this.plan = plan;
+    this.outcome = outcome;
+    plan = outcome.plan;
   }
 
-  /** The denoised image, in the input's units. */
+  /**
+   * The denoised image, in the input's units.
+   *
+   * @throws IllegalStateException if the run had no target for it
+   */
   public RandomAccessibleInterval<FloatType> estimate() {
     return image(Output.ESTIMATE);
   }
 
-  /** N: roughly how many samples each estimate averages; 0 where a sample took no part. */
+  /**
+   * N: roughly how many samples each estimate averages; 0 where a sample took no part.
+   *
+   * @throws IllegalStateException if the run had no target for it
+   */
   public RandomAccessibleInterval<FloatType> weightSum() {
     return image(Output.WEIGHT_SUM);
   }
@@ -52,14 +52,20 @@ public final class Result {
     return plan.smoother().bandwidths();
   }
 
-  /** The bandwidth at which each sample stopped; 0 where it took no part. */
+  /**
+   * The bandwidth at which each sample stopped; 0 where it took no part.
+   *
+   * @throws IllegalStateException if the run had no target for it
+   */
   public RandomAccessibleInterval<FloatType> bandwidthMap() {
     return image(Output.BANDWIDTH);
   }
 
   /**
    * The standard error of the estimate: how much it would vary between repeated exposures. It
-   * leaves out bias, and is NaN where a sample took no part. It must be asked for before the run.
+   * leaves out bias, and is NaN where a sample took no part.
+   *
+   * @throws IllegalStateException if it was not asked for before the run
    */
   public RandomAccessibleInterval<FloatType> uncertainty() {
     return image(Output.UNCERTAINTY);
@@ -67,7 +73,9 @@ public final class Result {
 
   /**
    * What was removed: the input less the estimate, in standard deviations of the noise. It is NaN
-   * where a sample took no part, and must be asked for before the run.
+   * where a sample took no part.
+   *
+   * @throws IllegalStateException if it was not asked for before the run
    */
   public RandomAccessibleInterval<FloatType> residual() {
     return image(Output.RESIDUAL);
@@ -75,14 +83,14 @@ public final class Result {
 
   /** What the run found and did beyond removing ordinary noise, in a sentence each. */
   public List<String> notes() {
-    return plan.smoother().notes(tallies);
+    return outcome.notes();
   }
 
   /**
    * Why the result may be poor, and what to do about it, in a sentence each. Usually there is none.
    */
   public List<String> warnings() {
-    return plan.smoother().warnings(tallies);
+    return outcome.warnings();
   }
 
   /**
@@ -90,26 +98,12 @@ public final class Result {
    * empty if no pixel took part.
    */
   public Optional<String> summary() {
-    return MeasureRemoval.summary(tallies, family())
-        .map(noise -> noise + plan.smoother().assumption().map(" "::concat).orElse(""));
+    return outcome.summary();
   }
 
   /** All that changed the data, as phrases for the methods of a paper, such as "a Wiener pass". */
   public List<String> processing() {
     return plan.processing();
-  }
-
-  /**
-   * Whether the estimate passes gradually from one level to the next, where the classic method
-   * makes steps. Internal.
-   */
-  public boolean isGradual() {
-    return plan.stopsEachSample();
-  }
-
-  /** The squared difference of two estimates, in variances of the noise. Internal. */
-  public double squaredDistance(double estimate, double otherEstimate) {
-    return 2 * plan.divergence(estimate, otherEstimate);
   }
 
   /** The noise model of the automatic method or the camera family. */
@@ -129,13 +123,7 @@ public final class Result {
 
   /** The axes that were smoothed along, leaving out those of length 1. */
   public int[] axes() {
-    AxisMapping mapping = plan.mapping();
-    return IntStream.range(0, mapping.interval().numDimensions())
-        .filter(
-            axis ->
-                mapping.engineAxis(axis).isPresent()
-                    || mapping.seriesAxis().equals(OptionalInt.of(axis)))
-        .toArray();
+    return plan.mapping().usedAxes();
   }
 
   /**
@@ -160,8 +148,10 @@ public final class Result {
   }
 
   private synchronized RandomAccessibleInterval<FloatType> image(Output output) {
-    if (output == Output.BANDWIDTH && oneBandwidth && !images.containsKey(output)) {
-      images.put(output, constantBandwidthMap());
+    if (output == Output.BANDWIDTH
+        && !plan.stopsEachSample()
+        && images.containsKey(Output.WEIGHT_SUM)) {
+      images.computeIfAbsent(output, unused -> constantBandwidthMap());
     }
     if (!images.containsKey(output)) {
       throw new IllegalStateException(output + " was not asked for, so this run did not make it.");

@@ -5,37 +5,29 @@ import net.imglib2.type.numeric.real.FloatType;
 
 /** The state of one volume after one step. Its images are copies that the observer may keep. */
 public final class Step {
-  private final int index;
-  private final double bandwidth;
-  private final RandomAccessibleInterval<FloatType> estimate;
-  private final RandomAccessibleInterval<FloatType> weightSum;
+  private final Snapshot state;
 
-  Step(
-      int index,
-      double bandwidth,
-      RandomAccessibleInterval<FloatType> estimate,
-      RandomAccessibleInterval<FloatType> weightSum) {
-    this.index = index;
-    this.bandwidth = bandwidth;
-    this.estimate = estimate;
-    this.weightSum = weightSum;
+  Step(Snapshot state) {
+    this.state = state;
   }
 
   /** The position in {@link Result#bandwidths()}. */
   public int index() {
-    return index;
+    return state.index;
   }
 
+  /** The radius h of the step, in units of the finest voxel edge. */
   public double bandwidth() {
-    return bandwidth;
+    return state.bandwidth;
   }
 
-  /** Covers the volume, in the coordinates and units of the image. */
+  /** The estimate of the volume, in the coordinates and units of the image. */
   public RandomAccessibleInterval<FloatType> estimate() {
-    return estimate;
+    return state.estimate;
   }
 
+  /** Roughly how many samples each estimate averages. */
   public RandomAccessibleInterval<FloatType> weightSum() {
-    return weightSum;
+    return state.weightSum;
   }
 }

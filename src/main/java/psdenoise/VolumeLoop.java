@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import net.imglib2.Interval;
 import net.imglib2.util.Intervals;
+import psdenoise.check.BadInputException;
 import psdenoise.engine.block.Grid;
 import psdenoise.engine.block.Heap;
 import psdenoise.engine.block.MemoryBudget;
@@ -19,51 +19,75 @@ import psdenoise.method.RunPlan;
 import psdenoise.series.FrameWindow;
 import psdenoise.series.Neighbours;
 
-/** Takes the volumes of a region through a plan: one by one, or each on a thread of its own. */
-final class VolumeLoop {
-  /** The rest of the free heap is left to the collector, the threads' buffers and the caller. */
+/**
+ * Applies plans to a region: the one path of whole images, previews, cells and blocks. The volumes
+ * of the region go one by one, or each on a thread of its own.
+ */
+public final class VolumeLoop {
+  /** The share of the free heap that a run takes. The collector and the caller need the rest. */
   private static final double HEAP_SHARE = 0.6;
 
-  /** A volume this small has too few tiles for several threads. */
+  /** The size, in samples, up to which a volume has too few tiles for several threads. */
   private static final int SMALL_VOLUME = 1 << 14;
 
   private final List<ChannelRun> channels;
 
-  /** Those of the first channel. */
-  private final Settings settings;
+  /** The first channel's request, whose resources serve all. */
+  private final Request request;
 
   private final AxisMapping mapping;
   private final Interval region;
-  private final Interval core;
+
+  /** The region with its margin. */
+  private final Interval padded;
+
   private final Pipeline pipeline;
   private final Grid grid;
   private final long count;
 
-  VolumeLoop(List<ChannelRun> channels, Interval region) {
-    this(channels, region, region);
-  }
-
-  /** Several channels are denoised together. What lies outside the {@code core} is a margin. */
-  VolumeLoop(List<ChannelRun> channels, Interval region, Interval core) {
-    this.core = core;
+  private VolumeLoop(List<ChannelRun> channels, Interval region) {
     this.channels = channels;
     this.region = region;
-    settings = channels.get(0).settings;
+    request = channels.get(0).request;
     mapping = channels.get(0).plan.mapping();
-    pipeline =
-        RunPlan.pipeline(
-            ofEach(channel -> channel.plan), Output.fieldsOf(channels.get(0).targets.keySet()));
-    grid = mapping.grid(region);
-    count = mapping.volumeCount(region);
+    Extents.requireWithin(mapping.interval(), region);
+    padded =
+        channels.stream()
+            .map(channel -> mapping.withMarginInVolumes(region, channel.margin))
+            .reduce(region, Intervals::union);
+    pipeline = RunPlan.pipeline(ofEach(channel -> channel.plan), channels.get(0).targets.keySet());
+    grid = mapping.grid(padded);
+    count = mapping.volumeCount(padded);
   }
 
-  void run(Workers workers) {
+  /** Denoises a region of the channels, together if there are several. */
+  public static void run(List<ChannelRun> channels, Interval region) {
+    ChannelRun first = channels.get(0);
+    for (ChannelRun channel : channels) {
+      if (channels.size() > 1) {
+        channel.request.requireJoinable();
+        if (!channel.plan.mapping().hasAxesOf(first.plan.mapping())) {
+          throw new BadInputException(
+              "The channels' plans differ in their axes; make them from the channels of one image,"
+                  + " with the same axes and spacing.");
+        }
+      }
+    }
+    VolumeLoop loop = new VolumeLoop(channels, region);
+    try (Workers workers = first.request.newWorkers()) {
+      loop.run(workers);
+    }
+  }
+
+  private void run(Workers workers) {
+    channels.forEach(
+        channel -> channel.surveys.requireInDomain(channel.plan.family(), padded, workers));
     long memory = memory();
     long windowBytes = windowBytes(memory);
     MemoryBudget budget = budget(memory - windowBytes);
     KernelChoice.expect(
-        pipeline.pairs() * (double) Intervals.numElements(region) / workers.threads());
-    Progress progress = Progress.to(settings.progress);
+        pipeline.pairs() * (double) Intervals.numElements(padded) / workers.threads());
+    Progress progress = Progress.to(request.progress);
     // Whole volumes keep the threads busier than parts of one, if there are enough to go round.
     boolean sideBySide =
         channels.stream().noneMatch(ChannelRun::isWatched)
@@ -85,29 +109,21 @@ final class VolumeLoop {
     List<Optional<FrameWindow>> windows =
         ofEach(channel -> channel.plan.frameWindow(channel.source, windowBytes / channels.size()));
     for (long index = 0; index < count; index++) {
-      Interval interval = mapping.volume(region, index);
-      try (BlockRun volume = load(interval, budget, workers)) {
-        List<StepWatcher> watchers =
-            IntStream.range(0, channels.size())
-                .mapToObj(
-                    channel ->
-                        new StepWatcher(channels.get(channel), volume.channel(channel), interval))
-                .collect(Collectors.toList());
-        volume.smooth(
+      try (BlockRun block = load(index, budget, workers)) {
+        block.smooth(
             pipeline,
             progress.part(index, count),
             channel ->
-                windows
-                    .get(channel)
-                    .map(frames -> new Neighbours(frames, volume.channel(channel).whole, workers)),
-            watchers::get);
-        store(volume);
-        watchers.forEach(StepWatcher::finish);
+                windows.get(channel).map(frames -> new Neighbours(frames, block.volume, workers)));
+        block.store();
       }
     }
   }
 
-  /** The caller's images are still read and written in order, by one thread at a time. */
+  /**
+   * Gives each thread whole volumes. The caller's images are still read and written in order, by
+   * one thread at a time.
+   */
   private void runSideBySide(MemoryBudget budget, Progress progress, Workers workers) {
     OrderedTransfers transfers = new OrderedTransfers(workers);
     workers.inOrder(
@@ -116,38 +132,18 @@ final class VolumeLoop {
           try (Workers own = new Workers(1, workers::isStopping)) {
             tasks.drain(
                 index -> {
-                  Interval interval = mapping.volume(region, index);
-                  try (BlockRun volume = transfers.load(index, () -> load(interval, budget, own))) {
-                    volume.smooth(
-                        pipeline,
-                        progress.part(index, count),
-                        channel -> Optional.empty(),
-                        channel -> () -> channels.get(channel).tallies);
-                    transfers.store(index, () -> store(volume));
+                  try (BlockRun block = transfers.load(index, () -> load(index, budget, own))) {
+                    block.smooth(
+                        pipeline, progress.part(index, count), channel -> Optional.empty());
+                    transfers.store(index, block::store);
                   }
                 });
           }
         });
   }
 
-  private BlockRun load(Interval volume, MemoryBudget budget, Workers workers) {
-    return new BlockRun(
-        ofEach(channel -> channel.planFor(volume, workers)),
-        ofEach(channel -> channel.source),
-        volume,
-        core,
-        budget,
-        workers);
-  }
-
-  private void store(BlockRun volume) {
-    IntStream.range(0, channels.size())
-        .forEach(
-            channel ->
-                channels
-                    .get(channel)
-                    .targets
-                    .forEach((output, target) -> volume.store(channel, output, target)));
+  private BlockRun load(long index, MemoryBudget budget, Workers workers) {
+    return new BlockRun(channels, mapping.volume(padded, index), region, budget, workers);
   }
 
   private <T> List<T> ofEach(Function<ChannelRun, T> part) {
@@ -156,7 +152,7 @@ final class VolumeLoop {
 
   private long memory() {
     long wanted = (long) ((volumeBytes() + wantedWindowBytes()) / HEAP_SHARE);
-    return settings.memoryLimit.orElseGet(() -> (long) (HEAP_SHARE * Heap.free(wanted)));
+    return request.memoryLimit.orElseGet(() -> (long) (HEAP_SHARE * Heap.free(wanted)));
   }
 
   private long volumeBytes() {
@@ -165,31 +161,34 @@ final class VolumeLoop {
 
   private double wantedWindowBytes() {
     return mapping.seriesAxis().isPresent()
-        ? channels.size() * FrameWindow.bytesWanted(mapping, region)
+        ? channels.size() * FrameWindow.bytesWanted(mapping, padded)
         : 0;
   }
 
-  /** The volume comes first, as reading frames again costs less than scratch files do. */
+  /**
+   * The memory for neighbouring frames. The volume comes first, as reading frames again costs less
+   * than scratch files do.
+   */
   private long windowBytes(long memory) {
     return (long) Math.min(wantedWindowBytes(), (double) Math.max(0, memory - volumeBytes()));
   }
 
   /** Refuses, before any work, what fits neither in memory nor on the scratch disk. */
   private MemoryBudget budget(long memory) {
-    if (settings.observer.isPresent()) {
+    if (request.observer.isPresent()) {
       Heap.require(2 * grid.count() * Float.BYTES, "Watching the steps", "use a smaller image");
     }
     channels.forEach(
         channel ->
-            channel.settings.weights.ifPresent(
+            channel.request.weights.ifPresent(
                 request -> request.requireRoom(channel.plan, pipeline)));
     boolean keepsWeights =
-        channels.stream().anyMatch(channel -> channel.settings.weights.isPresent());
+        channels.stream().anyMatch(channel -> channel.request.weights.isPresent());
     MemoryBudget budget =
         new MemoryBudget(
             keepsWeights ? Long.MAX_VALUE : memory,
             pipeline.arraysInMemory(),
-            settings.scratchFolder);
+            request.scratchFolder);
     budget.requireRoom(grid, pipeline.reaches(grid), pipeline.fieldsOnDisk());
     return budget;
   }

@@ -15,19 +15,19 @@ import psdenoise.method.RunPlan;
 import psdenoise.series.FrameTrace;
 
 /** Asks a run to keep the weights of the volumes that hold some positions. */
-final class WeightRequest {
-  /** A step's penalty keeps its tables and weight sums, and the share that each sample took. */
+public final class WeightRequest {
+  /** Besides its penalty's tables, a step keeps its weight sums and each sample's share. */
   private static final int ARRAYS_BESIDE_TABLES = 2;
 
-  /** Looking up weights takes about as many arrays as so many steps. */
+  /** The memory for looking up weights, counted in kept steps. */
   private static final int STEPS_FOR_LOOKUPS = 2;
 
-  final List<long[]> positions;
-  final Consumer<WeightSchemes> receiver;
+  private final List<long[]> positions;
+  final Consumer<Weights> receiver;
   private final OptionalInt step;
 
   /** Without a {@code step}, the last one is meant. */
-  WeightRequest(List<long[]> positions, OptionalInt step, Consumer<WeightSchemes> receiver) {
+  public WeightRequest(List<long[]> positions, OptionalInt step, Consumer<Weights> receiver) {
     this.positions = positions;
     this.step = step;
     this.receiver = receiver;

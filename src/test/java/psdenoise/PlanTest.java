@@ -9,10 +9,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
-import java.nio.file.Path;
-import java.util.List;
-import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import net.imglib2.FinalInterval;
 import net.imglib2.Interval;
@@ -25,16 +21,8 @@ import net.imglib2.view.Views;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import psdenoise.engine.block.MemoryBudget;
-import psdenoise.engine.block.Progress;
-import psdenoise.engine.block.Workers;
 import psdenoise.engine.volume.FloatImages;
-import psdenoise.engine.volume.PixelSource;
-import psdenoise.engine.volume.ValueStatistics;
 import psdenoise.family.Family;
-import psdenoise.method.FieldName;
-import psdenoise.method.Tallies;
-import psdenoise.method.VolumePlan;
 
 /** A plan is made once, can be sent elsewhere, and gives a block what a whole run gives it. */
 class PlanTest {
@@ -58,7 +46,7 @@ class PlanTest {
                 })
             .withMethod(Method.CLASSIC)
             .withHmax(4);
-    assertArrayEquals(Images.flat(inWholeRun(classic)), Images.flat(inBlock(classic, 24)));
+    assertArrayEquals(Images.flat(inWholeRun(classic)), Images.flat(inBlock(classic)));
   }
 
   @Test
@@ -66,7 +54,7 @@ class PlanTest {
     PropagationSeparation auto = PropagationSeparation.withDefaults();
     double sigma = Math.sqrt(auto.estimateNoise(IMAGE).variance(Images.mean(IMAGE)));
     assertEquals(
-        0, Math.sqrt(Images.meanSquaredError(inWholeRun(auto), inBlock(auto, 64))), 0.01 * sigma);
+        0, Math.sqrt(Images.meanSquaredError(inWholeRun(auto), inBlock(auto))), 0.01 * sigma);
   }
 
   @ParameterizedTest
@@ -90,44 +78,18 @@ class PlanTest {
     return Views.interval(smoother.denoise(IMAGE).estimate(), CORE);
   }
 
-  private static RandomAccessibleInterval<FloatType> inBlock(
-      PropagationSeparation smoother, int margin) throws IOException, ClassNotFoundException {
-    PixelSource source = Images.source(IMAGE);
-    Interval block = source.mapping().withMargin(CORE, new int[] {margin, margin});
-    RandomAccessibleInterval<FloatType> estimate = FloatImages.over(block);
-    try (Workers workers = new Workers(2, () -> false)) {
-      VolumePlan plan =
-          sent(
-              smoother
-                  .on(IMAGE, Run::plan)
-                  .forVolume(IMAGE, ValueStatistics.of(source, IMAGE, workers)));
-      try (BlockRun run =
-          new BlockRun(
-              List.of(plan),
-              List.of(source),
-              block,
-              CORE,
-              new MemoryBudget(Long.MAX_VALUE, 1, Path.of("unused")),
-              workers)) {
-        run.smooth(
-            plan.run().pipeline(Set.of(FieldName.ESTIMATE)),
-            Progress.to(done -> {}),
-            channel -> Optional.empty(),
-            channel -> Tallies::new);
-        run.store(0, Output.ESTIMATE, estimate);
-      }
-    }
-    return Views.interval(estimate, CORE);
+  private static RandomAccessibleInterval<FloatType> inBlock(PropagationSeparation smoother)
+      throws IOException, ClassNotFoundException {
+    return sent(smoother.plan(IMAGE)).apply(IMAGE, FloatImages.over(CORE)).estimate();
   }
 
-  private static VolumePlan sent(VolumePlan plan) throws IOException, ClassNotFoundException {
+  private static Plan sent(Plan plan) throws IOException, ClassNotFoundException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
       out.writeObject(plan);
     }
     assertTrue(
         bytes.size() < 10_000, "A plan holds no pixels, but took " + bytes.size() + " bytes.");
-    return (VolumePlan)
-        new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
+    return (Plan) new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
   }
 }

@@ -2,6 +2,7 @@ package psdenoise;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -281,7 +282,7 @@ class ProcessedImagesTest {
     assertEquals(List.of(), AUTO.withFamily(Family.gaussian(4.5)).denoise(flat).warnings());
     Img<FloatType> smooth = Images.map(Edits.blurred(CONTROL.noisy(), 4), Math::rint);
     assertNote("no more noise than its rounding", AUTO.denoise(smooth).warnings());
-    assertNote("Warning: ", AUTO.weights(smooth, new long[3]).findings());
+    assertFalse(Facades.coreOf(AUTO.weights(smooth, new long[3])).outcome.warnings().isEmpty());
   }
 
   @ParameterizedTest

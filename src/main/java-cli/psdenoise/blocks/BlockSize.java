@@ -8,7 +8,6 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import net.imglib2.util.Intervals;
-import psdenoise.BlockPlan;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
 import psdenoise.io.ImageDescription;
@@ -47,7 +46,7 @@ final class BlockSize {
         IntStream.range(0, shape.length)
             .map(axis -> plans.stream().mapToInt(plan -> plan.margin()[axis]).max().orElseThrow())
             .toArray();
-    seriesAxis = plans.get(0).seriesAxis();
+    seriesAxis = plans.get(0).mapping().seriesAxis();
     workingBytes = plans.stream().mapToLong(BlockPlan::bytesPerSample).max().orElseThrow();
     resultBytes = (long) Float.BYTES * results;
   }

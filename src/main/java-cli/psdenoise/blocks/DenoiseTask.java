@@ -2,21 +2,22 @@ package psdenoise.blocks;
 
 import java.io.Serializable;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleConsumer;
 import net.imglib2.Interval;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.util.Intervals;
-import psdenoise.BlockPlan;
-import psdenoise.BlockSurvey;
+import net.imglib2.view.Views;
+import psdenoise.Facades;
 import psdenoise.Output;
-import psdenoise.PropagationSeparation;
+import psdenoise.Result;
+import psdenoise.engine.volume.FiniteRange;
+import psdenoise.engine.volume.FloatImages;
 import psdenoise.io.ImageReader;
 import psdenoise.io.zarr.WholeFiles;
 import psdenoise.io.zarr.ZarrArray;
-import psdenoise.method.Tallies;
 
 /**
  * Denoises a block with its margin, writes its chunks, and then marks it as done. It returns how
@@ -33,6 +34,21 @@ record DenoiseTask(
   record Target(ZarrArray array, String workshop) implements Serializable {
     WholeFiles files() {
       return new WholeFiles(Path.of(workshop));
+    }
+
+    /** Writes the chunks of a block, and returns its largest finite value, or 0 if that is more. */
+    double write(int channel, RandomAccessibleInterval<FloatType> block) {
+      FiniteRange range = new FiniteRange();
+      array.write(
+          channel,
+          block,
+          chunk -> {
+            float[] values = FloatImages.flat(Views.interval(block, chunk));
+            range.add(values, values.length);
+            return values;
+          },
+          files());
+      return Math.max(0, range.top());
     }
   }
 
@@ -54,42 +70,26 @@ record DenoiseTask(
       ImageReader reader, int block, Resources resources, DoubleConsumer progress) {
     Interval box = work.grid().box(block);
     List<Integer> channels = work.channelsOf(block);
-    List<Map<Output, BlockValues>> values = new ArrayList<>();
-    for (int i = 0; i < channels.size(); i++) {
-      Map<Output, BlockValues> ofChannel = new EnumMap<>(Output.class);
-      targets.forEach(
-          (output, target) -> ofChannel.put(output, new BlockValues(target.array.shape(), box)));
-      values.add(ofChannel);
-    }
-    BlockPlan plan = work.plan(block);
+    List<Map<Output, RandomAccessibleInterval<FloatType>>> values =
+        channels.stream().map(channel -> FloatImages.forEach(targets.keySet(), box)).toList();
     long held = Intervals.numElements(box) * Float.BYTES * targets.size() * channels.size();
-    // Scratch files are no way out here, so a machine with less memory than was planned for has to
-    // try.
-    long memory = Math.max(resources.bytes() - held, plan.bytesFor(box));
-    List<Tallies> tallies =
-        plan.denoise(
-            work.images(reader, block),
-            surveys.get(work.grid().group(block)),
-            box,
-            values,
-            PropagationSeparation.withDefaults()
-                .withThreads(threads)
-                .withMemoryLimit(memory)
-                .withProgress(progress));
+    List<Result> results =
+        work.plan(block)
+            .denoise(
+                work.images(reader, block),
+                values,
+                surveys.get(work.grid().group(block)),
+                new Resources(resources.bytes() - held, threads),
+                progress);
     BlockReport report = new BlockReport();
     for (int i = 0; i < channels.size(); i++) {
       int channel = channels.get(i);
       values
           .get(i)
           .forEach(
-              (output, result) -> {
-                targets
-                    .get(output)
-                    .array
-                    .write(channel, box, result::cut, targets.get(output).files());
-                report.addTop(channel, output, result.top());
-              });
-      report.add(channel, tallies.get(i));
+              (output, image) ->
+                  report.addTop(channel, output, targets.get(output).write(channel, image)));
+      report.add(channel, Facades.coreOf(results.get(i)).tallies);
     }
     ledger.markDone(block, report.toString());
   }

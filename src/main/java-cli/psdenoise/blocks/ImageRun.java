@@ -13,9 +13,8 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
-import psdenoise.BlockPlan;
+import psdenoise.Outcome;
 import psdenoise.Output;
-import psdenoise.Result;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
 import psdenoise.commands.support.BlockOrder;
@@ -28,6 +27,7 @@ import psdenoise.io.ImageValues;
 import psdenoise.io.ResultDescriptions;
 import psdenoise.io.zarr.ResultImage;
 import psdenoise.io.zarr.ZarrArray;
+import psdenoise.method.RunPlan;
 
 /** Takes one image through a run in blocks: plan, survey, denoise, and make the pyramids. */
 final class ImageRun {
@@ -108,7 +108,7 @@ final class ImageRun {
             .toList();
     Set<Output> outputs = Set.copyOf(order.outputs().values());
     return (order.isJoint() ? Stream.of(channels) : channels.stream().map(List::of))
-        .map(group -> order.smoother().inBlocks(group, outputs))
+        .map(group -> new BlockPlan(group.stream().map(order.smoother()::plan).toList(), outputs))
         .toList();
   }
 
@@ -189,13 +189,10 @@ final class ImageRun {
   }
 
   private void describe(List<BlockPlan> plans, BlockReport report, String cutting) {
-    List<Result> channels =
-        IntStream.range(0, reader.description().valueChannels())
-            .mapToObj(
-                channel ->
-                    order.isJoint()
-                        ? plans.get(0).result(channel, report.tallies(channel))
-                        : plans.get(channel).result(0, report.tallies(channel)))
+    List<RunPlan> choices = plans.stream().flatMap(plan -> plan.choices().stream()).toList();
+    List<Outcome> channels =
+        IntStream.range(0, choices.size())
+            .mapToObj(channel -> new Outcome(choices.get(channel), report.tallies(channel)))
             .toList();
     Provenance provenance = order.provenance(channels, monitor);
     order

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.zip.CRC32C;
 import net.imglib2.Interval;
 import net.imglib2.util.Intervals;
-import psdenoise.BlockSurvey;
 import psdenoise.io.ImageDescription;
 import psdenoise.io.ImageReader;
 

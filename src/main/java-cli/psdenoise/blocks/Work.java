@@ -6,7 +6,6 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
-import psdenoise.BlockPlan;
 import psdenoise.io.ImageReader;
 import psdenoise.io.ImageSet;
 import psdenoise.io.ImageValues;

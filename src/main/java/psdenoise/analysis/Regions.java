@@ -4,7 +4,9 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import net.imglib2.Interval;
+import psdenoise.Facades;
 import psdenoise.Result;
+import psdenoise.method.RunPlan;
 
 /** Joins the samples of a volume into connected regions, by union-find. */
 final class Regions {
@@ -24,6 +26,7 @@ final class Regions {
   private static final int DROPPED_BITS = 4;
 
   private final Result result;
+  private final RunPlan plan;
   private final float[] estimate;
   private final float[] weightSum;
   private final IntConsumer checkCancelled;
@@ -33,6 +36,7 @@ final class Regions {
 
   Regions(Result result, float[] estimate, float[] weightSum, IntConsumer checkCancelled) {
     this.result = result;
+    plan = Facades.coreOf(result).plan;
     this.estimate = estimate;
     this.weightSum = weightSum;
     this.checkCancelled = checkCancelled;
@@ -64,7 +68,7 @@ final class Regions {
         int j = i - strides[k];
         if (i / strides[k] % volume.dimension(axes[k]) > 0 && weighEachOther(i, j)) {
           long size =
-              Float.floatToIntBits((float) result.squaredDistance(estimate[i], estimate[j]))
+              Float.floatToIntBits((float) squaredDistance(estimate[i], estimate[j]))
                   >> DROPPED_BITS;
           links.add((size << (Integer.SIZE + DROPPED_BITS)) | ((long) i * axes.length + k));
         }
@@ -95,7 +99,7 @@ final class Regions {
    * image.
    */
   private void join(int one, int other) {
-    if (one == other || (result.isGradual() && areApart(one, other))) {
+    if (one == other || (plan.stopsEachSample() && areApart(one, other))) {
       return;
     }
     int first = Math.min(one, other);
@@ -106,9 +110,14 @@ final class Regions {
   }
 
   private boolean areApart(int one, int other) {
-    double distance = result.squaredDistance(sums[one] / sizes[one], sums[other] / sizes[other]);
+    double distance = squaredDistance(sums[one] / sizes[one], sums[other] / sizes[other]);
     return distance > ONE_LEVEL
         && distance * sizes[one] * sizes[other] / (sizes[one] + sizes[other]) > INSIGNIFICANT;
+  }
+
+  /** The squared difference of two estimates, in variances of the noise. */
+  private double squaredDistance(double one, double other) {
+    return 2 * plan.divergence(one, other);
   }
 
   private int root(int sample) {

@@ -6,11 +6,14 @@ import java.util.EnumMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
+import psdenoise.Facades;
+import psdenoise.Outcome;
 import psdenoise.Output;
+import psdenoise.Plan;
 import psdenoise.PropagationSeparation;
-import psdenoise.Result;
 import psdenoise.commands.support.Monitor;
 import psdenoise.io.ValueSink;
 
@@ -37,26 +40,30 @@ final class ChannelRuns {
    * The channel whose weights are kept goes {@code first}, as it needs the most memory and may be
    * refused.
    */
-  List<Result> separately(int first) {
+  List<Outcome> separately(int first) {
     int count = command.source().description().valueChannels();
-    Result[] results = new Result[count];
+    Outcome[] results = new Outcome[count];
     for (int done = 0; done < count; done++) {
       int channel = (first + done) % count;
       Map<Output, RandomAccessibleInterval<FloatType>> targets = new EnumMap<>(Output.class);
       sinks.forEach((kind, sink) -> targets.put(kind, sink.channel(channel)));
       results[channel] =
-          watching
-              .addTo(command.smoother(monitor, done, count), channel)
-              .denoiseInto(command.source().channel(channel), targets);
+          Facades.coreOf(
+              watching
+                  .addTo(command.smoother(monitor, done, count), channel)
+                  .denoiseInto(command.source().channel(channel), targets));
     }
     return Arrays.asList(results);
   }
 
-  List<Result> jointly() {
-    List<PropagationSeparation> smoothers = new ArrayList<>();
+  List<Outcome> jointly() {
+    List<RandomAccessibleInterval<FloatType>> channels = new ArrayList<>();
+    List<Plan> plans = new ArrayList<>();
     List<Map<Output, RandomAccessibleInterval<FloatType>>> targets = new ArrayList<>();
     for (int channel = 0; channel < command.source().description().valueChannels(); channel++) {
-      smoothers.add(watching.addTo(command.smoother(monitor, 0, 1), channel));
+      channels.add(command.source().channel(channel));
+      plans.add(
+          watching.addTo(command.smoother(monitor, 0, 1), channel).plan(channels.get(channel)));
       targets.add(new EnumMap<>(Output.class));
     }
     sinks.forEach(
@@ -64,6 +71,8 @@ final class ChannelRuns {
           Iterator<RandomAccessibleInterval<FloatType>> images = sink.channels().iterator();
           targets.forEach(ofChannel -> ofChannel.put(kind, images.next()));
         });
-    return PropagationSeparation.denoiseJointlyInto(smoothers, command.sourceChannels(), targets);
+    return Plan.applyJointly(plans, channels, targets).stream()
+        .map(Facades::coreOf)
+        .collect(Collectors.toList());
   }
 }

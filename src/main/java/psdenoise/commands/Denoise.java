@@ -12,22 +12,18 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
-import java.util.function.BooleanSupplier;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import net.imglib2.Interval;
-import net.imglib2.RandomAccessibleInterval;
-import net.imglib2.type.numeric.real.FloatType;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
-import psdenoise.NoiseCache;
+import psdenoise.Facades;
+import psdenoise.Outcome;
 import psdenoise.Output;
 import psdenoise.PropagationSeparation;
-import psdenoise.Result;
+import psdenoise.WeightRequest;
 import psdenoise.WeightSchemes;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Parse;
@@ -35,7 +31,6 @@ import psdenoise.commands.support.BlockOrder;
 import psdenoise.commands.support.Delivery;
 import psdenoise.commands.support.Monitor;
 import psdenoise.commands.support.Option;
-import psdenoise.commands.support.Previewed;
 import psdenoise.commands.support.Provenance;
 import psdenoise.commands.support.StepStacks;
 import psdenoise.commands.support.WeightsOverlay;
@@ -219,7 +214,7 @@ public final class Denoise extends SmoothingAction {
   public void validateOptions() {
     super.validateOptions();
     if (isJoint()) {
-      configured().validateJoint();
+      Facades.coreOf(configured()).requireJoinable();
     }
   }
 
@@ -238,21 +233,6 @@ public final class Denoise extends SmoothingAction {
     return time()
         .map(axes -> Collections.singletonMap("axes", axes))
         .orElse(Collections.emptyMap());
-  }
-
-  @Override
-  public List<Previewed> preview(Interval region, NoiseCache noise, BooleanSupplier cancelled) {
-    if (!isJoint()) {
-      return super.preview(region, noise, cancelled);
-    }
-    List<Result> all =
-        smoother()
-            .withCancellation(cancelled)
-            .withNoiseCache(noise, 0)
-            .denoiseJointly(sourceChannels(), region);
-    return source().shownChannels().stream()
-        .map(channel -> new Previewed(all.get(channel)))
-        .collect(Collectors.toList());
   }
 
   @Override
@@ -277,11 +257,15 @@ public final class Denoise extends SmoothingAction {
           PropagationSeparation observed =
               steps || stepsums ? smoother.withObserver(history.observer(channel)) : smoother;
           return channel == shown && !points.isEmpty()
-              ? observed.withWeightsOf(points, weights::add)
+              ? Facades.withRequest(
+                  observed,
+                  request ->
+                      request.weights =
+                          Optional.of(new WeightRequest(points, OptionalInt.empty(), weights::add)))
               : observed;
         };
     ChannelRuns runs = new ChannelRuns(this, sinks, watching, delivery);
-    List<Result> results = isJoint() ? runs.jointly() : runs.separately(shown);
+    List<Outcome> results = isJoint() ? runs.jointly() : runs.separately(shown);
     if (!points.isEmpty()) {
       sinks.get(Output.ESTIMATE).describe(weights::addTo);
     }
@@ -332,7 +316,7 @@ public final class Denoise extends SmoothingAction {
     return Paths.get(scratch);
   }
 
-  Provenance provenance(List<Result> results, Monitor monitor) {
+  Provenance provenance(List<Outcome> results, Monitor monitor) {
     Provenance provenance = provenance();
     if (isJoint()) {
       provenance.mention("the channels filtered jointly");
@@ -388,6 +372,7 @@ public final class Denoise extends SmoothingAction {
                         + " still."));
   }
 
+  @Override
   boolean isJoint() {
     return channels.equals("joint");
   }
@@ -395,12 +380,6 @@ public final class Denoise extends SmoothingAction {
   /** The axes that would add time, if that is safe and the user has chosen nothing else. */
   private Optional<String> time() {
     return isAutomatic() && !namesGeometry() ? geometry().withTime() : Optional.empty();
-  }
-
-  List<RandomAccessibleInterval<FloatType>> sourceChannels() {
-    return IntStream.range(0, source().description().valueChannels())
-        .mapToObj(source()::channel)
-        .collect(Collectors.toList());
   }
 
   private List<long[]> overlayPoints() {

@@ -3,9 +3,9 @@ package psdenoise.commands;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import psdenoise.Outcome;
 import psdenoise.Output;
 import psdenoise.PropagationSeparation;
-import psdenoise.Result;
 import psdenoise.commands.support.BlockOrder;
 import psdenoise.commands.support.Monitor;
 import psdenoise.commands.support.Option;
@@ -54,7 +54,7 @@ final class DenoiseOrder implements BlockOrder {
   }
 
   @Override
-  public Provenance provenance(List<Result> channels, Monitor monitor) {
+  public Provenance provenance(List<Outcome> channels, Monitor monitor) {
     return command.provenance(channels, monitor);
   }
 }

@@ -7,13 +7,13 @@ import ij.process.FloatProcessor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import net.imglib2.Interval;
 import net.imglib2.util.Intervals;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
+import psdenoise.Facades;
 import psdenoise.PropagationSeparation;
 import psdenoise.Result;
 import psdenoise.analysis.StepFunction;
@@ -117,7 +117,10 @@ public final class FindSteps extends SmoothingAction {
           "The table of " + steps.count() + " groups",
           "use a larger hmax or a smaller image");
       provenance.channel(
-          channel, smoothed, "rule=" + chosen.name().toLowerCase(Locale.ROOT), delivery);
+          channel,
+          Facades.coreOf(smoothed),
+          "rule=" + chosen.name().toLowerCase(Locale.ROOT),
+          delivery);
       sinks.get(0).copy(channel, steps.image());
       if (labels) {
         sinks.get(1).copy(channel, steps.labels());
@@ -143,8 +146,12 @@ public final class FindSteps extends SmoothingAction {
   }
 
   @Override
-  Previewed preview(PropagationSeparation smoother, int channel, Interval region) {
-    Result smoothed = smoother.beforeWiener().denoise(source().channel(channel), region);
+  PropagationSeparation previewing() {
+    return smoother().beforeWiener();
+  }
+
+  @Override
+  Previewed shown(Result smoothed) {
     return new Previewed(
         smoothed, StepFunction.of(smoothed, Parse.constant("rule", rule, StepFunction.Rule.class)));
   }

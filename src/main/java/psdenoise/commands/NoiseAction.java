@@ -3,6 +3,7 @@ package psdenoise.commands;
 import java.util.Optional;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
+import psdenoise.Facades;
 import psdenoise.PropagationSeparation;
 import psdenoise.check.Parse;
 import psdenoise.commands.support.FamilyOptions;
@@ -179,7 +180,9 @@ public abstract class NoiseAction extends ImageAction {
   /** The smoother as far as it does not depend on the image. */
   PropagationSeparation configured() {
     PropagationSeparation smoother =
-        PropagationSeparation.withDefaults().withOptionsFrom(Option.valuesOf(this));
+        Facades.withRequest(
+            PropagationSeparation.withDefaults(),
+            request -> request.takeOptions(Option.valuesOf(this)));
     smoother =
         new FamilyOptions(family)
             .with("sigma", sigma)

@@ -1,19 +1,34 @@
 package psdenoise.commands;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import net.imglib2.Interval;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.real.FloatType;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
+import psdenoise.ChannelPlan;
+import psdenoise.Facades;
 import psdenoise.Method;
-import psdenoise.NoiseCache;
+import psdenoise.Output;
+import psdenoise.Plan;
 import psdenoise.PropagationSeparation;
+import psdenoise.Result;
 import psdenoise.check.Parse;
 import psdenoise.commands.support.Monitor;
 import psdenoise.commands.support.Option;
 import psdenoise.commands.support.Previewed;
 import psdenoise.commands.support.Provenance;
+import psdenoise.engine.volume.FloatImages;
 import psdenoise.method.SmoothingMethod;
 import psdenoise.method.auto.AutoMethod;
 import psdenoise.method.classic.ClassicMethod;
@@ -29,7 +44,7 @@ public abstract class SmoothingAction extends NoiseAction {
       attrs = @Attr(name = Option.FIRST),
       persist = false,
       required = false)
-  private String method = Option.AUTO;
+  String method = Option.AUTO;
 
   @Parameter(
       label = "Strength (more is smoother)",
@@ -143,29 +158,68 @@ public abstract class SmoothingAction extends NoiseAction {
   }
 
   @Override
-  PropagationSeparation configured() {
-    return super.configured().withMethod(Parse.constant("method", method, Method.class));
-  }
-
-  @Override
   final boolean isAutomatic() {
     return Parse.constant("method", method, Method.class) == Method.AUTO;
   }
 
-  /** What the command makes of a region of the channels on display. */
-  public List<Previewed> preview(Interval region, NoiseCache noise, BooleanSupplier cancelled) {
-    return source().shownChannels().stream()
-        .map(
-            channel ->
-                preview(
-                    smoother().withCancellation(cancelled).withNoiseCache(noise, channel),
-                    channel,
-                    region))
-        .collect(Collectors.toList());
+  /** Whether the channels are denoised together. */
+  boolean isJoint() {
+    return false;
   }
 
-  Previewed preview(PropagationSeparation smoother, int channel, Interval region) {
-    return new Previewed(smoother.denoise(source().channel(channel), region));
+  /**
+   * What the command makes of a region of the channels on display.
+   *
+   * @param plans each channel's plan from the last preview, which spares measuring the image again
+   */
+  public final List<Previewed> preview(
+      Interval region, Map<Integer, Plan> plans, BooleanSupplier cancelled) {
+    List<Integer> shown = source().shownChannels();
+    List<Integer> all =
+        IntStream.range(0, source().description().valueChannels())
+            .boxed()
+            .collect(Collectors.toList());
+    PropagationSeparation smoother = previewing().withCancellation(cancelled);
+    Map<Integer, Result> results = new HashMap<>();
+    for (int channel : shown) {
+      if (!results.containsKey(channel)) {
+        results.putAll(
+            preview(smoother, isJoint() ? all : Collections.singletonList(channel), region, plans));
+      }
+    }
+    return shown.stream().map(results::get).map(this::shown).collect(Collectors.toList());
+  }
+
+  private Map<Integer, Result> preview(
+      PropagationSeparation smoother,
+      List<Integer> together,
+      Interval region,
+      Map<Integer, Plan> plans) {
+    List<Plan> used = new ArrayList<>();
+    List<RandomAccessibleInterval<FloatType>> images = new ArrayList<>();
+    List<Map<Output, RandomAccessibleInterval<FloatType>>> targets = new ArrayList<>();
+    for (int channel : together) {
+      Optional<ChannelPlan> earlier = Optional.ofNullable(plans.get(channel)).map(Facades::coreOf);
+      RandomAccessibleInterval<FloatType> image = source().channel(channel);
+      plans.put(
+          channel, Facades.withRequest(smoother, request -> request.earlier = earlier).plan(image));
+      used.add(plans.get(channel));
+      images.add(image);
+      targets.add(FloatImages.forEach(EnumSet.of(Output.ESTIMATE, Output.WEIGHT_SUM), region));
+    }
+    Iterator<Result> results = Plan.applyJointly(used, images, targets).iterator();
+    return together.stream()
+        .collect(Collectors.toMap(channel -> channel, channel -> results.next()));
+  }
+
+  /** The options with which the preview is computed. */
+  PropagationSeparation previewing() {
+    return smoother();
+  }
+
+  /** What the preview shows of a result. */
+  Previewed shown(Result result) {
+    return new Previewed(result);
   }
 
   /** Checks the options, and says how the image is read. */

@@ -15,7 +15,9 @@ import java.awt.event.KeyListener;
 import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
 import java.awt.event.MouseWheelEvent;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executors;
@@ -30,7 +32,7 @@ import java.util.stream.Stream;
 import net.imglib2.Interval;
 import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
-import psdenoise.NoiseCache;
+import psdenoise.Plan;
 import psdenoise.Result;
 import psdenoise.check.BadInputException;
 import psdenoise.commands.SmoothingAction;
@@ -74,8 +76,8 @@ final class Preview {
   private Viewport viewport;
   private Future<?> scheduled;
 
-  /** The noise belongs to the selection in which it was found. */
-  private NoiseCache noise = new NoiseCache();
+  /** The last plan of each channel, which holds for one selection. Only the background uses it. */
+  private Map<Integer, Plan> plans = new HashMap<>();
 
   private Roi selection;
 
@@ -121,7 +123,7 @@ final class Preview {
         viewport != null
             ? viewport
             : new Viewport(whole, source.roi() != null ? source.roi().getBounds() : whole);
-    noise = Objects.equals(selection, source.roi()) ? noise : new NoiseCache();
+    plans = Objects.equals(selection, source.roi()) ? plans : new HashMap<>();
     selection = source.roi();
     plane.setText(planeOf(source));
     refresh();
@@ -198,7 +200,7 @@ final class Preview {
   private final class Computation {
     private final SmoothingAction options = action;
     private final SourceImage source = action.source();
-    private final NoiseCache cache = noise;
+    private final Map<Integer, Plan> earlier = plans;
     private final Rectangle shown = viewport.region(0);
     private final Rectangle around = viewport.region(SURROUNDINGS);
     private final int slice = source.currentSlice();
@@ -217,7 +219,7 @@ final class Preview {
         draw();
       } catch (CancellationException overtaken) {
         return;
-      } catch (RuntimeException | OutOfMemoryError e) {
+      } catch (Exception | OutOfMemoryError e) {
         boolean refused = e instanceof BadInputException;
         publish(
             () -> {
@@ -237,7 +239,7 @@ final class Preview {
       if (!denoises) {
         return;
       }
-      List<Previewed> results = options.preview(box(shown), cache, () -> latest.get() != ticket);
+      List<Previewed> results = options.preview(box(shown), earlier, () -> latest.get() != ticket);
       List<float[]> values =
           results.stream()
               .map(result -> FloatImages.flat(result.image))

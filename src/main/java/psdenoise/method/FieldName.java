@@ -1,5 +1,7 @@
 package psdenoise.method;
 
+import java.util.Locale;
+
 /** Names one float for each sample, which the passes of a {@link Pipeline} hand to each other. */
 public final class FieldName {
   /** The observations in working units, and 0 where a sample is missing. */
@@ -20,8 +22,8 @@ public final class FieldName {
   /** A factor on the noise's variance at each sample. Only a method that finds one makes it. */
   public static final FieldName NOISE_FACTOR = new FieldName("noise factor");
 
-  /** In the image's units. */
-  public static final FieldName STANDARD_ERROR = new FieldName("standard error");
+  /** The standard error of the estimate, in the image's units. */
+  public static final FieldName STANDARD_ERROR = new FieldName("uncertainty");
 
   /** The input less the estimate, in standard deviations of the noise. */
   public static final FieldName RESIDUAL = new FieldName("residual");
@@ -43,6 +45,11 @@ public final class FieldName {
   /** A field with one float for each of the {@link Bins}, for a map that varies slowly. */
   public static FieldName onBins(String name) {
     return new FieldName(name, 0, true);
+  }
+
+  /** The field behind one of the library's outputs, whose constant spells the field's name. */
+  public static FieldName ofOutput(Enum<?> output) {
+    return new FieldName(output.name().toLowerCase(Locale.ROOT).replace('_', ' '));
   }
 
   boolean isBinned() {

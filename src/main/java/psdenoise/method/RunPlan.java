@@ -10,20 +10,19 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import net.imglib2.Interval;
+import net.imglib2.util.Intervals;
 import psdenoise.check.Numbers;
 import psdenoise.check.Parse;
-import psdenoise.engine.block.Grid;
 import psdenoise.engine.block.Workers;
 import psdenoise.engine.volume.AxisMapping;
 import psdenoise.engine.volume.PixelSource;
-import psdenoise.engine.volume.ValueStatistics;
 import psdenoise.engine.volume.VarianceLaw;
-import psdenoise.engine.volume.WorkingUnits;
 import psdenoise.family.Family;
 import psdenoise.family.Likelihood;
 import psdenoise.noise.NoiseModel;
 import psdenoise.noise.SigmaEstimator;
 import psdenoise.series.FrameWindow;
+import psdenoise.series.Neighbours;
 
 /**
  * A run with every choice made: the method, its options, the axes and the noise. It is a plain
@@ -46,21 +45,32 @@ public final class RunPlan implements Serializable {
   /** Null if the method needs none. */
   private final NoiseModel noise;
 
-  /** It follows from the rest, and can take long to set up. */
+  /** Made on first use, as it follows from the rest and can take long to set up. */
   private transient Smoother smoother;
 
-  /** Estimates from the image what the family leaves open, and lets the method choose the rest. */
+  /** The last result of {@link #on}, as the cells of another image all ask for the same. */
+  private transient RunPlan elsewhere;
+
+  /**
+   * Estimates from the image what the family and a {@code known} model leave open, and lets the
+   * method choose the rest.
+   */
   public RunPlan(
       SmoothingMethod method,
       SettingValues given,
       Family asked,
+      Optional<NoiseModel> known,
       PixelSource source,
       Workers workers) {
     this.method = method;
-    mapping = source.mapping();
-    noise = method.findNoise(source, asked, given.isDefault(CORRELATION), workers).orElse(null);
-    family = noise != null ? noise.family() : withSigma(asked, source, workers);
     this.given = given;
+    mapping = source.mapping();
+    noise =
+        method.modelsNoise(asked)
+            ? known.orElseGet(
+                () -> method.findNoise(source, asked, given.isDefault(CORRELATION), workers))
+            : null;
+    family = noise != null ? noise.family() : withSigma(asked, source, workers);
     measured =
         noise == null
             ? new SettingValues()
@@ -68,19 +78,36 @@ public final class RunPlan implements Serializable {
     values = method.withDefaults(given.withDefaults(measured), mapping, family, noise());
   }
 
-  private RunPlan(RunPlan earlier, SettingValues given) {
+  private RunPlan(RunPlan earlier, AxisMapping mapping, SettingValues given, SettingValues values) {
     method = earlier.method;
-    mapping = earlier.mapping;
     noise = earlier.noise;
     family = earlier.family;
-    this.given = given;
     measured = earlier.measured;
-    values = method.withDefaults(given.withDefaults(measured), mapping, family, noise());
+    this.mapping = mapping;
+    this.given = given;
+    this.values = values;
   }
 
   /** The plan for the same noise with other options of its method. */
-  public RunPlan with(SettingValues given) {
-    return new RunPlan(this, given);
+  public RunPlan with(SettingValues others) {
+    return new RunPlan(
+        this,
+        mapping,
+        others,
+        method.withDefaults(others.withDefaults(measured), mapping, family, noise()));
+  }
+
+  /** The same choices for an image that may have another extent. */
+  public synchronized RunPlan on(Interval image) {
+    AxisMapping other = mapping.over(image);
+    if (Intervals.equals(image, mapping.interval())) {
+      return this;
+    }
+    if (elsewhere == null || !Intervals.equals(image, elsewhere.mapping.interval())) {
+      Bandwidths.requireFeasible(values.get(SmoothingMethod.HMAX), other.grid());
+      elsewhere = new RunPlan(this, other, given, values);
+    }
+    return elsewhere;
   }
 
   /**
@@ -95,12 +122,6 @@ public final class RunPlan implements Serializable {
         : noise.findings().padding().map(image::without).orElse(image);
   }
 
-  /** Adds the working units of one volume, which follow from its values. */
-  public VolumePlan forVolume(Interval volume, ValueStatistics statistics) {
-    return new VolumePlan(
-        this, volume, new WorkingUnits(statistics, family, law()), statistics.isComplete());
-  }
-
   public synchronized Smoother smoother() {
     if (smoother == null) {
       smoother = method.smoother(this);
@@ -108,12 +129,7 @@ public final class RunPlan implements Serializable {
     return smoother;
   }
 
-  /** The passes that make these fields. */
-  public Pipeline pipeline(Set<FieldName> wanted) {
-    return pipeline(Collections.singletonList(this), wanted);
-  }
-
-  /** The same for channels that are denoised together. */
+  /** The passes that make these fields, for one channel or several that are denoised together. */
   public static Pipeline pipeline(List<RunPlan> channels, Set<FieldName> wanted) {
     RunPlan first = channels.get(0);
     Recipe recipe = channels.size() == 1 ? first.smoother() : first.method.joint(channels);
@@ -198,12 +214,15 @@ public final class RunPlan implements Serializable {
     return Optional.of(new VarianceLaw(0, variance, variance));
   }
 
-  /** How much of a block's surroundings matters visibly, along each of the engine's axes. */
-  public int[] visibleMargin() {
-    Grid grid = mapping.grid();
-    int patch = values.find(SmoothingMethod.PATCH).orElse(0);
-    return grid.perAxis(
-        axis -> (int) Math.ceil(smoother().visibleReach() / grid.spacing(axis)) + patch);
+  /** How far a region's surroundings matter, in pixels along each axis of the image. */
+  public int[] margin() {
+    int[] margin = new int[mapping.interval().numDimensions()];
+    int[] inEngine = smoother().margin();
+    for (int axis = 0; axis < inEngine.length; axis++) {
+      margin[mapping.imageAxis(axis)] = inEngine[axis];
+    }
+    mapping.seriesAxis().ifPresent(axis -> margin[axis] = Neighbours.REACH);
+    return margin;
   }
 
   /** All that changed the data, in phrases that follow the word "with". */

@@ -38,14 +38,11 @@ public interface Smoother extends Recipe {
   /** The λ with which single estimates would be compared in a further step. */
   double pairLambda();
 
-  /** How much of a region's surroundings matters visibly, in units of the finest voxel edge. */
-  double visibleReach();
-
   /**
-   * The margin, along each axis, with which a block differs from a whole run by far less than the
+   * The margin, along each axis, with which a region differs from a whole run by far less than the
    * noise.
    */
-  int[] blockMargin();
+  int[] margin();
 
   /** Whether an estimate can keep a part of earlier steps, so that all their weights count. */
   boolean blendsSteps();

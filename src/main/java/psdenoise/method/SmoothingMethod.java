@@ -28,9 +28,10 @@ public interface SmoothingMethod extends Serializable {
   /** Refuses a family, or a combination of its own options, with which it cannot work. */
   void requireApplicable(SettingValues values, Family family);
 
-  /** Empty if it needs no more than a constant σ. */
-  Optional<NoiseModel> findNoise(
-      PixelSource source, Family family, boolean correlated, Workers workers);
+  /** Whether it needs a {@link NoiseModel} for this family, and not just a constant σ. */
+  boolean modelsNoise(Family family);
+
+  NoiseModel findNoise(PixelSource source, Family family, boolean correlated, Workers workers);
 
   /** The options that it reads off the image because they are not {@code given}. */
   default SettingValues measure(

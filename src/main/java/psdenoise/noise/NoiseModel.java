@@ -161,6 +161,11 @@ public final class NoiseModel implements Serializable {
   }
 
   /** Internal. */
+  public AxisMapping mapping() {
+    return mapping;
+  }
+
+  /** Internal. */
   public VarianceLaw law() {
     return law;
   }

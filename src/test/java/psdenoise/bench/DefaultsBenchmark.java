@@ -15,14 +15,13 @@ import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
 import org.openjdk.jmh.runner.RunnerException;
 import psdenoise.Exposure;
+import psdenoise.Facades;
 import psdenoise.Images;
+import psdenoise.Plan;
+import psdenoise.PropagationSeparation;
 import psdenoise.Scene;
-import psdenoise.engine.block.Workers;
-import psdenoise.family.Family;
 import psdenoise.method.FieldName;
 import psdenoise.method.RunPlan;
-import psdenoise.method.SettingValues;
-import psdenoise.method.auto.AutoMethod;
 
 /** Times the automatic method against ImageJ's Median 3D and against the first release. */
 final class DefaultsBenchmark {
@@ -132,16 +131,9 @@ final class DefaultsBenchmark {
 
   /** {@code FootprintTest} holds that a run uses what its passes declare. */
   private static int bytesPerVoxel(Path image) {
-    try (Workers workers = new Workers(1, () -> false)) {
-      return Float.BYTES
-          * new RunPlan(
-                  new AutoMethod(),
-                  new SettingValues(),
-                  Family.camera(),
-                  Images.source(WarmCall.open(image.toString())),
-                  workers)
-              .pipeline(Set.of(FieldName.ESTIMATE))
-              .arraysInMemory();
-    }
+    Plan plan = PropagationSeparation.withDefaults().plan(WarmCall.open(image.toString()));
+    return Float.BYTES
+        * RunPlan.pipeline(List.of(Facades.coreOf(plan).choices), Set.of(FieldName.ESTIMATE))
+            .arraysInMemory();
   }
 }

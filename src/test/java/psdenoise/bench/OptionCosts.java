@@ -1,13 +1,14 @@
 package psdenoise.bench;
 
 import java.io.IOException;
+import java.util.Optional;
 import java.util.Random;
 import net.imglib2.Interval;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.util.Intervals;
 import org.openjdk.jmh.runner.RunnerException;
-import psdenoise.NoiseCache;
+import psdenoise.Facades;
 import psdenoise.PropagationSeparation;
 
 /** Prints what the standard error and the dialog's preview cost, against a plain run on a TIFF. */
@@ -23,7 +24,10 @@ public final class OptionCosts {
       throws IOException, InterruptedException, RunnerException {
     Img<FloatType> image = WarmCall.open(arguments[0]);
     PropagationSeparation defaults = PropagationSeparation.withDefaults();
-    PropagationSeparation previewing = defaults.withNoiseCache(new NoiseCache(), 0);
+    PropagationSeparation previewing =
+        Facades.withRequest(
+            defaults,
+            request -> request.earlier = Optional.of(Facades.coreOf(defaults.plan(image))));
     long corner = (image.dimension(0) - PREVIEW_SIDE) / 2;
     Interval shown = Intervals.createMinSize(corner, corner, PREVIEW_SIDE, PREVIEW_SIDE);
     Random strengths = new Random(1);

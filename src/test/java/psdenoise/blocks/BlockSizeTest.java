@@ -69,11 +69,14 @@ class BlockSizeTest {
     return new BlockSize(
         shape,
         List.of(
-            PropagationSeparation.withDefaults()
-                .withMethod(method)
-                .withAxes(0, 1, 2)
-                .withSpacing(1, 1, depth, 1)
-                .inBlocks(List.of(noise), Set.of(Output.ESTIMATE))),
+            new BlockPlan(
+                List.of(
+                    PropagationSeparation.withDefaults()
+                        .withMethod(method)
+                        .withAxes(0, 1, 2)
+                        .withSpacing(1, 1, depth, 1)
+                        .plan(noise)),
+                Set.of(Output.ESTIMATE))),
         1);
   }
 }

@@ -14,6 +14,7 @@ import ij.measure.ResultsTable;
 import ij.process.ImageProcessor;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
@@ -29,7 +30,7 @@ import org.scijava.command.CommandService;
 import psdenoise.Commands;
 import psdenoise.Exposure;
 import psdenoise.Images;
-import psdenoise.NoiseCache;
+import psdenoise.Plan;
 import psdenoise.PropagationSeparation;
 import psdenoise.Result;
 import psdenoise.commands.support.CollectedResults;
@@ -70,7 +71,7 @@ class FirstUseTest {
     Previewed shown =
         command
             .preview(
-                Intervals.createMinSize(10, 0, 0, 0, 10, 24, 1, 1), new NoiseCache(), () -> false)
+                Intervals.createMinSize(10, 0, 0, 0, 10, 24, 1, 1), new HashMap<>(), () -> false)
             .get(0);
     assertEquals(2, Images.stream(Images.flat(shown.groups.orElseThrow())).distinct().count());
     assertEquals(2, Images.stream(shown.image).distinct().count());
@@ -191,7 +192,7 @@ class FirstUseTest {
 
   @Test
   void aPreviewFindsTheNoiseOnce() {
-    NoiseCache cache = new NoiseCache();
+    Map<Integer, Plan> cache = new HashMap<>();
     Interval region = Intervals.createMinSize(200, 200, 0, 0, 64, 64, 1, 1);
     Function<String, Result> preview =
         strength -> {

@@ -3,6 +3,8 @@ package psdenoise.method;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
@@ -41,13 +43,16 @@ class FootprintTest {
     }
     try (Workers workers = new Workers(1, () -> false)) {
       Pipeline pipeline =
-          new RunPlan(
-                  method.equals("auto") ? new AutoMethod() : new ClassicMethod(),
-                  values,
-                  family,
-                  Images.source(IMAGE),
-                  workers)
-              .pipeline(wanted);
+          RunPlan.pipeline(
+              List.of(
+                  new RunPlan(
+                      method.equals("auto") ? new AutoMethod() : new ClassicMethod(),
+                      values,
+                      family,
+                      Optional.empty(),
+                      Images.source(IMAGE),
+                      workers)),
+              wanted);
       new StageBench(IMAGE).run(pipeline, family, FieldName.ESTIMATE, workers);
       assertEquals(inMemory, Blocks.arraysMade(workers));
       assertEquals(inMemory, pipeline.arraysInMemory());

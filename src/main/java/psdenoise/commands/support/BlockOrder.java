@@ -3,9 +3,9 @@ package psdenoise.commands.support;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import psdenoise.Outcome;
 import psdenoise.Output;
 import psdenoise.PropagationSeparation;
-import psdenoise.Result;
 import psdenoise.io.ImageDescription;
 
 /** What a command that denoises wants of a run in blocks, which others carry out. Internal. */
@@ -28,5 +28,5 @@ public interface BlockOrder {
   Optional<Integer> threads();
 
   /** Passes the results' notes and warnings to the monitor too. */
-  Provenance provenance(List<Result> channels, Monitor monitor);
+  Provenance provenance(List<Outcome> channels, Monitor monitor);
 }

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import psdenoise.Result;
+import psdenoise.method.RunPlan;
 
 /** A sentence for a paper, which names all that changed the data. */
 final class MethodsSentence {
@@ -19,9 +19,9 @@ final class MethodsSentence {
     this.axes = axes;
   }
 
-  void add(int channel, Result result) {
-    automatic = result.isGradual();
-    byChannel.put(channel, result.processing());
+  void add(int channel, RunPlan plan) {
+    automatic = plan.stopsEachSample();
+    byChannel.put(channel, plan.processing());
   }
 
   /** Adds what the command did besides; it follows the word "with". */

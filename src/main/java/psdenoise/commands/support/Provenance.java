@@ -4,7 +4,7 @@ import ij.gui.Roi;
 import java.awt.Rectangle;
 import java.util.Arrays;
 import java.util.stream.Collectors;
-import psdenoise.Result;
+import psdenoise.Outcome;
 import psdenoise.check.Numbers;
 import psdenoise.imagej.SourceImage;
 import psdenoise.io.ImageDescription;
@@ -55,10 +55,10 @@ public final class Provenance {
   /**
    * {@code options} are the command's own. The result's notes and warnings go to the monitor too.
    */
-  public Provenance channel(int channel, Result result, String options, Monitor monitor) {
+  public Provenance channel(int channel, Outcome result, String options, Monitor monitor) {
     String about = subject + (channels > 1 ? ", channel " + (channel + 1) : "") + ": ";
     result.summary().ifPresent(summary -> monitor.note(about + summary));
-    methods.add(channel, result);
+    methods.add(channel, result.plan);
     for (String note : result.notes()) {
       line("note " + (channel + 1), note);
       monitor.note(about + note);
@@ -68,19 +68,20 @@ public final class Provenance {
       monitor.note("Warning for " + about + warning);
     }
     result
+        .plan
         .noise()
         .ifPresent(
             noise ->
                 line(
                     "noise correlation " + (channel + 1),
-                    Arrays.stream(result.axes())
+                    Arrays.stream(result.plan.mapping().usedAxes())
                         .mapToObj(
                             axis ->
                                 "xyzt".charAt(axis)
                                     + " "
                                     + Numbers.rounded(noise.correlation(axis, 1), 2))
                         .collect(Collectors.joining(", "))));
-    return channel(channel, result.description(), options);
+    return channel(channel, result.plan.toString(), options);
   }
 
   public Provenance channel(int channel, String smoother, String options) {

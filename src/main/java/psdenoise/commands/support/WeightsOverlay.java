@@ -8,6 +8,7 @@ import java.util.Optional;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
 import psdenoise.WeightSchemes;
+import psdenoise.Weights;
 import psdenoise.check.Numbers;
 import psdenoise.imagej.ImageJMetadata;
 import psdenoise.imagej.display.Overlays;
@@ -28,10 +29,18 @@ public final class WeightsOverlay {
   }
 
   /** Takes the maps of the points in one volume. The weights themselves are too large to keep. */
-  public void add(WeightSchemes volume) {
-    missing.stream().filter(volume::covers).forEach(point -> maps.add(volume.at(kind, point)));
+  public void add(Weights volume) {
+    missing.stream()
+        .filter(volume::covers)
+        .forEach(
+            point ->
+                maps.add(
+                    volume.at(
+                        point,
+                        kind != WeightSchemes.Kind.ADAPTATION,
+                        kind != WeightSchemes.Kind.LOCATION)));
     missing.removeIf(volume::covers);
-    bandwidth = volume.step().bandwidth();
+    bandwidth = volume.step.bandwidth;
   }
 
   public ImageDescription addTo(ImageDescription image) {

@@ -9,6 +9,8 @@ import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
+import psdenoise.Facades;
+import psdenoise.Outcome;
 import psdenoise.PropagationSeparation;
 import psdenoise.WeightSchemes;
 import psdenoise.check.BadInputException;
@@ -66,7 +68,7 @@ public final class WeightsView {
   public Overlay overlay(List<long[]> points, Monitor monitor) {
     WeightsOverlay weights = new WeightsOverlay(points, kind);
     for (long[] point : points) {
-      weights.add(schemes(point, monitor));
+      weights.add(Facades.coreOf(schemes(point, monitor)));
     }
     Optional<Overlay> earlier =
         source.opened().isPresent()
@@ -94,7 +96,9 @@ public final class WeightsView {
         step.isPresent()
             ? watched.weights(image, point, step.getAsInt())
             : watched.weights(image, point);
-    schemes.findings().forEach(monitor::note);
+    Outcome outcome = Facades.coreOf(schemes).outcome;
+    outcome.notes().forEach(monitor::note);
+    outcome.warnings().forEach(warning -> monitor.note("Warning: " + warning));
     return schemes;
   }
 }

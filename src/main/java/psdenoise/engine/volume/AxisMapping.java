@@ -26,9 +26,14 @@ public final class AxisMapping implements Serializable {
   private final long[] imageMax;
   private final int[] named;
   private final int[] smoothed;
-  private final double[] spacing;
 
-  /** −1 if there is none. */
+  /** The voxel edge along each axis of the image. */
+  private final double[] edges;
+
+  /** The axis that the caller marked as a series, or −1. */
+  private final int markedSeries;
+
+  /** The same axis if the image has a series along it, or −1. */
   private final int seriesAxis;
 
   public AxisMapping(Interval image, Optional<int[]> axes, Optional<double[]> edges) {
@@ -37,18 +42,18 @@ public final class AxisMapping implements Serializable {
 
   /** The volumes along a {@code series} axis are apart too, but may draw on each other. */
   public AxisMapping(
-      Interval image, Optional<int[]> axes, Optional<double[]> edges, OptionalInt series) {
+      Interval image, Optional<int[]> axes, Optional<double[]> spacing, OptionalInt series) {
     int n = image.numDimensions();
     if (n == 0 || Intervals.isEmpty(image)) {
       throw new BadInputException("The image has no pixels; use one of at least 1 pixel.");
     }
     imageMin = image.minAsLongArray();
     imageMax = image.maxAsLongArray();
-    double[] allEdges = edges.orElse(DoubleStream.generate(() -> 1).limit(n).toArray());
-    if (allEdges.length != n) {
+    edges = spacing.orElse(DoubleStream.generate(() -> 1).limit(n).toArray());
+    if (edges.length != n) {
       throw new BadInputException(
           "spacing="
-              + Numbers.list(allEdges)
+              + Numbers.list(edges)
               + " does not fit an image of "
               + n
               + " axes; give one value for each.");
@@ -62,7 +67,70 @@ public final class AxisMapping implements Serializable {
             && Arrays.stream(inFrame).anyMatch(axis -> image.dimension(axis) > 1);
     smoothed = engineOrder(isSeries ? inFrame : named);
     seriesAxis = isSeries ? series.getAsInt() : -1;
-    spacing = Arrays.stream(smoothed).mapToDouble(axis -> allEdges[axis]).toArray();
+    markedSeries = series.orElse(-1);
+  }
+
+  private AxisMapping(AxisMapping other, int[] order) {
+    imageMin = other.imageMin;
+    imageMax = other.imageMax;
+    named = other.named;
+    edges = other.edges;
+    markedSeries = other.markedSeries;
+    seriesAxis = other.seriesAxis;
+    smoothed = order;
+  }
+
+  /** This mapping for another image with the same axes. */
+  public AxisMapping over(Interval image) {
+    if (image.numDimensions() != edges.length) {
+      throw new BadInputException(
+          "The image has "
+              + image.numDimensions()
+              + " axes and the plan "
+              + edges.length
+              + "; make a plan from an image of this kind.");
+    }
+    OptionalInt series = markedSeries < 0 ? OptionalInt.empty() : OptionalInt.of(markedSeries);
+    return new AxisMapping(image, Optional.of(named), Optional.of(edges), series)
+        .orderedLike(this, "plan");
+  }
+
+  /**
+   * This mapping with the engine's axes in the order of another, so that what was measured along
+   * them carries over. One with other axes is refused in the name of its {@code owner}.
+   */
+  public AxisMapping orderedLike(AxisMapping other, String owner) {
+    if (!axesInWords().equals(other.axesInWords())) {
+      throw new BadInputException(
+          "The image would be smoothed along "
+              + axesInWords()
+              + ", but the "
+              + owner
+              + " is for "
+              + other.axesInWords()
+              + "; make it from an image of this kind.");
+    }
+    return new AxisMapping(this, other.smoothed);
+  }
+
+  /** Whether the two smooth along the same axes, in the same order and with the same spacing. */
+  public boolean hasAxesOf(AxisMapping other) {
+    return Arrays.equals(smoothed, other.smoothed)
+        && Arrays.equals(edges, other.edges)
+        && seriesAxis == other.seriesAxis;
+  }
+
+  private String axesInWords() {
+    return "the axes "
+        + Arrays.toString(usedAxes())
+        + (seriesAxis < 0 ? "" : " with a series along " + seriesAxis);
+  }
+
+  /** The axes of the image along which samples are averaged, a series' included. */
+  public int[] usedAxes() {
+    return IntStream.range(0, edges.length)
+        .filter(axis -> engineAxis(axis).isPresent() || axis == seriesAxis)
+        .toArray();
   }
 
   public Interval interval() {
@@ -106,7 +174,7 @@ public final class AxisMapping implements Serializable {
   public Grid grid(Interval block) {
     return new Grid(
         Arrays.stream(smoothed).map(axis -> Math.toIntExact(block.dimension(axis))).toArray(),
-        spacing);
+        Arrays.stream(smoothed).mapToDouble(axis -> edges[axis]).toArray());
   }
 
   public long volumeCount(Interval region) {
@@ -140,6 +208,18 @@ public final class AxisMapping implements Serializable {
       border[smoothed[axis]] = margin[axis];
     }
     return Intervals.intersect(interval(), Intervals.expand(region, border));
+  }
+
+  /**
+   * Grows a region by a margin that is given along the image's axes, but not into other volumes.
+   */
+  public Interval withMarginInVolumes(Interval region, int[] margin) {
+    return withMargin(region, Arrays.stream(smoothed).map(axis -> margin[axis]).toArray());
+  }
+
+  /** The whole of the volumes that a box touches. */
+  public Interval volumeAround(Interval box) {
+    return withMargin(box, grid().lengths());
   }
 
   private long[] volumeCounts(Interval region) {

@@ -1,10 +1,13 @@
 package psdenoise.engine.volume;
 
-import net.imglib2.Cursor;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccess;
 import net.imglib2.RandomAccessible;
 import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.blocks.PrimitiveBlocks;
 import net.imglib2.img.Img;
 import net.imglib2.img.array.ArrayImg;
 import net.imglib2.img.basictypeaccess.array.FloatArray;
@@ -22,10 +25,8 @@ public final class FloatImages {
   /** A copy in storage order. */
   public static float[] flat(RandomAccessibleInterval<FloatType> image) {
     float[] values = new float[Math.toIntExact(Intervals.numElements(image))];
-    Cursor<FloatType> cursor = Views.flatIterable(image).cursor();
-    for (int i = 0; i < values.length; i++) {
-      values[i] = cursor.next().get();
-    }
+    PrimitiveBlocks.of(image, PrimitiveBlocks.OnFallback.ACCEPT)
+        .copy(image.minAsLongArray(), values, Util.long2int(image.dimensionsAsLongArray()));
     return values;
   }
 
@@ -38,6 +39,14 @@ public final class FloatImages {
     Img<FloatType> image =
         Util.getArrayOrCellImgFactory(interval, new FloatType()).create(interval);
     return Views.isZeroMin(interval) ? image : Views.translate(image, interval.minAsLongArray());
+  }
+
+  /** A new image over the interval for each key, in their order. */
+  public static <K> Map<K, RandomAccessibleInterval<FloatType>> forEach(
+      Set<K> keys, Interval interval) {
+    Map<K, RandomAccessibleInterval<FloatType>> images = new LinkedHashMap<>();
+    keys.forEach(key -> images.put(key, over(interval)));
+    return images;
   }
 
   /** Copies whole rows where the target allows it, which is several times as fast. */

@@ -1,5 +1,6 @@
 package psdenoise.engine.volume;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -18,6 +19,7 @@ import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
 import psdenoise.check.BadInputException;
 import psdenoise.engine.block.Workers;
+import psdenoise.family.Family;
 
 /** The caller's image and mask: the only place where their pixels are read. */
 public final class PixelSource {
@@ -27,6 +29,7 @@ public final class PixelSource {
   private final Optional<RandomAccessible<? extends BooleanType<?>>> mask;
   private final AxisMapping mapping;
   private Optional<Padding> padding = Optional.empty();
+  private Optional<Family> domain = Optional.empty();
   private Interval selectedBounds;
 
   public PixelSource(
@@ -46,8 +49,22 @@ public final class PixelSource {
 
   /** The same image, in which the padding is missing too. */
   public PixelSource without(Padding filled) {
-    PixelSource source = new PixelSource(image, mask, mapping);
+    PixelSource source = copy();
     source.padding = Optional.of(filled);
+    return source;
+  }
+
+  /** The same image, whose {@link #samples} refuse a value that the family cannot produce. */
+  public PixelSource refusingValuesOutside(Family family) {
+    PixelSource source = copy();
+    source.domain = Optional.of(family).filter(limited -> !limited.acceptsAnyValue());
+    return source;
+  }
+
+  private PixelSource copy() {
+    PixelSource source = new PixelSource(image, mask, mapping);
+    source.padding = padding;
+    source.domain = domain;
     source.selectedBounds = selectedBounds;
     return source;
   }
@@ -68,6 +85,8 @@ public final class PixelSource {
   public double[] samples(Interval box) {
     double[] samples = values(box);
     markMissing(box, samples);
+    domain.ifPresent(
+        family -> Arrays.stream(samples).filter(Double::isFinite).forEach(family::requireInDomain));
     return samples;
   }
 

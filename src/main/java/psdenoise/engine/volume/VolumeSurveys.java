@@ -15,25 +15,30 @@ import psdenoise.family.Family;
  * refused before any work, and what was found is kept.
  */
 public final class VolumeSurveys {
-  /** An image that is smoothed row by row can have more volumes than the heap has room for. */
+  /** A bound on the statistics that are kept, as an image smoothed row by row has very many. */
   private static final int MOST_KEPT = 1 << 15;
 
   private final PixelSource source;
+  private final Map<Long, ValueStatistics> known;
   private final Map<Interval, ValueStatistics> kept = new HashMap<>();
 
-  public VolumeSurveys(PixelSource source) {
+  /**
+   * {@code known} are the statistics of whole volumes by their numbers, which their blocks share.
+   */
+  public VolumeSurveys(PixelSource source, Map<Long, ValueStatistics> known) {
+    this.known = known;
     this.source = source;
   }
 
-  /** Refuses an image with a value that the family cannot produce. */
-  public void requireInDomain(Family family, Workers workers) {
+  /** Refuses a region with a value that the family cannot produce. */
+  public void requireInDomain(Family family, Interval region, Workers workers) {
     if (family.acceptsAnyValue()) {
       return;
     }
     AxisMapping mapping = source.mapping();
-    long count = mapping.volumeCount(mapping.interval());
+    long count = mapping.volumeCount(region);
     for (long index = 0; index < count; index++) {
-      Interval volume = mapping.volume(mapping.interval(), index);
+      Interval volume = mapping.volume(region, index);
       ValueStatistics statistics = of(volume, workers);
       statistics.requireInDomain(family);
       if (kept.size() < MOST_KEPT) {
@@ -43,7 +48,9 @@ public final class VolumeSurveys {
   }
 
   public ValueStatistics of(Interval volume, Workers workers) {
-    ValueStatistics known = kept.get(new FinalInterval(volume));
-    return known != null ? known : ValueStatistics.of(source, volume, workers);
+    ValueStatistics found =
+        known.getOrDefault(
+            source.mapping().volumeNumber(volume), kept.get(new FinalInterval(volume)));
+    return found != null ? found : ValueStatistics.of(source, volume, workers);
   }
 }

@@ -56,10 +56,14 @@ public final class VolumeTransfer {
     return loaded;
   }
 
-  /** Samples that took no part are copied from the image. */
+  /** Writes a part of the estimate. Samples that took no part are copied from the image. */
   public void storeEstimate(
-      Field estimate, Observations observations, RandomAccessible<FloatType> target) {
+      Field estimate,
+      Observations observations,
+      RandomAccessible<FloatType> target,
+      Interval part) {
     forEachChunk(
+        part,
         chunk -> {
           float[] stored = read(estimate, chunk, values);
           observations.units.toImage(stored);
@@ -77,31 +81,38 @@ public final class VolumeTransfer {
         });
   }
 
-  /** Samples that took no part get {@code absent}. */
+  /** Writes a part of a map. Samples that took no part get {@code absent}. */
   public void storeMap(
-      Field map, Observations observations, float absent, RandomAccessible<FloatType> target) {
-    store(chunk -> read(map, chunk, values), observations, absent, target);
+      Field map,
+      Observations observations,
+      float absent,
+      RandomAccessible<FloatType> target,
+      Interval part) {
+    store(chunk -> read(map, chunk, values), observations, absent, target, part);
   }
 
-  /** The same for a map that has one value wherever a sample took part. */
+  /** Writes a part of a map that has one value wherever a sample took part, and else 0. */
   public void storeConstant(
-      float value, Observations observations, float absent, RandomAccessible<FloatType> target) {
+      float value, Observations observations, RandomAccessible<FloatType> target, Interval part) {
     store(
         chunk -> {
           Arrays.fill(values, value);
           return values;
         },
         observations,
-        absent,
-        target);
+        0,
+        target,
+        part);
   }
 
   private void store(
       Function<Interval, float[]> map,
       Observations observations,
       float absent,
-      RandomAccessible<FloatType> target) {
+      RandomAccessible<FloatType> target,
+      Interval part) {
     forEachChunk(
+        part,
         chunk -> {
           float[] stored = map.apply(chunk);
           if (!observations.complete) {
@@ -134,9 +145,9 @@ public final class VolumeTransfer {
     return mapping.toStorageOrder(chunk, buffer);
   }
 
-  private void forEachChunk(Consumer<Interval> action) {
+  private void forEachChunk(Interval part, Consumer<Interval> action) {
     PixelSource.forEachChunk(
-        volume,
+        part,
         chunk -> {
           workers.checkCancelled();
           resizeBuffers(chunk);

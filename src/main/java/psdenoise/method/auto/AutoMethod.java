@@ -88,9 +88,14 @@ public final class AutoMethod implements SmoothingMethod {
   }
 
   @Override
-  public Optional<NoiseModel> findNoise(
+  public boolean modelsNoise(Family family) {
+    return true;
+  }
+
+  @Override
+  public NoiseModel findNoise(
       PixelSource source, Family family, boolean correlated, Workers workers) {
-    return Optional.of(NoiseStudy.of(source, family, correlated, workers));
+    return NoiseStudy.of(source, family, correlated, workers);
   }
 
   @Override

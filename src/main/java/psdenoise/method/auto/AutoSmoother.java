@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import psdenoise.check.Numbers;
 import psdenoise.engine.block.Grid;
-import psdenoise.method.Bandwidths;
 import psdenoise.method.Recipe;
 import psdenoise.method.RunPlan;
 import psdenoise.method.SettingValues;
@@ -124,15 +123,8 @@ final class AutoSmoother implements Smoother {
         * channel.noise.correlation.inflation(channel.lastStep().bandwidth, grid);
   }
 
-  /** Far steps act only on flat ground, where what lies beyond a margin changes little. */
   @Override
-  public double visibleReach() {
-    return Math.min(
-        values.get(SmoothingMethod.HMAX), 2 * Bandwidths.defaultHmax(grid.dimensions()));
-  }
-
-  @Override
-  public int[] blockMargin() {
+  public int[] margin() {
     double hmax = Math.max(values.get(SmoothingMethod.HMAX), AutoSteps.defaultHmax(grid));
     // In a thin stack, the windows make up in width for what they lack in depth.
     double thickness =

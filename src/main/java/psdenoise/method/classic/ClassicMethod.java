@@ -79,11 +79,14 @@ public final class ClassicMethod implements SmoothingMethod {
   }
 
   @Override
-  public Optional<NoiseModel> findNoise(
+  public boolean modelsNoise(Family family) {
+    return family.name().equals("camera");
+  }
+
+  @Override
+  public NoiseModel findNoise(
       PixelSource source, Family family, boolean correlated, Workers workers) {
-    return family.name().equals("camera")
-        ? Optional.of(NoiseEstimator.ofRawImage(source, family, correlated, workers))
-        : Optional.empty();
+    return NoiseEstimator.ofRawImage(source, family, correlated, workers);
   }
 
   @Override

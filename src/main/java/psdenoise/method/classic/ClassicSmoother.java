@@ -21,8 +21,7 @@ final class ClassicSmoother implements Smoother {
    */
   private static final double REDRAWN = 0.1;
 
-  private static final double VISIBLE_BANDWIDTHS = 1.5;
-
+  /** The margin of a region, in multiples of hmax. */
   private static final double MARGIN_BANDWIDTHS = 2.5;
 
   private final Grid grid;
@@ -73,12 +72,7 @@ final class ClassicSmoother implements Smoother {
   }
 
   @Override
-  public double visibleReach() {
-    return VISIBLE_BANDWIDTHS * hmax;
-  }
-
-  @Override
-  public int[] blockMargin() {
+  public int[] margin() {
     return grid.perAxis(
         axis ->
             (int) Math.ceil(MARGIN_BANDWIDTHS * hmax / grid.spacing(axis))

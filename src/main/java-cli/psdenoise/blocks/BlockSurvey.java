@@ -1,4 +1,4 @@
-package psdenoise;
+package psdenoise.blocks;
 
 import java.io.Serializable;
 import java.util.HashMap;
@@ -6,16 +6,17 @@ import java.util.Map;
 import psdenoise.engine.volume.ValueStatistics;
 
 /**
- * What must be known of the volumes that blocks cut, before any block can be denoised. Internal.
+ * The range and mean of each volume that blocks cut. With them, every block is denoised in the
+ * units and within the limits of a whole run.
  */
-public final class BlockSurvey implements Serializable {
+final class BlockSurvey implements Serializable {
   private static final long serialVersionUID = 1L;
 
   /** By channel, and by the number of the volume. */
   private final Map<Integer, Map<Long, ValueStatistics>> volumes = new HashMap<>();
 
-  /** Takes in the survey of other blocks. Their order does not matter. Internal. */
-  public void add(BlockSurvey other) {
+  /** Takes in the survey of other blocks. Their order does not matter. */
+  void add(BlockSurvey other) {
     other.volumes.forEach(
         (channel, found) ->
             found.forEach((volume, statistics) -> add(channel, volume, statistics)));

@@ -1,0 +1,104 @@
+package psdenoise;
+
+import java.io.IOException;
+import java.io.NotSerializableException;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
+import java.util.Optional;
+import java.util.function.Consumer;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import psdenoise.engine.block.Workers;
+import psdenoise.engine.volume.AxisMapping;
+import psdenoise.engine.volume.PixelSource;
+import psdenoise.family.Family;
+import psdenoise.method.Bandwidths;
+import psdenoise.method.RunPlan;
+import psdenoise.method.SmoothingMethod;
+import psdenoise.noise.NoiseEstimator;
+import psdenoise.noise.NoiseModel;
+import psdenoise.noise.NoiseStudy;
+
+/**
+ * The choices that were made for one channel, with the request that says how to carry them out. Of
+ * the request, only the options' values go with it to another process.
+ */
+public final class ChannelPlan implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  public final RunPlan choices;
+  final transient Request request;
+
+  private ChannelPlan(RunPlan choices, Request request) {
+    this.choices = choices;
+    this.request = request;
+  }
+
+  /** Checks the request, and measures in a sample of the image what it leaves open. */
+  public static ChannelPlan of(
+      Request request, RandomAccessibleInterval<? extends RealType<?>> image) {
+    PixelSource source = sourceOf(request, image, request.familyOrDefault());
+    request.requireConsistent();
+    Bandwidths.requireFeasible(
+        request.values.find(SmoothingMethod.HMAX).orElse(1.0), source.mapping().grid());
+    Request own = request.with(copy -> copy.earlier = Optional.empty());
+    if (request.earlier.filter(plan -> plan.request.measuresLike(request)).isPresent()) {
+      return new ChannelPlan(request.earlier.get().choices.with(request.values), own);
+    }
+    try (Workers workers = request.newWorkers()) {
+      return new ChannelPlan(
+          new RunPlan(
+              request.method(),
+              request.values,
+              request.familyOrDefault(),
+              request.noise,
+              source,
+              workers),
+          own);
+    }
+  }
+
+  /** The noise model that the automatic method finds in a sample of the image. */
+  public static NoiseModel noiseOf(
+      Request request, RandomAccessibleInterval<? extends RealType<?>> image) {
+    Family family = request.family.orElse(Family.camera());
+    PixelSource source = sourceOf(request, image, family);
+    NoiseEstimator.requireSupported(family);
+    try (Workers workers = request.newWorkers()) {
+      return request.noise.orElseGet(
+          () ->
+              NoiseStudy.of(
+                  source, family, request.values.isDefault(RunPlan.CORRELATION), workers));
+    }
+  }
+
+  /** The same choices, carried out with other resources. */
+  public ChannelPlan with(Consumer<Request> change) {
+    return new ChannelPlan(choices, request.with(change));
+  }
+
+  /** The samples of an image that take part. */
+  public PixelSource takingPart(RandomAccessibleInterval<? extends RealType<?>> image) {
+    return choices.takingPart(new PixelSource(image, request.mask, choices.on(image).mapping()));
+  }
+
+  private static PixelSource sourceOf(
+      Request request, RandomAccessibleInterval<? extends RealType<?>> image, Family family) {
+    AxisMapping asked = new AxisMapping(image, request.axes, request.spacing, request.seriesAxis);
+    AxisMapping mapping =
+        request.noise.map(model -> asked.orderedLike(model.mapping(), "noise model")).orElse(asked);
+    return new PixelSource(image, request.mask, mapping).refusingValuesOutside(family);
+  }
+
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    if (request.mask.isPresent()) {
+      throw new NotSerializableException(
+          "A plan holds no pixels, so it cannot be sent with a mask; use NaN in the image.");
+    }
+    out.defaultWriteObject();
+  }
+
+  private Object readResolve() {
+    return new ChannelPlan(choices, new Request().with(fresh -> fresh.values = choices.given()));
+  }
+}

@@ -1,0 +1,45 @@
+package psdenoise;
+
+import java.util.List;
+import net.imglib2.Interval;
+import net.imglib2.util.Intervals;
+import psdenoise.check.BadInputException;
+
+/** Checks of the intervals that a caller passes. */
+public final class Extents {
+  private Extents() {}
+
+  /** The interval that all of the {@code things} cover. */
+  public static Interval common(List<? extends Interval> intervals, String things) {
+    for (Interval other : intervals) {
+      if (!contains(other, intervals.get(0)) || !contains(intervals.get(0), other)) {
+        throw notAlike(things);
+      }
+    }
+    return intervals.stream().findFirst().orElseThrow(() -> notAlike(things));
+  }
+
+  public static void requireWithin(Interval image, Interval region) {
+    if (!contains(image, region)) {
+      throw new BadInputException(
+          Intervals.toString(region)
+              + " is not part of the image; stay within "
+              + Intervals.toString(image)
+              + ".");
+    }
+  }
+
+  /** Whether {@code part} has pixels, and all lie within {@code whole}. */
+  public static boolean contains(Interval whole, Interval part) {
+    return whole.numDimensions() == part.numDimensions()
+        && !Intervals.isEmpty(part)
+        && Intervals.contains(whole, part);
+  }
+
+  private static BadInputException notAlike(String things) {
+    return new BadInputException(
+        "The "
+            + things
+            + " are missing or differ in extent; give one or more that cover the same interval.");
+  }
+}

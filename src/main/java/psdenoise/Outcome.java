@@ -1,0 +1,31 @@
+package psdenoise;
+
+import java.util.List;
+import java.util.Optional;
+import psdenoise.method.MeasureRemoval;
+import psdenoise.method.RunPlan;
+import psdenoise.method.Tallies;
+
+/** How the result of one channel came about: its plan, and what the passes counted. */
+public final class Outcome {
+  public final RunPlan plan;
+  public final Tallies tallies;
+
+  public Outcome(RunPlan plan, Tallies tallies) {
+    this.plan = plan;
+    this.tallies = tallies;
+  }
+
+  public List<String> notes() {
+    return plan.smoother().notes(tallies);
+  }
+
+  public List<String> warnings() {
+    return plan.smoother().warnings(tallies);
+  }
+
+  public Optional<String> summary() {
+    return MeasureRemoval.summary(tallies, plan.family())
+        .map(noise -> noise + plan.smoother().assumption().map(" "::concat).orElse(""));
+  }
+}

@@ -15,6 +15,12 @@ import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
 import psdenoise.check.BadInputException;
 import psdenoise.method.FieldName;
+import psdenoise.run.ChannelPlan;
+import psdenoise.run.ChannelRun;
+import psdenoise.run.Extents;
+import psdenoise.run.Facade;
+import psdenoise.run.LazyCells;
+import psdenoise.run.VolumeLoop;
 
 /**
  * A way of denoising with every choice made: the options, the noise and the width of a point. It

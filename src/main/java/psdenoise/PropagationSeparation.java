@@ -39,6 +39,14 @@ import psdenoise.method.SmoothingMethod;
 import psdenoise.method.auto.AutoMethod;
 import psdenoise.method.classic.ClassicMethod;
 import psdenoise.noise.NoiseModel;
+import psdenoise.run.ChannelPlan;
+import psdenoise.run.ChannelRun;
+import psdenoise.run.Extents;
+import psdenoise.run.Facade;
+import psdenoise.run.Request;
+import psdenoise.run.VolumeLoop;
+import psdenoise.run.WeightRequest;
+import psdenoise.run.Weights;
 
 /**
  * Edge-preserving denoising of images of any dimension: the options, and the calls that use them.

@@ -11,6 +11,8 @@ import psdenoise.engine.volume.FloatImages;
 import psdenoise.family.Family;
 import psdenoise.method.RunPlan;
 import psdenoise.noise.NoiseModel;
+import psdenoise.run.Facade;
+import psdenoise.run.Outcome;
 
 /**
  * A denoised image and how it came about. Its images cover the region that was denoised. A run into

@@ -2,6 +2,7 @@ package psdenoise;
 
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
+import psdenoise.run.Snapshot;
 
 /** The state of one volume after one step. Its images are copies that the observer may keep. */
 public final class Step {

@@ -3,6 +3,8 @@ package psdenoise;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
 import psdenoise.check.BadInputException;
+import psdenoise.run.Facade;
+import psdenoise.run.Weights;
 
 /** The weights of one step on one volume. Looking up a sample's takes no new run. */
 public final class WeightSchemes extends Facade<Weights, WeightSchemes> {

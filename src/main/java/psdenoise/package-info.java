@@ -1,8 +1,7 @@
 /**
- * The library. Its public types stay the same between releases, and it needs only ImgLib2 and
- * Commons Math.
+ * The library. All that is here stays the same between releases, and needs only ImgLib2 and Commons
+ * Math.
  *
- * <p>Users start at {@code PropagationSeparation}. Inside, a {@code Run} makes the plan, and a
- * {@code VolumeLoop} takes each volume through a {@code BlockRun}.
+ * <p>Start at {@code PropagationSeparation}, which holds the options and makes a {@code Plan}.
  */
 package psdenoise;

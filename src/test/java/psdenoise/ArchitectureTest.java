@@ -62,6 +62,7 @@ class ArchitectureTest {
           "psdenoise.io",
           "psdenoise.analysis",
           "psdenoise",
+          "psdenoise.run",
           "psdenoise.method.auto",
           "psdenoise.method.faint",
           "psdenoise.method.joint",

@@ -28,6 +28,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import psdenoise.family.Family;
 import psdenoise.family.Sampler;
 import psdenoise.noise.NoiseModel;
+import psdenoise.run.Facades;
 
 /** The defaults on other detectors, and on images as processing leaves them. */
 class ProcessedImagesTest {

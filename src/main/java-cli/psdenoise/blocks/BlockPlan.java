@@ -13,8 +13,6 @@ import java.util.stream.IntStream;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
-import psdenoise.ChannelPlan;
-import psdenoise.Facades;
 import psdenoise.Output;
 import psdenoise.Plan;
 import psdenoise.Result;
@@ -24,6 +22,8 @@ import psdenoise.engine.volume.PixelSource;
 import psdenoise.engine.volume.ValueStatistics;
 import psdenoise.method.FieldName;
 import psdenoise.method.RunPlan;
+import psdenoise.run.ChannelPlan;
+import psdenoise.run.Facades;
 
 /**
  * The plans of the channels that one task denoises, one alone or several jointly, and its outputs.

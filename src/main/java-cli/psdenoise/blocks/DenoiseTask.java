@@ -10,7 +10,6 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
-import psdenoise.Facades;
 import psdenoise.Output;
 import psdenoise.Result;
 import psdenoise.engine.volume.FiniteRange;
@@ -18,6 +17,7 @@ import psdenoise.engine.volume.FloatImages;
 import psdenoise.io.ImageReader;
 import psdenoise.io.zarr.WholeFiles;
 import psdenoise.io.zarr.ZarrArray;
+import psdenoise.run.Facades;
 
 /**
  * Denoises a block with its margin, writes its chunks, and then marks it as done. It returns how

@@ -13,7 +13,6 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
-import psdenoise.Outcome;
 import psdenoise.Output;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
@@ -28,6 +27,7 @@ import psdenoise.io.ResultDescriptions;
 import psdenoise.io.zarr.ResultImage;
 import psdenoise.io.zarr.ZarrArray;
 import psdenoise.method.RunPlan;
+import psdenoise.run.Outcome;
 
 /** Takes one image through a run in blocks: plan, survey, denoise, and make the pyramids. */
 final class ImageRun {

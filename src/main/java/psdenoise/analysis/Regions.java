@@ -4,9 +4,9 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import net.imglib2.Interval;
-import psdenoise.Facades;
 import psdenoise.Result;
 import psdenoise.method.RunPlan;
+import psdenoise.run.Facades;
 
 /** Joins the samples of a volume into connected regions, by union-find. */
 final class Regions {

@@ -9,13 +9,13 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
-import psdenoise.Facades;
-import psdenoise.Outcome;
 import psdenoise.Output;
 import psdenoise.Plan;
 import psdenoise.PropagationSeparation;
 import psdenoise.commands.support.Monitor;
 import psdenoise.io.ValueSink;
+import psdenoise.run.Facades;
+import psdenoise.run.Outcome;
 
 /** Denoises the channels of a command's image into its sinks, one by one or together. */
 final class ChannelRuns {

@@ -19,11 +19,8 @@ import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
-import psdenoise.Facades;
-import psdenoise.Outcome;
 import psdenoise.Output;
 import psdenoise.PropagationSeparation;
-import psdenoise.WeightRequest;
 import psdenoise.WeightSchemes;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Parse;
@@ -41,6 +38,9 @@ import psdenoise.io.PixelType;
 import psdenoise.io.ResultDescriptions;
 import psdenoise.io.ValueSink;
 import psdenoise.method.auto.AutoMethod;
+import psdenoise.run.Facades;
+import psdenoise.run.Outcome;
+import psdenoise.run.WeightRequest;
 
 /** PS Denoise... */
 @Plugin(

@@ -3,7 +3,6 @@ package psdenoise.commands;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import psdenoise.Outcome;
 import psdenoise.Output;
 import psdenoise.PropagationSeparation;
 import psdenoise.commands.support.BlockOrder;
@@ -11,6 +10,7 @@ import psdenoise.commands.support.Monitor;
 import psdenoise.commands.support.Option;
 import psdenoise.commands.support.Provenance;
 import psdenoise.io.ImageDescription;
+import psdenoise.run.Outcome;
 
 /** The options of {@link Denoise}, as a run in blocks needs them. */
 final class DenoiseOrder implements BlockOrder {

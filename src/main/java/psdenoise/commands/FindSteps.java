@@ -13,7 +13,6 @@ import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
-import psdenoise.Facades;
 import psdenoise.PropagationSeparation;
 import psdenoise.Result;
 import psdenoise.analysis.StepFunction;
@@ -33,6 +32,7 @@ import psdenoise.imagej.display.Table;
 import psdenoise.io.ImageDescription;
 import psdenoise.io.ResultDescriptions;
 import psdenoise.io.ValueSink;
+import psdenoise.run.Facades;
 
 /** PS Step Function... */
 @Plugin(

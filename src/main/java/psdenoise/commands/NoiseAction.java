@@ -3,7 +3,6 @@ package psdenoise.commands;
 import java.util.Optional;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
-import psdenoise.Facades;
 import psdenoise.PropagationSeparation;
 import psdenoise.check.Parse;
 import psdenoise.commands.support.FamilyOptions;
@@ -11,6 +10,7 @@ import psdenoise.commands.support.Geometry;
 import psdenoise.commands.support.Monitor;
 import psdenoise.commands.support.Option;
 import psdenoise.method.Setting;
+import psdenoise.run.Facades;
 
 /**
  * The options of every command that models an image's noise. Internal.

@@ -16,8 +16,6 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
-import psdenoise.ChannelPlan;
-import psdenoise.Facades;
 import psdenoise.Method;
 import psdenoise.Output;
 import psdenoise.Plan;
@@ -32,6 +30,8 @@ import psdenoise.engine.volume.FloatImages;
 import psdenoise.method.SmoothingMethod;
 import psdenoise.method.auto.AutoMethod;
 import psdenoise.method.classic.ClassicMethod;
+import psdenoise.run.ChannelPlan;
+import psdenoise.run.Facades;
 
 /** The options of every command that runs the smoother. Internal. */
 public abstract class SmoothingAction extends NoiseAction {

@@ -15,13 +15,13 @@ import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
 import org.openjdk.jmh.runner.RunnerException;
 import psdenoise.Exposure;
-import psdenoise.Facades;
 import psdenoise.Images;
 import psdenoise.Plan;
 import psdenoise.PropagationSeparation;
 import psdenoise.Scene;
 import psdenoise.method.FieldName;
 import psdenoise.method.RunPlan;
+import psdenoise.run.Facades;
 
 /** Times the automatic method against ImageJ's Median 3D and against the first release. */
 final class DefaultsBenchmark {

@@ -8,8 +8,8 @@ import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.util.Intervals;
 import org.openjdk.jmh.runner.RunnerException;
-import psdenoise.Facades;
 import psdenoise.PropagationSeparation;
+import psdenoise.run.Facades;
 
 /** Prints what the standard error and the dialog's preview cost, against a plain run on a TIFF. */
 public final class OptionCosts {

@@ -3,10 +3,10 @@ package psdenoise.commands.support;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import psdenoise.Outcome;
 import psdenoise.Output;
 import psdenoise.PropagationSeparation;
 import psdenoise.io.ImageDescription;
+import psdenoise.run.Outcome;
 
 /** What a command that denoises wants of a run in blocks, which others carry out. Internal. */
 public interface BlockOrder {

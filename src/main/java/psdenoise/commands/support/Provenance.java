@@ -4,10 +4,10 @@ import ij.gui.Roi;
 import java.awt.Rectangle;
 import java.util.Arrays;
 import java.util.stream.Collectors;
-import psdenoise.Outcome;
 import psdenoise.check.Numbers;
 import psdenoise.imagej.SourceImage;
 import psdenoise.io.ImageDescription;
+import psdenoise.run.Outcome;
 
 /** The lines of image info that say how a result came about. */
 public final class Provenance {

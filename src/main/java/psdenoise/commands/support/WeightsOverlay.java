@@ -8,11 +8,11 @@ import java.util.Optional;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
 import psdenoise.WeightSchemes;
-import psdenoise.Weights;
 import psdenoise.check.Numbers;
 import psdenoise.imagej.ImageJMetadata;
 import psdenoise.imagej.display.Overlays;
 import psdenoise.io.ImageDescription;
+import psdenoise.run.Weights;
 
 /** Gathers the weights of some points, volume by volume, and draws them. */
 public final class WeightsOverlay {

@@ -9,8 +9,6 @@ import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
-import psdenoise.Facades;
-import psdenoise.Outcome;
 import psdenoise.PropagationSeparation;
 import psdenoise.WeightSchemes;
 import psdenoise.check.BadInputException;
@@ -18,6 +16,8 @@ import psdenoise.check.Parse;
 import psdenoise.imagej.ImageJMetadata;
 import psdenoise.imagej.Points;
 import psdenoise.imagej.SourceImage;
+import psdenoise.run.Facades;
+import psdenoise.run.Outcome;
 
 /**
  * Draws the weights of any pixels of one channel. It runs the smoother once for each volume.

@@ -1,4 +1,4 @@
-package psdenoise;
+package psdenoise.run;
 
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;

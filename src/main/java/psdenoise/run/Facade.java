@@ -1,4 +1,4 @@
-package psdenoise;
+package psdenoise.run;
 
 import java.util.function.Function;
 

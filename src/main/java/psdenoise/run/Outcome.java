@@ -1,4 +1,4 @@
-package psdenoise;
+package psdenoise.run;
 
 import java.util.List;
 import java.util.Optional;

@@ -1,4 +1,4 @@
-package psdenoise;
+package psdenoise.run;
 
 import java.nio.file.Path;
 import java.nio.file.Paths;

@@ -1,4 +1,4 @@
-package psdenoise;
+package psdenoise.run;
 
 import java.lang.ref.SoftReference;
 import java.util.Arrays;

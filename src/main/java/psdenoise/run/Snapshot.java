@@ -1,4 +1,4 @@
-package psdenoise;
+package psdenoise.run;
 
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;

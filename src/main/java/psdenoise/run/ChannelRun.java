@@ -1,4 +1,4 @@
-package psdenoise;
+package psdenoise.run;
 
 import java.util.Map;
 import net.imglib2.RandomAccessible;

@@ -47,6 +47,7 @@ class ArchitectureTest {
           "psdenoise.cli",
           "psdenoise.blocks",
           "psdenoise.menu",
+          "psdenoise.script",
           "psdenoise.commands",
           "psdenoise.commands.support",
           "psdenoise.io.zarr",

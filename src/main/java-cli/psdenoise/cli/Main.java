@@ -20,6 +20,7 @@ import psdenoise.commands.FindSteps;
 import psdenoise.commands.RunStudy;
 import psdenoise.commands.ShowWeights;
 import psdenoise.commands.support.Version;
+import psdenoise.engine.block.Heap;
 
 /** The command line. It exits with 0 when done, 2 for bad usage or input, and 1 otherwise. */
 public final class Main {
@@ -99,11 +100,12 @@ public final class Main {
         return BAD_INPUT;
       }
       String name = parsed.subcommand().commandSpec().name();
-      return SUBCOMMANDS.stream()
-          .filter(subcommand -> subcommand.name().equals(name))
-          .findFirst()
-          .orElseThrow()
-          .run(parsed.subcommand(), terminal, cluster);
+      Subcommand chosen =
+          SUBCOMMANDS.stream()
+              .filter(subcommand -> subcommand.name().equals(name))
+              .findFirst()
+              .orElseThrow();
+      return Heap.collectingIfShort(() -> chosen.run(parsed.subcommand(), terminal, cluster));
     } catch (ParameterException e) {
       terminal.note(
           e.getMessage()

@@ -11,6 +11,7 @@ import psdenoise.commands.support.Delivery;
 import psdenoise.commands.support.ImageJMonitor;
 import psdenoise.commands.support.Monitor;
 import psdenoise.commands.support.Option;
+import psdenoise.engine.block.Heap;
 
 /**
  * What the commands share. They need no SciJava context, and have no menu path: plugins.config owns
@@ -52,7 +53,7 @@ public abstract class Action implements Command {
   @Override
   public void run() {
     Option.normalise(this);
-    collect().fillOutputs(this);
+    Heap.collectingIfShort(this::collect).fillOutputs(this);
   }
 
   /** Performs the command inside ImageJ. */

@@ -26,6 +26,8 @@ import psdenoise.commands.ShowWeights;
 import psdenoise.commands.support.CollectedResults;
 import psdenoise.commands.support.ImageJMonitor;
 import psdenoise.commands.support.Option;
+import psdenoise.commands.support.OptionText;
+import psdenoise.engine.block.Heap;
 import psdenoise.imagej.SourceImage;
 
 /** Runs a command from the menu or from a macro, and shows its results. */
@@ -58,7 +60,8 @@ public final class MenuCommand implements PlugIn {
                   ? ask(command, image, factory)
                   : macroOptions(command, macro == null ? "" : macro));
       IJ.showStatus(Option.title(command) + "... (Esc cancels)");
-      CollectedResults results = action.collect(new ImageJMonitor(wording));
+      CollectedResults results =
+          Heap.collectingIfShort(() -> action.collect(new ImageJMonitor(wording)));
       // A macro that leaves the options to a dialog still reads its table from Results.
       if (byHand && !isCalledByProgram()) {
         ResultWindows.showToUser(results, image, Option.title(command));
@@ -102,7 +105,7 @@ public final class MenuCommand implements PlugIn {
   }
 
   private static Map<String, String> macroOptions(Class<? extends Action> command, String macro) {
-    Map<String, String> values = MacroOptions.parse(macro, MacroOptions::variable);
+    Map<String, String> values = OptionText.parse(macro, MacroOptions::variable);
     if (Recorder.recordInMacros) {
       MacroOptions.record(Option.of(command), values);
     }

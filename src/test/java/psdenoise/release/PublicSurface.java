@@ -26,7 +26,8 @@ import psdenoise.cli.Shell;
 
 /** Everything that a program, macro or shell script can depend on, one fact to a line. */
 public final class PublicSurface {
-  private static final Set<String> PROMISED_PACKAGES = Set.of("psdenoise", "psdenoise.analysis");
+  private static final Set<String> PROMISED_PACKAGES =
+      Set.of("psdenoise", "psdenoise.analysis", "psdenoise.script");
   private static final Set<String> PROMISED_TYPES =
       Set.of(
           "psdenoise.family.Family",

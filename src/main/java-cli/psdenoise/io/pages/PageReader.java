@@ -24,7 +24,7 @@ public final class PageReader implements Closeable {
   public PageReader(List<StoredPlane> planes) {
     together =
         planes.stream().mapToLong(plane -> plane.page().bytesDecodedTogether()).max().orElse(0);
-    if (together > Integer.MAX_VALUE / 2 || 4 * together > Heap.free(4 * together)) {
+    if (together > Integer.MAX_VALUE / 2 || 4 * together > Heap.atBest(4 * together)) {
       throw new BadInputException(
           "decoding one of its strips needs "
               + Numbers.bytes(4 * together)

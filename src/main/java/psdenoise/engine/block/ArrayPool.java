@@ -22,6 +22,12 @@ public final class ArrayPool {
     free.push(array);
   }
 
+  /** Lets go of all arrays. */
+  synchronized void clear() {
+    Heap.release(free);
+    free.clear();
+  }
+
   synchronized int size() {
     return free.size();
   }

@@ -186,6 +186,7 @@ public final class Workers implements AutoCloseable {
 
   @Override
   public void close() {
+    blockArrays.clear();
     if (!lent) {
       helpers.shutdown();
     }

@@ -13,6 +13,7 @@ import net.imglib2.img.Img;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,9 +22,12 @@ import psdenoise.Commands;
 import psdenoise.Exposure;
 import psdenoise.Images;
 import psdenoise.Movie;
+import psdenoise.PropagationSeparation;
+import psdenoise.Result;
 import psdenoise.Scene;
 
 /** A result that is made in blocks, against that of a whole run. */
+@Tag("slow")
 class IndependentBlocksTest {
   @TempDir Path folder;
 
@@ -46,6 +50,23 @@ class IndependentBlocksTest {
     Exposure exposure = Exposure.of(scene.image(side, depth), 10, false, 1);
     assertAgree(
         Stores.save(exposure.noisy(), step, folder.resolve("in.tif")), exposure, block, options);
+  }
+
+  /** The beads' errors outweigh all others in any window that holds one. */
+  @Test
+  void brightBeadsFarAwayLeaveNoSeam() {
+    Path input = Images.shared("harms").resolve("beads_beside_dim_cells.noisy.tif");
+    Shell.run("denoise", input, folder.resolve("blocks.zarr"), "--block 64,64").succeeds();
+    Result whole =
+        PropagationSeparation.withDefaults().denoise(Images.of(IJ.openImage(input.toString())));
+    float[] expected = Images.flat(whole.estimate());
+    float[] blocks = Stores.values(folder.resolve("blocks.zarr"), 0);
+    for (int i = 0; i < expected.length; i++) {
+      assertEquals(
+          expected[i],
+          blocks[i],
+          0.05 * Math.sqrt(whole.noise().orElseThrow().variance(expected[i])));
+    }
   }
 
   @Test

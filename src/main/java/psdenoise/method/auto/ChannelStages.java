@@ -8,6 +8,7 @@ import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import psdenoise.engine.block.Grid;
+import psdenoise.engine.filter.TentWindow;
 import psdenoise.method.AssumedNoise;
 import psdenoise.method.FieldName;
 import psdenoise.method.RemovedInSigmas;
@@ -131,7 +132,9 @@ final class ChannelStages {
       defects.stageAfter().ifPresent(unused -> stages.add(SetOutliersAside.RETURN_LIGHT));
     }
     if (wiener) {
-      stages.add(new IntensityBalance(ChooseShare.windowFor(lastStep(), grid), noise));
+      stages.add(
+          new IntensityBalance(
+              TentWindow.averaging(ChooseShare.samplesFor(lastStep(), grid), grid), noise));
     }
     // The noise model is judged on the smoothest result, and lost structure on the final one.
     Stage removed = new RemovedInSigmas(noise.uneven);

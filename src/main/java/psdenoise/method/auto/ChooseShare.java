@@ -33,6 +33,12 @@ final class ChooseShare implements Stage {
 
   private static final double RISK_KERNELS = 64;
 
+  /**
+   * The largest risk window, which ends within a region's margin. The errors of one bright object
+   * can outweigh all others in a window, so a wider one would leave seams between blocks.
+   */
+  private static final double MOST_RISK_SAMPLES = 16000;
+
   /** Where the risk is unclear, smoothing on loses less than stopping. In standard errors of α. */
   private static final double STEP_BENEFIT_OF_DOUBT = 0.9;
 
@@ -85,11 +91,15 @@ final class ChooseShare implements Stage {
         PILOT_RESPONSE_FACTOR);
   }
 
-  /** A window in which the errors of a step's estimates average out. */
+  /** The window over which a step's risk is estimated. */
   static TentWindow windowFor(AutoStep step, Grid grid) {
-    return TentWindow.averaging(
-        Math.max(RISK_SAMPLES, RISK_KERNELS * Bandwidths.varianceReduction(step.bandwidth, grid)),
-        grid);
+    return TentWindow.averaging(Math.min(MOST_RISK_SAMPLES, samplesFor(step, grid)), grid);
+  }
+
+  /** The number of samples over which the errors of a step's estimates average out. */
+  static double samplesFor(AutoStep step, Grid grid) {
+    return Math.max(
+        RISK_SAMPLES, RISK_KERNELS * Bandwidths.varianceReduction(step.bandwidth, grid));
   }
 
   @Override

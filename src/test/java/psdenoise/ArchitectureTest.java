@@ -1,5 +1,6 @@
 package psdenoise;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -13,9 +14,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.scijava.plugin.Plugin;
+import psdenoise.engine.block.Heap;
 import psdenoise.release.PublicSurface;
 
 class ArchitectureTest {
@@ -145,6 +148,55 @@ class ArchitectureTest {
               .anyMatch(root -> Files.exists(Path.of("src", "main", root).resolve(guide))),
           layer);
     }
+  }
+
+  @Test
+  void theRootPackageHoldsOnlyPromisedTypes() {
+    classes()
+        .that()
+        .resideInAPackage("psdenoise")
+        .and()
+        .areTopLevelClasses()
+        .and()
+        .doNotHaveSimpleName("package-info")
+        .should()
+        .bePublic()
+        .check(CLASSES);
+  }
+
+  @Test
+  void noPromisedMemberNamesAnInternalType() {
+    assertEquals(
+        List.of(),
+        CLASSES.stream()
+            .filter(PublicSurface::isPromised)
+            .flatMap(type -> type.getMembers().stream())
+            .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
+            .filter(
+                member ->
+                    member.getAllInvolvedRawTypes().stream()
+                        .anyMatch(
+                            type ->
+                                type.getPackageName().startsWith("psdenoise")
+                                    && !PublicSurface.isPromised(type)))
+            .map(member -> member.getFullName())
+            .toList());
+  }
+
+  @Test
+  void onlyCommandsLetGarbageBeCollected() {
+    noClasses()
+        .that()
+        .doNotBelongToAnyOf(Heap.class)
+        .should()
+        .callMethod(System.class, "gc")
+        .check(CLASSES);
+    noClasses()
+        .that()
+        .resideInAnyPackage(layers(LAYERS.indexOf("psdenoise.io"), LAYERS.size()))
+        .should()
+        .callMethod(Heap.class, "collectingIfShort", Supplier.class)
+        .check(CLASSES);
   }
 
   @Test

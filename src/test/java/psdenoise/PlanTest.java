@@ -2,32 +2,46 @@ package psdenoise;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.NotSerializableException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
 import net.imglib2.FinalInterval;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
 import net.imglib2.position.FunctionRandomAccessible;
+import net.imglib2.type.logic.BoolType;
 import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.util.ConstantUtils;
 import net.imglib2.util.Intervals;
+import net.imglib2.util.Util;
 import net.imglib2.view.Views;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import psdenoise.check.BadInputException;
 import psdenoise.engine.volume.FloatImages;
 import psdenoise.family.Family;
+import psdenoise.noise.NoiseModel;
 
 /** A plan is made once, can be sent elsewhere, and gives a block what a whole run gives it. */
 class PlanTest {
   private static final Img<FloatType> IMAGE =
       Images.map(Exposure.of(Scene.NUCLEI.image(320, 1), 30, true, 1).noisy(), y -> y + 5000);
+
+  private static final PropagationSeparation AUTO = PropagationSeparation.withDefaults();
 
   /** It starts at no multiple of a filter's cells. */
   private static final Interval CORE = Intervals.createMinMax(139, 101, 0, 200, 190, 0);
@@ -51,15 +65,14 @@ class PlanTest {
 
   @Test
   void anAutomaticBlockIsWithinAHundredthOfSigma() throws IOException, ClassNotFoundException {
-    PropagationSeparation auto = PropagationSeparation.withDefaults();
-    double sigma = Math.sqrt(auto.estimateNoise(IMAGE).variance(Images.mean(IMAGE)));
+    double sigma = Math.sqrt(AUTO.estimateNoise(IMAGE).variance(Images.mean(IMAGE)));
     assertEquals(
-        0, Math.sqrt(Images.meanSquaredError(inWholeRun(auto), inBlock(auto))), 0.01 * sigma);
+        0, Math.sqrt(Images.meanSquaredError(inWholeRun(AUTO), inBlock(AUTO))), 0.01 * sigma);
   }
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
-  void aPixelIsReadOnceForThePlanAndOnceForTheWork(boolean limitedDomain) {
+  void aPixelIsReadOnceForItsRangeAndOnceForTheWork(boolean limitedDomain) {
     AtomicLong reads = new AtomicLong();
     RandomAccessibleInterval<FloatType> counted =
         Views.interval(
@@ -72,6 +85,147 @@ class PlanTest {
         .withHmax(2)
         .denoise(counted);
     assertEquals(2 * Intervals.numElements(counted), reads.get());
+  }
+
+  @Test
+  void aRegionOfPhotonCountsReadsOnlyItsSurroundings() {
+    AtomicLong outside = new AtomicLong();
+    Plan plan =
+        PropagationSeparation.of(Family.poisson())
+            .withMethod(Method.CLASSIC)
+            .withHmax(4)
+            .plan(IMAGE);
+    Interval around = Intervals.expand(CORE, Util.int2long(plan.margin()));
+    RandomAccessibleInterval<FloatType> watched =
+        Views.interval(
+            new FunctionRandomAccessible<>(
+                3,
+                (position, value) ->
+                    outside.addAndGet(Intervals.contains(around, position) ? 0 : 1),
+                FloatType::new),
+            IMAGE);
+    plan.apply(watched, FloatImages.over(CORE));
+    assertEquals(0, outside.get());
+  }
+
+  @Test
+  void theFittedNoiseCanBePassedBack() {
+    Result direct = AUTO.denoise(IMAGE);
+    Result inParts =
+        AUTO.withNoise(AUTO.estimateNoise(IMAGE)).plan(IMAGE).apply(IMAGE, FloatImages.over(IMAGE));
+    assertArrayEquals(Images.flat(direct.estimate()), Images.flat(inParts.estimate()));
+    assertEquals(direct.description(), inParts.description());
+    assertEquals(direct.summary(), inParts.summary());
+  }
+
+  /** The engine would turn so narrow an image over, and must not turn the correlation with it. */
+  @Test
+  void aModelAndAPlanCarryOverToAnImageOfAnotherShape() {
+    RandomAccessibleInterval<FloatType> narrow =
+        Views.interval(IMAGE, Intervals.createMinSize(100, 0, 0, 40, 320, 1));
+    Plan plan = AUTO.plan(IMAGE);
+    Result whole = plan.apply(IMAGE, FloatImages.over(IMAGE));
+    NoiseModel noise = whole.noise().orElseThrow();
+    Result planned = plan.apply(narrow, FloatImages.over(narrow));
+    assertEquals(plan.description(), planned.description());
+    double removed = Images.meanSquaredError(Views.interval(whole.estimate(), narrow), narrow);
+    for (Result other : List.of(planned, AUTO.withNoise(noise).denoise(narrow))) {
+      assertSame(noise, other.noise().orElseThrow());
+      assertTrue(
+          Images.meanSquaredError(Views.interval(whole.estimate(), narrow), other.estimate())
+              < 0.05 * removed);
+    }
+  }
+
+  @Test
+  void theClassicMethodTakesAModelAsItsFamily() {
+    NoiseModel noise = PropagationSeparation.of(Family.gaussian()).estimateNoise(IMAGE);
+    PropagationSeparation classic = AUTO.withMethod(Method.CLASSIC).withHmax(3);
+    assertArrayEquals(
+        Images.flat(classic.withFamily(noise.family()).denoise(IMAGE).estimate()),
+        Images.flat(classic.withNoise(noise).denoise(IMAGE).estimate()));
+  }
+
+  @Test
+  void cellsAreComputedOnceWhenLookedAtAndFromAnyThread() {
+    AtomicLong finished = new AtomicLong();
+    RandomAccessibleInterval<FloatType> moved = Views.translate(IMAGE, -70, 1000, 0);
+    PropagationSeparation classic = AUTO.withMethod(Method.CLASSIC).withHmax(3);
+    RandomAccessibleInterval<FloatType> lazy =
+        classic
+            .withProgress(done -> finished.addAndGet(done == 1 ? 1 : 0))
+            .plan(moved)
+            .lazily(moved, 100, 128, 1);
+    assertEquals(0, finished.get());
+    lazy.getAt(0, 1000, 0);
+    assertEquals(1, finished.get());
+    float[] expected = Images.flat(classic.denoise(moved).estimate());
+    IntStream.range(0, 4)
+        .parallel()
+        .forEach(viewer -> assertArrayEquals(expected, Images.flat(lazy), 0.01f));
+    assertEquals(4 * 3, finished.get());
+  }
+
+  @Test
+  void aSignalAndASeriesAreCutWithoutSeams() {
+    Img<FloatType> signal =
+        Exposure.gaussian(Images.filled(p -> 3 * Math.sin(p[0] / 900.0), 20000), 1, 1).noisy();
+    assertCutsWell(AUTO.plan(signal), signal, 1, 5000);
+    Exposure movie = Movie.drifting(20, 0.7, Movie::fadingLight, 1);
+    Plan plan = AUTO.withSeriesAxis(2).plan(movie.noisy());
+    assertEquals(15, plan.margin()[2]);
+    assertCutsWell(
+        plan,
+        movie.noisy(),
+        Math.sqrt(Images.meanSquaredError(movie.noisy(), movie.truth())),
+        64,
+        96,
+        7);
+  }
+
+  @Test
+  void whatDoesNotFitIsRefusedWithItsCause() {
+    Plan plan = AUTO.plan(IMAGE);
+    NoiseModel noise = AUTO.estimateNoise(IMAGE);
+    Img<FloatType> stack = Images.noisyEdge(1, 40, 40, 5);
+    Img<FloatType> plane = Images.noisyEdge(1, 40, 40);
+    RandomAccessibleInterval<FloatType> core = FloatImages.over(CORE);
+    assertRefused(
+        "not part of the image", () -> plan.apply(IMAGE, Views.translate(core, 200, 0, 0)));
+    assertRefused("2 axes and the plan 3", () -> plan.apply(plane, FloatImages.over(plane)));
+    assertRefused(
+        "the plan is for the axes [0, 1]", () -> plan.apply(stack, FloatImages.over(stack)));
+    assertRefused("the noise model is for", () -> AUTO.withNoise(noise).plan(stack));
+    assertRefused(
+        "contradicts", () -> AUTO.withNoise(noise).withCorrelatedNoise(false).plan(IMAGE));
+    assertRefused("targets are missing", () -> plan.apply(IMAGE, Map.of()));
+    assertRefused(
+        "differ in extent",
+        () ->
+            plan.apply(
+                IMAGE, Map.of(Output.ESTIMATE, core, Output.RESIDUAL, FloatImages.over(IMAGE))));
+    assertRefused("cell size", () -> plan.lazily(IMAGE, 64, 64));
+    assertRefused(
+        "one plan", () -> Plan.applyJointly(List.of(plan), List.of(IMAGE, IMAGE), List.of()));
+    Plan masked =
+        AUTO.withMask(ConstantUtils.constantRandomAccessible(new BoolType(true), 3)).plan(IMAGE);
+    assertTrue(
+        assertThrows(NotSerializableException.class, () -> sent(masked))
+            .getMessage()
+            .contains("mask"));
+  }
+
+  private static void assertRefused(String cause, Executable call) {
+    String message = assertThrows(BadInputException.class, call).getMessage();
+    assertTrue(message.contains(cause), message);
+  }
+
+  private static void assertCutsWell(Plan plan, Img<FloatType> image, double sigma, int... cell) {
+    Result whole = plan.apply(image, FloatImages.over(image));
+    assertEquals(
+        0,
+        Math.sqrt(Images.meanSquaredError(whole.estimate(), plan.lazily(image, cell))),
+        0.01 * sigma);
   }
 
   private static RandomAccessibleInterval<FloatType> inWholeRun(PropagationSeparation smoother) {

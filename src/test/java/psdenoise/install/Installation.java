@@ -22,6 +22,7 @@ import psdenoise.commands.support.Version;
 /** A bare ImageJ in a folder of its own, with the package unzipped into it. */
 final class Installation {
   private final Path folder;
+  private Path javaHome = Path.of(System.getProperty("java.home"));
 
   Installation(Path folder) throws IOException {
     this.folder = folder;
@@ -36,6 +37,27 @@ final class Installation {
         }
       }
     }
+  }
+
+  /** Makes it run on the Java that JAVA8_HOME names, or skips the test. */
+  Installation onJava8() {
+    String home = System.getenv("JAVA8_HOME");
+    assertTrue(home != null || System.getenv("CI") == null, "CI must have a Java 8");
+    assumeTrue(home != null, "JAVA8_HOME names no Java 8");
+    javaHome = Path.of(home);
+    return this;
+  }
+
+  /** Compiles a program against the installed jars alone, and runs it without a display. */
+  String program(String name, String source) throws IOException, InterruptedException {
+    Path file = Files.writeString(folder.resolve(name + ".java"), source);
+    String path = String.join(File.pathSeparator, ".", "ij.jar", "plugins/*", "ps-denoise/lib/*");
+    String javac = Path.of(System.getProperty("java.home"), "bin", "javac").toString();
+    finish(
+        new ProcessBuilder(javac, "--release", "8", "-proc:none", "-cp", path, file.toString()),
+        folder);
+    String java = javaHome.resolve("bin/java").toString();
+    return finish(new ProcessBuilder(java, "-Djava.awt.headless=true", "-cp", path, name), folder);
   }
 
   static void assumeDisplay() {
@@ -110,7 +132,7 @@ final class Installation {
     List<String> command =
         new ArrayList<>(
             List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                javaHome.resolve("bin/java").toString(),
                 "-cp",
                 path,
                 "-Duser.home=" + folder,

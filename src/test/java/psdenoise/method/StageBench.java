@@ -106,7 +106,7 @@ public final class StageBench {
                   Progress.to(done -> {}))
               .get(wanted);
       Img<FloatType> result = ArrayImgs.floats(image.dimensionsAsLongArray());
-      transfer.storeMap(found, observations, Float.NaN, result);
+      transfer.storeMap(found, observations, Float.NaN, result, image);
       return result;
     }
   }

@@ -70,6 +70,7 @@
     <jacoco.skip>true</jacoco.skip>
     <argLine/>
     <vector.options/>
+    <vector.tests>kernel</vector.tests>
     <spark.version>3.5.10</spark.version>
   </properties>
 
@@ -373,15 +374,32 @@
           <excludes>
             <exclude>**/jmh_generated/**</exclude>
           </excludes>
+          <forkCount>2</forkCount>
         </configuration>
         <executions>
+          <!-- The fast tests come first, so that a failure among them shows at once. -->
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <excludedGroups>slow</excludedGroups>
+            </configuration>
+          </execution>
+          <execution>
+            <id>slow</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <groups>slow</groups>
+            </configuration>
+          </execution>
           <execution>
             <id>vector-kernel</id>
             <goals>
               <goal>test</goal>
             </goals>
             <configuration>
-              <groups>kernel</groups>
+              <groups>${vector.tests}</groups>
               <reportNameSuffix>vector</reportNameSuffix>
               <argLine>-Xmx2g -Djava.awt.headless=true --add-modules=jdk.incubator.vector -Dpsdenoise.kernel=vector ${vector.options}</argLine>
             </configuration>
@@ -393,6 +411,8 @@
         <configuration>
           <!-- The plugin's jar lacks the command line, with which tests make their files. -->
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+          <!-- Only PackageIT opens windows, so two classes can share the display. -->
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <plugin>

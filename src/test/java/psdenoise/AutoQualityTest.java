@@ -11,6 +11,7 @@ import java.util.function.DoubleUnaryOperator;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,6 +22,7 @@ import psdenoise.family.Likelihood;
 import psdenoise.family.Sampler;
 
 /** Guards what the automatic method achieves with no options given. */
+@Tag("slow")
 class AutoQualityTest {
   private static final PropagationSeparation AUTO = PropagationSeparation.withDefaults();
 

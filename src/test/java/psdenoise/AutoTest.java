@@ -13,14 +13,12 @@ import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import psdenoise.family.Family;
 
-@Tag("kernel")
 class AutoTest {
   private static final PropagationSeparation AUTO = PropagationSeparation.withDefaults();
   private final Exposure nuclei = Exposure.of(Scene.NUCLEI.image(160, 1), 30, false, 1);

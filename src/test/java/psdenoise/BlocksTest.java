@@ -19,7 +19,6 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,7 +29,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 import psdenoise.family.Family;
 
 /** A volume that does not fit in memory. */
-@Tag("kernel")
 class BlocksTest {
   private static final PropagationSeparation AUTO = PropagationSeparation.withDefaults();
   private static final PropagationSeparation CLASSIC = AUTO.withMethod(Method.CLASSIC).withHmax(4);

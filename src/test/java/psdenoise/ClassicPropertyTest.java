@@ -16,12 +16,10 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.Provide;
-import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
 import psdenoise.family.Family;
 
-@Tag("kernel")
 @PropertyDefaults(tries = 25)
 class ClassicPropertyTest {
   private static final PropagationSeparation UNIT =

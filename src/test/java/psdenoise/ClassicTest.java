@@ -20,7 +20,6 @@ import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.logic.BoolType;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,7 +28,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import psdenoise.check.BadInputException;
 import psdenoise.family.Family;
 
-@Tag("kernel")
 class ClassicTest {
   private static final PropagationSeparation CLASSIC =
       PropagationSeparation.of(Family.gaussian()).withMethod(Method.CLASSIC).withHmax(5);

@@ -18,6 +18,7 @@ import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,6 +27,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What both purposes do to faint spots and filaments. */
+@Tag("slow")
 class FaintStructureTest {
   private static final PropagationSeparation VIEW = PropagationSeparation.withDefaults();
   private static final PropagationSeparation MEASURE = VIEW.withPurpose(Purpose.MEASURE);

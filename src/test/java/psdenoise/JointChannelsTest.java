@@ -10,12 +10,14 @@ import java.util.List;
 import java.util.stream.Stream;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What channels take from each other, and what they must not. */
+@Tag("slow")
 class JointChannelsTest {
   private static final PropagationSeparation AUTO = PropagationSeparation.withDefaults();
   private static final int SIDE = 192;

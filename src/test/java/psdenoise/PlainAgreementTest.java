@@ -9,13 +9,11 @@ import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import psdenoise.family.Family;
 
 /** The engine against {@link PlainSmoother}, where R offers no reference. */
-@Tag("kernel")
 class PlainAgreementTest {
   @ParameterizedTest(name = "{0} {1}, spacing {2}, patch {4}, missing {5}")
   @CsvSource(

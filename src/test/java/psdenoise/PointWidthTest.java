@@ -11,11 +11,13 @@ import java.util.stream.IntStream;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The option {@code psf}, and its estimate. */
+@Tag("slow")
 class PointWidthTest {
   private static final PropagationSeparation AUTO = PropagationSeparation.withDefaults();
   private static final double WIDTH_IN_SIGMAS = 2.355;

@@ -19,6 +19,7 @@ import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,6 +32,7 @@ import psdenoise.noise.NoiseModel;
 import psdenoise.run.Facades;
 
 /** The defaults on other detectors, and on images as processing leaves them. */
+@Tag("slow")
 class ProcessedImagesTest {
   private static final PropagationSeparation AUTO = PropagationSeparation.withDefaults();
   private static final ScoredImage CONTROL = Processing.CONTROL.image(1);

@@ -9,13 +9,11 @@ import java.util.stream.IntStream;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
 import psdenoise.family.Family;
 
 /** Agreement with the R package aws 2.5-7. */
-@Tag("kernel")
 class ReferenceTest {
   @ParameterizedTest(name = "{0}")
   @CsvFileSource(resources = "/reference/cases.tsv", delimiter = '\t', numLinesToSkip = 1)

@@ -8,12 +8,14 @@ import java.nio.file.Path;
 import java.util.List;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The warnings about structure in what was removed. */
+@Tag("slow")
 class RemovedStructureTest {
   private static final PropagationSeparation AUTO = PropagationSeparation.withDefaults();
   private static final String LOST = "significant spots or lines";

@@ -18,6 +18,7 @@ import net.imglib2.converter.Converters;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,6 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import psdenoise.family.Family;
 
 /** What the automatic method makes of the other frames of a series. */
+@Tag("slow")
 class SeriesTest {
   private static final PropagationSeparation AUTO = PropagationSeparation.withDefaults();
   private static final PropagationSeparation WITH_TIME = AUTO.withSeriesAxis(2);

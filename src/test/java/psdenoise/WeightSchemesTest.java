@@ -15,7 +15,6 @@ import net.imglib2.img.Img;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -23,7 +22,6 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import psdenoise.family.Family;
 
-@Tag("kernel")
 class WeightSchemesTest {
   private static final PropagationSeparation AUTO = PropagationSeparation.withDefaults();
   private static final PropagationSeparation CLASSIC = AUTO.withMethod(Method.CLASSIC).withHmax(6);

@@ -7,10 +7,12 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import psdenoise.check.BadInputException;
 import psdenoise.family.Family;
 
+@Tag("slow")
 class LambdaCalibrationTest {
   private static final LambdaCalibration GAUSSIAN = LambdaCalibration.of(Family.gaussian());
 

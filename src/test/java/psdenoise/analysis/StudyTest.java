@@ -11,11 +11,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import psdenoise.Images;
 import psdenoise.Memory;
 import psdenoise.family.Family;
 
+@Tag("slow")
 class StudyTest {
   @Test
   void agreesWithEveryRowOfR() throws IOException {

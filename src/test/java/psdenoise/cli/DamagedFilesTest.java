@@ -27,6 +27,7 @@ import net.algart.matrices.tiff.TiffSampleType;
 import net.algart.matrices.tiff.tags.TagCompression;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,6 +41,7 @@ import psdenoise.io.ImageSet;
 import psdenoise.io.ImageValues;
 
 /** Damages files at random. -Dfuzz.rounds=N makes a longer run, and -Dfuzz.seed=N another. */
+@Tag("slow")
 class DamagedFilesTest {
   private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 40);
   private static final long SEED = Long.getLong("fuzz.seed", 1);

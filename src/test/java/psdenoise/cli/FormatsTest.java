@@ -27,6 +27,7 @@ import net.algart.matrices.tiff.TiffSampleType;
 import net.algart.matrices.tiff.TiffWriter;
 import net.algart.matrices.tiff.tags.TagCompression;
 import net.imglib2.util.Intervals;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,6 +47,7 @@ import psdenoise.io.PixelType;
 import psdenoise.io.Units;
 import psdenoise.io.ijtiff.ImageJTiffWriter;
 
+@Tag("slow")
 class FormatsTest {
   /** So little noise is assumed that every pixel stays as it is. */
   static final String KEEP = "--method classic --sigma 0.001 --hmax 3";

@@ -17,11 +17,13 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import psdenoise.Images;
 import psdenoise.io.codec.Json;
 
+@Tag("slow")
 class ZarrResultsTest {
   @TempDir Path folder;
 

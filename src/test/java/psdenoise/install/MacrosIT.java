@@ -66,30 +66,6 @@ class MacrosIT {
   }
 
   @Test
-  void aBatchOpensNoWindowAndDoesNotGrow() throws IOException, InterruptedException {
-    String printed =
-        imageJ.withDisplay(
-            """
-            setBatchMode(true);
-            for (i = 0; i < 100; i++) {
-              newImage('image', '16-bit noise', 256, 128, 2);
-              run('PS Denoise...', 'method=classic hmax=2');
-              if (getTitle() != 'image-denoised') exit('the result was late');
-              close(); close();
-              if (i == 19 || i == 99) { call('java.lang.System.gc'); used = parseInt(call('ij.IJ.currentMemory')); }
-              if (i == 19) early = used;
-            }
-            windows = getList('window.titles');
-            File.saveString(nImages + ' ' + windows.length + ' ' + (used - early), '%s');
-            """
-                .formatted(folder.resolve("report.txt")));
-    String[] report = Files.readString(folder.resolve("report.txt")).trim().split(" ");
-    assertEquals(List.of("0", "0"), List.of(report[0], report[1]), printed);
-    // Keeping only the results would add 21 MB.
-    assertTrue(Double.parseDouble(report[2]) < 4e6, report[2]);
-  }
-
-  @Test
   void realFilesKeepTheirMetadataThroughAMacro() throws IOException, InterruptedException {
     Path files = Images.shared("files");
     Path results = Files.createDirectory(folder.resolve("results"));

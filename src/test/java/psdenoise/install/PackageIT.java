@@ -12,6 +12,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import net.imglib2.img.Img;
+import net.imglib2.type.numeric.real.FloatType;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -119,6 +121,48 @@ class PackageIT {
     assertArrayEquals(
         Images.flat(Commands.denoise(image, "output=same")),
         Images.flat(IJ.openImage(images.resolve("denoised/a.tif").toString())));
+  }
+
+  @Test
+  void aBatchOpensNoWindowAndDoesNotGrow() throws IOException, InterruptedException {
+    String printed =
+        imageJ.withDisplay(
+            """
+            setBatchMode(true);
+            for (i = 0; i < 100; i++) {
+              newImage('image', '16-bit noise', 256, 128, 2);
+              run('PS Denoise...', 'method=classic hmax=2');
+              if (getTitle() != 'image-denoised') exit('the result was late');
+              close(); close();
+              if (i == 19 || i == 99) { call('java.lang.System.gc'); used = parseInt(call('ij.IJ.currentMemory')); }
+              if (i == 19) early = used;
+            }
+            windows = getList('window.titles');
+            File.saveString(nImages + ' ' + windows.length + ' ' + (used - early), '%s');
+            """
+                .formatted(folder.resolve("report.txt")));
+    String[] report = Files.readString(folder.resolve("report.txt")).trim().split(" ");
+    assertEquals(List.of("0", "0"), List.of(report[0], report[1]), printed);
+    // Keeping only the results would add 21 MB.
+    assertTrue(Double.parseDouble(report[2]) < 4e6, report[2]);
+  }
+
+  /** Its arithmetic may round differently, as its library functions are not those of Java 17. */
+  @ParameterizedTest
+  @ValueSource(strings = {"purpose=view", "purpose=measure", "method=classic"})
+  void thePluginRunsOnJava8(String options) throws IOException, InterruptedException {
+    Path result = folder.resolve("result.tif");
+    String printed =
+        imageJ
+            .onJava8()
+            .inBatchMode(
+                "run('PS Sample Image'); run('PS Denoise...', '%s'); saveAs('Tiff', '%s'); print('Java', getInfo('java.version'));"
+                    .formatted(options, result));
+    assertTrue(printed.contains("Java 1.8") && Files.exists(result), printed);
+    Img<FloatType> expected = Images.of(Commands.denoise(CellPhantom.noisy(), options));
+    double removed = Images.meanSquaredError(expected, Images.of(CellPhantom.noisy()));
+    double apart = Images.meanSquaredError(expected, Images.of(IJ.openImage(result.toString())));
+    assertEquals(0, Math.sqrt(apart / removed), 0.001);
   }
 
   @Test

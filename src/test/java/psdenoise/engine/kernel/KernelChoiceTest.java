@@ -36,6 +36,7 @@ class KernelChoiceTest {
 
   @Test
   @Tag("kernel")
+  @Tag("agreement")
   void theVectorKernelLoadsWhereverJavaHasItsModule() {
     assertEquals(
         ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent(),

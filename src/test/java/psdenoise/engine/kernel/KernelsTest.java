@@ -30,10 +30,13 @@ import psdenoise.engine.volume.Presence;
 import psdenoise.engine.volume.VarianceLaw;
 import psdenoise.family.Family;
 
+/** It runs with each kernel. The tests tagged "agreement" run again on other vectors and Javas. */
 @Tag("kernel")
+@Tag("slow")
 class KernelsTest {
   @ParameterizedTest
   @ValueSource(strings = {"1", "37", "9000", "301,70", "33,18,21", "7,6,5,4"})
+  @Tag("agreement")
   void theKernelsAgreeToTheLastBit(String lengths) {
     assumeTrue(KernelChoice.vector().isPresent(), "this Java runs without the vector module");
     int[] shape = parse(lengths);
@@ -78,6 +81,7 @@ class KernelsTest {
 
   /** Lines span one axis or several, and patches and stencils can be flat along any. */
   @RepeatedTest(40)
+  @Tag("agreement")
   void soDoPatchesOfAnyShapeInBothKernels(RepetitionInfo repetition) {
     SplittableRandom random = new SplittableRandom(repetition.getCurrentRepetition());
     int[] shape = random.ints(random.nextInt(1, 5), 1, 6).toArray();
@@ -159,6 +163,7 @@ class KernelsTest {
   }
 
   @Test
+  @Tag("agreement")
   void theReportNamesTheKernelThatRan() {
     PropagationSeparation.withDefaults().denoise(Images.noisyEdge(1, 20, 20));
     assertEquals(

@@ -17,7 +17,7 @@ import psdenoise.engine.volume.PixelSource;
 final class BlockGrid implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** More would not leave a driver room to keep track of them. */
+  /** The most blocks of one image that a Spark driver has the memory to track. */
   private static final long MOST_BLOCKS = 20_000_000;
 
   private final long[] shape;

@@ -12,7 +12,7 @@ import psdenoise.method.Tallies;
  * run.
  */
 final class BlockReport {
-  /** By channel and name, with a colon between. */
+  /** The sums of the tallies, under keys of the form "channel:name". */
   private final Map<String, Double> sums = new TreeMap<>();
 
   private final Map<String, Double> tops = new TreeMap<>();

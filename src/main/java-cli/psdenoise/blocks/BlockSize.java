@@ -14,18 +14,22 @@ import psdenoise.io.ImageDescription;
 
 /** Chooses the size of the blocks, along x, y, z and t, and that of the result's chunks. */
 final class BlockSize {
-  /** A larger block would save little margin, and lose more when a run is stopped. */
+  /**
+   * The most samples of a block. More would save little margin, and lose more when a run is
+   * stopped.
+   */
   private static final long MOST_SAMPLES = 1 << 27;
 
-  /** Small volumes are taken together up to this size, so that a task is worth its start. */
+  /** The size up to which small volumes share a block, so that a task is worth its start. */
   private static final long LEAST_SAMPLES = 1 << 22;
 
-  /** The frames before and after a block are read too, and should be few beside its own. */
+  /**
+   * The frames wanted in a block of a series, so that the neighbours read around it are few in
+   * comparison.
+   */
   private static final int SERIES_FRAMES = 32;
 
-  /**
-   * Sides are multiples of this where they are long enough, so that they divide into good chunks.
-   */
+  /** The multiple to which long sides are rounded, so that they divide into good chunks. */
   private static final int STEP = 32;
 
   private static final int LONGEST_ARRAY = 1 << 30;
@@ -52,8 +56,8 @@ final class BlockSize {
   }
 
   /**
-   * The sides that are {@code given}, from x on, are kept. The others are as long as the memory
-   * allows.
+   * Chooses a block's sides. Those that are {@code given}, from x on, are kept; the others are as
+   * long as the memory allows.
    */
   long[] choose(List<Integer> given, long memory) {
     long[] block = new long[shape.length];
@@ -104,7 +108,9 @@ final class BlockSize {
     }
   }
 
-  /** A block must be a whole number of chunks, unless it spans the image. */
+  /**
+   * The chunk shape for a block, which must be a whole number of chunks unless it spans the image.
+   */
   int[] chunk(long[] block) {
     int[] longest = margin[ImageDescription.Z] > 0 ? VOLUME_CHUNK : PLANE_CHUNK;
     return IntStream.range(0, longest.length)
@@ -121,7 +127,7 @@ final class BlockSize {
         .toArray();
   }
 
-  /** The planes of a block that are denoised one by one do not share a file. */
+  /** The shard shape: the block, or one plane of it if planes are denoised one by one. */
   int[] shard(long[] block) {
     return IntStream.range(0, VOLUME_CHUNK.length)
         .map(axis -> axis == ImageDescription.Z && margin[axis] == 0 ? 1 : (int) block[axis])
@@ -149,7 +155,7 @@ final class BlockSize {
     return text(IntStream.of(margin).asLongStream().toArray());
   }
 
-  /** As --block takes it. */
+  /** The sides as --block takes them. */
   static String text(long[] sides) {
     return sides[0] + "," + sides[1] + "," + sides[2];
   }
@@ -172,7 +178,10 @@ final class BlockSize {
             + (double) Intervals.numElements(block) * (double) resultBytes);
   }
 
-  /** Of one volume. A block at the border has a margin on one side only. */
+  /**
+   * The samples of one volume's block with its margins. At the border it has a margin on one side
+   * only.
+   */
   private double padded(long[] block) {
     return IntStream.range(0, shape.length)
         .filter(axis -> margin[axis] > 0)

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 
 /** Where tasks run. */
 public interface Cluster {
-  /** One part at a time, on all processors of this machine. */
+  /** This machine, which runs one part at a time on all its processors. */
   Cluster LOCAL =
       new Cluster() {
         @Override

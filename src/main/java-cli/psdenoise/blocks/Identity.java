@@ -13,7 +13,10 @@ import psdenoise.io.codec.Json;
  * pixels.
  */
 record Identity(String options, String input, List<Long> block) {
-  /** Empty if the text is damaged, or from another version, whose results may differ. */
+  /**
+   * Reads an identity. It is empty if the text is damaged, or from a version whose results may
+   * differ.
+   */
   static Optional<Identity> parse(String text) {
     Json json = Json.parse(text);
     List<Long> block =

@@ -112,7 +112,7 @@ final class ImageRun {
         .toList();
   }
 
-  /** A run that is resumed keeps its blocks, even with other memory. */
+  /** The block size. A resumed run keeps its earlier one, even with other memory. */
   private long[] chooseBlock(BlockSize sizes) {
     long memory = run.cluster().resources().bytes();
     Optional<Identity> earlier = run.earlier(series);

@@ -12,19 +12,19 @@ import psdenoise.io.zarr.WholeFiles;
 
 /** Says which parts of a task are done, by a small file for each in the unfinished store. */
 record Ledger(String workshop, String name) implements Serializable {
-  /** File systems are slow in a folder of many more. */
+  /** The marks in one folder. File systems slow down with many more. */
   private static final int FILES_PER_FOLDER = 1000;
 
   List<Integer> undone(List<Integer> parts) {
     return parts.stream().filter(part -> !Files.exists(file(part))).toList();
   }
 
-  /** {@code report} must not be empty. */
+  /** Marks a part as done, with a report that must not be empty. */
   void markDone(int part, String report) {
     new WholeFiles(Path.of(workshop)).write(file(part), report);
   }
 
-  /** Empty if the part is not done. */
+  /** The report of a part, or empty if it is not done. */
   Optional<String> report(int part) {
     try {
       return Optional.of(Files.readString(file(part)));

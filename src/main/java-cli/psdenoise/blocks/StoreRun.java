@@ -27,11 +27,15 @@ import psdenoise.io.zarr.ZarrFormat;
  */
 public final class StoreRun {
   /**
-   * Compression may save this much on a sparse image, so only a greater lack of room is refused.
+   * The best compression ratio to expect. A run is refused only if the disk is too small even for
+   * that.
    */
   private static final double BEST_COMPRESSION = 20;
 
-  /** What the command line has been told, and has to do when a result is first written. */
+  /**
+   * What the run needs from the command line: its input, its options, and the rule for earlier
+   * files.
+   */
   public interface Request {
     Input input();
 
@@ -137,7 +141,10 @@ public final class StoreRun {
         : Optional.empty();
   }
 
-  /** Nothing is written or replaced before this, when the image is known to be sound. */
+  /**
+   * Creates or resumes the stores. Nothing is written or replaced until the input is known to be
+   * sound.
+   */
   void begin(int ofSeries, Identity identity) {
     if (earlier(ofSeries).filter(earlier -> !earlier.equals(identity)).isPresent()) {
       throw cannotResume("another input");
@@ -162,7 +169,10 @@ public final class StoreRun {
             + "; resume it with the command that began it, or add --overwrite to begin again.");
   }
 
-  /** What is already written is not known, so a resumed run is not checked. */
+  /**
+   * Refuses a run that the disk cannot hold. A resumed run is not checked, as its size so far is
+   * unknown.
+   */
   void requireDisk(BlockOrder order, Monitor monitor) {
     double needed =
         order.outputs().values().stream()

@@ -8,10 +8,7 @@ public interface Task<R extends Serializable> extends Serializable {
   /** Opens what the parts need. */
   Session<R> open(Resources resources);
 
-  /**
-   * Of the results of any two sets of parts. It may change the first, and the order does not
-   * matter.
-   */
+  /** Merges the results of two sets of parts, in either order. It may change the first. */
   R merge(R first, R second);
 
   /** Runs parts one after the other. */

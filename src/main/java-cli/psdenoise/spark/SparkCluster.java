@@ -20,21 +20,18 @@ import psdenoise.blocks.Resources;
 import psdenoise.blocks.Task;
 import psdenoise.check.BadInputException;
 
-/**
- * Leaves it to Spark where tasks run, and to repeat those that are lost. It is started when it is
- * first needed.
- */
+/** Runs tasks on Spark, which places them and repeats lost ones. Spark starts when first needed. */
 final class SparkCluster implements Cluster, AutoCloseable {
-  /** Spark keeps so much of an executor's heap for itself. */
+  /** The part of an executor's heap that Spark keeps for itself. */
   private static final long RESERVED_BYTES = 300 << 20;
 
-  /** Each task has one part as long as there are no more than this, and then several. */
+  /** The most Spark tasks of a job. Beyond that, each takes several parts. */
   private static final int MOST_TASKS = 20_000;
 
   private JavaSparkContext context;
   private Resources resources;
 
-  /** Only an executor knows its heap, which the tasks that run on it at once have to share. */
+  /** Asks an executor for its heap, and divides that among the tasks that it runs at once. */
   @Override
   public Resources resources() {
     if (resources == null) {
@@ -114,7 +111,7 @@ final class SparkCluster implements Cluster, AutoCloseable {
     }
   }
 
-  /** Spark wraps a task's own error, which says best what is wrong. */
+  /** Unwraps a task's own error, which says best what is wrong. */
   private static RuntimeException explained(ExecutionException failure) {
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       if (cause instanceof BadInputException || cause instanceof UncheckedIOException) {

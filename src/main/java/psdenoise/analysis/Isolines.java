@@ -14,12 +14,12 @@ import org.apache.commons.math3.distribution.ChiSquaredDistribution;
  * of the estimates exceeds after step k. Step 0 is the raw samples.
  */
 public final class Isolines {
-  /** Values are counted by their leading float bits: 256 bins to a factor of 2. */
+  /** The low bits of a float that the histogram ignores, which leaves 256 bins to a factor of 2. */
   private static final int DROPPED_BITS = 15;
 
   private static final int BINS = 1 << (Integer.SIZE - 1 - DROPPED_BITS);
 
-  /** A share is judged only if at least this many samples lie beyond its quantile. */
+  /** The fewest samples that must lie beyond a quantile for it to be judged. */
   static final int LEAST_EXCEEDANCES = 20;
 
   private static final double LARGEST_SHARE = 0.5;
@@ -53,10 +53,12 @@ public final class Isolines {
     tails.add(tail);
   }
 
+  /** The λ with which the constant image was smoothed. */
   public double lambda() {
     return lambda;
   }
 
+  /** The number of samples that were judged. */
   public int samples() {
     return tails.get(0)[0];
   }
@@ -66,7 +68,11 @@ public final class Isolines {
     return bandwidths.stream().mapToDouble(h -> h).toArray();
   }
 
-  /** z_step(share), to within 0.4%. */
+  /**
+   * z_step(share), to within 0.4%.
+   *
+   * @throws IndexOutOfBoundsException if there is no such step
+   */
   public double quantile(int step, double share) {
     int[] tail = tails.get(step);
     int low = 0;

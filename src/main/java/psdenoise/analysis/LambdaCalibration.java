@@ -38,7 +38,7 @@ public final class LambdaCalibration {
   private static final double SMALLEST_LAMBDA = 1;
   private static final double LARGEST_LAMBDA = 256;
 
-  /** Halvings of that range, which leave λ within 0.6%. */
+  /** The number of halvings of the range of λ, which leave it within 0.6%. */
   private static final int BISECTIONS = 10;
 
   private static final int MOST_DIMENSIONS = 6;
@@ -70,6 +70,11 @@ public final class LambdaCalibration {
     }
   }
 
+  /**
+   * The number of axes, with equal spacing.
+   *
+   * @throws BadInputException if it is not from 1 to 6
+   */
   public LambdaCalibration withDimensions(int dimensions) {
     return withSpacing(
         DoubleStream.generate(() -> 1)
@@ -77,7 +82,11 @@ public final class LambdaCalibration {
             .toArray());
   }
 
-  /** One voxel edge for each dimension. */
+  /**
+   * One voxel edge for each dimension.
+   *
+   * @throws BadInputException if there are not 1 to 6, or one is not finite and above 0
+   */
   public LambdaCalibration withSpacing(double... edges) {
     Require.between("dimensions", edges.length, 1, MOST_DIMENSIONS);
     return with(
@@ -86,15 +95,21 @@ public final class LambdaCalibration {
                 Arrays.stream(edges).map(edge -> Require.positive("spacing", edge)).toArray());
   }
 
+  /** The largest radius; by default that of the classic method. */
   public LambdaCalibration withHmax(double radius) {
     return with(c -> c.hmax = OptionalDouble.of(radius));
   }
 
+  /** The radius of the patches that are compared; by default 0. */
   public LambdaCalibration withPatch(int radius) {
     return with(c -> c.patch = radius);
   }
 
-  /** The constant's value, on which λ depends for Poisson (default 10) and Bernoulli (0.5) only. */
+  /**
+   * The constant's value, on which λ depends for Poisson (default 10) and Bernoulli (0.5) only.
+   *
+   * @throws BadInputException if it is not above 0 and below a million, or below 1 for Bernoulli
+   */
   public LambdaCalibration withTheta(double mean) {
     boolean bernoulli = family.likelihood() == Likelihood.BERNOULLI;
     Require.that(
@@ -105,24 +120,36 @@ public final class LambdaCalibration {
     return with(c -> c.theta = OptionalDouble.of(mean));
   }
 
-  /** How many samples, away from the border, are judged. */
+  /**
+   * How many samples, away from the border, are judged.
+   *
+   * @throws BadInputException if it is not from 100 to a billion
+   */
   public LambdaCalibration withSamples(int count) {
     return with(c -> c.samples = Require.between("samples", count, 100, 1_000_000_000));
   }
 
+  /** The seed of the simulated image; by default 1. */
   public LambdaCalibration withSeed(long value) {
     return with(c -> c.seed = value);
   }
 
+  /** Receives the finished fraction, on the calling thread. */
   public LambdaCalibration withProgress(DoubleConsumer listener) {
     return with(c -> c.progress = listener);
   }
 
+  /** Polled often, from any thread. Once it is true, the simulation is cancelled. */
   public LambdaCalibration withCancellation(BooleanSupplier check) {
     return with(c -> c.cancelled = check);
   }
 
-  /** Refuses an epsilon that is too small for the number of samples to judge. */
+  /**
+   * Checks a level without simulating.
+   *
+   * @throws BadInputException if it is not between 0 and 0.5, or too small for the number of
+   *     samples
+   */
   public void requireJudgeable(double epsilon) {
     Require.that(
         epsilon > 0 && epsilon < 0.5, "epsilon", epsilon, "a number above 0 and below 0.5");
@@ -138,7 +165,13 @@ public final class LambdaCalibration {
     }
   }
 
-  /** The isolines of the smallest λ that holds at level epsilon. */
+  /**
+   * The isolines of the smallest λ that holds at level epsilon.
+   *
+   * @throws BadInputException if epsilon cannot be judged, an option is not valid, the image does
+   *     not fit in memory, or no λ up to 256 holds
+   * @throws CancellationException if it is cancelled
+   */
   public Isolines smallestLambda(double epsilon) {
     requireJudgeable(epsilon);
     Simulation simulation = new Simulation();
@@ -169,7 +202,12 @@ public final class LambdaCalibration {
     return best;
   }
 
-  /** The isolines of a given λ, and with them the level that it attains. */
+  /**
+   * The isolines of a given λ, and with them the level that it attains.
+   *
+   * @throws BadInputException if λ or an option is not valid, or the image does not fit in memory
+   * @throws CancellationException if it is cancelled
+   */
   public Isolines isolines(double lambda) {
     return new Simulation().run(lambda, progress);
   }
@@ -182,6 +220,8 @@ public final class LambdaCalibration {
   /**
    * λ_φ = ϰ⁴ (√λ + φ)², the paper's λ for a truth that varies at level φ. ϰ² is the ratio of the
    * largest to the smallest Fisher information between two means; for Gaussian noise it is 1.
+   *
+   * @throws BadInputException if φ is negative, or the means are out of order or not the family's
    */
   public double inhomogeneousLambda(
       double lambda, double phi, double lowestMean, double highestMean) {

@@ -10,7 +10,7 @@ import psdenoise.run.Facades;
 
 /** Joins the samples of a volume into connected regions, by union-find. */
 final class Regions {
-  /** K_ad(s) = ½. */
+  /** The penalty s at which the adaptation term K_ad(s) is ½. */
   private static final double HALF_WEIGHT_PENALTY = 0.625;
 
   /**
@@ -19,10 +19,10 @@ final class Regions {
    */
   private static final double ONE_LEVEL = 1;
 
-  /** A region whose difference adds up to less than this χ² is no more than a piece of an edge. */
+  /** The χ² below which a region's difference is only a piece of an edge. */
   private static final double INSIGNIFICANT = 10;
 
-  /** The last bits of a difference make room for the number of a link in several dimensions. */
+  /** The low bits of a difference that make room for the number of its link. */
   private static final int DROPPED_BITS = 4;
 
   private final Result result;
@@ -95,8 +95,8 @@ final class Regions {
   }
 
   /**
-   * A gradual estimate has no step at a blurred edge, so neighbours alone would join the whole
-   * image.
+   * Joins two regions, unless a gradual estimate puts their means apart. It has no step at a
+   * blurred edge, so neighbours alone would join the whole image.
    */
   private void join(int one, int other) {
     if (one == other || (plan.stopsEachSample() && areApart(one, other))) {

@@ -13,13 +13,13 @@ import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.loops.LoopBuilder;
 import net.imglib2.type.numeric.integer.IntType;
 import net.imglib2.type.numeric.real.FloatType;
-import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
 import psdenoise.Result;
-import psdenoise.engine.block.Heap;
+import psdenoise.check.BadInputException;
 import psdenoise.engine.volume.AxisMapping;
 import psdenoise.engine.volume.FloatImages;
 import psdenoise.family.Family;
+import psdenoise.run.Extents;
 
 /** The associated step function of a result: its samples in groups, each at its mean estimate. */
 public final class StepFunction {
@@ -34,8 +34,6 @@ public final class StepFunction {
     CONNECTED
   }
 
-  private static final int BYTES_PER_SAMPLE = 72;
-
   private final Result result;
   private final BooleanSupplier cancelled;
   private final RandomAccessibleInterval<FloatType> image;
@@ -47,7 +45,7 @@ public final class StepFunction {
     this.result = result;
     this.cancelled = cancelled;
     RandomAccessibleInterval<FloatType> estimate = result.estimate();
-    requireRoom(Intervals.numElements(estimate));
+    Extents.requireRoomForGroups(estimate);
     AxisMapping mapping = new AxisMapping(estimate, Optional.of(result.axes()), Optional.empty());
     labels =
         Views.translate(
@@ -75,38 +73,58 @@ public final class StepFunction {
                 step.setReal(label.get() > 0 ? mean(label.get()) : value.get()));
   }
 
-  /** For the automatic method, pass a result of {@code beforeWiener()}. */
+  /**
+   * Groups the samples of a result. For the automatic method, pass one of {@code beforeWiener()}.
+   *
+   * @throws BadInputException if the groups do not fit in memory
+   * @throws IllegalStateException if the result has no estimate or no weight sum
+   */
   public static StepFunction of(Result result, Rule rule) {
     return of(result, rule, () -> false);
   }
 
+  /**
+   * Groups the samples of a result until {@code cancelled} is true.
+   *
+   * @throws BadInputException if the groups do not fit in memory
+   * @throws CancellationException if it is cancelled
+   */
   public static StepFunction of(Result result, Rule rule, BooleanSupplier cancelled) {
     return new StepFunction(result, rule, cancelled);
   }
 
-  /** Refuses an image of so many samples that it would not fit in memory. Internal. */
-  public static void requireRoom(long samples) {
-    Heap.require(samples * BYTES_PER_SAMPLE, "The step function", "crop the image");
-  }
-
-  /** Samples that took no part keep their value. */
+  /** Each sample at its group's mean. Samples that took no part keep their value. */
   public RandomAccessibleInterval<FloatType> image() {
     return image;
   }
 
-  /** From 1 to {@link #count()}, and 0 where a sample took no part. No group spans two volumes. */
+  /**
+   * Each sample's group, from 1 to {@link #count()}, or 0 if it took no part. No group spans two
+   * volumes.
+   */
   public RandomAccessibleInterval<IntType> labels() {
     return labels;
   }
 
+  /** The number of groups. */
   public int count() {
     return sizes.length;
   }
 
+  /**
+   * The number of samples in a group.
+   *
+   * @throws IndexOutOfBoundsException if the label is not from 1 to {@link #count()}
+   */
   public long size(int label) {
     return sizes[label - 1];
   }
 
+  /**
+   * The mean estimate of a group, in the image's units.
+   *
+   * @throws IndexOutOfBoundsException if the label is not from 1 to {@link #count()}
+   */
   public double mean(int label) {
     return means[label - 1];
   }

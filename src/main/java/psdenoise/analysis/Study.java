@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleUnaryOperator;
@@ -14,6 +15,7 @@ import net.imglib2.type.numeric.real.FloatType;
 import psdenoise.Memory;
 import psdenoise.Method;
 import psdenoise.PropagationSeparation;
+import psdenoise.check.BadInputException;
 import psdenoise.check.Require;
 import psdenoise.engine.block.Progress;
 import psdenoise.engine.block.Workers;
@@ -37,7 +39,10 @@ public final class Study {
     this.seed = seed;
   }
 
-  /** The paper uses {@code Family.gaussian(1)} and {@code Family.exponential()}. */
+  /**
+   * A study of one function. The paper uses {@code Family.gaussian(1)} and {@code
+   * Family.exponential()}.
+   */
   public static Study of(TestFunction function, Family family) {
     return new Study(
         function,
@@ -46,15 +51,25 @@ public final class Study {
         1);
   }
 
+  /**
+   * Adds a memory step, with a factor on its bandwidth.
+   *
+   * @throws BadInputException if the factor is not finite and above 0
+   */
   public Study withMemory(Memory memory, double tadjust) {
     return new Study(function, family, smoother.withMemory(memory).withTadjust(tadjust), seed);
   }
 
+  /** The seed of the noise; by default 1. */
   public Study withSeed(long value) {
     return new Study(function, family, smoother, value);
   }
 
-  /** The noisy signal of one run. It depends on the seed and the run only. */
+  /**
+   * The noisy signal of one run. It depends on the seed and the run only.
+   *
+   * @throws BadInputException if the family is Gaussian and has no σ
+   */
   public RandomAccessibleInterval<FloatType> observations(int run) {
     DoubleUnaryOperator draw =
         new Sampler(seed * MOST_RUNS + run).statistic(family.likelihood(), family.precision());
@@ -67,6 +82,8 @@ public final class Study {
 
   /**
    * The estimate of one run for each hmax. A smaller hmax only stops sooner, so one run gives all.
+   *
+   * @throws BadInputException if an hmax is below 2 or not finite
    */
   public List<RandomAccessibleInterval<FloatType>> estimates(int run, double... hmax) {
     Arrays.stream(hmax)
@@ -93,12 +110,21 @@ public final class Study {
     return estimates;
   }
 
-  /** The mean absolute errors, by hmax and run. */
+  /**
+   * The mean absolute errors, by hmax and run.
+   *
+   * @throws BadInputException if there are not 2 to 100,000 runs, or an hmax is not valid
+   */
   public double[][] errors(int runs, double... hmax) {
     return errors(runs, hmax, fraction -> {}, () -> false);
   }
 
-  /** The same, with progress on the calling thread. */
+  /**
+   * The mean absolute errors, with progress on the calling thread.
+   *
+   * @throws BadInputException if there are not 2 to 100,000 runs, or an hmax is not valid
+   * @throws CancellationException if it is cancelled
+   */
   public double[][] errors(
       int runs, double[] hmax, DoubleConsumer progress, BooleanSupplier cancelled) {
     double[][] errors = new double[hmax.length][Require.between("runs", runs, 2, MOST_RUNS)];

@@ -33,11 +33,13 @@ public enum TestFunction {
     }
   };
 
+  /** The number of samples of each function. */
   public static final int LENGTH = 1000;
 
   private static final double[] LEVELS = {
     0, 0.5, 1, 1.5, 2, 2.5, 3, 3.2, 2.7, 2.2, 1.7, 1.2, 0.7, 0.9, 0.9, 1.6, 2.6, 2.6, 2.9, 2.9
   };
 
+  /** The true mean at x, from 1 to {@link #LENGTH}. */
   public abstract double at(int x);
 }

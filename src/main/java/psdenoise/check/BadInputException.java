@@ -4,6 +4,7 @@ package psdenoise.check;
 public final class BadInputException extends IllegalArgumentException {
   private static final long serialVersionUID = 1L;
 
+  /** Takes a message that names the cause and the remedy. */
   public BadInputException(String message) {
     super(message);
   }

@@ -14,9 +14,9 @@ import psdenoise.commands.support.Option;
 import psdenoise.engine.block.Heap;
 
 /**
- * What the commands share. They need no SciJava context, and have no menu path: plugins.config owns
- * the menu, because a SciJava menu entry loses its outputs in headless macros. For the same reason
- * they hide from the search bar and the recorder, which have the menu's entries. Internal.
+ * The base of all commands. They need no SciJava context, and have no menu path: plugins.config
+ * owns the menu, because a SciJava menu entry loses its outputs in headless macros. For the same
+ * reason they hide from the search bar and the recorder, which have the menu's entries.
  */
 public abstract class Action implements Command {
   /** The attribute with which a SciJava command asks ImageJ2 not to record it. */
@@ -25,7 +25,7 @@ public abstract class Action implements Command {
   /** Refuses option values that are wrong whatever the image. */
   public void validateOptions() {}
 
-  /** Refuses, without doing the work, what can be seen to be wrong. */
+  /** Refuses options that do not fit the image, without doing the work. */
   public void validate() {
     validateOptions();
   }

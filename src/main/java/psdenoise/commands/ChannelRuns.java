@@ -19,7 +19,7 @@ import psdenoise.run.Outcome;
 
 /** Denoises the channels of a command's image into its sinks, one by one or together. */
 final class ChannelRuns {
-  /** Adds to the smoother of a channel whoever follows its steps or weights. */
+  /** Attaches the observers of a channel's steps or weights to its smoother. */
   interface Watching {
     PropagationSeparation addTo(PropagationSeparation smoother, int channel);
   }

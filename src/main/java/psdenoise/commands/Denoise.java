@@ -334,7 +334,7 @@ public final class Denoise extends SmoothingAction {
     return provenance;
   }
 
-  /** By key. An output is asked for by the flag that has its name. */
+  /** The images to make, by the key of the flag that asks for each. */
   Map<String, Output> outputs() {
     Map<String, Output> outputs = new LinkedHashMap<>();
     outputs.put(Delivery.MAIN, Output.ESTIMATE);

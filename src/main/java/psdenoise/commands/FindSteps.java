@@ -7,7 +7,7 @@ import ij.process.FloatProcessor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import net.imglib2.util.Intervals;
+import net.imglib2.FinalInterval;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
@@ -32,6 +32,7 @@ import psdenoise.imagej.display.Table;
 import psdenoise.io.ImageDescription;
 import psdenoise.io.ResultDescriptions;
 import psdenoise.io.ValueSink;
+import psdenoise.run.Extents;
 import psdenoise.run.Facades;
 
 /** PS Step Function... */
@@ -44,10 +45,10 @@ import psdenoise.run.Facades;
     description =
         "Groups the pixels that the smoother treats as one level, and gives each group its mean.")
 public final class FindSteps extends SmoothingAction {
-  /** A 32-bit image tells no more labels apart. */
+  /** The most labels that a 32-bit float image can tell apart. */
   private static final int MOST_LABELS = 1 << 24;
 
-  /** A group takes a row of the table and an outline. */
+  /** The memory for one group: its row of the table and its outline. */
   private static final long BYTES_PER_GROUP = 1000;
 
   @Parameter(
@@ -89,7 +90,7 @@ public final class FindSteps extends SmoothingAction {
     begin(delivery);
     StepFunction.Rule chosen = Parse.constant("rule", rule, StepFunction.Rule.class);
     SourceImage source = source();
-    StepFunction.requireRoom(Intervals.numElements(source.description().shape()));
+    Extents.requireRoomForGroups(new FinalInterval(source.description().shape()));
     List<ValueSink> sinks = new ArrayList<>();
     sinks.add(
         delivery.stream(

@@ -11,7 +11,10 @@ public abstract class ImageAction extends Action {
 
   private SourceImage source;
 
-  /** In place of the {@code image} parameter, for pixels that ImageJ does not hold. */
+  /**
+   * Sets the image in place of the {@code image} parameter, also for pixels that ImageJ does not
+   * hold.
+   */
   public final void setSource(SourceImage source) {
     this.source = source;
   }

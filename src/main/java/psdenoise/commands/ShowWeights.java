@@ -222,7 +222,9 @@ public final class ShowWeights extends SmoothingAction {
         Parse.constant("show", show, WeightSchemes.Kind.class));
   }
 
-  /** The planes of a volume that spans z and time all become slices. */
+  /**
+   * The weights of the points as images. A volume that spans z and time becomes a stack of slices.
+   */
   private ImagePlus maps(WeightsView view, List<long[]> points, Monitor monitor) {
     SourceImage source = source();
     ImageStack stack = new ImageStack(source.description().width(), source.description().height());

@@ -33,7 +33,11 @@ public final class Family implements Serializable {
     return new Family("gaussian", Likelihood.GAUSSIAN, Statistic.ANY);
   }
 
-  /** Additive Gaussian noise: KL(a, b) = (a − b)² / 2σ². */
+  /**
+   * Additive Gaussian noise: KL(a, b) = (a − b)² / 2σ².
+   *
+   * @throws BadInputException if σ is not finite and above 0
+   */
   public static Family gaussian(double sigma) {
     return gaussian().withSigma(sigma);
   }
@@ -43,7 +47,11 @@ public final class Family implements Serializable {
     return new Family("lognormal", Likelihood.GAUSSIAN, Statistic.LOGARITHM);
   }
 
-  /** Multiplicative noise: ln y is Gaussian with the given σ. */
+  /**
+   * Multiplicative noise: ln y is Gaussian with the given σ.
+   *
+   * @throws BadInputException if σ is not finite and above 0
+   */
   public static Family lognormal(double sigma) {
     return lognormal().withSigma(sigma);
   }
@@ -61,6 +69,11 @@ public final class Family implements Serializable {
     return new Family("camera", Likelihood.GAUSSIAN, Statistic.ANY);
   }
 
+  /**
+   * A camera whose gain, offset and read noise are all known.
+   *
+   * @throws BadInputException if one is not finite, or the read noise is negative
+   */
   public static Family camera(double gain, double offset, double readNoise) {
     return camera().withGain(gain).withOffset(offset).withReadNoise(readNoise);
   }
@@ -80,25 +93,42 @@ public final class Family implements Serializable {
     return new Family("rayleigh", Likelihood.EXPONENTIAL, Statistic.power(2));
   }
 
-  /** T(y) = y^shape is exponential. */
+  /**
+   * Weibull noise: T(y) = y^shape is exponential.
+   *
+   * @throws BadInputException if the shape is not finite and above 0
+   */
   public static Family weibull(double shape) {
     return new Family("weibull", Likelihood.EXPONENTIAL, Statistic.power(shape))
         .with("shape", Require.positive("shape", shape));
   }
 
-  /** T(y) = ln(y / minimum) is exponential. */
+  /**
+   * Pareto noise: T(y) = ln(y / minimum) is exponential.
+   *
+   * @throws BadInputException if the minimum is not finite and above 0
+   */
   public static Family pareto(double minimum) {
     return new Family("pareto", Likelihood.EXPONENTIAL, Statistic.logRatio(minimum))
         .with("minimum", Require.positive("minimum", minimum));
   }
 
-  /** KL is shape times the exponential's. Erlang is a whole shape, scaled χ² is shape = df / 2. */
+  /**
+   * Gamma noise, whose KL is shape times the exponential's. Erlang is a whole shape, and scaled χ²
+   * is shape = df / 2.
+   *
+   * @throws BadInputException if the shape is not finite and above 0
+   */
   public static Family gamma(double shape) {
     return new Family("gamma", Likelihood.EXPONENTIAL, Statistic.NOT_NEGATIVE)
         .with("shape", Require.positive("shape", shape));
   }
 
-  /** This Gaussian or log-normal family with a known σ. */
+  /**
+   * This Gaussian or log-normal family with a known σ.
+   *
+   * @throws BadInputException for any other family, or if σ is not finite and above 0
+   */
   public Family withSigma(double sigma) {
     requireFamily("sigma", "gaussian", "lognormal");
     return with("sigma", Require.positive("sigma", sigma));
@@ -107,19 +137,29 @@ public final class Family implements Serializable {
   /**
    * This camera family with a known gain, in grey levels per photon. An inverted image has a
    * negative one.
+   *
+   * @throws BadInputException for any other family, or if the gain is not finite
    */
   public Family withGain(double gain) {
     requireFamily("gain", "camera");
     return with("gain", Require.finite("gain", gain));
   }
 
-  /** This camera family with a known grey level in the dark. */
+  /**
+   * This camera family with a known grey level in the dark.
+   *
+   * @throws BadInputException for any other family, or if the offset is not finite
+   */
   public Family withOffset(double offset) {
     requireFamily("offset", "camera");
     return with("offset", Require.finite("offset", offset));
   }
 
-  /** This camera family with a known standard deviation in the dark, in grey levels. */
+  /**
+   * This camera family with a known standard deviation in the dark, in grey levels.
+   *
+   * @throws BadInputException for any other family, or if it is negative or not finite
+   */
   public Family withReadNoise(double readNoise) {
     requireFamily("readnoise", "camera");
     return with("readnoise", Require.notNegative("readnoise", readNoise));
@@ -137,17 +177,21 @@ public final class Family implements Serializable {
         : OptionalDouble.empty();
   }
 
-  /** T(y). */
+  /** T(y): the quantity that is averaged. */
   public double statistic(double value) {
     return statistic.forward.apply(value);
   }
 
-  /** T⁻¹(θ). */
+  /** T⁻¹(θ): a mean of T(y) in the image's units. */
   public double inverseStatistic(double mean) {
     return statistic.inverse.apply(mean);
   }
 
-  /** The Kullback-Leibler divergence between two means of T(y). */
+  /**
+   * The Kullback-Leibler divergence between two means of T(y).
+   *
+   * @throws BadInputException if a parameter that it needs is still to be estimated
+   */
   public double divergence(double a, double b) {
     if (name.equals("camera")) {
       // The Gaussian divergence after the transform that makes the variance constant.

@@ -117,7 +117,7 @@ public enum Likelihood {
     }
   };
 
-  /** Below this, four terms give ln(1 − x) to 12 digits. */
+  /** The x below which four terms of its series give ln(1 − x) to 12 digits. */
   private static final double SERIES_LIMIT = 1e-3;
 
   private final double lambda1d;

@@ -72,7 +72,10 @@ public final class Launcher implements PlugIn {
     throw new IOException("there is no folder ps-denoise/lib");
   }
 
-  /** ImageJ's loader may hold the plugin too, but its copy could not see the libraries. */
+  /**
+   * A class loader that prefers its own copy of the plugin. ImageJ's copy could not see the
+   * libraries.
+   */
   private static final class OwnClassesFirst extends URLClassLoader {
     OwnClassesFirst(URL[] path) {
       super(path, IJ.class.getClassLoader());

@@ -133,12 +133,12 @@ public final class MenuCommand implements PlugIn {
     return values;
   }
 
-  /** ImageJ gives this prefix to the thread of a macro or script while it runs a command. */
+  /** Whether a macro or script runs the command, which ImageJ shows in the thread's name. */
   private static boolean isCalledByProgram() {
     return Thread.currentThread().getName().startsWith("Run$_");
   }
 
-  /** Unlike an exception, this stops a running macro. */
+  /** Reports an error so that it stops a running macro, which an exception does not. */
   private static void fail(Class<? extends Action> command, String message) {
     Recorder.setCommand(null);
     IJ.error(Option.title(command), message);

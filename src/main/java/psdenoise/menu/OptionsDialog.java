@@ -145,7 +145,7 @@ final class OptionsDialog {
     return heading;
   }
 
-  /** Empty if the user cancels. */
+  /** Shows the dialog and returns its values, or empty if the user cancels. */
   Optional<Map<String, String>> ask() {
     form.setIdle(factory.apply(Collections.emptyMap()).idleOptions());
     form.showApplicable();
@@ -240,7 +240,7 @@ final class OptionsDialog {
         .toString();
   }
 
-  /** Keeps the dialog up with the plane, the contrast and the fate of its image. */
+  /** Updates the dialog when its image changes plane or contrast, or is closed. */
   private final class Follower implements ImageListener {
     @Override
     public void imageOpened(ImagePlus opened) {}

@@ -33,7 +33,7 @@ import psdenoise.commands.support.Option;
 final class OptionsForm {
   private static final int FIELD_COLUMNS = 8;
 
-  /** A factor's slider runs from 1/4 to 4, in this many steps for each doubling. */
+  /** The slider's steps for each doubling of a factor, which runs from 1/4 to 4. */
   private static final int SLIDER_STEPS = 8;
 
   private final CardLayout pages = new CardLayout();
@@ -108,7 +108,7 @@ final class OptionsForm {
     pages.show(panel, Boolean.toString(advanced));
   }
 
-  /** These options cannot act on the image. */
+  /** Disables the options that cannot act on the image. */
   void setIdle(Set<String> keys) {
     idle = keys;
   }

@@ -50,10 +50,10 @@ import psdenoise.io.ResultDescriptions;
  * background.
  */
 final class Preview {
-  /** Typing and dragging should not start a run for each event. */
+  /** The pause before a run starts, so that typing and dragging do not start one for each event. */
   private static final int DELAY_MILLISECONDS = 120;
 
-  /** So much of the original is drawn around what shows, for dragging to reveal. */
+  /** The pixels of the original that are drawn around what shows, for dragging to reveal. */
   private static final int SURROUNDINGS = 600;
 
   private static final String AFTER = "After";
@@ -70,7 +70,9 @@ final class Preview {
   private final ScheduledExecutorService background =
       Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "ps-denoise-preview"));
 
-  /** These are null until the first request, and the action also while the options are wrong. */
+  /**
+   * The command with the dialog's options; null before the first request and while they are wrong.
+   */
   private SmoothingAction action;
 
   private Viewport viewport;
@@ -185,7 +187,9 @@ final class Preview {
         + (image.planes() == 1 ? " the only plane" : "");
   }
 
-  /** Warnings and findings come first, as the dialog has room for only a few lines. */
+  /**
+   * The text under the preview. Warnings come first, as the dialog has room for only a few lines.
+   */
   private static String findings(Result result) {
     // Counts are those of the part that was computed.
     return Stream.of(

@@ -41,13 +41,13 @@ final class PreviewPane extends Canvas {
     label.setText(title);
   }
 
-  /** Null for none. */
+  /** Shows a picture, or none for null. */
   void display(PreviewPicture next) {
     picture = next;
     repaint();
   }
 
-  /** It does not clear the pane first, which would flicker while it is dragged. */
+  /** Paints without clearing the pane first, which would flicker while it is dragged. */
   @Override
   public void update(Graphics graphics) {
     paint(graphics);

@@ -16,7 +16,9 @@ import psdenoise.io.ColourTable;
 
 /** A part of the image as the preview draws it, with its place. */
 final class PreviewPicture {
-  /** What was removed is shown to so many of its standard deviations on either side of mid-grey. */
+  /**
+   * The display range of what was removed, in its standard deviations on either side of mid-grey.
+   */
   private static final double REMOVED_RANGE = 3;
 
   private final Rectangle place;
@@ -56,7 +58,7 @@ final class PreviewPicture {
         });
   }
 
-  /** The sum of the differences of the channels. */
+  /** A grey picture of what was removed, summed over the channels. */
   static PreviewPicture ofRemoved(Rectangle place, List<float[]> before, List<float[]> after) {
     double[] removed =
         IntStream.range(0, place.width * place.height)

@@ -15,11 +15,11 @@ import psdenoise.commands.support.CollectedResults;
 import psdenoise.commands.support.Delivery;
 
 /**
- * Shows a command's results. A macro finds them where it always has, and a user where they are
- * least in the way.
+ * Shows a command's results: for a macro in fixed places, and for a user where they are least in
+ * the way.
  */
 final class ResultWindows {
-  /** On one of our plots, the ID of the image that it is about, or 0. */
+  /** The property of our plots that holds the ID of the image that a plot is about, or 0. */
   private static final String SUBJECT = "PS Denoise subject";
 
   private ResultWindows() {}
@@ -43,7 +43,7 @@ final class ResultWindows {
             .orElse(null);
   }
 
-  /** Its table is added to Results, as by Measure, since a headless macro can read no other. */
+  /** Shows the images, and adds the table to Results, since a headless macro can read no other. */
   static void showToMacro(CollectedResults results, Optional<ImagePlus> source) {
     results
         .table()
@@ -58,7 +58,7 @@ final class ResultWindows {
     showImages(results, source);
   }
 
-  /** The command has a table of its own, and its images open where the user is in the source. */
+  /** Shows the table in a window of its own, and the images at the source's position. */
   static void showToUser(CollectedResults results, Optional<ImagePlus> source, String command) {
     results
         .table()

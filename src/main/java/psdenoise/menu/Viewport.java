@@ -7,7 +7,7 @@ import java.awt.geom.Rectangle2D;
 
 /** The part of an image that the preview's panes show. It belongs to the event thread. */
 final class Viewport {
-  /** Of a pane, in pixels of the screen. */
+  /** The side of a pane, in pixels of the screen. */
   static final int SIDE = 272;
 
   static final int MOST_ZOOM = 8;
@@ -38,7 +38,7 @@ final class Viewport {
         within(centre.y - (double) down / zoom, image.height));
   }
 
-  /** The pixels that show, and so many around them. */
+  /** The pixels that show, with a margin around them. */
   Rectangle region(int margin) {
     double half = SIDE / 2.0 / zoom;
     Rectangle region =

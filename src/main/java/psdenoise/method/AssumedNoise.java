@@ -3,7 +3,7 @@ package psdenoise.method;
 import psdenoise.engine.filter.Correlation;
 import psdenoise.engine.volume.VarianceLaw;
 
-/** The noise that the stages reckon with: the model's, times the user's strength. */
+/** The noise that the stages assume: the model's, scaled by the strength option. */
 public final class AssumedNoise {
   public final Correlation correlation;
 

@@ -10,10 +10,10 @@ import psdenoise.engine.block.Heap;
 public final class Bandwidths {
   private static final double GROWTH = 1.25;
 
-  /** Beyond these, merely listing a neighbourhood would take minutes or gigabytes. */
+  /** The largest neighbourhood. Merely listing a larger one would take minutes or gigabytes. */
   private static final double MOST_NEIGHBOURS = 4e6;
 
-  /** What a neighbour takes in the stencils of all steps together. */
+  /** The memory for one neighbour, summed over the stencils of all steps. */
   private static final int BYTES_PER_NEIGHBOUR = 200;
 
   private Bandwidths() {}

@@ -17,7 +17,7 @@ public final class LocalMeans implements Stage {
     this.fields = fields;
   }
 
-  /** There is a pass for each axis, so that no block needs a wide margin all round. */
+  /** One pass for each axis, so that no block needs a wide margin all round. */
   @Override
   public List<Pass> passes() {
     return window
@@ -46,7 +46,7 @@ public final class LocalMeans implements Stage {
         .updates(fields);
   }
 
-  /** The same between a pass that makes the fields and one that uses their means. */
+  /** These passes, after one that makes the fields and before one that uses their means. */
   public List<Pass> between(Pass before, Pass after) {
     List<Pass> passes = new ArrayList<>();
     passes.add(before);

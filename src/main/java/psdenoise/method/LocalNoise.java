@@ -10,7 +10,7 @@ public final class LocalNoise {
   private final VarianceLaw law;
   private final FloatLaw inFloats;
 
-  /** Null if the variance depends on the intensity alone. */
+  /** Each sample's factor on the variance, or null if that depends on the intensity alone. */
   private final float[] factors;
 
   /** With {@code uneven}, the pass must be one that {@link #declaredIn} has returned. */
@@ -24,12 +24,12 @@ public final class LocalNoise {
     return uneven ? pass.reads(FieldName.NOISE_FACTOR) : pass;
   }
 
-  /** The part that depends on the intensity. */
+  /** The variance as a function of the intensity. */
   public VarianceLaw law() {
     return law;
   }
 
-  /** The part that depends on the place. */
+  /** The factor on that variance at a sample's place. */
   public float factor(int sample) {
     return factors == null ? 1 : factors[sample];
   }
@@ -38,7 +38,7 @@ public final class LocalNoise {
     return inFloats.variance(level) * factor(sample);
   }
 
-  /** Those of a row with these levels, in one of its spare arrays. */
+  /** The variances of a row with these levels, in one of its spare arrays. */
   public float[] variances(Row row, float[] levels) {
     float[] variances = row.spare();
     inFloats.variances(levels, variances, row.length());

@@ -13,10 +13,10 @@ public final class MeasureRemoval implements Stage {
   private static final String VARIANCE = "variance of the noise in the image's units";
   private static final String REMOVED = "share of it that was removed";
 
-  /** A prime, so that the sample does not keep to a few columns. */
+  /** The distance between sampled pixels: a prime, so that they fall in all columns. */
   private static final int STEP = 13;
 
-  /** A hot pixel would outweigh thousands of others. In variances. */
+  /** The most that one pixel adds, in variances. A hot pixel would outweigh thousands of others. */
   private static final double MOST_REMOVED = 25;
 
   private final boolean uneven;
@@ -25,7 +25,9 @@ public final class MeasureRemoval implements Stage {
     this.uneven = uneven;
   }
 
-  /** In a sentence; none if no pixel took part. */
+  /**
+   * The strength of the noise and the share removed, in a sentence; empty if no pixel took part.
+   */
   public static Optional<String> summary(Tallies tallies, Family family) {
     double samples = tallies.get(SAMPLES);
     double gain = family.parameter("gain").orElse(0);

@@ -31,7 +31,7 @@ public final class Pass {
     REPLACE
   }
 
-  /** Work is counted in the time that the kernel takes for a pair. This is a simple loop's. */
+  /** The cost of a simple loop for each sample. The unit is the kernel's time for one pair. */
   public static final double LOOP_WORK = 20;
 
   private final int[] reach;
@@ -81,7 +81,7 @@ public final class Pass {
     return with(Access.FILL, fields);
   }
 
-  /** It is left out if nothing needs the fields that it makes. */
+  /** Marks the pass as optional: it is left out if nothing needs the fields that it makes. */
   public Pass ifWanted() {
     return with(pass -> pass.optional = true);
   }
@@ -167,7 +167,7 @@ public final class Pass {
     return declared.get(name);
   }
 
-  /** The fields that begin with it. */
+  /** The fields that it creates or fills. */
   Set<FieldName> made() {
     return fields(Access.CREATE, Access.FILL);
   }

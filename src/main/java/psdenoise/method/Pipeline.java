@@ -26,10 +26,7 @@ public final class Pipeline {
 
   private final List<Pass> passes = new ArrayList<>();
 
-  /**
-   * For each pass, the fields that begin and end with it. Small volumes run thousands of passes a
-   * second.
-   */
+  /** For each pass, the fields to allocate before it and to free after it, worked out once. */
   private final List<Set<FieldName>> created = new ArrayList<>();
 
   private final List<Set<FieldName>> dropped = new ArrayList<>();

@@ -4,7 +4,7 @@ import java.util.List;
 
 /** The stages that denoise one channel, or several together. It holds no pixels. */
 public interface Recipe {
-  /** They lead from the observations to the estimate and its weight sum. */
+  /** The stages from the observations to the estimate and its weight sum. */
   List<Stage> stages();
 
   /** The stage that follows them if the standard error is wanted. */

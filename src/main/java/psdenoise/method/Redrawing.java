@@ -18,14 +18,14 @@ public final class Redrawing {
   private static final FieldName REPEATED = FieldName.ESTIMATE.variant(StandardError.RERUN);
   private static final FieldName SUMS = new FieldName("sum of deviations");
 
-  /** It holds the sum of the squared deviations until the last pass. */
+  /** The sum of the squared deviations, which the last pass turns into the standard error. */
   private static final FieldName SQUARES = FieldName.STANDARD_ERROR;
 
   private final SimulatedNoise noise;
   private final boolean uneven;
   private final double redrawn;
 
-  /** It draws the share {@code redrawn} of the samples around the estimate, and keeps the rest. */
+  /** {@code redrawn} is the share of the samples that are drawn anew around the estimate. */
   public Redrawing(Correlation correlation, boolean uneven, double redrawn) {
     this.noise = new SimulatedNoise(correlation);
     this.uneven = uneven;

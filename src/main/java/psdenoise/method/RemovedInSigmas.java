@@ -5,10 +5,12 @@ import java.util.List;
 
 /** Makes what the checks look at: the corrected data less the estimate, over the noise's σ. */
 public final class RemovedInSigmas implements Stage {
-  /** It is 0 where a sample is missing. */
+  /** What was removed, in σ; 0 where a sample is missing. */
   public static final FieldName FIELD = new FieldName("removed in σ");
 
-  /** Single outliers say nothing about the model. In σ. */
+  /**
+   * The limit, in σ, at which values are clipped, as single outliers say nothing about the model.
+   */
   private static final float MOST_DEVIATION = 5;
 
   private final boolean uneven;
@@ -25,7 +27,7 @@ public final class RemovedInSigmas implements Stage {
             .fills(FIELD));
   }
 
-  /** The model's own noise is the measure, without the user's strength. */
+  /** Divides by the model's own σ, without the strength option. */
   private void subtract(Workspace work) {
     LocalNoise local = new LocalNoise(work.units().law(), uneven, work);
     float[] presence = work.read(FieldName.PRESENCE);

@@ -7,7 +7,7 @@ import psdenoise.family.Likelihood;
 
 /** Makes the image of what was removed, in standard deviations of the noise. */
 final class Residual implements Stage {
-  /** Stages may correct the values before they average them, so this comes before all others. */
+  /** Copies the input before all other stages, some of which correct the values in place. */
   static final Stage KEEP_INPUT =
       () ->
           Collections.singletonList(
@@ -36,7 +36,7 @@ final class Residual implements Stage {
             .updates(FieldName.RESIDUAL));
   }
 
-  /** That of a sample's working value, in any family. */
+  /** The noise variance of a sample's working value, in any family. */
   static double variance(WorkingUnits units, LocalNoise local, int sample, float estimate) {
     return units.likelihood() == Likelihood.GAUSSIAN
         ? local.variance(sample, estimate)

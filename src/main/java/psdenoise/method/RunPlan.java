@@ -31,7 +31,7 @@ import psdenoise.series.Neighbours;
 public final class RunPlan implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** "auto" or "none". It belongs to the noise model, so it goes with any method. */
+  /** Whether the noise's correlation is estimated ("auto") or "none". Any method takes it. */
   public static final Setting<String> CORRELATION =
       Setting.word("correlation").byDefault(Parse.AUTO);
 
@@ -42,7 +42,7 @@ public final class RunPlan implements Serializable {
   private final AxisMapping mapping;
   private final Family family;
 
-  /** Null if the method needs none. */
+  /** The noise model, or null if the method needs none. */
   private final NoiseModel noise;
 
   /** Made on first use, as it follows from the rest and can take long to set up. */
@@ -150,7 +150,7 @@ public final class RunPlan implements Serializable {
     return new Pipeline(stages, wanted);
   }
 
-  /** Empty unless the image is a series. {@code part} is what {@link #takingPart} returned. */
+  /** The cache of a series' frames, read from what {@link #takingPart} returned; else empty. */
   public Optional<FrameWindow> frameWindow(PixelSource part, long bytes) {
     return noise()
         .filter(unused -> mapping.seriesAxis().isPresent())
@@ -165,12 +165,12 @@ public final class RunPlan implements Serializable {
     return values;
   }
 
-  /** Those of the {@link #values} that the caller chose. */
+  /** The option values that the caller chose. */
   public SettingValues given() {
     return given;
   }
 
-  /** Those that were read off the image. */
+  /** The option values that were measured on the image. */
   public SettingValues measured() {
     return measured;
   }
@@ -179,7 +179,7 @@ public final class RunPlan implements Serializable {
     return mapping;
   }
 
-  /** With any parameter that was estimated. */
+  /** The family, with any parameter that was estimated. */
   public Family family() {
     return family;
   }
@@ -188,7 +188,7 @@ public final class RunPlan implements Serializable {
     return Optional.ofNullable(noise);
   }
 
-  /** With ladjust included. */
+  /** λ, with ladjust included. */
   public double lambda() {
     return values.get(SmoothingMethod.LADJUST) * values.get(SmoothingMethod.LAMBDA);
   }
@@ -256,7 +256,7 @@ public final class RunPlan implements Serializable {
     return Collections.unmodifiableList(phrases);
   }
 
-  /** As macro options. */
+  /** The values that are used, as macro options. */
   @Override
   public String toString() {
     return method.settings().stream()

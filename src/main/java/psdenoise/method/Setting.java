@@ -36,7 +36,7 @@ public final class Setting<T> {
     this.refusal = refusal;
   }
 
-  /** {@code remedy} completes the sentence "… is not valid; use". */
+  /** A number with a range. {@code remedy} completes the sentence "… is not valid; use". */
   public static Setting<Double> number(String key, DoublePredicate valid, String remedy) {
     UnaryOperator<Double> checked = value -> Require.that(valid.test(value), key, value, remedy);
     return of(key, text -> Parse.number(key, text), value -> Numbers.exact(checked.apply(value)));
@@ -72,12 +72,12 @@ public final class Setting<T> {
     return of(key, text -> text, text -> text);
   }
 
-  /** The value that asks for nothing. Without one, the method chooses for each image. */
+  /** This setting with a fixed default. Without one, the method chooses for each image. */
   public Setting<T> byDefault(T value) {
     return new Setting<>(key, parser, printer, Optional.of(value), refusal);
   }
 
-  /** What a user is told who changes it where it cannot act. It follows "key=value". */
+  /** This setting with the message, after "key=value", for a method that does not take it. */
   public Setting<T> elsewhere(String reason) {
     return new Setting<>(key, parser, printer, fallback, reason);
   }
@@ -98,7 +98,7 @@ public final class Setting<T> {
     return parser.apply(text);
   }
 
-  /** Refuses a value that is not valid. */
+  /** The value as text. One that is not valid is refused. */
   String print(T value) {
     return printer.apply(value);
   }

@@ -20,7 +20,7 @@ public final class SettingValues implements Serializable {
     return changed;
   }
 
-  /** Empty text and "auto" choose nothing. */
+  /** Chooses the value that a text spells. Empty text and "auto" choose nothing. */
   public <T> SettingValues withText(Setting<T> setting, String text) {
     return Parse.isGiven(text) ? with(setting, setting.parse(text)) : this;
   }
@@ -52,14 +52,14 @@ public final class SettingValues implements Serializable {
     return find(setting).equals(setting.fallback());
   }
 
-  /** No option is silently ignored, so one that cannot act must have been left alone. */
+  /** Refuses a setting that has been changed, for callers on which it cannot act. */
   public void requireDefault(Setting<?> setting) {
     if (!isDefault(setting)) {
       throw new BadInputException(asOption(setting) + " " + setting.refusal() + ".");
     }
   }
 
-  /** As in a macro: key=value. */
+  /** The setting as a macro gives it: key=value. */
   <T> String asOption(Setting<T> setting) {
     return setting.key() + "=" + find(setting).map(setting::print).orElse(Parse.AUTO);
   }

@@ -48,7 +48,7 @@ public interface SmoothingMethod extends Serializable {
 
   Smoother smoother(RunPlan plan);
 
-  /** For the plans of an image's channels, which are all of this method. */
+  /** The stages that denoise the channels of one image together. */
   default Recipe joint(List<RunPlan> channels) {
     throw new UnsupportedOperationException(name());
   }

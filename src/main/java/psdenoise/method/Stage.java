@@ -42,7 +42,7 @@ public interface Stage {
         passes().stream().map(pass -> pass.inChannel(channel)).collect(Collectors.toList());
   }
 
-  /** After it, the estimate and weight sum are those of a step that a caller may observe. */
+  /** This stage, marked as the end of a step that a caller may observe. */
   default Stage completingStep(int index) {
     List<Pass> passes = new ArrayList<>(passes());
     passes.add(passes.remove(passes.size() - 1).completesStep(index));

@@ -10,7 +10,7 @@ public interface Watcher {
   /** Where the passes add up what they count. */
   Tallies tallies();
 
-  /** The fields are overwritten by the next step. */
+  /** Called after each step. The next step overwrites the fields. */
   default void stepDone(int step, Field estimate, Field weightSum) {}
 
   /** Where the weights are to be kept, if anywhere. Only for a volume in memory. */

@@ -20,7 +20,7 @@ public final class Workspace {
   private final List<Subject> subjects;
   private final Watcher watcher;
 
-  /** The channel of {@link #inChannel}, or −1. */
+  /** The channel that {@link #inChannel} has chosen, or −1 for the pass's own. */
   private final int viewed;
 
   Workspace(Block block, Pass pass, Map<FieldName, Field> fields, List<Subject> subjects) {
@@ -92,12 +92,14 @@ public final class Workspace {
     return watcher.trace();
   }
 
-  /** The same for the weights of the other frames. */
+  /** Where the weights of the other frames are to be kept, if the caller wants them. */
   public Optional<FrameTrace> frameTrace() {
     return watcher.frameTrace();
   }
 
-  /** The margins of blocks overlap, so a pass that has them counts by {@link Block#isKept}. */
+  /**
+   * Where the pass adds up its counts. One with a margin counts only where {@link Block#isKept}.
+   */
   public Tallies tallies() {
     return watcher.tallies();
   }

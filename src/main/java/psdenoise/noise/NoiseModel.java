@@ -63,6 +63,7 @@ public final class NoiseModel implements Serializable {
     return law.slope();
   }
 
+  /** The variance that the line gives at a mean of 0. */
   public double intercept() {
     return law.intercept();
   }
@@ -86,7 +87,10 @@ public final class NoiseModel implements Serializable {
         .orElse(anchored ? Math.sqrt(Math.max(0, gain() * offset() + intercept())) : 0);
   }
 
-  /** The line, except that it levels off below the darkest part of the image. */
+  /**
+   * The variance at a mean: the line, except that it levels off below the darkest part of the
+   * image.
+   */
   public double variance(double mean) {
     return law.variance(mean);
   }
@@ -108,6 +112,7 @@ public final class NoiseModel implements Serializable {
     return Arrays.stream(points).mapToDouble(point -> point.mean).toArray();
   }
 
+  /** The variance that was measured at each of the {@link #measuredMeans()}. */
   public double[] measuredVariances() {
     return Arrays.stream(points).mapToDouble(point -> point.variance).toArray();
   }

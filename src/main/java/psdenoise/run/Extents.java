@@ -1,12 +1,16 @@
 package psdenoise.run;
 
 import java.util.List;
+import net.imglib2.Dimensions;
 import net.imglib2.Interval;
 import net.imglib2.util.Intervals;
 import psdenoise.check.BadInputException;
+import psdenoise.engine.block.Heap;
 
 /** Checks of the intervals that a caller passes. */
 public final class Extents {
+  private static final int GROUPING_BYTES_PER_SAMPLE = 72;
+
   private Extents() {}
 
   /** The interval that all of the {@code things} cover. */
@@ -27,6 +31,14 @@ public final class Extents {
               + Intervals.toString(image)
               + ".");
     }
+  }
+
+  /** Refuses an image whose step function would not fit in memory. */
+  public static void requireRoomForGroups(Dimensions image) {
+    Heap.require(
+        Intervals.numElements(image) * GROUPING_BYTES_PER_SAMPLE,
+        "The step function",
+        "crop the image");
   }
 
   /** Whether {@code part} has pixels, and all lie within {@code whole}. */

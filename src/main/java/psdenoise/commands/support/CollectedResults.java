@@ -26,7 +26,7 @@ import psdenoise.io.ijtiff.ImageJTiffWriter;
 
 /** The results of a command inside ImageJ. Internal. */
 public final class CollectedResults implements Delivery, AutoCloseable {
-  /** A result that would take more of the free memory than this goes to disk. */
+  /** The largest share of the free memory that a result may take. A larger one goes to disk. */
   private static final double MOST_OF_HEAP = 0.4;
 
   private final Monitor monitor;
@@ -109,8 +109,8 @@ public final class CollectedResults implements Delivery, AutoCloseable {
   }
 
   /**
-   * Sets a command's SciJava outputs. One named keyImage gets the image with that key, and any
-   * other image the main result.
+   * Sets a command's SciJava outputs. One named like {@code residualImage} gets the image with the
+   * key "residual", and any other image output gets the main result.
    */
   public void fillOutputs(Command command) {
     CommandModule module = Option.moduleOf(command);
@@ -176,8 +176,8 @@ public final class CollectedResults implements Delivery, AutoCloseable {
   }
 
   /**
-   * The name is claimed before the work, as another process may want it too. A title comes from a
-   * file, and must not be able to name another folder.
+   * Claims a file name before the work, as another process may want it too. The title is cleaned,
+   * so that it cannot name another folder.
    */
   private Path reservedFile(String title) {
     String name = title.replaceAll("[^A-Za-z0-9_-]", "_");

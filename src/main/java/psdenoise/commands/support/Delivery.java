@@ -20,7 +20,9 @@ public interface Delivery extends Monitor {
   /** An image that is only looked at, such as a plot, and so may be saved as PNG. */
   void picture(String key, ImagePlus image);
 
-  /** The source with a new overlay, to be shown at this plane. Both count from 0. */
+  /**
+   * Delivers the source with a new overlay, to be shown at this slice and frame, counted from 0.
+   */
   void annotated(SourceImage source, Overlay overlay, int slice, int frame);
 
   /** Lets the user click on the image to see other weights. */

@@ -23,7 +23,9 @@ public final class FamilyOptions {
     return this;
   }
 
-  /** Empty if the method is to choose. A sigma alone means Gaussian, and a gain a camera. */
+  /**
+   * The family, or empty if the method is to choose. A sigma alone means Gaussian, a gain a camera.
+   */
   public Optional<Family> build() {
     if (name.equals(Option.AUTO) && unused.isEmpty()) {
       return Optional.empty();

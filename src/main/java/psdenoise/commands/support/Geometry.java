@@ -119,7 +119,7 @@ public final class Geometry {
         .filter(sentences -> !sentences.isEmpty());
   }
 
-  /** Nobody expects a z step of an image without any calibration. */
+  /** A note that the z step was assumed. An image without any calibration gets none. */
   private Optional<String> assumedStep() {
     if (!calibrated
         || !axes.contains("z")
@@ -204,7 +204,7 @@ public final class Geometry {
     return axes.endsWith("t") || (axes.endsWith("z") && !hasDepth());
   }
 
-  /** A step in micrometres cannot be set against a pixel of unknown size. */
+  /** Whether the z step can be compared with the pixel size, which needs both to be known. */
   private boolean hasDepth() {
     Axis x = image.axis(ImageDescription.X);
     Axis z = image.axis(ImageDescription.Z);
@@ -228,7 +228,7 @@ public final class Geometry {
     };
   }
 
-  /** In the unit of x, if both units are known lengths. */
+  /** The voxel edge along an axis, converted to the unit of x if both units are known lengths. */
   private double edge(int axis) {
     double ratio =
         Units.micrometres(image.axis(axis).unit())

@@ -33,7 +33,7 @@ final class MethodsSentence {
     return byChannel.isEmpty();
   }
 
-  /** What all channels have in common comes first. */
+  /** The sentence, which names first what all channels have in common. */
   String text() {
     List<String> common = new ArrayList<>(byChannel.get(byChannel.firstKey()));
     byChannel.values().forEach(common::retainAll);

@@ -6,7 +6,7 @@ import java.util.concurrent.CancellationException;
 public interface Monitor {
   void progress(double fraction);
 
-  /** Asked from any thread. */
+  /** Whether the user has cancelled. Any thread may ask. */
   boolean cancelled();
 
   default void checkCancelled() {

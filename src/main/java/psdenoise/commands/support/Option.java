@@ -53,11 +53,12 @@ public final class Option {
    */
   public static final String PICTURE = "picture";
 
-  /** SciJava reads a command's annotations anew for each description that is made. */
+  /** A cache of command descriptions, as SciJava reads the annotations anew for each. */
   private static final Map<Class<?>, CommandInfo> DESCRIPTIONS = new ConcurrentHashMap<>();
 
   /**
-   * How the scripting languages print a list or an array of numbers or words, or one of such lists.
+   * Matches a list or array of numbers or words, or a list of such, as scripting languages print
+   * it.
    */
   private static final Pattern SCRIPT_LIST =
       Pattern.compile("[\\[({][-+.,\\w\\s'\"\\[\\](){}]*[\\])}]");
@@ -168,7 +169,7 @@ public final class Option {
     return item.is(MORE);
   }
 
-  /** A factor around 1, which the dialog offers as a slider. */
+  /** Whether it is a factor around 1, which the dialog offers as a slider. */
   public boolean isFactor() {
     return "slider".equals(item.getWidgetStyle());
   }
@@ -181,7 +182,7 @@ public final class Option {
     return PICTURE.equals(item.get(IMAGE));
   }
 
-  /** Empty if any text goes. */
+  /** The allowed values, or none if any text goes. */
   public List<String> choices() {
     return item.getChoices() == null
         ? Collections.emptyList()
@@ -199,7 +200,7 @@ public final class Option {
     return item.is(WHEN) && !item.get(WHEN).startsWith("method=");
   }
 
-  /** Whether the option means anything beside these other values. */
+  /** Whether the option can act, given the values of the others. */
   public boolean appliesWith(Map<String, String> values) {
     if (!item.is(WHEN)) {
       return true;

@@ -11,7 +11,7 @@ import psdenoise.run.Outcome;
 
 /** The lines of image info that say how a result came about. */
 public final class Provenance {
-  /** How the lines begin, in every release. */
+  /** The start of the first line, by which a result of any release is recognised. */
   public static final String FIRST_LINE = "PS Denoise version: ";
 
   private final StringBuilder text = new StringBuilder();
@@ -20,7 +20,7 @@ public final class Provenance {
   private final int channels;
   private final MethodsSentence methods;
 
-  /** Where in the text that sentence goes, once all channels are known. */
+  /** The index in the text at which the methods sentence goes, once all channels are known. */
   private final int methodsAt;
 
   public Provenance(SourceImage source, Geometry geometry) {
@@ -53,7 +53,8 @@ public final class Provenance {
   }
 
   /**
-   * {@code options} are the command's own. The result's notes and warnings go to the monitor too.
+   * Adds a channel's lines, with the command's own {@code options}. Notes and warnings also go to
+   * the monitor.
    */
   public Provenance channel(int channel, Outcome result, String options, Monitor monitor) {
     String about = subject + (channels > 1 ? ", channel " + (channel + 1) : "") + ": ";

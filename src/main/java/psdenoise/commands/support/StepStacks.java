@@ -26,7 +26,7 @@ public final class StepStacks {
   private final ImageDescription source;
   private final List<Double> bandwidths = new ArrayList<>();
 
-  /** By step, then by plane in ImageJ's order. */
+  /** The estimates, by step and then by plane in ImageJ's order. */
   private final List<float[][]> estimates = new ArrayList<>();
 
   private final List<float[][]> weightSums = new ArrayList<>();

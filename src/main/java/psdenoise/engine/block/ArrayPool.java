@@ -3,7 +3,7 @@ package psdenoise.engine.block;
 import java.util.ArrayDeque;
 import java.util.Deque;
 
-/** Arrays that are done with, for reuse: a fresh one costs page faults and cache misses. */
+/** Spare arrays for reuse, as a fresh one costs page faults and cache misses. */
 public final class ArrayPool {
   private final Deque<float[]> free = new ArrayDeque<>();
 

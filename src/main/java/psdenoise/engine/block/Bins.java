@@ -9,14 +9,14 @@ import java.util.stream.IntStream;
  */
 public final class Bins {
   /**
-   * A bin holds 2 to this power of samples, which is a thirtieth of the smallest window that uses
-   * them.
+   * The base-2 logarithm of a bin's size. 64 samples are a thirtieth of the smallest window on
+   * bins.
    */
   private static final int DOUBLINGS = 6;
 
   private final int[] sides;
 
-  /** They depend on the grid's spacing alone, so they are the same for any part of it. */
+  /** The bins' shape follows from the spacing alone, so all parts of a volume agree on it. */
   public Bins(Grid grid) {
     sides = grid.perAxis(axis -> 1);
     for (int doubling = 0; doubling < DOUBLINGS; doubling++) {

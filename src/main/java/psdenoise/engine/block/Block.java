@@ -27,7 +27,7 @@ public final class Block {
   private final Placement fields;
   private final ArrayPool pool;
 
-  /** Null until it is asked for. */
+  /** The same block on the grid of the bins, made on first use. */
   private Block bins;
 
   /** Both boxes are relative to the fields, which lie in their volume at {@code fields}. */

@@ -30,7 +30,9 @@ final class DiskField extends Field {
   private FileChannel current;
   private FileChannel next;
 
-  /** One buffer serves all fields of a store, which a single thread moves. */
+  /**
+   * A buffer for reading and writing. All fields of a store share one, as one thread moves them.
+   */
   static ByteBuffer newTransferBuffer() {
     return ByteBuffer.allocate(Float.BYTES * TRANSFER_SAMPLES).order(ByteOrder.nativeOrder());
   }

@@ -24,7 +24,7 @@ public final class FieldStore implements AutoCloseable {
   private final ByteBuffer transferBuffer;
   private final ArrayPool pool;
 
-  /** Null until it is asked for. */
+  /** The store on the grid of the bins, made on first use. */
   private FieldStore bins;
 
   private final List<Field> fields = new ArrayList<>();
@@ -55,8 +55,7 @@ public final class FieldStore implements AutoCloseable {
   }
 
   /**
-   * Makes so many arrays ahead, on all threads. Fresh memory is slow to get, and one thread would
-   * fetch it alone.
+   * Allocates arrays ahead on all threads, which is faster than one thread touching fresh memory.
    */
   public void reserve(int arrays) {
     if (budget.holds(grid)) {
@@ -66,7 +65,7 @@ public final class FieldStore implements AutoCloseable {
     }
   }
 
-  /** Closing the field frees it early; closing the store frees all. */
+  /** A field of one value. Closing it frees it early; closing the store frees all. */
   public Field newField(float initial) {
     return newField(
         initial,
@@ -91,7 +90,7 @@ public final class FieldStore implements AutoCloseable {
     return field;
   }
 
-  /** {@code reach} is how far, along each axis, a sample's new values depend on old ones. */
+  /** Runs a task on each block, with a margin of {@code reach} along each axis. */
   public void pass(int[] reach, Progress progress, Consumer<Block> task) {
     Tiling blocks = new Tiling(grid, budget.blockShape(grid, reach));
     Set<Field> changed = new LinkedHashSet<>();

@@ -51,7 +51,7 @@ public final class Grid {
         .orElse(1);
   }
 
-  /** The number of samples, however many. */
+  /** The number of samples, which may exceed an int. */
   public long count() {
     return strides[lengths.length];
   }
@@ -101,7 +101,7 @@ public final class Grid {
     return starts;
   }
 
-  /** Whether a sample has so many others before and after it along an axis. */
+  /** Whether a sample has {@code before} and {@code after} neighbours along an axis. */
   public boolean isInside(int index, int axis, int before, int after) {
     int at = index / stride(axis) % lengths[axis];
     return at >= before && at + after < lengths[axis];

@@ -14,13 +14,17 @@ import psdenoise.check.Numbers;
 public final class MemoryBudget {
   private static final long LARGEST_ARRAY = Integer.MAX_VALUE - 64;
 
-  /** Larger blocks are no faster, and slower to cancel. */
+  /**
+   * The most samples of a block with its margin. Larger ones are no faster, and slower to cancel.
+   */
   private static final long LARGEST_BLOCK = 1 << 23;
 
-  /** A separate read costs as much as this many samples. */
+  /** The cost of a seek in a scratch file, in samples read. */
   private static final double SAMPLES_PER_SEEK = 200;
 
-  /** Past this, margins would be nearly all of the work. */
+  /**
+   * The largest ratio of a block with its margin to the block alone, beyond which a run is refused.
+   */
   private static final double WORST_OVERHEAD = 50;
 
   private static final int SHARE_OF_BINS = 8;
@@ -38,7 +42,7 @@ public final class MemoryBudget {
     this.scratchFolder = scratchFolder;
   }
 
-  /** Fields on bins are so small that they can come on top. */
+  /** The budget of the fields on bins, which are small enough to come on top of this one. */
   MemoryBudget forBins() {
     return new MemoryBudget(
         Math.max(LEAST_FOR_BINS, bytes / SHARE_OF_BINS), ARRAYS_ON_BINS, scratchFolder);

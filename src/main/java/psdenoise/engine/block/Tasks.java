@@ -14,7 +14,9 @@ public final class Tasks {
   private final AtomicIntegerArray next;
   private final Workers workers;
 
-  /** With a single run, tasks start in their order. */
+  /**
+   * The tasks are dealt into {@code runs} consecutive ranges. With one, they start in their order.
+   */
   Tasks(int count, int runs, Workers workers) {
     this.count = count;
     this.workers = workers;

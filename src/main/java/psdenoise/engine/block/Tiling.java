@@ -13,8 +13,8 @@ public final class Tiling {
   }
 
   /**
-   * About {@code samples} samples. The first axes are no longer than {@code leading}; the others,
-   * and always the last, share the rest evenly.
+   * A tile shape of about {@code samples} samples. Its first axes are no longer than {@code
+   * leading}; the others, and always the last, share the rest evenly.
    */
   public static int[] compactShape(Grid grid, int samples, int... leading) {
     int dimensions = grid.dimensions();
@@ -39,7 +39,7 @@ public final class Tiling {
     return tiles.size();
   }
 
-  /** Cut off where the grid ends. */
+  /** The box of a tile, cut off where the grid ends. */
   public Box box(int tile) {
     int[] position = tiles.position(tile);
     int[] min = grid.perAxis(axis -> position[axis] * shape[axis]);

@@ -19,7 +19,7 @@ import psdenoise.engine.block.Grid;
 public final class AxisMapping implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** Shorter rows waste the vector units, so a longer axis then goes first. */
+  /** The row length below which a longer axis goes first, as short rows waste the vector units. */
   private static final int SHORT_ROW = 64;
 
   private final long[] imageMin;
@@ -40,7 +40,9 @@ public final class AxisMapping implements Serializable {
     this(image, axes, edges, OptionalInt.empty());
   }
 
-  /** The volumes along a {@code series} axis are apart too, but may draw on each other. */
+  /**
+   * Each position along a {@code series} axis is a volume of its own, which may draw on the others.
+   */
   public AxisMapping(
       Interval image, Optional<int[]> axes, Optional<double[]> spacing, OptionalInt series) {
     int n = image.numDimensions();
@@ -181,7 +183,9 @@ public final class AxisMapping implements Serializable {
     return Intervals.numElements(volumeCounts(region));
   }
 
-  /** A volume keeps all axes of the image; those that are not smoothed are one sample long. */
+  /**
+   * One volume of a region. It has all axes of the image, with length 1 along those not smoothed.
+   */
   public Interval volume(Interval region, long index) {
     long[] min = new long[region.numDimensions()];
     IntervalIndexer.indexToPositionWithOffset(

@@ -29,8 +29,8 @@ public final class FloatLaw {
   }
 
   /**
-   * For loops that the JIT is to vectorise, in which a branch would stop it. A mean of NaN gives
-   * NaN.
+   * The standard deviation at a mean, without a branch, so that loops over it are vectorised. A
+   * mean of NaN gives NaN.
    */
   public float deviation(float mean) {
     return (float) Math.sqrt(Math.max(floor, slope * mean + intercept));

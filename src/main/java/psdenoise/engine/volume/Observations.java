@@ -4,7 +4,7 @@ import psdenoise.engine.block.Field;
 
 /** One volume's samples in working units. */
 public final class Observations {
-  /** 0 where a sample is missing, so that a weight of 0 really removes it. */
+  /** The values, with 0 at missing samples, so that a weight of 0 really removes them. */
   public final Field values;
 
   /** 1 where a sample exists, else 0. */

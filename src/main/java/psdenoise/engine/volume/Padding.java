@@ -16,7 +16,10 @@ public final class Padding implements Serializable {
   private final int shortestRun;
   private final int[] axes;
 
-  /** Every straight run of a value, from a certain length, along one of these axes of the image. */
+  /**
+   * Padding is every run of {@code value} along one of the image's {@code axes} that is at least
+   * {@code shortestRun} long.
+   */
   public Padding(double value, int shortestRun, int[] axes) {
     this.value = value;
     this.shortestRun = shortestRun;

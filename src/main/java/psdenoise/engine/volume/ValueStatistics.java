@@ -24,7 +24,7 @@ public final class ValueStatistics implements Serializable {
   private final long size;
   private final long existing;
 
-  /** Exact, so that parts add up to the same in any order. */
+  /** The sum of the values. It is exact, so that parts add up to the same in any order. */
   private final BigDecimal total;
 
   private ValueStatistics(Sums sums) {
@@ -54,12 +54,15 @@ public final class ValueStatistics implements Serializable {
             second.isEmpty() ? first.median : second.median);
   }
 
-  /** Those of two parts of a volume together. */
+  /** The statistics of two parts of a volume together. */
   public ValueStatistics and(ValueStatistics other) {
     return new ValueStatistics(this, other);
   }
 
-  /** Every domain is an interval, so the extremes decide. */
+  /**
+   * Refuses values that the family cannot produce. Its domain is an interval, so the extremes
+   * decide.
+   */
   public void requireInDomain(Family family) {
     if (!isEmpty()) {
       family.requireInDomain(lowest);

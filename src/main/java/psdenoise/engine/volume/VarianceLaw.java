@@ -16,7 +16,7 @@ public final class VarianceLaw implements Serializable {
   /** The mean at which the line meets the floor. */
   private final double knee;
 
-  /** The transform is integrated along the line from here: the knee or 0, whichever is larger. */
+  /** The lower limit of the transform's integral: the knee or 0, whichever is larger. */
   private final double start;
 
   private final double deviationAtStart;
@@ -70,7 +70,7 @@ public final class VarianceLaw implements Serializable {
     return (float) (start + onLine * (deviationAtStart + slope * onLine / 4));
   }
 
-  /** Whether values are their own stabilised ones. */
+  /** Whether the variance is 1 everywhere, so that stabilising changes nothing. */
   public boolean isUnit() {
     return slope == 0 && intercept == 1;
   }
@@ -105,7 +105,7 @@ public final class VarianceLaw implements Serializable {
     return level -> centre + direction() * centred.unstabilised((float) level);
   }
 
-  /** The transform needs a line that rises, so values whose noise falls are multiplied by −1. */
+  /** −1 if the variance falls with the mean, else 1. The transform needs a line that rises. */
   double direction() {
     return slope < 0 ? -1 : 1;
   }

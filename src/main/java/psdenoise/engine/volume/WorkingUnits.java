@@ -1,6 +1,5 @@
 package psdenoise.engine.volume;
 
-import java.io.Serializable;
 import java.util.Optional;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
@@ -11,13 +10,13 @@ import psdenoise.family.Likelihood;
  * The map from a volume's values to the engine's floats, (T(y) − centre) / scale, chosen so that
  * neither a large offset nor very large or small values cost digits.
  */
-public final class WorkingUnits implements Serializable {
-  private static final long serialVersionUID = 1L;
-
-  /** Squared differences, times the largest weight sum, must stay within a float. */
+public final class WorkingUnits {
+  /** The largest range of values, in σ, whose squares times a weight sum still fit a float. */
   private static final double WIDEST_SPAN = 1e13;
 
-  /** An offset of up to so many σ costs no digits. It is left in, so that zeros stay exactly 0. */
+  /**
+   * The largest offset, in σ, that is left in. It costs no digits, and zeros then stay exactly 0.
+   */
   private static final double HARMLESS_OFFSET = 16;
 
   private final Family family;

@@ -44,7 +44,7 @@ public final class AutoMethod implements SmoothingMethod {
           .byDefault(1.0)
           .elsewhere("belongs to method=auto; with method=classic use ladjust");
 
-  /** Any method accepts "false". This one turns it on unless it is told otherwise. */
+  /** Whether there is a Wiener pass. Any method accepts "false"; this one has it unless told so. */
   public static final Setting<Boolean> WIENER =
       Setting.flag("wiener").byDefault(false).elsewhere(AUTO_ONLY);
 
@@ -53,7 +53,10 @@ public final class AutoMethod implements SmoothingMethod {
   public static final Setting<String> STRIPES =
       Setting.word("stripes").byDefault("keep").elsewhere(AUTO_ONLY);
 
-  /** A mean over a patch varies little by chance, so it needs a far smaller λ than one pair. */
+  /**
+   * The default λ. A mean over a patch varies little by chance, so it is far below that for one
+   * pair.
+   */
   private static final double DEFAULT_LAMBDA = 3;
 
   @Override

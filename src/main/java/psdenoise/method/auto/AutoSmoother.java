@@ -22,14 +22,14 @@ import psdenoise.noise.NoiseModel;
  */
 final class AutoSmoother implements Smoother {
   /**
-   * The margins of a block in bandwidths. They keep its border within a percent of the noise. The
-   * risk windows of a plane reach further than those of a volume, and a margin costs less there.
+   * The margin of a region, in multiples of hmax, that keeps its seams within 1% of the noise. Risk
+   * windows reach further in a plane than in a volume, and a margin costs less there.
    */
   private static final double PLANE_MARGIN = 2.3;
 
   private static final double VOLUME_MARGIN = 1.3;
 
-  /** Cells and patches span several samples even of a coarse axis. */
+  /** The least margin in samples, as cells and patches span several even of a coarse axis. */
   private static final int LEAST_MARGIN = 7;
 
   private final Grid grid;

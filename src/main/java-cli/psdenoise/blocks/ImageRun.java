@@ -16,7 +16,7 @@ import net.imglib2.type.numeric.real.FloatType;
 import psdenoise.Output;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
-import psdenoise.commands.support.BlockOrder;
+import psdenoise.commands.DenoiseOrder;
 import psdenoise.commands.support.Monitor;
 import psdenoise.commands.support.Provenance;
 import psdenoise.io.Channel;
@@ -39,11 +39,11 @@ final class ImageRun {
   private final StoreRun run;
   private final int series;
   private final ImageReader reader;
-  private final BlockOrder order;
+  private final DenoiseOrder order;
   private final Monitor monitor;
   private final Map<Output, ResultImage> results = new EnumMap<>(Output.class);
 
-  ImageRun(StoreRun run, int series, ImageReader reader, BlockOrder order, Monitor monitor) {
+  ImageRun(StoreRun run, int series, ImageReader reader, DenoiseOrder order, Monitor monitor) {
     this.run = run;
     this.series = series;
     this.reader = reader;

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import net.imglib2.util.Intervals;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
-import psdenoise.commands.support.BlockOrder;
+import psdenoise.commands.DenoiseOrder;
 import psdenoise.commands.support.Delivery;
 import psdenoise.commands.support.Monitor;
 import psdenoise.io.Folders;
@@ -42,7 +42,7 @@ public final class StoreRun {
     /** The sides of a block that the user has given, from x on. */
     List<Integer> block();
 
-    BlockOrder order(ImageReader image, Monitor monitor);
+    DenoiseOrder order(ImageReader image, Monitor monitor);
 
     /** Whether to begin again, even if there is an unfinished run. */
     boolean afresh();
@@ -173,7 +173,7 @@ public final class StoreRun {
    * Refuses a run that the disk cannot hold. A resumed run is not checked, as its size so far is
    * unknown.
    */
-  void requireDisk(BlockOrder order, Monitor monitor) {
+  void requireDisk(DenoiseOrder order, Monitor monitor) {
     double needed =
         order.outputs().values().stream()
             .map(order::description)

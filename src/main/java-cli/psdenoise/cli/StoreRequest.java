@@ -7,7 +7,7 @@ import java.util.Optional;
 import psdenoise.blocks.Input;
 import psdenoise.blocks.StoreRun;
 import psdenoise.commands.Denoise;
-import psdenoise.commands.support.BlockOrder;
+import psdenoise.commands.DenoiseOrder;
 import psdenoise.commands.support.Monitor;
 import psdenoise.imagej.SourceImage;
 import psdenoise.io.Folders;
@@ -48,7 +48,7 @@ record StoreRequest(Job job, Path source, boolean several) implements StoreRun.R
   }
 
   @Override
-  public BlockOrder order(ImageReader image, Monitor monitor) {
+  public DenoiseOrder order(ImageReader image, Monitor monitor) {
     Denoise command = (Denoise) job.command().get();
     if (several) {
       monitor.note(image.description().title());

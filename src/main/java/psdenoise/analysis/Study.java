@@ -132,6 +132,7 @@ public final class Study {
     try (Workers workers = Workers.ofHost(cancelled)) {
       workers.inOrder(
           runs,
+          workers.threads(),
           tasks ->
               tasks.drain(
                   run -> {

@@ -24,7 +24,6 @@ import psdenoise.PropagationSeparation;
 import psdenoise.WeightSchemes;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Parse;
-import psdenoise.commands.support.BlockOrder;
 import psdenoise.commands.support.Delivery;
 import psdenoise.commands.support.Monitor;
 import psdenoise.commands.support.Option;
@@ -289,7 +288,7 @@ public final class Denoise extends SmoothingAction {
   }
 
   /** In place of {@link #perform}, for a caller that has the work done in blocks. Internal. */
-  public BlockOrder inBlocks(Monitor monitor) {
+  public DenoiseOrder inBlocks(Monitor monitor) {
     begin(monitor);
     mentionTime(monitor);
     if (steps || stepsums || !overlayPoints().isEmpty()) {

@@ -128,6 +128,7 @@ public final class VolumeLoop {
     OrderedTransfers transfers = new OrderedTransfers(workers);
     workers.inOrder(
         (int) count,
+        workers.threads(),
         tasks -> {
           try (Workers own = new Workers(1, workers::isStopping)) {
             tasks.drain(

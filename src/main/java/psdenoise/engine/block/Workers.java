@@ -126,7 +126,7 @@ public final class Workers implements AutoCloseable {
   }
 
   /**
-   * Runs tasks on at most so many threads. Each thread drains them itself, so it can clean up
+   * Runs tasks on at most {@code mostThreads}. Each thread drains them itself, so it can clean up
    * after.
    */
   public void forEach(int count, int mostThreads, Consumer<Tasks> work) {
@@ -134,12 +134,7 @@ public final class Workers implements AutoCloseable {
     run(parties, new Tasks(count, parties, this), work);
   }
 
-  /** Runs tasks on all threads, and starts them in their order. */
-  public void inOrder(int count, Consumer<Tasks> work) {
-    inOrder(count, threads, work);
-  }
-
-  /** Runs tasks on at most so many threads, and starts them in their order. */
+  /** Runs tasks on at most {@code mostThreads}, and starts them in their order. */
   public void inOrder(int count, int mostThreads, Consumer<Tasks> work) {
     run(
         Math.max(1, Math.min(Math.min(threads, mostThreads), count)),

@@ -32,9 +32,12 @@ import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import psdenoise.check.BadInputException;
+import psdenoise.engine.block.Workers;
 import psdenoise.engine.volume.FloatImages;
+import psdenoise.engine.volume.ValueStatistics;
 import psdenoise.family.Family;
 import psdenoise.noise.NoiseModel;
+import psdenoise.run.Facades;
 
 /** A plan is made once, can be sent elsewhere, and gives a block what a whole run gives it. */
 class PlanTest {
@@ -60,7 +63,17 @@ class PlanTest {
                 })
             .withMethod(Method.CLASSIC)
             .withHmax(4);
-    assertArrayEquals(Images.flat(inWholeRun(classic)), Images.flat(inBlock(classic)));
+    float[] whole = Images.flat(inWholeRun(classic));
+    ValueStatistics ofWhole;
+    try (Workers workers = new Workers(1, () -> false)) {
+      ofWhole = ValueStatistics.of(Images.source(IMAGE), IMAGE, workers);
+    }
+    Plan surveyed =
+        Facades.withResources(
+            sent(classic.plan(IMAGE)), request -> request.surveyed = Map.of(0L, ofWhole));
+    assertArrayEquals(whole, Images.flat(surveyed.apply(IMAGE, FloatImages.over(CORE)).estimate()));
+    // Without the survey the region has working units of its own, and so rounds differently.
+    assertArrayEquals(whole, Images.flat(inBlock(classic)), 4 * Math.ulp(whole[0]));
   }
 
   @Test

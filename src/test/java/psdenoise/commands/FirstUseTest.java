@@ -123,7 +123,9 @@ class FirstUseTest {
   void theLegendEnlargesTheWeightsAndStaysOffOtherResults() {
     ImagePlus cells = CellPhantom.noisy();
     cells.setOverlay(new Overlay(new Roi(1, 1, 3, 3)));
-    Commands.run(ShowWeights.class, cells, "at=105,130");
+    // The zoom follows the farthest weight, which only the classic method keeps from release to
+    // release.
+    Commands.run(ShowWeights.class, cells, "at=105,130 method=classic hmax=6");
     List<Long> tinted =
         Arrays.stream(cells.getOverlay().toArray())
             .filter(ImageRoi.class::isInstance)

@@ -3,7 +3,6 @@ package psdenoise.blocks;
 import java.nio.file.Path;
 import java.util.List;
 import psdenoise.io.zarr.CarriedFiles;
-import psdenoise.io.zarr.WholeFiles;
 
 /**
  * Copies a batch of the files that a result takes over from its input. It returns how many batches
@@ -13,7 +12,7 @@ record CopyTask(List<CarriedFiles.Batch> batches, String workshop) implements Ta
   @Override
   public Session<Integer> open(Resources resources) {
     return (batch, progress) -> {
-      batches.get(batch).copy(new WholeFiles(Path.of(workshop)));
+      batches.get(batch).copy(Path.of(workshop));
       return 1;
     };
   }

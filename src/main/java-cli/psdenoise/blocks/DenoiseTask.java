@@ -15,7 +15,6 @@ import psdenoise.Result;
 import psdenoise.engine.volume.FiniteRange;
 import psdenoise.engine.volume.FloatImages;
 import psdenoise.io.ImageReader;
-import psdenoise.io.zarr.WholeFiles;
 import psdenoise.io.zarr.ZarrArray;
 import psdenoise.run.Facades;
 
@@ -32,8 +31,8 @@ record DenoiseTask(
     implements Task<Integer> {
   /** The finest level of a result. */
   record Target(ZarrArray array, String workshop) implements Serializable {
-    WholeFiles files() {
-      return new WholeFiles(Path.of(workshop));
+    Path workshopPath() {
+      return Path.of(workshop);
     }
 
     /** Writes the chunks of a block, and returns its largest finite value, or 0 if that is more. */
@@ -47,7 +46,7 @@ record DenoiseTask(
             range.add(values, values.length);
             return values;
           },
-          files());
+          workshopPath());
       return Math.max(0, range.top());
     }
   }

@@ -15,7 +15,7 @@ record HalveTask(ZarrArray finer, DenoiseTask.Target coarser, BlockGrid grid, Le
           channel,
           grid.box(block),
           part -> Pyramid.halved(finer, array.shape(), channel, part),
-          coarser.files());
+          coarser.workshopPath());
       ledger.markDone(block, "done");
       return 1;
     };

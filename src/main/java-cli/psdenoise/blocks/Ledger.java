@@ -8,7 +8,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import psdenoise.io.zarr.WholeFiles;
+import psdenoise.io.PendingFile;
 
 /** Says which parts of a task are done, by a small file for each in the unfinished store. */
 record Ledger(String workshop, String name) implements Serializable {
@@ -21,7 +21,7 @@ record Ledger(String workshop, String name) implements Serializable {
 
   /** Marks a part as done, with a report that must not be empty. */
   void markDone(int part, String report) {
-    new WholeFiles(Path.of(workshop)).write(file(part), report);
+    PendingFile.writeText(file(part), Path.of(workshop), report);
   }
 
   /** The report of a part, or empty if it is not done. */

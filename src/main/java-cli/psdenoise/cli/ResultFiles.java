@@ -34,7 +34,7 @@ final class ResultFiles implements AutoCloseable {
     // A wrong name must not come to light only after the work.
     targets.forEach(
         (key, target) -> {
-          new PendingFile(target).close();
+          PendingFile.beside(target).close();
           if (!(pictureKeys.contains(key) && isPng(key))
               && ResultFormat.of(target, options.format()) == ResultFormat.OME_ZARR) {
             throw new BadInputException("Only denoise writes OME-Zarr; end the name in .tif.");
@@ -64,9 +64,10 @@ final class ResultFiles implements AutoCloseable {
 
   void writePng(String key, BufferedImage picture) {
     undelivered.remove(key);
-    PendingFile file = new PendingFile(targets.get(key));
-    pictures.add(file);
-    file.fill(path -> PngFormat.write(picture, path, EarlierFile.creator()));
+    PendingFile pending = PendingFile.beside(targets.get(key));
+    pictures.add(pending);
+    pending.fill(file -> PngFormat.write(picture, file, EarlierFile.creator()));
+    pending.sync();
   }
 
   void commit(Terminal terminal) {

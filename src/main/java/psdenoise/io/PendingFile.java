@@ -1,7 +1,9 @@
 package psdenoise.io;
 
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
@@ -15,36 +17,67 @@ import java.util.function.IntFunction;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
 
-/** A file that is written under a temporary name, and gets its real one only once it is whole. */
+/**
+ * A file that appears whole or not at all. It is written under a temporary name, synced to disk,
+ * and then renamed.
+ */
 public final class PendingFile implements AutoCloseable {
-  /** Writes a whole file. */
+  /** Writes to the temporary file. */
   public interface Content {
-    void writeTo(Path path) throws IOException;
+    void writeTo(RandomAccessFile file) throws IOException;
   }
 
+  /** The pending files that lie beside their targets, where nothing else would remove them. */
   private static final Set<PendingFile> OPEN = ConcurrentHashMap.newKeySet();
+
+  static {
+    // Ctrl-C skips finally blocks.
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> OPEN.forEach(PendingFile::discard)));
+  }
 
   private final Path target;
   private final Path temporary;
-  private final Thread onExit = new Thread(this::discard);
+  private final boolean inWorkshop;
+  private final RandomAccessFile file;
   private volatile long expected;
 
-  public PendingFile(Path target) {
+  private PendingFile(Path target, Path folder, boolean inWorkshop) {
     this.target = target;
-    Path folder = target.toAbsolutePath().getParent();
+    this.inWorkshop = inWorkshop;
+    temporary = folder.resolve(".ps-denoise-" + UUID.randomUUID() + ".part");
+    try {
+      file = new RandomAccessFile(Files.createFile(temporary).toFile(), "rw");
+    } catch (IOException e) {
+      discard();
+      throw inWorkshop ? failure(e) : unwritable(folder, e);
+    }
+  }
+
+  /** Begins a result in its target's folder, which must exist. */
+  public static PendingFile beside(Path target) {
     if (Files.isDirectory(target)) {
       throw new BadInputException(target + " is a folder; name a file for the result.");
     }
     requireFolderOf(target);
-    temporary = folder.resolve(".ps-denoise-" + UUID.randomUUID() + ".part");
-    try {
-      Files.createFile(temporary);
-    } catch (IOException e) {
-      throw unwritable(folder, e);
+    PendingFile pending = new PendingFile(target, target.toAbsolutePath().getParent(), false);
+    OPEN.add(pending);
+    return pending;
+  }
+
+  /**
+   * Begins a file of an OME-Zarr store in the store's workshop, the folder for unfinished work. Its
+   * own folders are made when it is committed. Several processes may write the same target.
+   */
+  public static PendingFile inWorkshop(Path target, Path workshop) {
+    return new PendingFile(target, workshop, true);
+  }
+
+  /** Writes and commits a text file of an OME-Zarr store; see {@link #inWorkshop}. */
+  public static void writeText(Path target, Path workshop, String text) {
+    try (PendingFile pending = inWorkshop(target, workshop)) {
+      pending.fill(file -> file.write(text.getBytes(StandardCharsets.UTF_8)));
+      pending.commit();
     }
-    // Ctrl-C skips finally blocks.
-    Runtime.getRuntime().addShutdownHook(onExit);
-    OPEN.add(this);
   }
 
   public static void requireFolderOf(Path target) {
@@ -64,16 +97,12 @@ public final class PendingFile implements AutoCloseable {
       Path name = names.apply(attempt);
       try {
         return Files.createFile(name);
+      } catch (FileAlreadyExistsException taken) {
+        continue;
       } catch (IOException e) {
-        if (!(e instanceof FileAlreadyExistsException)) {
-          throw unwritable(name.toAbsolutePath().getParent(), e);
-        }
+        throw unwritable(name.toAbsolutePath().getParent(), e);
       }
     }
-  }
-
-  public Path path() {
-    return temporary;
   }
 
   /**
@@ -82,21 +111,19 @@ public final class PendingFile implements AutoCloseable {
    */
   public void expect(long bytes) {
     fill(
-        path -> {
-          long needed = bytes - Files.size(path);
+        unused -> {
+          long needed = bytes - file.length();
           for (PendingFile other : OPEN) {
-            if (other != this && other.expected > 0 && other.isOnDiskOf(path)) {
+            if (other != this && other.expected > 0 && other.isOnDiskOf(temporary)) {
               needed += Math.max(0, other.expected - other.temporary.toFile().length());
             }
           }
-          long free = path.toFile().getUsableSpace();
+          long free = temporary.toFile().getUsableSpace();
           if (needed > free) {
             throw new IOException(
-                "it needs "
-                    + Numbers.bytes(needed)
-                    + " and the disk has "
-                    + Numbers.bytes(free)
-                    + " free");
+                String.format(
+                    "it needs %s and the disk has %s free",
+                    Numbers.bytes(needed), Numbers.bytes(free)));
           }
         });
     expected = bytes;
@@ -104,37 +131,62 @@ public final class PendingFile implements AutoCloseable {
 
   public void fill(Content content) {
     try {
-      content.writeTo(temporary);
+      content.writeTo(file);
     } catch (IOException e) {
       throw failure(e);
     }
   }
 
+  /**
+   * Syncs the file to disk, so that it outlasts a power cut, and closes it. A run with several
+   * results does this for all before it commits any.
+   */
+  public void sync() {
+    fill(
+        unused -> {
+          if (file.getFD().valid()) {
+            file.getFD().sync();
+            file.close();
+          }
+        });
+  }
+
+  /** Gives the file its name, after syncing it. */
   public void commit() {
+    sync();
     expected = 0;
-    fill(path -> Files.move(path, target, StandardCopyOption.ATOMIC_MOVE));
+    try {
+      if (inWorkshop) {
+        Files.createDirectories(target.getParent());
+      }
+      Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      throw failure(e);
+    }
   }
 
-  public UncheckedIOException failure(IOException cause) {
-    return new UncheckedIOException(
-        "Cannot write "
-            + target
-            + " ("
-            + reason(cause)
-            + "); free some space or choose another folder.",
-        cause);
-  }
-
+  /** Removes the file unless it was committed. */
   @Override
   public void close() {
-    discard();
-    OPEN.remove(this);
     try {
-      Runtime.getRuntime().removeShutdownHook(onExit);
-    } catch (IllegalStateException exiting) {
-      // The hook is running, and has nothing left to do.
-      return;
+      fill(RandomAccessFile::close);
+    } finally {
+      discard();
+      OPEN.remove(this);
     }
+  }
+
+  private UncheckedIOException failure(IOException cause) {
+    String reason = reason(cause);
+    String remedy = "free some space or choose another folder";
+    if (inWorkshop && Files.isDirectory(temporary.getParent())) {
+      remedy = "free some space, and run the same command again to resume";
+    } else if (inWorkshop) {
+      reason = "this machine does not see the store";
+      remedy = "all machines must share its file system";
+    }
+    return new UncheckedIOException(
+        "Cannot write " + target + " (" + reason + "); " + remedy + ".", cause);
   }
 
   private static BadInputException unwritable(Path folder, IOException cause) {
@@ -152,7 +204,7 @@ public final class PendingFile implements AutoCloseable {
     temporary.toFile().delete();
   }
 
-  public static String reason(IOException e) {
+  static String reason(IOException e) {
     if (e instanceof AccessDeniedException) {
       return "permission denied";
     }

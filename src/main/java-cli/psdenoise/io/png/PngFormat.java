@@ -2,6 +2,7 @@ package psdenoise.io.png;
 
 import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
@@ -11,7 +12,6 @@ import javax.imageio.ImageTypeSpecifier;
 import javax.imageio.metadata.IIOMetadata;
 import javax.imageio.metadata.IIOMetadataNode;
 import javax.imageio.stream.FileImageOutputStream;
-import javax.imageio.stream.ImageOutputStream;
 import psdenoise.io.ImageFormat;
 import psdenoise.io.ImageSet;
 
@@ -45,7 +45,8 @@ public final class PngFormat implements ImageFormat {
   }
 
   /** Writes a picture, and says in it what made it. */
-  public static void write(BufferedImage picture, Path path, String creator) throws IOException {
+  public static void write(BufferedImage picture, RandomAccessFile file, String creator)
+      throws IOException {
     var writer = ImageIO.getImageWritersByFormatName("png").next();
     IIOMetadata metadata = writer.getDefaultImageMetadata(new ImageTypeSpecifier(picture), null);
     IIOMetadataNode entry = new IIOMetadataNode("tEXtEntry");
@@ -54,8 +55,9 @@ public final class PngFormat implements ImageFormat {
     IIOMetadataNode root = new IIOMetadataNode(metadata.getNativeMetadataFormatName());
     root.appendChild(new IIOMetadataNode("tEXt")).appendChild(entry);
     metadata.mergeTree(root.getNodeName(), root);
-    try (ImageOutputStream out = new FileImageOutputStream(path.toFile())) {
-      writer.setOutput(out);
+    try {
+      // Closing this stream would close the caller's file.
+      writer.setOutput(new FileImageOutputStream(file));
       writer.write(new IIOImage(picture, null, metadata));
     } finally {
       writer.dispose();

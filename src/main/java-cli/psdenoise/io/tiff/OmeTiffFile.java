@@ -33,18 +33,12 @@ public final class OmeTiffFile implements AutoCloseable {
   private static final int DIRECTORY_BYTES = 400;
 
   private final PendingFile pending;
-  private final RandomAccessFile file;
+
   private final List<Image> images = new ArrayList<>();
   private long end = TiffDirectories.HEADER_BYTES;
 
   public OmeTiffFile(Path target) {
-    pending = new PendingFile(target);
-    try {
-      file = new RandomAccessFile(pending.path().toFile(), "rw");
-    } catch (IOException e) {
-      pending.close();
-      throw pending.failure(e);
-    }
+    pending = PendingFile.beside(target);
   }
 
   /** Begins the next series. */
@@ -80,13 +74,13 @@ public final class OmeTiffFile implements AutoCloseable {
             + planes * DIRECTORY_BYTES
             + ofFirst.stream().mapToLong(TiffDirectories.Entry::bytes).sum();
     pending.fill(
-        path -> {
-          writeDirectories(
-              new TiffDirectories(ByteOrder.LITTLE_ENDIAN, size > LAST_CLASSIC_OFFSET, end),
-              ofFirst,
-              planes);
-          file.close();
-        });
+        file ->
+            writeDirectories(
+                file,
+                new TiffDirectories(ByteOrder.LITTLE_ENDIAN, size > LAST_CLASSIC_OFFSET, end),
+                ofFirst,
+                planes));
+    pending.sync();
     return xml.note();
   }
 
@@ -96,13 +90,12 @@ public final class OmeTiffFile implements AutoCloseable {
 
   @Override
   public void close() {
-    try (pending) {
-      pending.fill(path -> file.close());
-    }
+    pending.close();
   }
 
   private void writeDirectories(
-      TiffDirectories tiff, List<TiffDirectories.Entry> ofFirst, long planes) throws IOException {
+      RandomAccessFile file, TiffDirectories tiff, List<TiffDirectories.Entry> ofFirst, long planes)
+      throws IOException {
     file.seek(0);
     file.write(tiff.header());
     file.seek(end);
@@ -138,7 +131,7 @@ public final class OmeTiffFile implements AutoCloseable {
 
     @Override
     public void write(int band, Interval box, float[] numbers) {
-      pending.fill(path -> planes.write(file, start, band, box, numbers));
+      pending.fill(file -> planes.write(file, start, band, box, numbers));
     }
 
     @Override

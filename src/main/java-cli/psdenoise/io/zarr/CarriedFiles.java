@@ -2,6 +2,7 @@ package psdenoise.io.zarr;
 
 import java.io.IOException;
 import java.io.Serializable;
+import java.nio.channels.Channels;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import psdenoise.io.PendingFile;
 import psdenoise.io.codec.Json;
 
 /** What a result takes over from the input's store as it is, such as labels and tables. */
@@ -17,11 +19,16 @@ public final class CarriedFiles {
 
   /** Some of the files, which any process can copy. */
   public record Batch(String source, String target, List<String> keys) implements Serializable {
-    public void copy(WholeFiles files) {
+    public void copy(Path workshop) {
       for (String key : keys) {
         Path copy = Path.of(target, key);
         if (!Files.exists(copy)) {
-          files.copy(Path.of(source, key), copy);
+          try (PendingFile pending = PendingFile.inWorkshop(copy, workshop)) {
+            pending.fill(
+                file ->
+                    Files.copy(Path.of(source, key), Channels.newOutputStream(file.getChannel())));
+            pending.commit();
+          }
         }
       }
     }

@@ -2,16 +2,19 @@ package psdenoise.io.zarr;
 
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import psdenoise.check.BadInputException;
+import psdenoise.io.PendingFile;
 import psdenoise.io.codec.Blosc;
 import psdenoise.io.codec.ByteCache;
 
@@ -58,33 +61,42 @@ record ChunkFiles(Store store, String array, ArrayLayout layout) {
    *
    * @param corners the first position of each of its chunks that lie in the array
    */
-  void write(List<int[]> corners, IntFunction<byte[]> chunks, WholeFiles files) {
+  void write(List<int[]> corners, IntFunction<byte[]> chunks, Path workshop) {
+    Path target = store.root().resolve(array).resolve(layout.fileKey(corners.get(0)));
+    try (PendingFile pending = PendingFile.inWorkshop(target, workshop)) {
+      pending.fill(
+          file -> {
+            if (writeChunks(file, corners, chunks)) {
+              pending.commit();
+            }
+          });
+    }
+  }
+
+  /**
+   * Writes the chunks that are not all zero, and a shard's index. Returns false if there are none.
+   */
+  private boolean writeChunks(
+      RandomAccessFile file, List<int[]> corners, IntFunction<byte[]> chunks) throws IOException {
     ByteBuffer index =
         ByteBuffer.allocate(ENTRY_BYTES * layout.chunksInFile() + Integer.BYTES)
             .order(ByteOrder.LITTLE_ENDIAN);
     Arrays.fill(index.array(), (byte) -1);
-    files.writeUnlessEmpty(
-        store.root().resolve(array).resolve(layout.fileKey(corners.get(0))),
-        out -> {
-          long written = 0;
-          byte[] zeros = new byte[layout.chunkBytes()];
-          for (int i = 0; i < corners.size(); i++) {
-            byte[] chunk = chunks.apply(i);
-            if (!Arrays.equals(chunk, zeros)) {
-              byte[] packed = Blosc.pack(chunk, layout.type.bytes());
-              index
-                  .position(ENTRY_BYTES * layout.indexInFile(corners.get(i)))
-                  .putLong(written)
-                  .putLong(packed.length);
-              out.write(packed);
-              written += packed.length;
-            }
-          }
-          if (layout.sharded && written > 0) {
-            int entries = index.capacity() - Integer.BYTES;
-            out.write(index.putInt(entries, ChunkCodecs.checksum(index.array(), entries)).array());
-          }
-        });
+    byte[] zeros = new byte[layout.chunkBytes()];
+    for (int i = 0; i < corners.size(); i++) {
+      byte[] chunk = chunks.apply(i);
+      if (!Arrays.equals(chunk, zeros)) {
+        byte[] packed = Blosc.pack(chunk, layout.type.bytes());
+        index.position(ENTRY_BYTES * layout.indexInFile(corners.get(i)));
+        index.putLong(file.getFilePointer()).putLong(packed.length);
+        file.write(packed);
+      }
+    }
+    if (layout.sharded && file.length() > 0) {
+      int entries = index.capacity() - Integer.BYTES;
+      file.write(index.putInt(entries, ChunkCodecs.checksum(index.array(), entries)).array());
+    }
+    return file.length() > 0;
   }
 
   private byte[] readFromShard(FileChannel file, String key, int chunk) throws IOException {

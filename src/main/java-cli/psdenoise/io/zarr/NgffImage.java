@@ -45,7 +45,7 @@ final class NgffImage implements ImageReader, FormatMetadata {
     }
     axes = NgffAxes.read(multiscale());
     String key = Store.join(group, multiscale().get("datasets").item(0).get("path").text());
-    Json metadata = store.json(Store.join(key, store.version() == 3 ? "zarr.json" : ".zarray"));
+    Json metadata = store.json(store.arrayFile(key));
     if (!metadata.get("shape").exists()) {
       throw new IOException("it lacks the array '" + key + "'");
     }

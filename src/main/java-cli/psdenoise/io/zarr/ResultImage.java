@@ -91,15 +91,9 @@ public final class ResultImage {
   }
 
   /** Writes the metadata of the arrays, and returns the attributes of their group. */
-  JsonObject finish(ImageDescription complete, String creator, WholeFiles files) {
+  JsonObject finish(ImageDescription complete, String creator) {
     for (int level = 0; level < levels.size(); level++) {
-      files.write(
-          store
-              .root()
-              .resolve(group)
-              .resolve(Integer.toString(level))
-              .resolve(store.version() == 3 ? "zarr.json" : ".zarray"),
-          metadata.get(level));
+      store.write(store.arrayFile(Store.join(group, Integer.toString(level))), metadata.get(level));
     }
     JsonObject attributes = source.map(own -> own.attributes.copy()).orElseGet(JsonObject::new);
     JsonObject ome = ResultStore.omeIn(attributes, store);

@@ -17,6 +17,7 @@ import psdenoise.check.BadInputException;
 import psdenoise.io.ImageDescription;
 import psdenoise.io.ImageFormat;
 import psdenoise.io.ImageSet;
+import psdenoise.io.PendingFile;
 import psdenoise.io.PixelType;
 import psdenoise.io.codec.Json;
 import psdenoise.io.pages.Directory;
@@ -59,7 +60,7 @@ public final class ResultStore {
 
   /** Its presence marks the store as unfinished. A run may keep its own state in it. */
   public Path workshop() {
-    return store.root().resolve(Store.UNFINISHED);
+    return store.workshop();
   }
 
   public ResultImage image(int series, ImageDescription description, int[] shard, int[] chunk) {
@@ -72,7 +73,7 @@ public final class ResultStore {
   }
 
   public void finish(int series, ResultImage image, ImageDescription complete) {
-    JsonObject attributes = image.finish(complete, creator, files());
+    JsonObject attributes = image.finish(complete, creator);
     floats = complete.type() == PixelType.FLOAT32;
     if (groups.get(series).isEmpty()) {
       rootAttributes = attributes;
@@ -137,34 +138,28 @@ public final class ResultStore {
   private void describeFloats() throws IOException {
     Path xml = store.root().resolve(NgffTree.OME_XML);
     if (floats && Files.isRegularFile(xml)) {
-      files()
-          .write(
-              xml,
-              Pattern.compile("<(\\w+:)?Pixels\\s[^>]*")
-                  .matcher(Directory.text(ByteBuffer.wrap(Files.readAllBytes(xml))))
-                  .replaceAll(
-                      pixels ->
-                          Matcher.quoteReplacement(
-                              pixels
-                                  .group()
-                                  .replaceFirst("\\sType=\"\\w+\"", " Type=\"float\"")
-                                  .replaceFirst("\\sSignificantBits=\"\\d+\"", ""))));
+      String changed =
+          Pattern.compile("<(\\w+:)?Pixels\\s[^>]*")
+              .matcher(Directory.text(ByteBuffer.wrap(Files.readAllBytes(xml))))
+              .replaceAll(pixels -> Matcher.quoteReplacement(asFloats(pixels.group())));
+      PendingFile.writeText(xml, workshop(), changed);
     }
   }
 
+  private static String asFloats(String pixelsTag) {
+    return pixelsTag
+        .replaceFirst("\\sType=\"\\w+\"", " Type=\"float\"")
+        .replaceFirst("\\sSignificantBits=\"\\d+\"", "");
+  }
+
   private void writeGroup(String group, JsonObject attributes) {
-    Path folder = store.root().resolve(group);
     JsonObject node = Json.object("zarr_format", new JsonPrimitive(store.version()));
     if (store.version() == 3) {
       node.addProperty("node_type", "group");
       node.add("attributes", attributes);
     } else if (!attributes.isEmpty()) {
-      files().write(folder.resolve(".zattrs"), attributes);
+      store.write(Store.join(group, ".zattrs"), attributes);
     }
-    files().write(folder.resolve(store.version() == 3 ? "zarr.json" : ".zgroup"), node);
-  }
-
-  private WholeFiles files() {
-    return new WholeFiles(workshop());
+    store.write(store.groupFile(group), node);
   }
 }

@@ -1,5 +1,8 @@
 package psdenoise.io.zarr;
 
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonElement;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -8,6 +11,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import psdenoise.check.BadInputException;
+import psdenoise.io.PendingFile;
 import psdenoise.io.codec.Json;
 import psdenoise.io.pages.Directory;
 
@@ -93,6 +97,27 @@ record Store(Path root, int version) {
           .sorted(Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder()))
           .toList();
     }
+  }
+
+  /** The folder in which a result's files are begun. While it exists, the store is unfinished. */
+  Path workshop() {
+    return root.resolve(UNFINISHED);
+  }
+
+  void write(String key, JsonElement json) {
+    Gson printer =
+        new GsonBuilder().setPrettyPrinting().serializeNulls().disableHtmlEscaping().create();
+    PendingFile.writeText(root.resolve(key), workshop(), printer.toJson(json) + "\n");
+  }
+
+  /** The key of an array's metadata. */
+  String arrayFile(String array) {
+    return join(array, version == 3 ? "zarr.json" : ".zarray");
+  }
+
+  /** The key of the file that makes a folder a group. */
+  String groupFile(String group) {
+    return join(group, version == 3 ? "zarr.json" : ".zgroup");
   }
 
   String ngffVersion() {

@@ -70,15 +70,14 @@ public final class ZarrArray implements Serializable {
    * Writes the files that fill a box. {@code values} gives those of each chunk's part of it, in
    * storage order.
    */
-  public void write(
-      int channel, Interval box, Function<Interval, float[]> values, WholeFiles files) {
+  public void write(int channel, Interval box, Function<Interval, float[]> values, Path workshop) {
     for (Interval file : parts(box, layout.file)) {
       List<Interval> chunks = parts(file, layout.chunk);
       files()
           .write(
               chunks.stream().map(part -> position(channel, part)).toList(),
               index -> encode(chunks.get(index), values.apply(chunks.get(index))),
-              files);
+              workshop);
     }
   }
 

@@ -71,8 +71,7 @@ public final class ZarrFormat implements ImageFormat {
     if (creator.isEmpty()) {
       return "";
     }
-    FileTime finished =
-        Files.getLastModifiedTime(path.resolve(store.version() == 3 ? "zarr.json" : ".zgroup"));
+    FileTime finished = Files.getLastModifiedTime(path.resolve(store.groupFile("")));
     try (Stream<Path> later =
         Files.find(
             path,

@@ -25,13 +25,13 @@ public final class ImageJTiffWriter implements ImageWriter, AutoCloseable {
 
   private final PendingFile pending;
   private ImageDescription description;
-  private final RandomAccessFile file;
+
   private final RawPlanes planes;
   private long firstPlane;
 
   public ImageJTiffWriter(ImageDescription description, Path target) {
     this.description = description;
-    pending = new PendingFile(target);
+    pending = PendingFile.beside(target);
     try {
       // The header of an image that no disk holds might not fit in memory either.
       pending.expect(new RawPlanes(description, ByteOrder.BIG_ENDIAN, 0).bytes());
@@ -39,10 +39,9 @@ public final class ImageJTiffWriter implements ImageWriter, AutoCloseable {
       planes = new RawPlanes(description, TiffHeader.byteOrder(encoded), 0);
       firstPlane = (encoded.length / INFO_ROOM + 2L + description.channels().size()) * INFO_ROOM;
       pending.expect(firstPlane + planes.bytes());
-      file = new RandomAccessFile(pending.path().toFile(), "rw");
     } catch (IOException e) {
       pending.close();
-      throw pending.failure(e);
+      throw new UncheckedIOException(e);
     } catch (UncheckedIOException e) {
       pending.close();
       throw e;
@@ -59,10 +58,10 @@ public final class ImageJTiffWriter implements ImageWriter, AutoCloseable {
   public void finish(ImageDescription complete) {
     description = complete;
     pending.fill(
-        path -> {
+        file -> {
           byte[] encoded = TiffHeader.encode(complete);
           if (encoded.length > firstPlane) {
-            movePlanesTo((encoded.length / INFO_ROOM + 1L) * INFO_ROOM);
+            movePlanesTo(file, (encoded.length / INFO_ROOM + 1L) * INFO_ROOM);
           }
           TiffHeader.pointAt(
               encoded,
@@ -73,8 +72,8 @@ public final class ImageJTiffWriter implements ImageWriter, AutoCloseable {
               complete.planes());
           file.seek(0);
           file.write(encoded);
-          file.close();
         });
+    pending.sync();
   }
 
   /** Gives the finished file its name. */
@@ -98,19 +97,15 @@ public final class ImageJTiffWriter implements ImageWriter, AutoCloseable {
 
   @Override
   public void close() {
-    try {
-      pending.fill(path -> file.close());
-    } finally {
-      pending.close();
-    }
+    pending.close();
   }
 
   @Override
   public void write(int band, Interval box, float[] numbers) {
-    pending.fill(path -> planes.write(file, firstPlane, band, box, numbers));
+    pending.fill(file -> planes.write(file, firstPlane, band, box, numbers));
   }
 
-  private void movePlanesTo(long start) throws IOException {
+  private void movePlanesTo(RandomAccessFile file, long start) throws IOException {
     byte[] chunk = new byte[1 << 20];
     for (long left = planes.bytes(); left > 0; ) {
       int length = (int) Math.min(chunk.length, left);

@@ -3,7 +3,7 @@ package psdenoise.io.dialect;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import psdenoise.io.pages.Tag;
+import psdenoise.io.ijtiff.Tag;
 import psdenoise.io.pages.TiffFile;
 
 /** ImageJ's stacks and hyperstacks. ImageJ itself reads the rest of their description. */

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import psdenoise.io.Units;
+import psdenoise.io.ijtiff.Tag;
 import psdenoise.io.pages.Directory;
-import psdenoise.io.pages.Tag;
 import psdenoise.io.pages.TiffFile;
 
 /** MetaMorph's STK: one directory, and a table with a line for each plane. */

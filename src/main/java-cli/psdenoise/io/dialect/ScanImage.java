@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import psdenoise.io.ImageDescription;
-import psdenoise.io.pages.Tag;
+import psdenoise.io.ijtiff.Tag;
 import psdenoise.io.pages.TiffFile;
 
 /**

@@ -13,9 +13,9 @@ import psdenoise.io.Axis;
 import psdenoise.io.ImageDescription;
 import psdenoise.io.Units;
 import psdenoise.io.codec.Json;
+import psdenoise.io.ijtiff.Tag;
 import psdenoise.io.pages.Directory;
 import psdenoise.io.pages.StoredPlane;
-import psdenoise.io.pages.Tag;
 import psdenoise.io.pages.TiffFile;
 import psdenoise.io.pages.TiffPage;
 

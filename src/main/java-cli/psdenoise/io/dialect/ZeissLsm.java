@@ -9,8 +9,8 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import psdenoise.io.ImageDescription;
+import psdenoise.io.ijtiff.Tag;
 import psdenoise.io.pages.Directory;
-import psdenoise.io.pages.Tag;
 import psdenoise.io.pages.TiffFile;
 import psdenoise.io.pages.TiffPage;
 

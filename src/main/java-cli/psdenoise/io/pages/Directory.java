@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import psdenoise.io.ijtiff.Tag;
 
 /** The tags of one page. Their values stay in the file until they are asked for. */
 public final class Directory {

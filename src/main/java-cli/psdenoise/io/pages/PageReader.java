@@ -11,6 +11,7 @@ import psdenoise.check.Numbers;
 import psdenoise.engine.block.Heap;
 import psdenoise.io.codec.ByteCache;
 import psdenoise.io.codec.StoredRows;
+import psdenoise.io.ijtiff.Tag;
 
 /** Decodes rectangles of pages. */
 public final class PageReader implements Closeable {

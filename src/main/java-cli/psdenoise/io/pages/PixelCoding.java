@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.LongStream;
 import psdenoise.io.codec.Compression;
 import psdenoise.io.codec.SampleType;
+import psdenoise.io.ijtiff.Tag;
 
 /**
  * How the pixels of a page are stored.

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import psdenoise.io.ijtiff.Tag;
 
 /**
  * A classic or a big TIFF. Every position and length that it claims is checked against its size.

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import psdenoise.io.ijtiff.Tag;
 
 /** Where the pixels of one directory lie. Its strips or tiles are called pieces. */
 public final class TiffPage {

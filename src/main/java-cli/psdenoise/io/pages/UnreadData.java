@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
+import psdenoise.io.ijtiff.Tag;
 
 /** Measures the data in a file that no directory and no plane accounts for. */
 public final class UnreadData {

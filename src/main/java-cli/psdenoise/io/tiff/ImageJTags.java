@@ -17,8 +17,8 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import psdenoise.imagej.ImageJMetadata;
 import psdenoise.io.ImageDescription;
+import psdenoise.io.ijtiff.Tag;
 import psdenoise.io.pages.Directory;
-import psdenoise.io.pages.Tag;
 
 /**
  * The two tags in which ImageJ keeps labels, LUTs, display ranges, info and overlay. One holds a

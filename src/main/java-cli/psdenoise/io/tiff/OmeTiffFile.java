@@ -14,10 +14,10 @@ import psdenoise.io.ImageDescription;
 import psdenoise.io.ImageWriter;
 import psdenoise.io.PendingFile;
 import psdenoise.io.PixelType;
-import psdenoise.io.RawPlanes;
 import psdenoise.io.codec.SampleType;
+import psdenoise.io.ijtiff.RawPlanes;
+import psdenoise.io.ijtiff.Tag;
 import psdenoise.io.ome.ResultXml;
-import psdenoise.io.pages.Tag;
 
 /**
  * Writes an uncompressed OME-TIFF under a temporary name. The pixels of all images come first. The

@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import psdenoise.io.ijtiff.Fractions;
-import psdenoise.io.pages.Tag;
+import psdenoise.io.ijtiff.Tag;
 
 /** Encodes directories that follow each other in a file, each with its values behind it. */
 final class TiffDirectories {

@@ -9,9 +9,9 @@ import java.util.Objects;
 import psdenoise.io.ImageFormat;
 import psdenoise.io.ImageSet;
 import psdenoise.io.dialect.Contents;
+import psdenoise.io.ijtiff.Tag;
 import psdenoise.io.pages.Directory;
 import psdenoise.io.pages.OpenFiles;
-import psdenoise.io.pages.Tag;
 import psdenoise.io.pages.TiffFile;
 
 /** Recognises and opens TIFF files, and the companion files that describe sets of them. */

@@ -11,11 +11,11 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import psdenoise.io.Units;
 import psdenoise.io.dialect.PlaneLayout;
+import psdenoise.io.ijtiff.Tag;
 import psdenoise.io.ome.OmeXml;
 import psdenoise.io.pages.Directory;
 import psdenoise.io.pages.PixelCoding;
 import psdenoise.io.pages.StoredPlane;
-import psdenoise.io.pages.Tag;
 
 /** The metadata of a TIFF in ImageJ's terms. */
 final class TiffTags {

@@ -13,7 +13,6 @@ import psdenoise.imagej.ImagePluses;
 import psdenoise.io.ImageDescription;
 import psdenoise.io.ImageWriter;
 import psdenoise.io.PendingFile;
-import psdenoise.io.RawPlanes;
 
 /** Writes an uncompressed ImageJ TIFF, box by box and under a temporary name. */
 public final class ImageJTiffWriter implements ImageWriter, AutoCloseable {

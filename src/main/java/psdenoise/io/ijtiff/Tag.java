@@ -1,4 +1,4 @@
-package psdenoise.io.pages;
+package psdenoise.io.ijtiff;
 
 /** The TIFF tags that are read or written. */
 public enum Tag {

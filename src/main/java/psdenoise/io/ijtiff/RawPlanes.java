@@ -1,10 +1,14 @@
-package psdenoise.io;
+package psdenoise.io.ijtiff;
 
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import net.imglib2.Interval;
+import psdenoise.io.ImageDescription;
+import psdenoise.io.ImageWriter;
+import psdenoise.io.PixelType;
+import psdenoise.io.PlaneRectangle;
 
 /** The planes of an image, uncompressed and one after the other in a file that is being written. */
 public final class RawPlanes {

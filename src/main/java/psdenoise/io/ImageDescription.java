@@ -151,6 +151,13 @@ public final class ImageDescription {
         : Optional.empty();
   }
 
+  /** The label of each plane, or null where it has none, as ImageJ lists them. */
+  public String[] labels() {
+    return IntStream.range(0, planes())
+        .mapToObj(plane -> label(plane).orElse(null))
+        .toArray(String[]::new);
+  }
+
   /** The first line of the label that all planes of a channel share, if they do. */
   public Optional<String> channelName(int channel) {
     Optional<String> first = label(channel);

@@ -1,5 +1,6 @@
 package psdenoise.io.tiff;
 
+import ij.io.FileInfo;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteOrder;
@@ -7,16 +8,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.LongStream;
+import java.util.stream.IntStream;
 import net.imglib2.Interval;
 import psdenoise.check.BadInputException;
 import psdenoise.io.ImageDescription;
 import psdenoise.io.ImageWriter;
 import psdenoise.io.PendingFile;
-import psdenoise.io.PixelType;
-import psdenoise.io.codec.SampleType;
+import psdenoise.io.ijtiff.ImageJTags;
 import psdenoise.io.ijtiff.RawPlanes;
 import psdenoise.io.ijtiff.Tag;
+import psdenoise.io.ijtiff.TiffDirectories;
 import psdenoise.io.ome.ResultXml;
 
 /**
@@ -26,11 +27,6 @@ import psdenoise.io.ome.ResultXml;
 public final class OmeTiffFile implements AutoCloseable {
   /** Other readers take a strip whole. */
   private static final int STRIP_BYTES = 8 << 20;
-
-  private static final long LAST_CLASSIC_OFFSET = 0xffffffffL;
-
-  /** More than a directory takes, without its description and strips. */
-  private static final int DIRECTORY_BYTES = 400;
 
   private final PendingFile pending;
 
@@ -59,27 +55,13 @@ public final class OmeTiffFile implements AutoCloseable {
   /** Completes the file under its temporary name, and returns what the user should know of it. */
   public Optional<String> finish(String creator) {
     ResultXml xml = ResultXml.of(images.stream().map(image -> image.description).toList(), creator);
-    List<TiffDirectories.Entry> ofFirst =
-        new ArrayList<>(
-            List.of(
-                TiffDirectories.text(Tag.DESCRIPTION, xml.text()),
-                TiffDirectories.text(Tag.SOFTWARE, creator)));
-    if (images.size() == 1) {
-      ofFirst.addAll(ImageJTags.entriesFor(images.get(0).description));
-    }
-    long planes = images.stream().mapToLong(image -> image.description.planes()).sum();
-    long size =
-        end
-            + end / STRIP_BYTES * 32
-            + planes * DIRECTORY_BYTES
-            + ofFirst.stream().mapToLong(TiffDirectories.Entry::bytes).sum();
     pending.fill(
-        file ->
-            writeDirectories(
-                file,
-                new TiffDirectories(ByteOrder.LITTLE_ENDIAN, size > LAST_CLASSIC_OFFSET, end),
-                ofFirst,
-                planes));
+        file -> {
+          writeDirectories(file, false, xml.text(), creator);
+          if (file.length() > TiffDirectories.LAST_CLASSIC_OFFSET) {
+            writeDirectories(file, true, xml.text(), creator);
+          }
+        });
     pending.sync();
     return xml.note();
   }
@@ -93,19 +75,50 @@ public final class OmeTiffFile implements AutoCloseable {
     pending.close();
   }
 
-  private void writeDirectories(
-      RandomAccessFile file, TiffDirectories tiff, List<TiffDirectories.Entry> ofFirst, long planes)
+  private void writeDirectories(RandomAccessFile file, boolean big, String xml, String creator)
       throws IOException {
+    TiffDirectories tiff = new TiffDirectories(ByteOrder.LITTLE_ENDIAN, big, end);
+    tiff.text(Tag.DESCRIPTION, xml);
+    tiff.text(Tag.SOFTWARE, creator);
+    if (images.size() == 1) {
+      putImageJTags(tiff, images.get(0).description);
+    }
     file.seek(0);
     file.write(tiff.header());
     file.seek(end);
-    long written = 0;
+    long left = images.stream().mapToLong(image -> image.description.planes()).sum();
     for (Image image : images) {
+      image.planes.putFormat(tiff);
+      putResolution(tiff, image.description);
       for (int plane = 0; plane < image.description.planes(); plane++) {
-        List<TiffDirectories.Entry> entries = image.entries(tiff, plane);
-        entries.addAll(written == 0 ? ofFirst : List.of());
-        file.write(tiff.encode(entries, ++written == planes));
+        image.planes.putStrips(tiff, image.start, plane, STRIP_BYTES);
+        file.write(tiff.encode(--left == 0));
+        tiff.remove(Tag.DESCRIPTION, Tag.SOFTWARE, Tag.IMAGEJ_BYTE_COUNTS, Tag.IMAGEJ);
       }
+    }
+  }
+
+  /**
+   * Keeps what OME's XML has no place for: an overlay, and labels that are not just the names of
+   * channels.
+   */
+  private static void putImageJTags(TiffDirectories tiff, ImageDescription image) {
+    FileInfo info = new FileInfo();
+    if (IntStream.range(0, image.planes())
+        .anyMatch(
+            plane -> !image.label(plane).equals(image.label(plane % image.channels().size())))) {
+      info.sliceLabels = image.labels();
+    }
+    ImageJTags.put(tiff, image, info);
+  }
+
+  private static void putResolution(TiffDirectories tiff, ImageDescription image) {
+    double across = 1e4 / image.axis(ImageDescription.X).micrometres();
+    double down = 1e4 / image.axis(ImageDescription.Y).micrometres();
+    if (Math.min(across, down) > 1e-2 && Math.max(across, down) < Integer.MAX_VALUE) {
+      tiff.resolution(across, down, "cm");
+    } else {
+      tiff.resolution(1, 1, "");
     }
   }
 
@@ -117,11 +130,7 @@ public final class OmeTiffFile implements AutoCloseable {
     Image(ImageDescription description, long start) {
       this.description = description;
       this.start = start;
-      planes =
-          new RawPlanes(
-              description,
-              ByteOrder.LITTLE_ENDIAN,
-              description.isSigned() ? -SampleType.SIGNED_SHIFT : 0);
+      planes = new RawPlanes(description, ByteOrder.LITTLE_ENDIAN, description.isSigned());
     }
 
     @Override
@@ -137,47 +146,6 @@ public final class OmeTiffFile implements AutoCloseable {
     @Override
     public void finish(ImageDescription complete) {
       description = complete;
-    }
-
-    List<TiffDirectories.Entry> entries(TiffDirectories tiff, int plane) {
-      PixelType type = description.type();
-      long rowBytes = planes.planeBytes() / description.height();
-      long rows = Math.max(1, Math.min(description.height(), STRIP_BYTES / rowBytes));
-      long[] firstRows =
-          LongStream.iterate(0, row -> row < description.height(), row -> row + rows).toArray();
-      List<TiffDirectories.Entry> entries =
-          new ArrayList<>(
-              List.of(
-                  TiffDirectories.longs(Tag.WIDTH, description.width()),
-                  TiffDirectories.longs(Tag.HEIGHT, description.height()),
-                  TiffDirectories.shorts(Tag.BITS, Byte.SIZE * type.sampleBytes(), type.samples()),
-                  TiffDirectories.shorts(
-                      Tag.SAMPLE_FORMAT,
-                      type == PixelType.FLOAT32 ? 3 : description.isSigned() ? 2 : 1,
-                      type.samples()),
-                  TiffDirectories.shorts(Tag.SAMPLES, type.samples(), 1),
-                  TiffDirectories.shorts(Tag.COMPRESSION, 1, 1),
-                  TiffDirectories.shorts(Tag.PHOTOMETRIC, type == PixelType.RGB ? 2 : 1, 1),
-                  TiffDirectories.longs(Tag.ROWS_PER_STRIP, rows),
-                  tiff.positions(
-                      Tag.STRIP_OFFSETS,
-                      LongStream.of(firstRows)
-                          .map(row -> start + plane * planes.planeBytes() + row * rowBytes)
-                          .toArray()),
-                  TiffDirectories.longs(
-                      Tag.STRIP_BYTES,
-                      LongStream.of(firstRows)
-                          .map(row -> Math.min(rows, description.height() - row) * rowBytes)
-                          .toArray())));
-      double across = 1e4 / description.axis(ImageDescription.X).micrometres();
-      double down = 1e4 / description.axis(ImageDescription.Y).micrometres();
-      boolean calibrated =
-          Math.min(across, down) > 1e-2 && Math.max(across, down) < Integer.MAX_VALUE;
-      entries.add(TiffDirectories.fraction(Tag.X_RESOLUTION, calibrated ? across : 1));
-      entries.add(TiffDirectories.fraction(Tag.Y_RESOLUTION, calibrated ? down : 1));
-      // Pixels to the centimetre, or no unit.
-      entries.add(TiffDirectories.shorts(Tag.RESOLUTION_UNIT, calibrated ? 3 : 1, 1));
-      return entries;
     }
   }
 }

@@ -55,7 +55,7 @@ public final class TiffFormat implements ImageFormat {
       Directory first = new TiffFile(path, files).first();
       return first.text(Tag.DESCRIPTION)
           + "\n"
-          + Objects.toString(ImageJTags.decode(first).info, "");
+          + Objects.toString(TiffTags.imageJItems(first).info, "");
     }
   }
 

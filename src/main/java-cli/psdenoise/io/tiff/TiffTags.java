@@ -1,7 +1,11 @@
 package psdenoise.io.tiff;
 
 import ij.io.FileInfo;
+import ij.io.TiffDecoder;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -9,9 +13,12 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import psdenoise.io.Units;
 import psdenoise.io.dialect.PlaneLayout;
+import psdenoise.io.ijtiff.ImageJTags;
 import psdenoise.io.ijtiff.Tag;
+import psdenoise.io.ijtiff.TiffDirectories;
 import psdenoise.io.ome.OmeXml;
 import psdenoise.io.pages.Directory;
 import psdenoise.io.pages.PixelCoding;
@@ -41,7 +48,7 @@ final class TiffTags {
   static FileInfo metadata(PlaneLayout layout) throws IOException {
     Directory page = layout.first().directory();
     Directory first = page.file().first();
-    FileInfo info = ImageJTags.decode(first);
+    FileInfo info = imageJItems(first);
     info.description = first.text(Tag.DESCRIPTION);
     if (info.info == null) {
       info.info = texts(first).orElse(null);
@@ -61,6 +68,44 @@ final class TiffTags {
     addColourMap(page.numbers(Tag.COLOUR_MAP), info);
     addResolution(page, info);
     return info;
+  }
+
+  /**
+   * Decodes {@link ImageJTags}. ImageJ cannot parse every TIFF and trusts every length, so it gets
+   * a checked copy of these tags alone.
+   */
+  static FileInfo imageJItems(Directory directory) throws IOException {
+    long[] lengths = directory.numbers(Tag.IMAGEJ_BYTE_COUNTS);
+    ByteBuffer content = directory.bytes(Tag.IMAGEJ);
+    if (lengths.length < 2
+        || content.capacity() < Long.BYTES
+        || content.getInt(0) != ImageJTags.MARK) {
+      return new FileInfo();
+    }
+    requireSound(lengths, content);
+    byte[] bytes = new byte[content.capacity()];
+    content.get(0, bytes);
+    TiffDirectories tiff =
+        new TiffDirectories(content.order(), false, TiffDirectories.HEADER_BYTES);
+    tiff.longs(Tag.IMAGEJ_BYTE_COUNTS, lengths);
+    tiff.bytes(Tag.IMAGEJ, bytes);
+    ByteArrayOutputStream copy = new ByteArrayOutputStream();
+    copy.writeBytes(tiff.header());
+    copy.writeBytes(tiff.encode(true));
+    return new TiffDecoder(new ByteArrayInputStream(copy.toByteArray()), "").getTiffInfo()[0];
+  }
+
+  private static void requireSound(long[] lengths, ByteBuffer content) throws IOException {
+    boolean sound =
+        LongStream.of(lengths).allMatch(length -> length >= 0 && length <= content.capacity())
+            && LongStream.of(lengths).sum() <= content.capacity();
+    long items = 0;
+    for (int at = Long.BYTES; sound && at + Integer.BYTES <= lengths[0]; at += Long.BYTES) {
+      items += Integer.toUnsignedLong(content.getInt(at));
+    }
+    if (!sound || items >= lengths.length) {
+      throw new IOException("its ImageJ metadata are damaged");
+    }
   }
 
   /** Labels belong to the pages of the file, from its first on. */

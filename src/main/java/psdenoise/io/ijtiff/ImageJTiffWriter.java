@@ -2,14 +2,19 @@ package psdenoise.io.ijtiff;
 
 import ij.IJ;
 import ij.ImagePlus;
+import ij.Prefs;
+import ij.io.FileInfo;
+import ij.io.FileSaver;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.RandomAccessFile;
-import java.io.UncheckedIOException;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
+import java.util.Arrays;
 import net.imglib2.Interval;
 import psdenoise.check.BadInputException;
 import psdenoise.imagej.ImagePluses;
+import psdenoise.io.ColourTable;
 import psdenoise.io.ImageDescription;
 import psdenoise.io.ImageWriter;
 import psdenoise.io.PendingFile;
@@ -22,6 +27,12 @@ public final class ImageJTiffWriter implements ImageWriter, AutoCloseable {
   /** Room, for each channel, for the lines of info that are known only after the run. */
   private static final int INFO_ROOM = 4096;
 
+  // Values of the photometric tag.
+  private static final int WHITE_IS_ZERO = 0;
+  private static final int PALETTE = 3;
+
+  private final ByteOrder order =
+      Prefs.intelByteOrder ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
   private final PendingFile pending;
   private ImageDescription description;
 
@@ -30,18 +41,14 @@ public final class ImageJTiffWriter implements ImageWriter, AutoCloseable {
 
   public ImageJTiffWriter(ImageDescription description, Path target) {
     this.description = description;
+    planes = new RawPlanes(description, order, false);
     pending = PendingFile.beside(target);
     try {
       // The header of an image that no disk holds might not fit in memory either.
-      pending.expect(new RawPlanes(description, ByteOrder.BIG_ENDIAN, 0).bytes());
-      byte[] encoded = TiffHeader.encode(description);
-      planes = new RawPlanes(description, TiffHeader.byteOrder(encoded), 0);
-      firstPlane = (encoded.length / INFO_ROOM + 2L + description.channels().size()) * INFO_ROOM;
+      pending.expect(planes.bytes());
+      firstPlane = (header().length / INFO_ROOM + 2L + description.channels().size()) * INFO_ROOM;
       pending.expect(firstPlane + planes.bytes());
-    } catch (IOException e) {
-      pending.close();
-      throw new UncheckedIOException(e);
-    } catch (UncheckedIOException e) {
+    } catch (RuntimeException e) {
       pending.close();
       throw e;
     }
@@ -58,19 +65,13 @@ public final class ImageJTiffWriter implements ImageWriter, AutoCloseable {
     description = complete;
     pending.fill(
         file -> {
-          byte[] encoded = TiffHeader.encode(complete);
-          if (encoded.length > firstPlane) {
-            movePlanesTo(file, (encoded.length / INFO_ROOM + 1L) * INFO_ROOM);
+          byte[] header = header();
+          if (header.length > firstPlane) {
+            movePlanesTo(file, (header.length / INFO_ROOM + 1L) * INFO_ROOM);
+            header = header();
           }
-          TiffHeader.pointAt(
-              encoded,
-              complete.width(),
-              complete.height(),
-              firstPlane,
-              planes.planeBytes(),
-              complete.planes());
           file.seek(0);
-          file.write(encoded);
+          file.write(header);
         });
     pending.sync();
   }
@@ -102,6 +103,77 @@ public final class ImageJTiffWriter implements ImageWriter, AutoCloseable {
   @Override
   public void write(int band, Interval box, float[] numbers) {
     pending.fill(file -> planes.write(file, firstPlane, band, box, numbers));
+  }
+
+  /**
+   * Encodes all that comes before the pixels. Past 4 GB there is only one directory, whose
+   * description counts the planes that follow, as in ImageJ's own files.
+   */
+  private byte[] header() {
+    TiffDirectories tiff = new TiffDirectories(order, false, TiffDirectories.HEADER_BYTES);
+    planes.putFormat(tiff);
+    putMetadata(tiff);
+    ByteArrayOutputStream header = new ByteArrayOutputStream();
+    header.write(tiff.header(), 0, TiffDirectories.HEADER_BYTES);
+    int directories =
+        firstPlane + planes.bytes() > TiffDirectories.LAST_CLASSIC_OFFSET
+            ? 1
+            : description.planes();
+    for (int plane = 0; plane < directories; plane++) {
+      planes.putStrips(tiff, firstPlane, plane, Long.MAX_VALUE);
+      byte[] directory = tiff.encode(plane == directories - 1);
+      header.write(directory, 0, directory.length);
+      tiff.remove(Tag.IMAGEJ_BYTE_COUNTS, Tag.IMAGEJ);
+    }
+    return header.toByteArray();
+  }
+
+  /** Takes the metadata from ImageJ, which is given a stand-in with planes of 1×1 pixel. */
+  private void putMetadata(TiffDirectories tiff) {
+    ImagePlus standIn =
+        ImagePluses.assemble(description, ImagePluses.blankPlanes(description, 1, 1));
+    FileSaver saver = new FileSaver(standIn);
+    FileInfo info = standIn.getFileInfo();
+    tiff.text(Tag.DESCRIPTION, completed(saver.getDescriptionString()));
+    double pixelWidth = Math.abs(description.axis(ImageDescription.X).step());
+    double pixelHeight = Math.abs(description.axis(ImageDescription.Y).step());
+    if (info.unit != null && pixelWidth != 0 && pixelHeight != 0) {
+      tiff.resolution(1 / pixelWidth, 1 / pixelHeight, info.unit);
+    }
+    if (info.fileType == FileInfo.COLOR8) {
+      tiff.shorts(Tag.PHOTOMETRIC, PALETTE);
+    } else if (info.whiteIsZero) {
+      tiff.shorts(Tag.PHOTOMETRIC, WHITE_IS_ZERO);
+    }
+    if (info.lutSize > 0 && info.fileType != FileInfo.GRAY8) {
+      byte[][] lut = {info.reds, info.greens, info.blues};
+      long[] map = new long[lut.length * ColourTable.SIZE];
+      Arrays.setAll(
+          map, i -> (lut[i / ColourTable.SIZE][i % ColourTable.SIZE] & 0xffL) << Byte.SIZE);
+      tiff.shorts(Tag.COLOUR_MAP, map);
+    }
+    info.info = standIn.getInfoProperty();
+    info.sliceLabels = description.labels();
+    info.properties = standIn.getPropertiesAsArray();
+    if (standIn.isComposite()) {
+      saver.saveDisplayRangesAndLuts(standIn, info);
+    }
+    ImageJTags.put(tiff, description, info);
+  }
+
+  /** ImageJ's description, with our signature and the lines that ImageJ leaves out. */
+  private String completed(String text) {
+    String lines = "\n" + SIGNATURE + "\n";
+    // ImageJ leaves out a z step of 1, which would then be taken as unknown.
+    if (description.slices() > 1
+        && description.axis(ImageDescription.Z).hasStep()
+        && !text.contains("\nspacing=")) {
+      lines += "spacing=1.0\n";
+    }
+    if (description.planes() > 1 && !text.contains("\nimages=")) {
+      lines += "images=" + description.planes() + "\n";
+    }
+    return text.replaceFirst("\n", lines);
   }
 
   private void movePlanesTo(RandomAccessFile file, long start) throws IOException {

@@ -1,6 +1,6 @@
 package psdenoise.io.ijtiff;
 
-/** The TIFF tags that are read or written. */
+/** The TIFF tags that are read or written, in ascending order, as a directory must list them. */
 public enum Tag {
   NEW_SUBFILE_TYPE(254),
   SUBFILE_TYPE(255),

@@ -1,8 +1,8 @@
 /**
- * Writes ImageJ's kind of TIFF, of any size. The plugin uses it too, for results that are too large
- * for memory.
+ * Writes ImageJ's kind of TIFF, of any size, and holds what the OME-TIFF writer shares with it. The
+ * plugin uses it for results that are too large for memory.
  *
- * <p>{@code ImageJTiffWriter} places the pixels, and {@code TiffHeader} has ImageJ encode the
- * metadata.
+ * <p>Start at {@code ImageJTiffWriter}. {@code RawPlanes} writes the pixels, and {@code
+ * TiffDirectories} encodes the tags.
  */
 package psdenoise.io.ijtiff;

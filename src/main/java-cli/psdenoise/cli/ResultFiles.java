@@ -2,10 +2,7 @@ package psdenoise.cli;
 
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -21,16 +18,14 @@ import psdenoise.io.tiff.OmeTiffFile;
 final class ResultFiles implements AutoCloseable {
   private final Map<String, Path> targets;
   private final FileOptions options;
-  private final Set<String> undelivered;
-  private final List<ImageJTiffWriter> imageJFiles = new ArrayList<>();
+  private final Map<String, PendingFile> files = new LinkedHashMap<>();
   private final Map<String, OmeTiffFile> omeFiles = new LinkedHashMap<>();
-  private final List<PendingFile> pictures = new ArrayList<>();
 
   /** {@code pictureKeys} name the results that may be saved as PNG. */
   ResultFiles(Map<String, Path> targets, Set<String> pictureKeys, FileOptions options) {
     this.targets = targets;
     this.options = options;
-    undelivered = new LinkedHashSet<>(targets.keySet());
+
     // A wrong name must not come to light only after the work.
     targets.forEach(
         (key, target) -> {
@@ -52,47 +47,39 @@ final class ResultFiles implements AutoCloseable {
 
   /** An OME-TIFF takes a further series each time. */
   ImageWriter open(String key, ImageDescription description) {
-    undelivered.remove(key);
-    Path target = targets.get(key);
-    if (ResultFormat.of(target, options.format()) == ResultFormat.OME_TIFF) {
-      return omeFiles.computeIfAbsent(key, unused -> new OmeTiffFile(target)).add(description);
-    }
-    ImageJTiffWriter file = new ImageJTiffWriter(description, target);
-    imageJFiles.add(file);
-    return file;
+    return ResultFormat.of(targets.get(key), options.format()) == ResultFormat.OME_TIFF
+        ? omeFiles.computeIfAbsent(key, unused -> new OmeTiffFile(begin(key))).add(description)
+        : new ImageJTiffWriter(description, begin(key));
   }
 
   void writePng(String key, BufferedImage picture) {
-    undelivered.remove(key);
-    PendingFile pending = PendingFile.beside(targets.get(key));
-    pictures.add(pending);
-    pending.fill(file -> PngFormat.write(picture, file, EarlierFile.creator()));
-    pending.sync();
+    begin(key).fill(file -> PngFormat.write(picture, file, EarlierFile.creator()));
   }
 
   void commit(Terminal terminal) {
-    if (!undelivered.isEmpty()) {
-      throw new BadInputException(
-          "--"
-              + undelivered.iterator().next()
-              + " has no result for this image and these options; leave it out.");
+    for (String key : targets.keySet()) {
+      if (!files.containsKey(key)) {
+        throw new BadInputException(
+            "--" + key + " has no result for this image and these options; leave it out.");
+      }
     }
     omeFiles.values().stream()
         .flatMap(file -> file.finish(EarlierFile.creator()).stream())
         .distinct()
         .forEach(terminal::note);
-    for (Path target : options.overwrite() ? List.<Path>of() : targets.values()) {
-      new EarlierFile(target).keep(terminal);
+    files.values().forEach(PendingFile::sync);
+    if (!options.overwrite()) {
+      targets.values().forEach(target -> new EarlierFile(target).keep(terminal));
     }
-    imageJFiles.forEach(ImageJTiffWriter::commit);
-    omeFiles.values().forEach(OmeTiffFile::commit);
-    pictures.forEach(PendingFile::commit);
+    files.values().forEach(PendingFile::commit);
   }
 
   @Override
   public void close() {
-    imageJFiles.forEach(ImageJTiffWriter::close);
-    omeFiles.values().forEach(OmeTiffFile::close);
-    pictures.forEach(PendingFile::close);
+    files.values().forEach(PendingFile::close);
+  }
+
+  private PendingFile begin(String key) {
+    return files.computeIfAbsent(key, unused -> PendingFile.beside(targets.get(key)));
   }
 }

@@ -33,6 +33,7 @@ import psdenoise.imagej.ImagePlusWriter;
 import psdenoise.io.Channel;
 import psdenoise.io.ChannelDisplay;
 import psdenoise.io.ImageDescription;
+import psdenoise.io.PendingFile;
 import psdenoise.io.PixelType;
 import psdenoise.io.ijtiff.ImageJTiffWriter;
 
@@ -155,7 +156,11 @@ class FileSafetyTest {
     String message =
         assertThrows(
                 UncheckedIOException.class,
-                () -> new ImageJTiffWriter(huge, output.resolve("x.tif")).close())
+                () -> {
+                  try (PendingFile file = PendingFile.beside(output.resolve("x.tif"))) {
+                    new ImageJTiffWriter(huge, file);
+                  }
+                })
             .getMessage();
     assertTrue(message.contains("it needs") && message.contains("free"), message);
     assertEquals(List.of(), Shell.namesIn(output));

@@ -43,6 +43,7 @@ import psdenoise.io.ImageDescription;
 import psdenoise.io.ImageReader;
 import psdenoise.io.ImageSet;
 import psdenoise.io.ImageValues;
+import psdenoise.io.PendingFile;
 import psdenoise.io.PixelType;
 import psdenoise.io.Units;
 import psdenoise.io.ijtiff.ImageJTiffWriter;
@@ -233,11 +234,12 @@ class FormatsTest {
     ImageDescription big =
         ImageDescription.of("big", PixelType.FLOAT32, side, side)
             .withPlanes(Channel.defaults(1, 0), ChannelDisplay.SHARED, 5, 1);
-    try (ImageJTiffWriter writer = new ImageJTiffWriter(big, file)) {
+    try (PendingFile pending = PendingFile.beside(file)) {
+      ImageJTiffWriter writer = new ImageJTiffWriter(big, pending);
       writer.write(
           0, Intervals.createMinSize(side - 1, side - 1, 4, 0, 1, 1, 1, 1), new float[] {42});
       writer.finish(big);
-      writer.commit();
+      pending.commit();
     }
     assertTrue(Files.size(file) > 5L << 30);
     assertEquals(5, Opener.getTiffFileInfo(file.toString())[0].nImages);

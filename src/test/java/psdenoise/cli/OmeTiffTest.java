@@ -35,6 +35,7 @@ import psdenoise.io.ChannelDisplay;
 import psdenoise.io.ImageDescription;
 import psdenoise.io.ImageReader;
 import psdenoise.io.ImageSet;
+import psdenoise.io.PendingFile;
 import psdenoise.io.PixelType;
 import psdenoise.io.tiff.OmeTiffFile;
 import psdenoise.io.tiff.TiffFormat;
@@ -139,12 +140,13 @@ class OmeTiffTest {
     ImageDescription big =
         ImageDescription.of("big", PixelType.FLOAT32, side, side)
             .withPlanes(Channel.defaults(1, 1), ChannelDisplay.SHARED, 5, 1);
-    try (OmeTiffFile file = new OmeTiffFile(folder.resolve("big.ome.tif"))) {
+    try (PendingFile pending = PendingFile.beside(folder.resolve("big.ome.tif"))) {
+      OmeTiffFile file = new OmeTiffFile(pending);
       file.add(big)
           .write(
               0, Intervals.createMinSize(side - 1, side - 1, 4, 0, 1, 1, 1, 1), new float[] {42});
       file.finish("a test");
-      file.commit();
+      pending.commit();
     }
     assertEquals(
         List.of("big 5 pages", "ZYX 5 16384 16384 float32 None None None 42"),

@@ -47,8 +47,8 @@ class AdaptersTest {
                 Channel.defaults(type == PixelType.RGB ? 1 : 3, 255), ChannelDisplay.COLOUR, 3, 2);
     ImagePlusWriter inMemory = new ImagePlusWriter(image);
     Path path = folder.resolve("boxes.tif");
-    try (ImageJTiffWriter file = new ImageJTiffWriter(image, path)) {
-      for (ImageWriter writer : List.of(inMemory, file)) {
+    try (PendingFile file = PendingFile.beside(path)) {
+      for (ImageWriter writer : List.of(inMemory, new ImageJTiffWriter(image, file))) {
         for (int band = 2; band >= 0; band--) {
           for (Interval half :
               List.of(

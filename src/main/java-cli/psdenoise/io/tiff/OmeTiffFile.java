@@ -4,7 +4,6 @@ import ij.io.FileInfo;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteOrder;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -21,10 +20,10 @@ import psdenoise.io.ijtiff.TiffDirectories;
 import psdenoise.io.ome.ResultXml;
 
 /**
- * Writes an uncompressed OME-TIFF under a temporary name. The pixels of all images come first. The
- * directories follow at the end, when it is known whether they need BigTIFF.
+ * Writes an uncompressed OME-TIFF, which the caller commits and closes. The pixels of all images
+ * come first. The directories follow at the end, when it is known whether they need BigTIFF.
  */
-public final class OmeTiffFile implements AutoCloseable {
+public final class OmeTiffFile {
   /** Other readers take a strip whole. */
   private static final int STRIP_BYTES = 8 << 20;
 
@@ -33,8 +32,8 @@ public final class OmeTiffFile implements AutoCloseable {
   private final List<Image> images = new ArrayList<>();
   private long end = TiffDirectories.HEADER_BYTES;
 
-  public OmeTiffFile(Path target) {
-    pending = PendingFile.beside(target);
+  public OmeTiffFile(PendingFile pending) {
+    this.pending = pending;
   }
 
   /** Begins the next series. */
@@ -52,7 +51,7 @@ public final class OmeTiffFile implements AutoCloseable {
     return image;
   }
 
-  /** Completes the file under its temporary name, and returns what the user should know of it. */
+  /** Writes the metadata, and returns a note for the user if there is one. */
   public Optional<String> finish(String creator) {
     ResultXml xml = ResultXml.of(images.stream().map(image -> image.description).toList(), creator);
     pending.fill(
@@ -62,17 +61,7 @@ public final class OmeTiffFile implements AutoCloseable {
             writeDirectories(file, true, xml.text(), creator);
           }
         });
-    pending.sync();
     return xml.note();
-  }
-
-  public void commit() {
-    pending.commit();
-  }
-
-  @Override
-  public void close() {
-    pending.close();
   }
 
   private void writeDirectories(RandomAccessFile file, boolean big, String xml, String creator)

@@ -33,7 +33,7 @@ public final class CollectedResults implements Delivery, AutoCloseable {
   private final Path scratchFolder;
   private final Map<String, Supplier<ImagePlus>> pending = new LinkedHashMap<>();
   private final Map<String, ImagePlus> images = new LinkedHashMap<>();
-  private final List<ImageJTiffWriter> files = new ArrayList<>();
+  private final List<PendingFile> files = new ArrayList<>();
   private final Set<Path> reserved = new HashSet<>();
   private Optional<Table> table = Optional.empty();
   private Optional<WeightsView> explored = Optional.empty();
@@ -136,7 +136,7 @@ public final class CollectedResults implements Delivery, AutoCloseable {
   @Override
   public void close() {
     pending.clear();
-    files.forEach(ImageJTiffWriter::close);
+    files.forEach(PendingFile::close);
     reserved.forEach(unused -> unused.toFile().delete());
     monitor.progress(1);
   }
@@ -155,10 +155,10 @@ public final class CollectedResults implements Delivery, AutoCloseable {
 
   private ValueSink onDisk(String key, ImageDescription description) {
     Path path = reservedFile(description.title());
-    ImageJTiffWriter file = new ImageJTiffWriter(description, path);
+    PendingFile file = PendingFile.beside(path);
     files.add(file);
-
-    ValueSink sink = new ValueSink(file);
+    ImageJTiffWriter writer = new ImageJTiffWriter(description, file);
+    ValueSink sink = new ValueSink(writer);
     pending.put(
         key,
         () -> {
@@ -170,7 +170,7 @@ public final class CollectedResults implements Delivery, AutoCloseable {
               "The result is too large for memory. It is saved as "
                   + path
                   + " and opened as a virtual stack.");
-          return file.openVirtual(path);
+          return writer.openVirtual(path);
         });
     return sink;
   }

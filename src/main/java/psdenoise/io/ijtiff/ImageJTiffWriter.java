@@ -19,8 +19,8 @@ import psdenoise.io.ImageDescription;
 import psdenoise.io.ImageWriter;
 import psdenoise.io.PendingFile;
 
-/** Writes an uncompressed ImageJ TIFF, box by box and under a temporary name. */
-public final class ImageJTiffWriter implements ImageWriter, AutoCloseable {
+/** Writes an uncompressed ImageJ TIFF, box by box. The caller commits and closes the file. */
+public final class ImageJTiffWriter implements ImageWriter {
   /** The line of the description that tells our files from others. ImageJ does not copy it. */
   public static final String SIGNATURE = "creator=PS Denoise";
 
@@ -39,19 +39,14 @@ public final class ImageJTiffWriter implements ImageWriter, AutoCloseable {
   private final RawPlanes planes;
   private long firstPlane;
 
-  public ImageJTiffWriter(ImageDescription description, Path target) {
+  public ImageJTiffWriter(ImageDescription description, PendingFile pending) {
     this.description = description;
+    this.pending = pending;
     planes = new RawPlanes(description, order, false);
-    pending = PendingFile.beside(target);
-    try {
-      // The header of an image that no disk holds might not fit in memory either.
-      pending.expect(planes.bytes());
-      firstPlane = (header().length / INFO_ROOM + 2L + description.channels().size()) * INFO_ROOM;
-      pending.expect(firstPlane + planes.bytes());
-    } catch (RuntimeException e) {
-      pending.close();
-      throw e;
-    }
+    // The header of an image that no disk holds might not fit in memory either.
+    pending.expect(planes.bytes());
+    firstPlane = (header().length / INFO_ROOM + 2L + description.channels().size()) * INFO_ROOM;
+    pending.expect(firstPlane + planes.bytes());
   }
 
   @Override
@@ -59,7 +54,6 @@ public final class ImageJTiffWriter implements ImageWriter, AutoCloseable {
     return description;
   }
 
-  /** Completes the file under its temporary name. */
   @Override
   public void finish(ImageDescription complete) {
     description = complete;
@@ -73,12 +67,6 @@ public final class ImageJTiffWriter implements ImageWriter, AutoCloseable {
           file.seek(0);
           file.write(header);
         });
-    pending.sync();
-  }
-
-  /** Gives the finished file its name. */
-  public void commit() {
-    pending.commit();
   }
 
   /** The committed file, read plane by plane as it is looked at. */
@@ -93,11 +81,6 @@ public final class ImageJTiffWriter implements ImageWriter, AutoCloseable {
     image.setTitle(description.title());
     ImagePluses.copyProperties(description, image);
     return image;
-  }
-
-  @Override
-  public void close() {
-    pending.close();
   }
 
   @Override

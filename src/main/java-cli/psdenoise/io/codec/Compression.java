@@ -2,8 +2,10 @@ package psdenoise.io.codec;
 
 import io.airlift.compress.zstd.ZstdInputStream;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Arrays;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.InflaterInputStream;
 import org.tukaani.xz.SingleXZInputStream;
@@ -22,22 +24,27 @@ public enum Compression {
    * come, whatever the file claims.
    */
   public byte[] unpack(byte[] packed, int least, int most) throws IOException {
+    InputStream in = new ByteArrayInputStream(packed);
+    int halfTheHeapInKiB =
+        (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() >> 11);
     byte[] bytes;
-    boolean excess;
-    try (InputStream in = decoder(new ByteArrayInputStream(packed))) {
-      bytes = in.readNBytes(most);
-      // Reaching the end verifies the checksum.
-      excess = hasChecksum() && in.read() >= 0;
+    try {
+      bytes =
+          switch (this) {
+            case ZLIB -> readToEnd(new InflaterInputStream(in), most);
+            case GZIP -> readToEnd(new GZIPInputStream(in), most);
+            case ZSTD -> readToEnd(new ZstdInputStream(in), most);
+            case XZ -> readToEnd(new SingleXZInputStream(in, halfTheHeapInKiB), most);
+            case LZW -> Lzw.unpack(packed, most);
+            case PACK_BITS -> unpackBits(packed, most);
+          };
     } catch (IOException | RuntimeException e) {
       throw new IOException("its compressed pixels are damaged", e);
     }
-    if (bytes.length < least || excess) {
+    if (bytes.length < least || bytes.length > most) {
+      String found = (bytes.length > most ? "more than " : "") + Math.min(bytes.length, most);
       throw new IOException(
-          "its compressed pixels are damaged: they give "
-              + (excess ? "more than " : "")
-              + bytes.length
-              + " bytes in place of "
-              + least);
+          "its compressed pixels are damaged: they give " + found + " bytes in place of " + least);
     }
     return bytes;
   }
@@ -47,16 +54,31 @@ public enum Compression {
     return this != LZW && this != PACK_BITS;
   }
 
-  private InputStream decoder(InputStream packed) throws IOException {
-    int halfTheHeapInKiB =
-        (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() >> 11);
-    return switch (this) {
-      case ZLIB -> new InflaterInputStream(packed);
-      case GZIP -> new GZIPInputStream(packed);
-      case ZSTD -> new ZstdInputStream(packed);
-      case XZ -> new SingleXZInputStream(packed, halfTheHeapInKiB);
-      case LZW -> new LzwStream(packed.readAllBytes());
-      case PACK_BITS -> new PackBitsStream(packed);
-    };
+  /** Reaching the end verifies the checksum. One byte beyond {@code most} shows an excess. */
+  private static byte[] readToEnd(InputStream decoder, int most) throws IOException {
+    try (decoder) {
+      return decoder.readNBytes(most + 1);
+    }
+  }
+
+  /**
+   * TIFF's run-length code: n ≥ 0 leads n + 1 plain bytes, and n > −128 a byte that is repeated 1 −
+   * n times.
+   */
+  private static byte[] unpackBits(byte[] packed, int most) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    byte[] run = new byte[128];
+    for (int at = 0; at < packed.length - 1 && out.size() < most; ) {
+      int code = packed[at++];
+      int room = most - out.size();
+      if (code >= 0) {
+        out.write(packed, at, Math.min(room, Math.min(code + 1, packed.length - at)));
+        at += code + 1;
+      } else if (code > Byte.MIN_VALUE) {
+        Arrays.fill(run, 0, 1 - code, packed[at++]);
+        out.write(run, 0, Math.min(room, 1 - code));
+      }
+    }
+    return out.toByteArray();
   }
 }

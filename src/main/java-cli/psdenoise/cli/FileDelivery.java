@@ -15,7 +15,6 @@ import psdenoise.imagej.SourceImage;
 import psdenoise.imagej.display.Table;
 import psdenoise.io.ImageDescription;
 import psdenoise.io.ImageReader;
-import psdenoise.io.ImageWriter;
 import psdenoise.io.ResultDescriptions;
 import psdenoise.io.ValueSink;
 
@@ -41,9 +40,7 @@ final class FileDelivery implements Delivery {
   @Override
   public void image(String key, ImagePlus image) {
     ImageReader reader = new ImagePlusReader(image);
-    ImageWriter file = files.open(key, reader.description());
-    file.copy(reader);
-    file.finish(reader.description());
+    stream(key, ResultDescriptions.sameType(reader.description(), image.getTitle())).copy(reader);
   }
 
   @Override

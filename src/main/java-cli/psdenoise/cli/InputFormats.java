@@ -72,15 +72,16 @@ final class InputFormats {
 
   /** Why a folder run passes over a file of this name, if it does. */
   static Optional<String> whyNotByName(Path path) {
-    return FORMATS.stream()
-            .flatMap(format -> format.extensions().stream())
-            .anyMatch(extension -> hasExtension(path, extension))
-        ? Optional.empty()
-        : PROPRIETARY.stream()
-            .filter(format -> hasExtension(path, format.extension))
-            .map(Proprietary::refusal)
-            .findFirst()
-            .or(() -> Optional.of("not named as " + names(" or ")));
+    for (ImageFormat format : FORMATS) {
+      if (format.extensions().stream().anyMatch(extension -> hasExtension(path, extension))) {
+        return Optional.empty();
+      }
+    }
+    return PROPRIETARY.stream()
+        .filter(format -> hasExtension(path, format.extension))
+        .map(Proprietary::refusal)
+        .findFirst()
+        .or(() -> Optional.of("not named as " + names(" or ")));
   }
 
   static String names(String separator) {
@@ -91,20 +92,23 @@ final class InputFormats {
   }
 
   private static ImageFormat formatOf(Path path) throws IOException {
-    byte[] start;
-    try (InputStream in =
-        Files.isDirectory(path) ? InputStream.nullInputStream() : Files.newInputStream(path)) {
-      start = in.readNBytes(SIGNATURE_BYTES);
+    String start = "";
+    if (!Files.isDirectory(path)) {
+      try (InputStream in = Files.newInputStream(path)) {
+        start = new String(in.readNBytes(SIGNATURE_BYTES), StandardCharsets.ISO_8859_1);
+      }
     }
-    Optional<ImageFormat> known =
-        FORMATS.stream().filter(format -> format.recognises(path, start)).findFirst();
-    for (Proprietary format : known.isPresent() ? List.<Proprietary>of() : PROPRIETARY) {
-      if (hasExtension(path, format.extension)
-          || new String(start, StandardCharsets.ISO_8859_1).matches("(?s)" + format.firstBytes)) {
+    for (ImageFormat format : FORMATS) {
+      if (format.recognises(path, start)) {
+        return format;
+      }
+    }
+    for (Proprietary format : PROPRIETARY) {
+      if (hasExtension(path, format.extension) || start.matches("(?s)" + format.firstBytes)) {
         throw new BadInputException(format.refusal());
       }
     }
-    return known.orElseThrow(() -> new IOException("it is neither " + names(" nor ")));
+    throw new IOException("it is neither " + names(" nor "));
   }
 
   private static boolean hasExtension(Path path, String extension) {

@@ -50,11 +50,8 @@ public final class CellPhantom {
     Sampler noise = new Sampler(1);
     ShortProcessor counts = new ShortProcessor(SIZE, SIZE);
     for (int i = 0; i < SIZE * SIZE; i++) {
-      counts.set(
-          i,
-          (int)
-              Math.round(
-                  OFFSET + GAIN * noise.poisson(photons.getf(i)) + READ_NOISE * noise.normal()));
+      double value = OFFSET + GAIN * noise.poisson(photons.getf(i)) + READ_NOISE * noise.normal();
+      counts.set(i, (int) Math.round(value));
     }
     return calibrated("cells", counts);
   }

@@ -96,12 +96,8 @@ public final class ImageJMetadata implements FormatMetadata {
     image.setProperties(properties);
     overlay().filter(shown -> shown.size() > 0).ifPresent(image::setOverlay);
     if (image.isComposite()) {
-      System.arraycopy(
-          activeChannels,
-          0,
-          ((CompositeImage) image).getActiveChannels(),
-          0,
-          activeChannels.length);
+      boolean[] active = ((CompositeImage) image).getActiveChannels();
+      System.arraycopy(activeChannels, 0, active, 0, activeChannels.length);
     }
   }
 }

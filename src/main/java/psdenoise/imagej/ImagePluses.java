@@ -35,26 +35,16 @@ public final class ImagePluses {
     Calibration calibration = image.getCalibration();
     List<Channel> channels = channelsOf(image);
     ImageStack stack = image.getImageStack();
-    return ImageDescription.of(
-            image.getTitle(), typeOf(image, channels.get(0)), image.getWidth(), image.getHeight())
-        .withAxis(
-            ImageDescription.X,
-            new Axis(
-                image.getWidth(),
-                calibration.pixelWidth,
-                calibration.xOrigin,
-                calibration.getXUnit()))
-        .withAxis(
-            ImageDescription.Y,
-            new Axis(
-                image.getHeight(),
-                calibration.pixelHeight,
-                calibration.yOrigin,
-                calibration.getYUnit()))
+    int width = image.getWidth();
+    int height = image.getHeight();
+    Axis x = new Axis(width, calibration.pixelWidth, calibration.xOrigin, calibration.getXUnit());
+    Axis y = new Axis(height, calibration.pixelHeight, calibration.yOrigin, calibration.getYUnit());
+    Axis t = new Axis(image.getNFrames(), calibration.frameInterval, 0, calibration.getTimeUnit());
+    return ImageDescription.of(image.getTitle(), typeOf(image, channels.get(0)), width, height)
+        .withAxis(ImageDescription.X, x)
+        .withAxis(ImageDescription.Y, y)
         .withAxis(ImageDescription.Z, depthOf(image))
-        .withAxis(
-            ImageDescription.T,
-            new Axis(image.getNFrames(), calibration.frameInterval, 0, calibration.getTimeUnit()))
+        .withAxis(ImageDescription.T, t)
         .withChannels(channels)
         .withDisplay(
             image.isComposite() ? displayOf(image.getCompositeMode()) : ChannelDisplay.SHARED)
@@ -91,33 +81,22 @@ public final class ImagePluses {
 
   /** Planes of zeros, of the description's type and number. */
   public static ImageStack blankPlanes(ImageDescription description, int width, int height) {
-    ImageStack stack = new ImageStack(width, height);
-    PixelType type = description.type();
-    int size = width * height;
-    for (int plane = 0; plane < description.planes(); plane++) {
-      stack.addSlice(
-          null,
-          type == PixelType.RGB
-              ? new int[size]
-              : type == PixelType.FLOAT32
-                  ? new float[size]
-                  : type == PixelType.UINT16 ? new short[size] : new byte[size]);
-    }
-    return stack;
+    int bitDepth = Byte.SIZE * description.type().sampleBytes() * description.type().samples();
+    return ImageStack.create(width, height, description.planes(), bitDepth);
   }
 
   /** Calibration, info, properties and overlay. */
   public static void copyProperties(ImageDescription from, ImagePlus to) {
     to.setCalibration(calibrationOf(from));
-    if (from.isSigned() && !to.getLocalCalibration().calibrated()) {
-      // Unlike a table, this is saved with the image.
-      to.getLocalCalibration().setSigned16BitCalibration();
+    Calibration calibration = to.getLocalCalibration();
+    if (from.isSigned() && !calibration.calibrated()) {
+      // ImageJ saves this calibration with the image, which it does not do with a table.
+      calibration.setSigned16BitCalibration();
     }
-    from.valueTable()
-        .filter(table -> !to.getLocalCalibration().calibrated())
-        .ifPresent(
-            table ->
-                to.getLocalCalibration().setCTable(table, to.getLocalCalibration().getValueUnit()));
+    if (!calibration.calibrated()) {
+      from.valueTable()
+          .ifPresent(table -> calibration.setCTable(table, calibration.getValueUnit()));
+    }
     from.info().ifPresent(info -> to.setProperty("Info", info));
     ImageJMetadata.in(from).applyTo(to);
   }
@@ -128,12 +107,8 @@ public final class ImagePluses {
    */
   private static Axis depthOf(ImagePlus image) {
     Calibration calibration = image.getCalibration();
-    Axis z =
-        new Axis(
-            image.getNSlices(),
-            calibration.pixelDepth,
-            calibration.zOrigin,
-            calibration.getZUnit());
+    int slices = image.getNSlices();
+    Axis z = new Axis(slices, calibration.pixelDepth, calibration.zOrigin, calibration.getZUnit());
     boolean cubic =
         calibration.pixelWidth == 1 && !Double.isNaN(Units.micrometres(calibration.getXUnit()));
     FileInfo file = image.getOriginalFileInfo();
@@ -207,29 +182,17 @@ public final class ImagePluses {
   }
 
   private static void setLuts(ImagePlus image, List<Channel> channels) {
-    LUT[] luts = channels.stream().map(ImagePluses::lutOf).toArray(LUT[]::new);
+    LUT[] luts =
+        channels.stream()
+            .map(shown -> new LUT(shown.colours().model(), shown.displayMin(), shown.displayMax()))
+            .toArray(LUT[]::new);
     if (image.isComposite()) {
       ((CompositeImage) image).setLuts(luts);
     } else {
       image.getProcessor().setColorModel(luts[0].getColorModel());
-      image
-          .getProcessor()
-          .setMinAndMax(
-              luts[0].min, Arrays.stream(luts).mapToDouble(lut -> lut.max).max().getAsDouble());
+      double max = Arrays.stream(luts).mapToDouble(lut -> lut.max).max().getAsDouble();
+      image.getProcessor().setMinAndMax(luts[0].min, max);
       image.getImageStack().update(image.getProcessor());
     }
-  }
-
-  private static LUT lutOf(Channel channel) {
-    byte[][] components = new byte[3][ColourTable.SIZE];
-    for (int component = 0; component < components.length; component++) {
-      for (int entry = 0; entry < ColourTable.SIZE; entry++) {
-        components[component][entry] = (byte) channel.colours().get(entry, component);
-      }
-    }
-    LUT lut = new LUT(components[0], components[1], components[2]);
-    lut.min = channel.displayMin();
-    lut.max = channel.displayMax();
-    return lut;
   }
 }

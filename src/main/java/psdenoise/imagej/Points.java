@@ -25,6 +25,7 @@ public final class Points {
 
   /** Fills in the plane on display, and refuses a point outside the image. */
   public static long[] at(SourceImage image, double... coordinates) {
+    long[] shape = image.description().shape();
     long[] point = {0, 0, image.currentSlice(), image.currentFrame()};
     boolean valid =
         coordinates.length >= 1
@@ -34,21 +35,14 @@ public final class Points {
       // The third number of a time series is its frame.
       int axis = i == 2 && coordinates.length == 3 && image.description().slices() == 1 ? 3 : i;
       point[axis] = (long) Math.floor(coordinates[i]);
-      valid = point[axis] >= 0 && point[axis] < image.description().shape()[axis];
+      valid = point[axis] >= 0 && point[axis] < shape[axis];
     }
     if (!valid) {
       throw new BadInputException(
-          "at="
-              + Numbers.list(coordinates)
-              + " is not a pixel of this "
-              + image.description().width()
-              + "x"
-              + image.description().height()
-              + "x"
-              + image.description().slices()
-              + "x"
-              + image.description().frames()
-              + " image; give x,y or x,y,z or x,y,z,t, counted from 0.");
+          String.format(
+              "at=%s is not a pixel of this %sx%sx%sx%s image; give x,y or x,y,z or x,y,z,t,"
+                  + " counted from 0.",
+              Numbers.list(coordinates), shape[0], shape[1], shape[2], shape[3]));
     }
     return point;
   }

@@ -59,6 +59,11 @@ public final class Axis {
         : Double.NaN;
   }
 
+  /** The step in seconds; 0 if it is not known, and NaN if its unit is no time. */
+  public double seconds() {
+    return step * Units.seconds(unit);
+  }
+
   public Axis withLength(int samples) {
     return new Axis(samples, step, origin, unit, measured);
   }

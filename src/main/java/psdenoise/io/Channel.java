@@ -44,6 +44,10 @@ public final class Channel {
     return displayMax;
   }
 
+  Channel withColours(ColourTable table) {
+    return new Channel(table, displayMin, displayMax);
+  }
+
   public Channel withDisplayRange(double min, double max) {
     return new Channel(colours, min, max);
   }

@@ -1,5 +1,6 @@
 package psdenoise.io;
 
+import java.awt.image.DataBuffer;
 import java.awt.image.IndexColorModel;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -55,7 +56,20 @@ public final class ColourTable {
     return new ColourTable(ramp);
   }
 
-  /** {@code component} is 0, 1 or 2 for red, green or blue. */
+  public IndexColorModel model() {
+    return new IndexColorModel(Byte.SIZE, SIZE, colours, 0, false, -1, DataBuffer.TYPE_BYTE);
+  }
+
+  /** The red, green or blue of each entry, for {@code component} 0, 1 or 2. */
+  float[] component(int component) {
+    float[] values = new float[SIZE];
+    for (int entry = 0; entry < SIZE; entry++) {
+      values[entry] = get(entry, component);
+    }
+    return values;
+  }
+
+  /** The red, green or blue of an entry, for {@code component} 0, 1 or 2. */
   public int get(int entry, int component) {
     return (colours[entry] >> (16 - 8 * component)) & 0xff;
   }

@@ -10,6 +10,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import net.imglib2.Interval;
 import net.imglib2.util.Intervals;
+import psdenoise.check.BadInputException;
 
 /**
  * Everything about an image but its pixels, in the terms of no one format. Immutable.
@@ -111,10 +112,6 @@ public final class ImageDescription {
     return channels.size() * slices() * frames();
   }
 
-  int plane(int channel, int slice, int frame) {
-    return (frame * slices() + slice) * channels.size() + channel;
-  }
-
   public ChannelDisplay display() {
     return display;
   }
@@ -135,10 +132,19 @@ public final class ImageDescription {
    */
   public boolean isSigned() {
     return type == PixelType.UINT16
-        && valueTable
-            .filter(
-                table -> table[0] == Short.MIN_VALUE && table[table.length - 1] == Short.MAX_VALUE)
-            .isPresent();
+        && valueTable.isPresent()
+        && valueTable.get()[0] == Short.MIN_VALUE
+        && valueTable.get()[valueTable.get().length - 1] == Short.MAX_VALUE;
+  }
+
+  /** Refuses an image with a calibration function, for a format that has no place for one. */
+  public void requireNoFunction(String format) {
+    if (valueTable.isPresent() && !isSigned()) {
+      throw new BadInputException(
+          String.format(
+              "%s cannot hold the calibration function of %s; use output=float, or an ImageJ TIFF.",
+              format, title));
+    }
   }
 
   public Optional<String> valueUnit() {
@@ -195,13 +201,12 @@ public final class ImageDescription {
   /** Other planes, without labels. With two or more axes beyond x and y it is a hyperstack. */
   public ImageDescription withPlanes(
       List<Channel> newChannels, ChannelDisplay shown, int slices, int frames) {
+    long longAxes = IntStream.of(newChannels.size(), slices, frames).filter(n -> n > 1).count();
     return withChannels(newChannels)
         .withDisplay(newChannels.size() > 1 ? shown : ChannelDisplay.SHARED)
         .withAxis(Z, axes[Z].withLength(slices))
         .withAxis(T, axes[T].withLength(frames))
-        .withHyperstack(
-            IntStream.of(newChannels.size(), slices, frames).filter(length -> length > 1).count()
-                > 1)
+        .withHyperstack(longAxes > 1)
         .with(copy -> copy.labels = new String[0]);
   }
 
@@ -235,28 +240,20 @@ public final class ImageDescription {
       return this;
     }
     String[] all = new String[labels.length > channels.size() ? planes() : channels.size()];
-    Arrays.setAll(
-        all,
-        plane ->
-            names.get(plane % names.size()).isEmpty()
-                ? label(plane).orElse(null)
-                : names.get(plane % names.size()));
+    for (int plane = 0; plane < all.length; plane++) {
+      String name = names.get(plane % names.size());
+      all[plane] = name.isEmpty() ? label(plane).orElse(null) : name;
+    }
     return with(copy -> copy.labels = all);
   }
 
   /** Shows each channel from black to its colour, 0xRRGGBB, unless that is negative. */
   public ImageDescription withChannelColours(int[] colours) {
     List<Channel> tinted = new ArrayList<>(channels);
-    for (int i = 0;
-        i < tinted.size() && colours.length == tinted.size() && type.colours() == 1;
-        i++) {
+    boolean fits = colours.length == tinted.size() && type.colours() == 1;
+    for (int i = 0; fits && i < colours.length; i++) {
       if (colours[i] >= 0) {
-        tinted.set(
-            i,
-            new Channel(
-                ColourTable.ramp(colours[i]),
-                tinted.get(i).displayMin(),
-                tinted.get(i).displayMax()));
+        tinted.set(i, tinted.get(i).withColours(ColourTable.ramp(colours[i])));
       }
     }
     return withChannels(tinted);
@@ -289,10 +286,8 @@ public final class ImageDescription {
 
   /** Adds lines to the info. */
   public ImageDescription withMoreInfo(String lines) {
-    return withInfo(
-        Optional.of(
-            info.map(earlier -> earlier.endsWith("\n") ? earlier : earlier + "\n").orElse("")
-                + lines));
+    String earlier = info.map(text -> text.endsWith("\n") ? text : text + "\n").orElse("");
+    return withInfo(Optional.of(earlier + lines));
   }
 
   /** It takes the place of any metadata of its class. */

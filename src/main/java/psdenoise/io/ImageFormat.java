@@ -17,8 +17,8 @@ public interface ImageFormat {
   /** In lower case. They decide which files of a folder are taken. */
   List<String> extensions();
 
-  /** Whether a file that begins with these bytes is of this kind. */
-  boolean recognises(Path path, byte[] start);
+  /** Whether a file is of this kind; {@code start} is its first bytes, read as Latin-1. */
+  boolean recognises(Path path, String start);
 
   ImageSet open(Path path) throws IOException;
 
@@ -35,14 +35,13 @@ public interface ImageFormat {
           ? (BadInputException) cause
           : new BadInputException(CANNOT_READ + path + ": " + cause.getMessage() + ".");
     }
-    String reason =
-        cause instanceof AccessDeniedException
-            ? "permission denied"
-            : cause instanceof EOFException
-                    || cause instanceof RuntimeException
-                    || cause.getMessage() == null
-                ? "it is truncated or damaged"
-                : cause.getMessage().split("\\R", 2)[0];
+    String reason = "it is truncated or damaged";
+    if (cause instanceof AccessDeniedException) {
+      reason = "permission denied";
+    } else if (!(cause instanceof EOFException || cause instanceof RuntimeException)
+        && cause.getMessage() != null) {
+      reason = cause.getMessage().split("\\R", 2)[0];
+    }
     return new BadInputException(
         CANNOT_READ + path + " (" + reason + "); copy or export it again.");
   }

@@ -26,7 +26,7 @@ public final class ImageValues {
     int band = indexed ? channel / colours : channel;
     Optional<float[]> table =
         indexed
-            ? Optional.of(component(image.channels().get(band).colours(), channel % colours))
+            ? Optional.of(image.channels().get(band).colours().component(channel % colours))
             : image.valueTable();
     return BandedImage.reading(
         image.shape(),
@@ -42,9 +42,7 @@ public final class ImageValues {
    */
   public static ImageDescription withDisplayRanges(ImageReader reader) {
     ImageDescription image = reader.description();
-
     List<Channel> channels = new ArrayList<>(image.channels());
-
     for (int band = 0; band < channels.size(); band++) {
       Channel channel = channels.get(band);
       if (channel.displayMax() > channel.displayMin()) {
@@ -54,11 +52,8 @@ public final class ImageValues {
         channels.set(band, channel.withDisplayRange(0, ColourTable.SIZE - 1));
       } else {
         FiniteRange range = rangeInMiddle(reader, band);
-        channels.set(
-            band,
-            range.isEmpty()
-                ? channel.withDisplayRange(0, 0)
-                : channel.withDisplayRange(range.bottom(), range.top()));
+        double min = range.isEmpty() ? 0 : range.bottom();
+        channels.set(band, channel.withDisplayRange(min, range.isEmpty() ? 0 : range.top()));
       }
     }
     return image.withChannels(channels);
@@ -70,23 +65,14 @@ public final class ImageValues {
     // Many rows are read at once, since a compressed file decodes more than one at a time.
     float[] numbers = new float[(int) middle.dimension(0) * BAND_ROWS];
     for (long y = middle.min(1); y <= middle.max(1); y += BAND_ROWS) {
+      long lastRow = Math.min(middle.max(1), y + BAND_ROWS - 1);
       Interval rows =
-          Intervals.intersect(
-              middle,
-              Intervals.createMinSize(
-                  middle.min(0), y, middle.min(2), 0, middle.dimension(0), BAND_ROWS, 1, 1));
+          Intervals.createMinMax(
+              middle.min(0), y, middle.min(2), 0, middle.max(0), lastRow, middle.min(2), 0);
       reader.read(band, rows, numbers);
       range.add(numbers, (int) Intervals.numElements(rows));
     }
     return range;
-  }
-
-  private static float[] component(ColourTable palette, int colour) {
-    float[] values = new float[ColourTable.SIZE];
-    for (int entry = 0; entry < values.length; entry++) {
-      values[entry] = palette.get(entry, colour);
-    }
-    return values;
   }
 
   private static void lookUp(float[] table, float[] numbers, int count) {

@@ -1,5 +1,11 @@
 package psdenoise.io;
 
+import static psdenoise.io.ImageDescription.T;
+import static psdenoise.io.ImageDescription.X;
+import static psdenoise.io.ImageDescription.Y;
+import static psdenoise.io.ImageDescription.Z;
+
+import java.awt.Rectangle;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -19,10 +25,7 @@ public final class PlaneRectangle {
   /** The colour in an RGB image, otherwise 0. */
   public final int sample;
 
-  public final int x;
-  public final int y;
-  public final int width;
-  public final int height;
+  public final Rectangle area;
 
   /** Where the rectangle begins in the box's array. */
   public final int start;
@@ -30,18 +33,16 @@ public final class PlaneRectangle {
   private final int planeWidth;
 
   private PlaneRectangle(ImageDescription image, int band, Interval box, int index) {
-    int depth = (int) box.dimension(ImageDescription.Z);
+    int depth = (int) box.dimension(Z);
+    int slice = (int) box.min(Z) + index % depth;
+    int frame = (int) box.min(T) + index / depth;
     plane =
-        image.plane(
-            band / image.type().samples(),
-            (int) box.min(ImageDescription.Z) + index % depth,
-            (int) box.min(ImageDescription.T) + index / depth);
+        (frame * image.slices() + slice) * image.channels().size() + band / image.type().samples();
     sample = band % image.type().samples();
-    x = (int) box.min(ImageDescription.X);
-    y = (int) box.min(ImageDescription.Y);
-    width = (int) box.dimension(ImageDescription.X);
-    height = (int) box.dimension(ImageDescription.Y);
-    start = index * width * height;
+    area =
+        new Rectangle(
+            (int) box.min(X), (int) box.min(Y), (int) box.dimension(X), (int) box.dimension(Y));
+    start = index * area.width * area.height;
     planeWidth = image.width();
   }
 
@@ -49,17 +50,17 @@ public final class PlaneRectangle {
     if (!Intervals.contains(new FinalInterval(image.shape()), box)) {
       throw new IllegalArgumentException(Intervals.toString(box) + " is not part of the image.");
     }
-    return IntStream.range(
-            0, (int) (box.dimension(ImageDescription.Z) * box.dimension(ImageDescription.T)))
+    return IntStream.range(0, (int) (box.dimension(Z) * box.dimension(T)))
         .mapToObj(index -> new PlaneRectangle(image, band, box, index))
         .collect(Collectors.toList());
   }
 
   /** Whole rows are moved in one run. */
   public <E extends Exception> void forEachRun(Run<E> run) throws E {
-    int rowsTogether = width == planeWidth ? height : 1;
-    for (int row = 0; row < height; row += rowsTogether) {
-      run.move((long) (y + row) * planeWidth + x, start + row * width, rowsTogether * width);
+    int rowsTogether = area.width == planeWidth ? area.height : 1;
+    for (int row = 0; row < area.height; row += rowsTogether) {
+      long inPlane = (long) (area.y + row) * planeWidth + area.x;
+      run.move(inPlane, start + row * area.width, rowsTogether * area.width);
     }
   }
 }

@@ -3,7 +3,6 @@ package psdenoise.io;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 
 /** Describes results from the description of their source, before they have pixels. */
 public final class ResultDescriptions {
@@ -11,7 +10,6 @@ public final class ResultDescriptions {
   public static final double RESIDUAL_RANGE = 3;
 
   private static final String[] COLOUR_NAMES = {"Red", "Green", "Blue"};
-  private static final int BRIGHTEST_COLOUR = 255;
 
   private ResultDescriptions() {}
 
@@ -29,15 +27,9 @@ public final class ResultDescriptions {
     if (source.type().colours() > 1) {
       return splitColours(source, result);
     }
-    return source
-        .valueTable()
-        .map(
-            table ->
-                result.withChannels(
-                    source.channels().stream()
-                        .map(channel -> inValues(channel, table))
-                        .collect(Collectors.toList())))
-        .orElse(result);
+    List<Channel> channels = new ArrayList<>(source.channels());
+    source.valueTable().ifPresent(table -> channels.replaceAll(shown -> inValues(shown, table)));
+    return result.withChannels(channels);
   }
 
   /** A 32-bit map over the source, such as the weight sum. */
@@ -54,9 +46,7 @@ public final class ResultDescriptions {
   private static ImageDescription splitColours(ImageDescription source, ImageDescription result) {
     int colours = COLOUR_NAMES.length;
     List<Channel> channels = new ArrayList<>();
-    source
-        .channels()
-        .forEach(stored -> channels.addAll(Channel.defaults(colours, BRIGHTEST_COLOUR)));
+    source.channels().forEach(stored -> channels.addAll(Channel.defaults(colours, 0xff)));
     return result
         .withPlanes(channels, ChannelDisplay.COMPOSITE, source.slices(), source.frames())
         .withLabels(

@@ -33,6 +33,10 @@ public record Json(JsonElement element) {
     return object;
   }
 
+  public static JsonObject object(String key, String text) {
+    return object(key, new JsonPrimitive(text));
+  }
+
   public static JsonArray array(Stream<? extends JsonElement> items) {
     JsonArray array = new JsonArray();
     items.forEach(array::add);

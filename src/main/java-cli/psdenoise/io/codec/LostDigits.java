@@ -7,7 +7,7 @@ import psdenoise.check.BadInputException;
  * Tells whether floats keep the differences between neighbouring pixels. They do not if the values
  * are tiny, or sit on a huge offset.
  */
-public final class LostDigits {
+public final class LostDigits implements StoredRows {
   static final String REMEDY = "subtract an offset or rescale the values first";
 
   private static final double MOST_LOST = 0.01;
@@ -15,8 +15,8 @@ public final class LostDigits {
   private double differences;
   private double errors;
 
-  /** Adds a row of stored numbers. */
-  public void add(SampleType type, ByteBuffer stored, int first, int stride, int count) {
+  @Override
+  public void take(SampleType type, ByteBuffer stored, int first, int stride, int at, int count) {
     for (int i = 1; i < count; i++) {
       double left = type.get(stored, first + (i - 1) * stride);
       double right = type.get(stored, first + i * stride);

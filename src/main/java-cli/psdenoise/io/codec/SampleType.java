@@ -1,8 +1,12 @@
 package psdenoise.io.codec;
 
 import java.nio.ByteBuffer;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
+import psdenoise.io.ImageDescription;
 
 /** How a file stores one number. */
 public enum SampleType {
@@ -29,6 +33,25 @@ public enum SampleType {
     this.bytes = bytes;
   }
 
+  /** The type with this {@link #code}, if there is one. */
+  public static Optional<SampleType> withCode(String code) {
+    return Stream.of(values()).filter(type -> type.code().equals(code)).findFirst();
+  }
+
+  /** The type in which OME's formats store a result. */
+  public static SampleType of(ImageDescription image) {
+    return switch (image.type()) {
+      case FLOAT32 -> FLOAT32;
+      case UINT16 -> image.isSigned() ? INT16 : UINT16;
+      default -> UINT8;
+    };
+  }
+
+  /** The kind and the bytes as NumPy spells them, such as "u2". */
+  public String code() {
+    return name().substring(0, 1).toLowerCase(Locale.ROOT) + bytes;
+  }
+
   public int bytes() {
     return bytes;
   }
@@ -42,8 +65,7 @@ public enum SampleType {
    * Converts every {@code stride}th number of the buffer, from the {@code first}, to the numbers of
    * an image.
    */
-  public void toFloats(
-      ByteBuffer stored, int first, int stride, float[] into, int from, int count) {
+  void toFloats(ByteBuffer stored, int first, int stride, float[] into, int from, int count) {
     for (int i = from, at = first; i < from + count; i++, at += stride) {
       into[i] =
           switch (this) {

@@ -29,17 +29,14 @@ final class ImageJ {
       channels = 1;
     }
     // A program that has taken planes out of a stack may have left its description.
-    List<PlaneLayout> layouts =
-        pages == 1 || channels * frames == 1
-            ? List.of(PlaneLayout.plain(stack.pages()))
-            : PlaneGrid.ofPages(
-                stack.pages(),
-                "TZC",
-                frames,
-                values.text("slices").isEmpty()
-                    ? Math.max(1, pages / (frames * channels))
-                    : values.count("slices"),
-                channels);
+    if (pages == 1 || channels * frames == 1) {
+      return Optional.of(stack.holding(List.of(PlaneLayout.plain(stack.pages()))));
+    }
+    long slices =
+        values.text("slices").isEmpty()
+            ? Math.max(1, pages / (frames * channels))
+            : values.count("slices");
+    List<PlaneLayout> layouts = PlaneGrid.ofPages(stack.pages(), "TZC", frames, slices, channels);
     return Optional.of(stack.holding(layouts));
   }
 }

@@ -6,6 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
+import psdenoise.io.ImageDescription;
 import psdenoise.io.Units;
 import psdenoise.io.ijtiff.Tag;
 import psdenoise.io.pages.Directory;
@@ -63,20 +65,15 @@ final class MetaMorph {
           wavelengths.capacity() == Long.BYTES * pages
               ? Directory.fraction(wavelengths, Long.BYTES * page)
               : 0;
-      channels.putIfAbsent(wavelength, channels.size());
-      int channel = channels.get(wavelength);
+      int channel = channels.computeIfAbsent(wavelength, unseen -> channels.size());
       int index = seen.merge(channel, 1, Integer::sum);
       grid.add(stack.pages().get(page), 0, timed ? index : 0, timed ? 0 : index, channel);
     }
     double[] voxel = voxel(distance);
-    PlaneLayout layout =
-        grid.layouts()
-            .get(0)
-            .describedBy(
-                image ->
-                    image
-                        .withVoxel(voxel[0], voxel[1], voxel[2])
-                        .withFrameInterval(timed ? duration / (planes - 1) * channels.size() : 0));
+    double interval = timed ? duration / (planes - 1) * channels.size() : 0;
+    UnaryOperator<ImageDescription> sizes =
+        image -> image.withVoxel(voxel[0], voxel[1], voxel[2]).withFrameInterval(interval);
+    PlaneLayout layout = grid.layouts().get(0).describedBy(sizes);
     return stack.holding(List.of(layout), OWN_BYTES + (long) OWN_BYTES_PER_PLANE * planes);
   }
 

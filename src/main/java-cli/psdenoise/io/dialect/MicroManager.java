@@ -9,8 +9,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import psdenoise.io.ImageDescription;
 import psdenoise.io.codec.Json;
 import psdenoise.io.ijtiff.Tag;
@@ -45,17 +45,15 @@ final class MicroManager {
 
   private MicroManager(TiffFile file) throws IOException {
     ByteBuffer header = file.bytes(0, HEADER_BYTES);
-    int at =
-        IntStream.range(2, HEADER_BYTES / Integer.BYTES - 1)
-            .map(i -> Integer.BYTES * i)
-            .filter(i -> header.getInt(i) == SUMMARY_MARK)
-            .findFirst()
-            .orElse(-1);
-    summary =
-        at < 0
-            ? Json.MISSING
-            : Json.parse(
-                Directory.text(file.bytes(at + Long.BYTES, header.getInt(at + Integer.BYTES))));
+    Json found = Json.MISSING;
+    for (int at = Long.BYTES; at <= HEADER_BYTES - Long.BYTES; at += Integer.BYTES) {
+      if (header.getInt(at) == SUMMARY_MARK) {
+        ByteBuffer text = file.bytes(at + Long.BYTES, header.getInt(at + Integer.BYTES));
+        found = Json.parse(Directory.text(text));
+        break;
+      }
+    }
+    summary = found;
   }
 
   static Optional<Contents> read(TiffFile file) throws IOException {
@@ -76,11 +74,11 @@ final class MicroManager {
 
   private Contents contents(TiffFile opened, List<NdTiffIndex.Entry> index) throws IOException {
     Map<Path, Map<Long, Json>> listed = new LinkedHashMap<>();
-    index.forEach(
-        entry ->
-            listed
-                .computeIfAbsent(entry.file(), file -> new HashMap<>())
-                .put(entry.start(), entry.axes()));
+    for (NdTiffIndex.Entry entry : index) {
+      listed
+          .computeIfAbsent(entry.file(), file -> new HashMap<>())
+          .put(entry.start(), entry.axes());
+    }
     listed.putIfAbsent(opened.path(), Map.of());
     List<String> notes = new ArrayList<>();
     for (Map.Entry<Path, Map<Long, Json>> member : listed.entrySet()) {
@@ -89,22 +87,16 @@ final class MicroManager {
               ? opened
               : new TiffFile(Contents.existing(member.getKey()), opened.openFiles());
       List<TiffPage> pages = file.fullPages();
-      if (!index.isEmpty()
-          && !pages.stream()
-              .map(TiffPage::start)
-              .collect(Collectors.toSet())
-              .equals(member.getValue().keySet())) {
-        throw new IOException(
-            "the planes of "
-                + file.path().getFileName()
-                + " are not those that NDTiff.index lists");
+      Map<Long, Json> places = member.getValue();
+      Set<Long> starts = pages.stream().map(TiffPage::start).collect(Collectors.toSet());
+      if (!index.isEmpty() && !starts.equals(places.keySet())) {
+        Path name = file.path().getFileName();
+        throw new IOException("the planes of " + name + " are not those that NDTiff.index lists");
       }
       for (TiffPage page : pages) {
         place(
             page,
-            index.isEmpty()
-                ? metadata(page.directory()).get("Axes")
-                : member.getValue().get(page.start()));
+            index.isEmpty() ? metadata(page.directory()).get("Axes") : places.get(page.start()));
       }
       new UnreadData(file, pages).check(ownBytes(pages)).ifPresent(notes::add);
     }
@@ -132,19 +124,17 @@ final class MicroManager {
       channelNames.put(page, Double.isNaN(channel.number()) ? channel.text() : "");
       grid.add(
           page,
-          numbered(positions, position),
+          positions.computeIfAbsent(position, unseen -> positions.size()),
           (long) axes.get("time").number(),
           (long) axes.get("z").number(),
-          numbered(channels, channel.text()));
+          channels.computeIfAbsent(channel.text(), unseen -> channels.size()));
       return;
     }
     Json plane = metadata(page.directory());
     int channel = (int) plane.get("ChannelIndex").number();
     List<Json> names = summary.get("ChNames").items();
-    channelNames.put(
-        page,
-        (channel >= 0 && channel < names.size() ? names.get(channel) : plane.get("Channel"))
-            .text());
+    Json name = channel >= 0 && channel < names.size() ? names.get(channel) : plane.get("Channel");
+    channelNames.put(page, name.text());
     grid.add(
         page,
         (long) plane.get("PositionIndex").number(),
@@ -155,12 +145,8 @@ final class MicroManager {
 
   private PlaneLayout described(PlaneLayout layout) throws IOException {
     Json first = metadataAt(layout, 0, 0);
-    double pixel =
-        first
-            .get("PixelSizeUm")
-            .or(first.get("PixelSize_um"))
-            .or(summary.get("PixelSize_um"))
-            .number();
+    Json ownPixel = first.get("PixelSizeUm").or(first.get("PixelSize_um"));
+    double pixel = ownPixel.or(summary.get("PixelSize_um")).number();
     double planned = Math.abs(summary.get("z-step_um").number());
     double step =
         planned > 0
@@ -198,20 +184,11 @@ final class MicroManager {
   }
 
   private static Json metadataAt(PlaneLayout layout, int slice, int frame) throws IOException {
-    return metadata(
-        layout
-            .planes()
-            .get((frame * layout.slices() + slice) * layout.channels())
-            .page()
-            .directory());
+    int index = (frame * layout.slices() + slice) * layout.channels();
+    return metadata(layout.planes().get(index).page().directory());
   }
 
   private static Json metadata(Directory directory) throws IOException {
     return Json.parse(directory.text(Tag.MICRO_MANAGER));
-  }
-
-  private static int numbered(Map<String, Integer> numbers, String name) {
-    numbers.putIfAbsent(name, numbers.size());
-    return numbers.get(name);
   }
 }

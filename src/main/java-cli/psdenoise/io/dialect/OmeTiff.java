@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import psdenoise.check.Numbers;
 import psdenoise.io.ijtiff.Tag;
@@ -131,37 +130,25 @@ final class OmeTiff {
         TiffPage page = new TiffPage(directories.get(i));
         if (page.width() != image.size('X') || page.height() != image.size('Y')) {
           throw new IOException(
-              "a page of "
-                  + page.width()
-                  + "x"
-                  + page.height()
-                  + " pixels is not of the size that its OME description gives");
+              "a page of %sx%s pixels is not of the size that its OME description gives"
+                  .formatted(page.width(), page.height()));
         }
         lengths = lengths(image, page);
         pages.put(firstPlane(run, image.order(), lengths) + i, page);
       }
     }
     double claimed =
-        LongStream.of(
-                lengths.length == 0
-                    ? new long[] {image.size('C'), image.size('Z'), image.size('T')}
-                    : lengths)
-            .asDoubleStream()
-            .reduce(1, (a, b) -> a * b);
+        lengths.length == 0
+            ? PlaneGrid.product(image.size('C'), image.size('Z'), image.size('T'))
+            : PlaneGrid.product(lengths);
     if (pages.size() != claimed || pages.keySet().stream().anyMatch(plane -> plane >= claimed)) {
       throw new IOException(
-          "its OME description has "
-              + Numbers.exact(claimed)
-              + " planes and the file "
-              + pages.size()
-              + "; it is truncated, or part of a set");
+          "its OME description has %s planes and the file %s; it is truncated, or part of a set"
+              .formatted(Numbers.exact(claimed), pages.size()));
     }
-    return PlaneGrid.ofPages(
-            List.copyOf(pages.values()),
-            new StringBuilder(image.order()).reverse().toString(),
-            lengths[2],
-            lengths[1],
-            lengths[0])
+    String slowestFirst = new StringBuilder(image.order()).reverse().toString();
+    List<TiffPage> inOrder = List.copyOf(pages.values());
+    return PlaneGrid.ofPages(inOrder, slowestFirst, lengths[2], lengths[1], lengths[0])
         .get(0)
         .noting(List.copyOf(notes))
         .describedBy(image::addTo);
@@ -172,11 +159,8 @@ final class OmeTiff {
     long[] lengths = new long[3];
     for (int axis = 0; axis < lengths.length; axis++) {
       char letter = image.order().charAt(axis);
-      lengths[axis] =
-          Math.max(
-              1,
-              image.size(letter)
-                  / (letter == 'C' ? page.coding().samples() : letter == 'Z' ? page.depth() : 1));
+      int inPage = letter == 'C' ? page.coding().samples() : letter == 'Z' ? page.depth() : 1;
+      lengths[axis] = Math.max(1, image.size(letter) / inPage);
     }
     return lengths;
   }
@@ -185,10 +169,8 @@ final class OmeTiff {
       throws IOException {
     long plane = 0;
     for (int axis = lengths.length - 1; axis >= 0; axis--) {
-      int first =
-          order.charAt(axis) == 'C'
-              ? run.channel()
-              : order.charAt(axis) == 'Z' ? run.slice() : run.frame();
+      char letter = order.charAt(axis);
+      int first = letter == 'C' ? run.channel() : letter == 'Z' ? run.slice() : run.frame();
       if (first >= lengths[axis]) {
         throw new IOException("its OME description lists a plane outside the image");
       }
@@ -235,19 +217,13 @@ final class OmeTiff {
         pages.stream().filter(page -> listed.contains(page.directory())).findFirst();
     long unlisted =
         pages.stream()
-            .filter(
-                page ->
-                    !listed.contains(page.directory())
-                        && sample.filter(page::isThumbnailOf).isEmpty())
+            .filter(page -> !listed.contains(page.directory()))
+            .filter(page -> sample.filter(page::isThumbnailOf).isEmpty())
             .count();
     if (unlisted > 0) {
       throw new IOException(
-          unlisted
-              + " of the "
-              + pages.size()
-              + " pages of "
-              + path.getFileName()
-              + " are not in its OME description");
+          "%s of the %s pages of %s are not in its OME description"
+              .formatted(unlisted, pages.size(), path.getFileName()));
     }
     long ownBytes = file.first().has(Tag.MICRO_MANAGER) ? MicroManager.ownBytes(pages) : 0;
     new UnreadData(file, pages).check(ownBytes).ifPresent(member.notes::add);

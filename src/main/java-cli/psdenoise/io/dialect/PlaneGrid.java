@@ -4,10 +4,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.TreeMap;
-import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import psdenoise.check.Numbers;
 import psdenoise.io.pages.StoredPlane;
@@ -59,39 +55,28 @@ final class PlaneGrid {
   /** The place is a position, frame, slice and channel. Only the order of such numbers matters. */
   void add(TiffPage page, long... place) {
     for (StoredPlane plane : StoredPlane.of(List.of(page))) {
-      planes.add(
-          new Placed(
-              new long[] {
-                place[0],
-                place[1],
-                place[2] * page.depth() + plane.z(),
-                place[3] * page.coding().samples() + plane.sample()
-              },
-              plane));
+      long slice = place[2] * page.depth() + plane.z();
+      long channel = place[3] * page.coding().samples() + plane.sample();
+      planes.add(new Placed(new long[] {place[0], place[1], slice, channel}, plane));
     }
   }
 
   List<PlaneLayout> layouts() throws IOException {
     planes.sort((first, second) -> Arrays.compare(first.place, second.place));
     List<PlaneLayout> layouts = new ArrayList<>();
-    for (List<Placed> series :
-        planes.stream()
-            .collect(
-                Collectors.groupingBy(placed -> placed.place[0], TreeMap::new, Collectors.toList()))
-            .values()) {
-      layouts.add(layout(series));
+    for (int first = 0, end = 1; end <= planes.size(); end++) {
+      if (end == planes.size() || planes.get(end).place[0] != planes.get(first).place[0]) {
+        layouts.add(layout(planes.subList(first, end)));
+        first = end;
+      }
     }
     return layouts;
   }
 
   private static PlaneLayout layout(List<Placed> series) throws IOException {
-    int[] lengths =
-        IntStream.range(1, AXES.length())
-            .map(
-                axis ->
-                    (int)
-                        series.stream().mapToLong(placed -> placed.place[axis]).distinct().count())
-            .toArray();
+    int frames = distinct(series, 1);
+    int slices = distinct(series, 2);
+    int channels = distinct(series, 3);
     for (int i = 1; i < series.size(); i++) {
       if (Arrays.equals(series.get(i - 1).place, series.get(i).place)) {
         throw new IOException("two of its planes claim the same channel, slice and frame");
@@ -100,26 +85,19 @@ final class PlaneGrid {
         throw new IOException("the planes of one image differ in size or pixel type");
       }
     }
-    if ((double) lengths[0] * lengths[1] * lengths[2] != series.size()) {
+    if (product(channels, slices, frames) != series.size()) {
       throw new IOException(
-          "its "
-              + series.size()
-              + " planes do not fill "
-              + lengths[2]
-              + " channels, "
-              + lengths[1]
-              + " slices and "
-              + lengths[0]
-              + " frames; the recording was cut short, or a file is missing");
+          String.format(
+              "its %s planes do not fill %s channels, %s slices and %s frames; the recording was"
+                  + " cut short, or a file is missing",
+              series.size(), channels, slices, frames));
     }
-    return new PlaneLayout(
-        series.stream().map(placed -> placed.plane).toList(),
-        lengths[2],
-        lengths[1],
-        lengths[0],
-        true,
-        UnaryOperator.identity(),
-        List.of());
+    List<StoredPlane> stored = series.stream().map(placed -> placed.plane).toList();
+    return new PlaneLayout(stored, channels, slices, frames, true, image -> image, List.of());
+  }
+
+  private static int distinct(List<Placed> series, int axis) {
+    return (int) series.stream().mapToLong(placed -> placed.place[axis]).distinct().count();
   }
 
   private static long[] place(long index, String axes, long[] lengths) {
@@ -135,11 +113,15 @@ final class PlaneGrid {
     return place;
   }
 
+  /** The number of planes along axes of these lengths, which a damaged file may make absurd. */
+  static double product(long... lengths) {
+    return LongStream.of(lengths)
+        .mapToDouble(n -> Math.max(0.0, (double) n))
+        .reduce(1, (a, b) -> a * b);
+  }
+
   private static void requireCount(int stored, long[] lengths) throws IOException {
-    double claimed =
-        LongStream.of(lengths)
-            .mapToDouble(length -> Math.max(0, (double) length))
-            .reduce(1, (a, b) -> a * b);
+    double claimed = product(lengths);
     if (claimed != stored) {
       throw new IOException(
           "its description has " + Numbers.exact(claimed) + " planes and the file " + stored);

@@ -50,13 +50,7 @@ public record PlaneLayout(
   }
 
   PlaneLayout noting(List<String> more) {
-    return new PlaneLayout(
-        planes,
-        channels,
-        slices,
-        frames,
-        picture,
-        details,
-        Stream.concat(notes.stream(), more.stream()).toList());
+    List<String> all = Stream.concat(notes.stream(), more.stream()).toList();
+    return new PlaneLayout(planes, channels, slices, frames, picture, details, all);
   }
 }

@@ -72,19 +72,13 @@ final class ScanImage {
     List<String> notes = new ArrayList<>();
     if (scans % depths != 0) {
       notes.add(
-          "The file's "
-              + scans
-              + " scans are no whole number of volumes of "
-              + depths
-              + ", so they are read as frames.");
+          "The file's %s scans are no whole number of volumes of %s, so they are read as frames."
+              .formatted(scans, depths));
       depths = 1;
     } else if (depths > slices) {
       notes.add(
-          "Of each volume's "
-              + depths
-              + " slices, the last "
-              + (depths - slices)
-              + " were scanned while the focus flew back.");
+          "Of each volume's %s slices, the last %s were scanned while the focus flew back."
+              .formatted(depths, depths - slices));
     }
     double step =
         depths == slices
@@ -99,16 +93,13 @@ final class ScanImage {
         averaged
             * (atOneDepth > 1 ? 1 : fast || depths == 1 ? depths : 0)
             / values.number("hRoiManager.scanFrameRate", "scanFrameRate", "frameRate");
+    long volumes = scans / depths / atOneDepth;
     PlaneLayout layout =
-        PlaneGrid.ofPages(
-                stack.pages(), "TZTC", scans / depths / atOneDepth, depths, atOneDepth, channels)
-            .get(0);
-    return stack.holding(
-        List.of(
-            layout
-                .noting(notes)
-                .describedBy(image -> withVoxel(image, step).withFrameInterval(interval))),
-        OWN_BYTES);
+        PlaneGrid.ofPages(stack.pages(), "TZTC", volumes, depths, atOneDepth, channels)
+            .get(0)
+            .noting(notes)
+            .describedBy(image -> withVoxel(image, step).withFrameInterval(interval));
+    return stack.holding(List.of(layout), OWN_BYTES);
   }
 
   /** A fast stack may save the frames during which the focus flies back. */

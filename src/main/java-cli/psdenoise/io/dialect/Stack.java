@@ -24,16 +24,11 @@ record Stack(TiffFile file, List<TiffPage> pages, List<String> notes) {
       }
     }
     int small = all.size() - pages.size();
-    return new Stack(
-        file,
-        pages,
-        small == 0
-            ? List.of()
-            : List.of(
-                (small == 1
-                        ? "A smaller page is taken for a thumbnail"
-                        : small + " smaller pages are taken for thumbnails")
-                    + " and left out."));
+    String note =
+        small == 1
+            ? "A smaller page is taken for a thumbnail and left out."
+            : small + " smaller pages are taken for thumbnails and left out.";
+    return new Stack(file, pages, small == 0 ? List.of() : List.of(note));
   }
 
   TiffPage first() {
@@ -46,10 +41,7 @@ record Stack(TiffFile file, List<TiffPage> pages, List<String> notes) {
       return this;
     }
     if (pages.size() > 1) {
-      throw new IOException(
-          "its header claims "
-              + count
-              + " planes, more than it holds, so it is truncated or damaged");
+      throw TiffPage.tooFewPlanes(count);
     }
     return new Stack(file, first().withFollowers(count), notes);
   }

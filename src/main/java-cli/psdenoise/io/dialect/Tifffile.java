@@ -1,5 +1,8 @@
 package psdenoise.io.dialect;
 
+import static psdenoise.io.ImageDescription.X;
+import static psdenoise.io.ImageDescription.Z;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,7 +34,8 @@ final class Tifffile {
 
   private final Json description;
   private final TiffPage first;
-  private final double[] pixel;
+  private final double pixelWidth;
+  private final double pixelHeight;
 
   /** Of the axes beyond the page's x and y, from the slowest, and without those of length 1. */
   private final StringBuilder letters = new StringBuilder();
@@ -41,11 +45,8 @@ final class Tifffile {
   private Tifffile(TiffPage first) throws IOException {
     this.first = first;
     description = describing(first.directory());
-    pixel =
-        new double[] {
-          1 / first.directory().fraction(Tag.X_RESOLUTION),
-          1 / first.directory().fraction(Tag.Y_RESOLUTION)
-        };
+    pixelWidth = 1 / first.directory().fraction(Tag.X_RESOLUTION);
+    pixelHeight = 1 / first.directory().fraction(Tag.Y_RESOLUTION);
   }
 
   static Optional<Contents> read(TiffFile file) throws IOException {
@@ -133,18 +134,15 @@ final class Tifffile {
 
   private List<PlaneLayout> layouts(List<TiffPage> pages) throws IOException {
     StringBuilder axes = new StringBuilder();
-    // Samples, wavelengths and lifetimes are channels. Positions, regions, tiles and views are
-    // series.
-    letters
-        .chars()
-        .forEach(
-            letter ->
-                axes.append(
-                    "CSEH".indexOf(letter) >= 0
-                        ? 'C'
-                        : "TZ".indexOf(letter) >= 0
-                            ? (char) letter
-                            : "QI".indexOf(letter) >= 0 ? '?' : 'P'));
+    for (char letter : letters.toString().toCharArray()) {
+      axes.append(
+          switch (letter) {
+            case 'T', 'Z' -> letter;
+            case 'C', 'S', 'E', 'H' -> 'C'; // Also samples, wavelengths and lifetimes.
+            case 'Q', 'I' -> '?';
+            default -> 'P'; // Positions, regions, tiles and views become series.
+          });
+    }
     int samples = first.coding().samples();
     int sampleAxis =
         first.coding().separate() && first.depth() > 1 ? axes.length() - 2 : axes.length() - 1;
@@ -152,12 +150,8 @@ final class Tifffile {
       axes.setCharAt(sampleAxis, 'C');
     }
     List<String> notes = guess(axes);
-    List<PlaneLayout> layouts =
-        PlaneGrid.of(
-            StoredPlane.of(pages),
-            axes.toString(),
-            lengths.stream().mapToLong(Long::longValue).toArray());
-    return layouts.stream()
+    long[] shape = lengths.stream().mapToLong(Long::longValue).toArray();
+    return PlaneGrid.of(StoredPlane.of(pages), axes.toString(), shape).stream()
         .map(layout -> layout.noting(notes).describedBy(this::withSizes))
         .toList();
   }
@@ -184,37 +178,29 @@ final class Tifffile {
     return lone || open.length == 0
         ? List.of()
         : List.of(
-            "The file does not name its axes of lengths "
-                + lengths
-                + ", which are read as "
-                + axes
-                + "; if that is wrong, save it with its axes.");
+            String.format(
+                "The file does not name its axes of lengths %s, which are read as %s; if that is"
+                    + " wrong, save it with its axes.",
+                lengths, axes));
   }
 
   /** The keys of ImageJ's and OME's descriptions, which people pass to tifffile for any file. */
   private ImageDescription withSizes(ImageDescription image) {
     ImageDescription found = image;
     String unit = description.get("unit").text();
-    for (int index = 0; index < 3; index++) {
+    double[] spacing = {pixelWidth, pixelHeight, description.get("spacing").number()};
+    for (int index = X; index <= Z; index++) {
       Axis axis = found.axis(index);
       String key = "PhysicalSize" + "XYZ".charAt(index);
-      String omeUnit = description.get(key + "Unit").text();
-      double spacing =
-          index == ImageDescription.Z ? description.get("spacing").number() : pixel[index];
-      if (description.get(key).number() > 0) {
-        found =
-            found.withAxis(
-                index,
-                axis.withStep(
-                    description.get(key).number(), omeUnit.isEmpty() ? "micron" : omeUnit));
-      } else if (spacing > 0
-          && (index == ImageDescription.Z || (!unit.isEmpty() && !axis.unit().equals("cm")))) {
-        found =
-            found.withAxis(
-                index,
-                axis.withStep(
-                    spacing, unit.isEmpty() ? found.axis(ImageDescription.X).unit() : unit));
+      double size = description.get(key).number();
+      String sizeUnit = description.get(key + "Unit").text();
+      if (size > 0) {
+        axis = axis.withStep(size, sizeUnit.isEmpty() ? "micron" : sizeUnit);
+      } else if (spacing[index] > 0
+          && (index == Z || !(unit.isEmpty() || axis.unit().equals("cm")))) {
+        axis = axis.withStep(spacing[index], unit.isEmpty() ? found.axis(X).unit() : unit);
       }
+      found = found.withAxis(index, axis);
     }
     String timeUnit = description.get("TimeIncrementUnit").or(description.get("tunit")).text();
     return found.withFrameInterval(

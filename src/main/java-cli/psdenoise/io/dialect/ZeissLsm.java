@@ -63,22 +63,15 @@ final class ZeissLsm {
             .mapToDouble(axis -> 1e6 * info.getDouble(VOXEL + Double.BYTES * axis))
             .map(edge -> edge < FINEST_STEP ? 0 : edge)
             .toArray();
-    return Optional.of(
-        new Stack(file, pages, List.of())
-            .holding(
-                layouts.stream()
-                    .map(
-                        layout ->
-                            layout
-                                .asChannels()
-                                .describedBy(
-                                    image ->
-                                        channels
-                                            .apply(image)
-                                            .withVoxel(voxel[0], voxel[1], voxel[2])
-                                            .withFrameInterval(info.getDouble(INTERVAL))))
-                    .toList(),
-                OWN_BYTES));
+    UnaryOperator<ImageDescription> details =
+        image ->
+            channels
+                .apply(image)
+                .withVoxel(voxel[0], voxel[1], voxel[2])
+                .withFrameInterval(info.getDouble(INTERVAL));
+    List<PlaneLayout> described =
+        layouts.stream().map(layout -> layout.asChannels().describedBy(details)).toList();
+    return Optional.of(new Stack(file, pages, List.of()).holding(described, OWN_BYTES));
   }
 
   /** The table begins with its size, the numbers of colours and names, and where those start. */
@@ -90,10 +83,8 @@ final class ZeissLsm {
     ByteBuffer table = file.bytes(position, file.bytes(position, Integer.BYTES).getInt());
     int[] colours =
         IntStream.range(0, Math.min(table.getInt(4), table.capacity()))
-            .map(
-                channel ->
-                    Integer.reverseBytes(table.getInt(table.getInt(12) + Integer.BYTES * channel))
-                        >>> Byte.SIZE)
+            .map(channel -> table.getInt(table.getInt(12) + Integer.BYTES * channel))
+            .map(stored -> Integer.reverseBytes(stored) >>> Byte.SIZE)
             .toArray();
     List<String> names = new ArrayList<>();
     for (int at = table.getInt(16);

@@ -1,5 +1,10 @@
 package psdenoise.io.ome;
 
+import static psdenoise.io.ImageDescription.T;
+import static psdenoise.io.ImageDescription.X;
+import static psdenoise.io.ImageDescription.Y;
+import static psdenoise.io.ImageDescription.Z;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
@@ -100,41 +105,41 @@ public final class OmeImage implements FormatMetadata {
     return "ImageDescription: " + xml.textOf(image) + "\n";
   }
 
-  /** Whether this describes the planes of a result too. */
-  boolean fits(ImageDescription result) {
+  /** The image that a result came from, if the result still has its shape. */
+  static Optional<OmeImage> describing(ImageDescription result) {
+    return result.metadata(OmeImage.class).filter(source -> source.fits(result));
+  }
+
+  private boolean fits(ImageDescription result) {
     return IntStream.range(0, 4)
         .allMatch(
             axis -> number(pixels, "Size" + "XYZT".charAt(axis)) == result.axis(axis).length());
   }
 
   private ImageDescription withVoxel(ImageDescription plain) {
-    String own = unit("PhysicalSizeX", "micron");
     double width = edge('X', "micron");
     // Sizes in pixels still give the voxel's shape.
-    String unit =
-        width >= FINEST && width <= COARSEST
-            ? "micron"
-            : own.equals("reference frame") ? "pixel" : own;
-    ImageDescription found = plain;
-    if (!(edge('X', unit) > 0)) {
+    String unit = width >= FINEST && width <= COARSEST ? "micron" : lengthUnit('X');
+    double x = edge('X', unit);
+    if (!(x > 0)) {
       return edge('Z', "micron") > 0 ? plain.withVoxel(0, 0, edge('Z', "micron")) : plain;
     }
-    for (int axis = 0; axis < 3; axis++) {
-      double edge = edge("XYZ".charAt(axis), unit);
-      Axis sized =
-          found
-              .axis(axis)
-              .withStep(edge > 0 ? edge : axis == ImageDescription.Z ? 1 : edge('X', unit), unit);
-      found =
-          found.withAxis(
-              axis, axis == ImageDescription.Z && !(edge > 0) ? sized.withUnknownStep() : sized);
-    }
-    return found;
+    double y = edge('Y', unit);
+    double z = edge('Z', unit);
+    Axis depth = plain.axis(Z).withStep(z > 0 ? z : 1, unit);
+    return plain
+        .withAxis(X, plain.axis(X).withStep(x, unit))
+        .withAxis(Y, plain.axis(Y).withStep(y > 0 ? y : x, unit))
+        .withAxis(Z, z > 0 ? depth : depth.withUnknownStep());
+  }
+
+  private String lengthUnit(char axis) {
+    return unit(pixels, "PhysicalSize" + axis, "micron").replace("reference frame", "pixel");
   }
 
   /** NaN if it is missing, or cannot be given in that unit. */
   private double edge(char axis, String wanted) {
-    String unit = unit("PhysicalSize" + axis, "micron").replace("reference frame", "pixel");
+    String unit = lengthUnit(axis);
     if (Double.isNaN(Units.micrometres(unit)) && !unit.equals("pixel")) {
       throw new BadInputException(
           "its voxel size is in the unknown unit " + unit + "; correct its OME description");
@@ -146,30 +151,23 @@ public final class OmeImage implements FormatMetadata {
   private ImageDescription withInterval(ImageDescription plain) {
     double increment = number(pixels, "TimeIncrement");
     if (increment > 0) {
-      String unit = unit("TimeIncrement", "s");
-      return plain.withAxis(
-          ImageDescription.T,
-          plain.axis(ImageDescription.T).withStep(increment, unit.equals("s") ? "sec" : unit));
+      String unit = unit(pixels, "TimeIncrement", "s");
+      return plain.withAxis(T, plain.axis(T).withStep(increment, unit.equals("s") ? "sec" : unit));
     }
     DoubleSummaryStatistics times =
         Xml.children(pixels, "Plane").stream()
             .filter(plane -> number(plane, "TheC") == 0 && number(plane, "TheZ") == 0)
             .mapToDouble(
-                plane ->
-                    number(plane, "DeltaT")
-                        * (plane.hasAttribute("DeltaTUnit")
-                            ? Units.seconds(plane.getAttribute("DeltaTUnit"))
-                            : 1))
+                plane -> number(plane, "DeltaT") * Units.seconds(unit(plane, "DeltaT", "s")))
             .summaryStatistics();
     return times.getCount() == plain.frames()
         ? plain.withFrameInterval((times.getMax() - times.getMin()) / (plain.frames() - 1))
         : plain;
   }
 
-  private String unit(String quantity, String fallback) {
-    return pixels.hasAttribute(quantity + "Unit")
-        ? pixels.getAttribute(quantity + "Unit")
-        : fallback;
+  private static String unit(Element element, String quantity, String fallback) {
+    String attribute = quantity + "Unit";
+    return element.hasAttribute(attribute) ? element.getAttribute(attribute) : fallback;
   }
 
   /** OME's colours end in their opacity. */

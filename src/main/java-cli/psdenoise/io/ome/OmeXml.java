@@ -31,12 +31,11 @@ public final class OmeXml {
     this.text = text;
     this.root = root;
     images = Xml.children(root, "Image");
-    infoAnnotations(root)
-        .forEach(
-            info ->
-                infos.put(
-                    info.getAttribute("ID"),
-                    Xml.child(info, "Value").map(Element::getTextContent).orElse("")));
+    for (Element info : infoAnnotations(root)) {
+      infos.put(
+          info.getAttribute("ID"),
+          Xml.child(info, "Value").map(Element::getTextContent).orElse(""));
+    }
   }
 
   public static boolean isOme(String description) {
@@ -52,11 +51,8 @@ public final class OmeXml {
 
   public static OmeXml parse(String description) throws IOException {
     try {
-      return new OmeXml(
-          description,
-          Xml.builder()
-              .parse(new InputSource(new StringReader(description.strip())))
-              .getDocumentElement());
+      InputSource source = new InputSource(new StringReader(description.strip()));
+      return new OmeXml(description, Xml.builder().parse(source).getDocumentElement());
     } catch (SAXException e) {
       throw new IOException("its OME description is not valid XML", e);
     }
@@ -70,13 +66,11 @@ public final class OmeXml {
   public List<OmeImage> images() throws IOException {
     List<OmeImage> found = new ArrayList<>();
     for (Element image : images) {
-      found.add(
-          new OmeImage(
-              this,
-              image,
-              Xml.child(image, "Pixels")
-                  .orElseThrow(
-                      () -> new IOException("its OME description has an image without pixels"))));
+      Element pixels =
+          Xml.child(image, "Pixels")
+              .orElseThrow(
+                  () -> new IOException("its OME description has an image without pixels"));
+      found.add(new OmeImage(this, image, pixels));
     }
     if (found.isEmpty()) {
       throw new IOException("its OME description has no image");

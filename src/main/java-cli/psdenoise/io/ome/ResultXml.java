@@ -3,6 +3,7 @@ package psdenoise.io.ome;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -17,7 +18,7 @@ import psdenoise.check.Numbers;
 import psdenoise.io.Axis;
 import psdenoise.io.ImageDescription;
 import psdenoise.io.PixelType;
-import psdenoise.io.Units;
+import psdenoise.io.codec.SampleType;
 
 /** The OME description of results whose planes fill a file's directories in order. */
 public final class ResultXml {
@@ -31,11 +32,7 @@ public final class ResultXml {
    */
   public static ResultXml of(List<ImageDescription> results, String creator) {
     List<OmeImage> sources =
-        results.stream()
-            .flatMap(
-                result ->
-                    result.metadata(OmeImage.class).filter(source -> source.fits(result)).stream())
-            .toList();
+        results.stream().flatMap(result -> OmeImage.describing(result).stream()).toList();
     if (sources.size() < results.size()) {
       return new ResultXml(fresh(results), results, creator);
     }
@@ -135,9 +132,9 @@ public final class ResultXml {
         }
       }
     }
-    Axis time = result.axis(ImageDescription.T);
-    if (time.step() * Units.seconds(time.unit()) > 0) {
-      set(pixels, "TimeIncrement", Numbers.rounded(time.step() * Units.seconds(time.unit()), 12));
+    double interval = result.axis(ImageDescription.T).seconds();
+    if (interval > 0) {
+      set(pixels, "TimeIncrement", Numbers.rounded(interval, 12));
       set(pixels, "TimeIncrementUnit", "s");
     }
     if (!position.isEmpty()) {
@@ -153,10 +150,7 @@ public final class ResultXml {
       set(channel, "ID", "Channel:" + imageIndex + ":" + index);
       result.channelName(index).ifPresent(name -> set(channel, "Name", name));
       if (result.type() != PixelType.RGB) {
-        set(
-            channel,
-            "Color",
-            Integer.toString((result.channels().get(index).colours().tint() << Byte.SIZE) | 0xff));
+        set(channel, "Color", (result.channels().get(index).colours().tint() << Byte.SIZE) | 0xff);
       }
     }
   }
@@ -171,40 +165,31 @@ public final class ResultXml {
       addChannels(pixels, result, imageIndex);
       planes.forEach(pixels::appendChild);
     }
-    Xml.children(pixels, "Channel")
-        .forEach(
-            channel -> set(channel, "SamplesPerPixel", Integer.toString(result.type().samples())));
-    String type =
-        result.type() == PixelType.FLOAT32
-            ? "float"
-            : result.isSigned() ? "int16" : "uint" + Byte.SIZE * result.type().sampleBytes();
+    for (Element channel : Xml.children(pixels, "Channel")) {
+      set(channel, "SamplesPerPixel", result.type().samples());
+    }
+    String type = SampleType.of(result).name().toLowerCase(Locale.ROOT).replace("float32", "float");
     if (!type.equals(pixels.getAttribute("Type"))) {
       pixels.removeAttribute("SignificantBits");
     }
     set(pixels, "Type", type);
     set(pixels, "DimensionOrder", "XYCZT");
-    set(pixels, "BigEndian", "false");
-    set(pixels, "Interleaved", Boolean.toString(result.type() == PixelType.RGB));
-    set(pixels, "SizeC", Integer.toString(result.channels().size() * result.type().samples()));
-    IntStream.range(0, 4)
-        .forEach(
-            axis ->
-                set(
-                    pixels,
-                    "Size" + "XYZT".charAt(axis),
-                    Integer.toString(result.axis(axis).length())));
+    set(pixels, "BigEndian", false);
+    set(pixels, "Interleaved", result.type() == PixelType.RGB);
+    set(pixels, "SizeC", result.channels().size() * result.type().samples());
+    for (int axis = 0; axis < 4; axis++) {
+      set(pixels, "Size" + "XYZT".charAt(axis), result.axis(axis).length());
+    }
     Element data = Xml.add(pixels, "TiffData", "Plane");
-    set(data, "IFD", Integer.toString(directory));
-    set(data, "PlaneCount", Integer.toString(result.planes()));
+    set(data, "IFD", directory);
+    set(data, "PlaneCount", result.planes());
     directory += result.planes();
   }
 
   private void addInfo(Element image, ImageDescription result, int index) {
     String whole = result.info().orElse("");
     String info =
-        result
-            .metadata(OmeImage.class)
-            .filter(source -> source.fits(result))
+        OmeImage.describing(result)
             .map(source -> whole.replace(source.xmlAsInfo(), ""))
             .orElse(whole);
     if (!info.isEmpty()) {
@@ -227,7 +212,7 @@ public final class ResultXml {
     set(Xml.add(image, "AnnotationRef"), "ID", annotation.getAttribute("ID"));
   }
 
-  private static void set(Element element, String attribute, String value) {
-    element.setAttributeNS(null, attribute, Xml.legal(value));
+  private static void set(Element element, String attribute, Object value) {
+    element.setAttributeNS(null, attribute, Xml.legal(value.toString()));
   }
 }

@@ -10,6 +10,7 @@ import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
 import psdenoise.engine.block.Heap;
 import psdenoise.io.codec.ByteCache;
+import psdenoise.io.codec.Compression;
 import psdenoise.io.codec.StoredRows;
 import psdenoise.io.ijtiff.Tag;
 
@@ -67,13 +68,12 @@ public final class PageReader implements Closeable {
     int pixelBytes = coding.interleaved() * coding.type().bytes();
     long firstRow =
         (long) (plane.z() % page.pieceSize(2)) * page.pieceSize(1) + part.y % page.pieceSize(1);
-    // Skipping the rest of each row pays only if that is most of it.
-    int rowsTogether =
-        coding.isPlain()
-            ? (4 * part.width < page.pieceSize(0)
-                ? 1
-                : (int) Math.max(1, (1 << 20) / page.rowBytes()))
-            : part.height;
+    int rowsTogether = part.height;
+    if (coding.isPlain()) {
+      // Skipping the rest of each row pays only if that is most of it.
+      rowsTogether =
+          4 * part.width < page.pieceSize(0) ? 1 : (int) Math.max(1, (1 << 20) / page.rowBytes());
+    }
     for (int row = 0; row < part.height; row += rowsTogether) {
       int count = Math.min(rowsTogether, part.height - row);
       ByteBuffer stored =
@@ -99,32 +99,23 @@ public final class PageReader implements Closeable {
     if (page.coding().isPlain()) {
       return file.bytes(page.offset(piece) + from, length);
     }
-    byte[] whole =
-        decoded.get(
-            new Piece(page, piece),
-            () -> {
-              byte[] unpacked =
-                  page.coding()
-                      .lossless()
-                      .orElseThrow()
-                      .unpack(
-                          file.bytes(page.offset(piece), page.storedBytes(piece)).array(),
-                          (int) page.neededBytes(piece),
-                          mostBytes(page, piece));
-              Predictor.undo(
-                  ByteBuffer.wrap(unpacked).order(file.order()),
-                  (int) page.rowBytes(),
-                  page.coding());
-              return unpacked;
-            });
+    byte[] whole = decoded.get(new Piece(page, piece), () -> decode(page, piece));
     return ByteBuffer.wrap(whole).slice((int) from, (int) length).order(file.order());
   }
 
+  private static byte[] decode(TiffPage page, int piece) throws IOException {
+    TiffFile file = page.directory().file();
+    Compression codec = page.coding().lossless().orElseThrow();
+    byte[] packed = file.bytes(page.offset(piece), page.storedBytes(piece)).array();
+    int needed = (int) page.neededBytes(piece);
+    byte[] bytes = codec.unpack(packed, needed, codec.hasChecksum() ? mostBytes(page) : needed);
+    Predictor.undo(
+        ByteBuffer.wrap(bytes).order(file.order()), (int) page.rowBytes(), page.coding());
+    return bytes;
+  }
+
   /** Some writers fill the last strip up to the nominal height, even if the page is lower. */
-  private static int mostBytes(TiffPage page, int piece) throws IOException {
-    if (!page.coding().lossless().orElseThrow().hasChecksum()) {
-      return (int) page.neededBytes(piece);
-    }
+  private static int mostBytes(TiffPage page) throws IOException {
     long nominalRows = Math.min(page.directory().number(Tag.ROWS_PER_STRIP, 0), Short.MAX_VALUE);
     return (int) Math.max(page.fullPieceBytes(), Math.min(nominalRows * page.rowBytes(), 1 << 24));
   }

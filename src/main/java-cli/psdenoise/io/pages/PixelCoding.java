@@ -1,8 +1,6 @@
 package psdenoise.io.pages;
 
 import java.io.IOException;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.LongStream;
 import psdenoise.io.codec.Compression;
@@ -33,23 +31,6 @@ public record PixelCoding(
   private static final int UNDEFINED = 4;
   private static final int MOST_SAMPLES = 4096;
 
-  private static final Map<Integer, Compression> LOSSLESS =
-      Map.of(
-          5,
-          Compression.LZW,
-          8,
-          Compression.ZLIB,
-          32946,
-          Compression.ZLIB,
-          32773,
-          Compression.PACK_BITS,
-          34925,
-          Compression.XZ,
-          34926,
-          Compression.ZSTD,
-          50000,
-          Compression.ZSTD);
-
   static PixelCoding of(Directory tags) throws IOException {
     long samples = tags.number(Tag.SAMPLES, 1);
     long[] bits = bits(tags);
@@ -74,7 +55,7 @@ public record PixelCoding(
         !wholeBytes
             || photometric == Y_CB_CR
             || tags.number(Tag.FILL_ORDER, 1) != 1
-            || !(compression == UNCOMPRESSED || LOSSLESS.containsKey(compression)));
+            || !(compression == UNCOMPRESSED || lossless(compression).isPresent()));
   }
 
   /** Whether the samples are the red, green and blue of a picture. */
@@ -96,7 +77,18 @@ public record PixelCoding(
   }
 
   Optional<Compression> lossless() {
-    return Optional.ofNullable(LOSSLESS.get(compression));
+    return lossless(compression);
+  }
+
+  private static Optional<Compression> lossless(int compression) {
+    return switch (compression) {
+      case 5 -> Optional.of(Compression.LZW);
+      case 8, 32946 -> Optional.of(Compression.ZLIB);
+      case 32773 -> Optional.of(Compression.PACK_BITS);
+      case 34925 -> Optional.of(Compression.XZ);
+      case 34926, 50000 -> Optional.of(Compression.ZSTD);
+      default -> Optional.empty();
+    };
   }
 
   /** How many samples lie side by side. */
@@ -116,14 +108,8 @@ public record PixelCoding(
     if (format > UNDEFINED) {
       throw new IOException("its pixels are complex numbers");
     }
-    int size = bits <= 8 ? 0 : bits <= 16 ? 1 : bits <= 32 ? 2 : 3;
-    return (format == FLOAT
-            ? List.of(
-                SampleType.FLOAT16, SampleType.FLOAT16, SampleType.FLOAT32, SampleType.FLOAT64)
-            : format == SIGNED
-                ? List.of(SampleType.INT8, SampleType.INT16, SampleType.INT32, SampleType.INT64)
-                : List.of(
-                    SampleType.UINT8, SampleType.UINT16, SampleType.UINT32, SampleType.UINT64))
-        .get(size);
+    int bytes = bits <= 8 && format != FLOAT ? 1 : bits <= 16 ? 2 : bits <= 32 ? 4 : 8;
+    String kind = format == FLOAT ? "f" : format == SIGNED ? "i" : "u";
+    return SampleType.withCode(kind + bytes).orElseThrow();
   }
 }

@@ -103,16 +103,19 @@ public final class TiffPage {
           "it has " + pages + " compressed planes, and says only where the first lies");
     }
     if (stride < 1 || start() + (double) pages * stride > directory.file().size()) {
-      throw new IOException(
-          "its header claims "
-              + pages
-              + " planes, more than it holds, so it is truncated or damaged");
+      throw tooFewPlanes(pages);
     }
     return LongStream.range(0, pages)
         .mapToObj(
             page ->
                 new TiffPage(this, LongStream.of(offsets).map(at -> at + page * stride).toArray()))
         .toList();
+  }
+
+  public static IOException tooFewPlanes(long claimed) {
+    return new IOException(
+        "its header claims %s planes, more than it holds, so it is truncated or damaged"
+            .formatted(claimed));
   }
 
   /**
@@ -188,13 +191,8 @@ public final class TiffPage {
     if (bytes
         > fileSize * (coding.isCompressed() ? BEST_COMPRESSION : coding.isSubsampled() ? 3 : 1)) {
       throw new IOException(
-          "its header claims "
-              + box[0]
-              + "x"
-              + box[1]
-              + " pixels, but the file has only "
-              + fileSize
-              + " bytes, so it is truncated or damaged");
+          "its header claims %sx%s pixels, but the file has only %s bytes, so it is truncated or damaged"
+              .formatted(box[0], box[1], fileSize));
     }
   }
 

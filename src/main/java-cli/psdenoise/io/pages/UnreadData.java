@@ -2,6 +2,7 @@ package psdenoise.io.pages;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -72,12 +73,8 @@ public final class UnreadData {
               + ", so planes would be lost; open it with Bio-Formats or the program that wrote it,"
               + " and save it as OME-TIFF");
     }
-    return Optional.of(
-        "Warning: "
-            + file.path().getFileName()
-            + " "
-            + finding
-            + "; check that no plane is missing.");
+    Path name = file.path().getFileName();
+    return Optional.of("Warning: " + name + " " + finding + "; check that no plane is missing.");
   }
 
   /** Room that was set aside is blank, and an edited description leaves its old text behind. */

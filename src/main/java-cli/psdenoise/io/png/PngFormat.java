@@ -3,7 +3,6 @@ package psdenoise.io.png;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.RandomAccessFile;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import javax.imageio.IIOImage;
@@ -28,9 +27,8 @@ public final class PngFormat implements ImageFormat {
   }
 
   @Override
-  public boolean recognises(Path path, byte[] start) {
-    String magic = new String(start, StandardCharsets.ISO_8859_1);
-    return magic.startsWith("\211PNG\r\n\032\n");
+  public boolean recognises(Path path, String start) {
+    return start.startsWith("\211PNG\r\n\032\n");
   }
 
   @Override

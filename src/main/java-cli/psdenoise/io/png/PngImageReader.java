@@ -6,7 +6,6 @@ import java.awt.image.Raster;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
@@ -48,7 +47,7 @@ final class PngImageReader implements ImageReader {
   @Override
   public void read(int band, Interval box, float[] into) {
     for (PlaneRectangle part : PlaneRectangle.of(description, band, box)) {
-      raster.getSamples(part.x, part.y, part.width, part.height, band, into);
+      raster.getSamples(part.area.x, part.area.y, part.area.width, part.area.height, band, into);
     }
   }
 
@@ -80,14 +79,12 @@ final class PngImageReader implements ImageReader {
     try (ImageInputStream in = new FileImageInputStream(path.toFile())) {
 
       reader.setInput(in);
-      long pixels = (long) reader.getWidth(0) * reader.getHeight(0);
+      int width = reader.getWidth(0);
+      int height = reader.getHeight(0);
+      long pixels = (long) width * height;
       if (pixels > MOST_PIXELS_PER_BYTE * Files.size(path)) {
         throw new IOException(
-            "its header claims "
-                + reader.getWidth(0)
-                + "x"
-                + reader.getHeight(0)
-                + " pixels, more than the file can hold");
+            "its header claims " + width + "x" + height + " pixels, more than the file can hold");
       }
       long bytes =
           pixels * Math.max(8, reader.getRawImageType(0).getColorModel().getPixelSize()) / 8;
@@ -107,9 +104,7 @@ final class PngImageReader implements ImageReader {
     Raster alpha = image.getAlphaRaster();
     int full = (1 << alpha.getSampleModel().getSampleSize(0)) - 1;
     return IntStream.range(0, alpha.getHeight())
-        .allMatch(
-            y ->
-                Arrays.stream(alpha.getSamples(0, y, alpha.getWidth(), 1, 0, (int[]) null))
-                    .allMatch(a -> a == full));
+        .flatMap(y -> IntStream.of(alpha.getSamples(0, y, alpha.getWidth(), 1, 0, (int[]) null)))
+        .allMatch(opacity -> opacity == full);
   }
 }

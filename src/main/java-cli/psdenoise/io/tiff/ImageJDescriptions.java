@@ -1,5 +1,9 @@
 package psdenoise.io.tiff;
 
+import static psdenoise.io.ImageDescription.X;
+import static psdenoise.io.ImageDescription.Y;
+import static psdenoise.io.ImageDescription.Z;
+
 import ij.CompositeImage;
 import ij.IJ;
 import ij.ImagePlus;
@@ -33,16 +37,10 @@ final class ImageJDescriptions {
     }
     ImageDescription found = ImagePluses.describe(standIn);
     return found
-        .withAxis(
-            ImageDescription.X, found.axis(ImageDescription.X).withLength(layout.first().width()))
-        .withAxis(
-            ImageDescription.Y, found.axis(ImageDescription.Y).withLength(layout.first().height()))
-        // Beside a pixel of 1 micrometre, a missing step would pass for one.
-        .withAxis(
-            ImageDescription.Z,
-            own.isEmpty()
-                ? found.axis(ImageDescription.Z).withUnknownStep()
-                : found.axis(ImageDescription.Z));
+        .withAxis(X, found.axis(X).withLength(layout.first().width()))
+        .withAxis(Y, found.axis(Y).withLength(layout.first().height()))
+        // Beside a pixel of 1 micrometre, a missing z step would be taken for 1 micrometre.
+        .withAxis(Z, own.isEmpty() ? found.axis(Z).withUnknownStep() : found.axis(Z));
   }
 
   private static ImagePlus open(FileInfo info, int planes) {
@@ -76,12 +74,7 @@ final class ImageJDescriptions {
     boolean described =
         own.contains("\nchannels=" + channels + "\n") || (channels == 1 && !own.isEmpty());
     return (own.isEmpty() ? "ImageJ=" : own.replaceAll("\n(images|channels|slices|frames)=.*", ""))
-        + "\nchannels="
-        + channels
-        + "\nslices="
-        + slices
-        + "\nframes="
-        + frames
+        + "\nchannels=%s\nslices=%s\nframes=%s".formatted(channels, slices, frames)
         + (described ? "\n" : "\nhyperstack=true\nmode=composite\n");
   }
 }

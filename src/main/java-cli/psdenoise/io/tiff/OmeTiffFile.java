@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import net.imglib2.Interval;
-import psdenoise.check.BadInputException;
 import psdenoise.io.ImageDescription;
 import psdenoise.io.ImageWriter;
 import psdenoise.io.PendingFile;
@@ -38,12 +37,7 @@ public final class OmeTiffFile {
 
   /** Begins the next series. */
   public ImageWriter add(ImageDescription description) {
-    if (description.valueTable().isPresent() && !description.isSigned()) {
-      throw new BadInputException(
-          "OME-TIFF cannot hold the calibration function of "
-              + description.title()
-              + "; use output=float, or an ImageJ TIFF.");
-    }
+    description.requireNoFunction("OME-TIFF");
     Image image = new Image(description, end);
     end += image.planes.bytes() + image.planes.bytes() % 2;
     pending.expect(end);

@@ -1,7 +1,6 @@
 package psdenoise.io.tiff;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -27,21 +26,19 @@ public final class TiffFormat implements ImageFormat {
   }
 
   @Override
-  public boolean recognises(Path path, byte[] start) {
-    String magic = new String(start, StandardCharsets.ISO_8859_1);
-    return magic.startsWith("II") || magic.startsWith("MM") || isCompanion(path);
+  public boolean recognises(Path path, String start) {
+    return start.startsWith("II") || start.startsWith("MM") || isCompanion(path);
   }
 
   @Override
   public ImageSet open(Path path) throws IOException {
     OpenFiles files = new OpenFiles();
     try {
-      return new TiffImages(
-          path,
+      Contents contents =
           isCompanion(path)
               ? Contents.ofCompanion(path, files)
-              : Contents.of(new TiffFile(path, files)),
-          files);
+              : Contents.of(new TiffFile(path, files));
+      return new TiffImages(path, contents, files);
     } catch (IOException | RuntimeException | Error e) {
       files.close();
       throw e;
@@ -53,9 +50,8 @@ public final class TiffFormat implements ImageFormat {
   public String signature(Path path) throws IOException {
     try (OpenFiles files = new OpenFiles()) {
       Directory first = new TiffFile(path, files).first();
-      return first.text(Tag.DESCRIPTION)
-          + "\n"
-          + Objects.toString(TiffTags.imageJItems(first).info, "");
+      String info = Objects.toString(TiffTags.imageJItems(first).info, "");
+      return first.text(Tag.DESCRIPTION) + "\n" + info;
     }
   }
 

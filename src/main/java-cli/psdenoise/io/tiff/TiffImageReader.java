@@ -12,9 +12,11 @@ import psdenoise.io.ImageReader;
 import psdenoise.io.ImageValues;
 import psdenoise.io.PlaneRectangle;
 import psdenoise.io.codec.LostDigits;
+import psdenoise.io.codec.StoredRows;
 import psdenoise.io.dialect.PlaneLayout;
 import psdenoise.io.pages.PageReader;
 import psdenoise.io.pages.StoredPlane;
+import psdenoise.io.pages.TiffPage;
 
 /** One series of a TIFF. */
 final class TiffImageReader implements ImageReader {
@@ -29,11 +31,8 @@ final class TiffImageReader implements ImageReader {
     pages = new PageReader(layout.planes());
     try {
       requireDigits();
-      description =
-          layout
-              .details()
-              .apply(ImageJDescriptions.of(TiffTags.metadata(layout), layout))
-              .withTitle(title);
+      ImageDescription plain = ImageJDescriptions.of(TiffTags.metadata(layout), layout);
+      description = layout.details().apply(plain).withTitle(title);
       description = ImageValues.withDisplayRanges(this);
     } catch (IOException | RuntimeException e) {
       pages.close();
@@ -57,11 +56,7 @@ final class TiffImageReader implements ImageReader {
       StoredPlane plane =
           layout.planes().get(part.plane * description.type().samples() + part.sample);
       try {
-        pages.read(
-            plane,
-            new Rectangle(part.x, part.y, part.width, part.height),
-            (type, stored, first, stride, at, count) ->
-                type.toFloats(stored, first, stride, into, part.start + at, count));
+        pages.read(plane, part.area, StoredRows.into(into, part.start));
       } catch (IOException | RuntimeException e) {
         throw ImageFormat.unreadable(plane.page().directory().file().path(), e);
       }
@@ -79,17 +74,16 @@ final class TiffImageReader implements ImageReader {
 
   /** Judges each channel by its first, middle and last plane. */
   private void requireDigits() throws IOException {
+    TiffPage first = layout.first();
+    if (!first.coding().type().exceedsFloat()) {
+      return;
+    }
+    Rectangle whole = new Rectangle(first.width(), first.height());
     int last = layout.slices() * layout.frames() - 1;
-    for (int channel = 0;
-        channel < layout.channels() && layout.first().coding().type().exceedsFloat();
-        channel++) {
+    for (int channel = 0; channel < layout.channels(); channel++) {
       LostDigits lost = new LostDigits();
       for (int index : IntStream.of(0, last / 2, last).distinct().toArray()) {
-        pages.read(
-            layout.planes().get(index * layout.channels() + channel),
-            new Rectangle(layout.first().width(), layout.first().height()),
-            (type, stored, first, stride, at, count) ->
-                lost.add(type, stored, first, stride, count));
+        pages.read(layout.planes().get(index * layout.channels() + channel), whole, lost);
       }
       lost.requireFew();
     }

@@ -18,11 +18,9 @@ record TiffImages(Path path, Contents contents, OpenFiles open) implements Image
 
   @Override
   public ImageReader open(int series) {
+    String title = path.getFileName() + (count() > 1 ? ", series " + (series + 1) : "");
     try {
-      return new TiffImageReader(
-          path,
-          path.getFileName() + (count() > 1 ? ", series " + (series + 1) : ""),
-          contents.series().get(series).load());
+      return new TiffImageReader(path, title, contents.series().get(series).load());
     } catch (IOException | RuntimeException e) {
       throw ImageFormat.unreadable(path, e);
     }

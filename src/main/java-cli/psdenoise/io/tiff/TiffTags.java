@@ -10,8 +10,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import psdenoise.io.Units;
@@ -29,19 +27,13 @@ final class TiffTags {
   private static final int PHOTOMETRIC_WHITE_IS_ZERO = 0;
 
   /** ImageJ shows these as the info of a file that it did not write. */
-  private static final SortedMap<Tag, String> TEXTS =
-      new TreeMap<>(
-          Map.of(
-              Tag.DESCRIPTION,
-              "ImageDescription",
-              Tag.SOFTWARE,
-              "Software",
-              Tag.DATE_TIME,
-              "DateTime",
-              Tag.ARTIST,
-              "Artist",
-              Tag.HOST_COMPUTER,
-              "HostComputer"));
+  private static final List<Map.Entry<Tag, String>> TEXTS =
+      List.of(
+          Map.entry(Tag.DESCRIPTION, "ImageDescription"),
+          Map.entry(Tag.SOFTWARE, "Software"),
+          Map.entry(Tag.DATE_TIME, "DateTime"),
+          Map.entry(Tag.ARTIST, "Artist"),
+          Map.entry(Tag.HOST_COMPUTER, "HostComputer"));
 
   private TiffTags() {}
 
@@ -119,7 +111,7 @@ final class TiffTags {
   /** OME's description is added by its own reader. */
   private static Optional<String> texts(Directory first) throws IOException {
     StringBuilder lines = new StringBuilder();
-    for (Map.Entry<Tag, String> tag : TEXTS.entrySet()) {
+    for (Map.Entry<Tag, String> tag : TEXTS) {
       String text = first.text(tag.getKey());
       if (!text.isBlank() && !text.startsWith("ImageJ") && !OmeXml.isOme(text)) {
         lines.append(tag.getValue()).append(": ").append(text).append('\n');

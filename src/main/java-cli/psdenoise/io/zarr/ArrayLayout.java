@@ -1,5 +1,6 @@
 package psdenoise.io.zarr;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import java.io.IOException;
@@ -11,7 +12,6 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -29,22 +29,6 @@ final class ArrayLayout implements Serializable {
   private static final int LONGEST_SIDE = 1 << 24;
   private static final double MOST_SAMPLES = 1e15;
   private static final int MOST_CHUNKS_IN_SHARD = 1 << 22;
-
-  /** By the letters and bytes of version 2. Version 3 has our names, in lower case. */
-  private static final Map<String, SampleType> TYPES =
-      Map.ofEntries(
-          Map.entry("b1", SampleType.UINT8),
-          Map.entry("u1", SampleType.UINT8),
-          Map.entry("i1", SampleType.INT8),
-          Map.entry("u2", SampleType.UINT16),
-          Map.entry("i2", SampleType.INT16),
-          Map.entry("u4", SampleType.UINT32),
-          Map.entry("i4", SampleType.INT32),
-          Map.entry("u8", SampleType.UINT64),
-          Map.entry("i8", SampleType.INT64),
-          Map.entry("f2", SampleType.FLOAT16),
-          Map.entry("f4", SampleType.FLOAT32),
-          Map.entry("f8", SampleType.FLOAT64));
 
   final int[] shape;
 
@@ -86,54 +70,45 @@ final class ArrayLayout implements Serializable {
   static JsonObject describe(
       int version, List<String> axes, int[] shape, int[] shard, int[] chunk, SampleType type) {
     if (version == 2) {
-      String code =
-          TYPES.keySet().stream()
-              .filter(key -> TYPES.get(key) == type && !key.startsWith("b"))
-              .findFirst()
-              .orElseThrow();
-      return Json.parse(
-              "{zarr_format: 2, shape: "
-                  + Arrays.toString(shape)
-                  + ", chunks: "
-                  + Arrays.toString(chunk)
-                  + ", dtype: '"
-                  + (type.bytes() == 1 ? "|" : "<")
-                  + code
-                  + "', compressor: {id: blosc, cname: zstd, clevel: 3, shuffle: 1, blocksize: 0},"
-                  + " fill_value: 0, order: C, filters: null, dimension_separator: '/'}")
+      String metadata =
+          """
+          {zarr_format: 2, shape: %s, chunks: %s, dtype: '%s',
+           compressor: {id: blosc, cname: zstd, clevel: 3, shuffle: 1, blocksize: 0},
+           fill_value: 0, order: C, filters: null, dimension_separator: '/'}
+          """;
+      String dtype = (type.bytes() == 1 ? "|" : "<") + type.code();
+      return Json.parse(metadata.formatted(Arrays.toString(shape), Arrays.toString(chunk), dtype))
           .copy();
     }
-    String bytes = "{name: bytes, configuration: {endian: little}}";
     String codecs =
-        "["
-            + bytes
-            + ", {name: blosc, configuration: {cname: zstd, clevel: 3, shuffle: shuffle, blocksize:"
-            + " 0, typesize: "
-            + type.bytes()
-            + "}}]";
-    JsonObject metadata =
-        Json.parse(
-                "{zarr_format: 3, node_type: array, shape: "
-                    + Arrays.toString(shape)
-                    + ", data_type: "
-                    + type.name().toLowerCase(Locale.ROOT)
-                    + ", fill_value: 0, chunk_grid: {name: regular, configuration: {chunk_shape: "
-                    + Arrays.toString(shard)
-                    + "}}, chunk_key_encoding: {name: default, configuration: {separator: '/'}},"
-                    + " attributes: {}, codecs: "
-                    + (Arrays.equals(shard, chunk)
-                        ? codecs
-                        : "[{name: sharding_indexed, configuration: {chunk_shape: "
-                            + Arrays.toString(chunk)
-                            + ", codecs: "
-                            + codecs
-                            + ", index_codecs: ["
-                            + bytes
-                            + ", {name: crc32c}], index_location: end}}]")
-                    + "}")
-            .copy();
-    metadata.add("dimension_names", Json.array(axes.stream().map(JsonPrimitive::new)));
-    return metadata;
+        """
+        [{name: bytes, configuration: {endian: little}},
+         {name: blosc,
+          configuration: {cname: zstd, clevel: 3, shuffle: shuffle, blocksize: 0, typesize: %s}}]
+        """
+            .formatted(type.bytes());
+    if (!Arrays.equals(shard, chunk)) {
+      codecs =
+          """
+          [{name: sharding_indexed, configuration: {chunk_shape: %s, codecs: %s,
+            index_codecs: [{name: bytes, configuration: {endian: little}}, {name: crc32c}],
+            index_location: end}}]
+          """
+              .formatted(Arrays.toString(chunk), codecs);
+    }
+    String metadata =
+        """
+        {zarr_format: 3, node_type: array, shape: %s, data_type: %s, fill_value: 0,
+         chunk_grid: {name: regular, configuration: {chunk_shape: %s}},
+         chunk_key_encoding: {name: default, configuration: {separator: '/'}},
+         attributes: {}, codecs: %s, dimension_names: %s}
+        """;
+    String dataType = type.name().toLowerCase(Locale.ROOT);
+    JsonArray names = Json.array(axes.stream().map(JsonPrimitive::new));
+    return Json.parse(
+            metadata.formatted(
+                Arrays.toString(shape), dataType, Arrays.toString(shard), codecs, names))
+        .copy();
   }
 
   ByteOrder order() {
@@ -177,16 +152,17 @@ final class ArrayLayout implements Serializable {
     chunk = sides(metadata.get("chunks"), shape.length, "chunks");
     file = chunk;
     String code = metadata.get("dtype").text();
-    type = type(code, code.isEmpty() ? null : TYPES.get(code.substring(1)));
+    // The first letter gives the byte order. Booleans are read as bytes.
+    type =
+        SampleType.withCode(code.replaceFirst("^.", "").replace("b1", "u1"))
+            .orElseThrow(() -> unknownType(code));
     bigEndian = code.startsWith(">");
     if (metadata.get("filters").item(0).exists()) {
       throw ChunkCodecs.unknown(metadata.get("filters").item(0).get("id").text());
     }
+    Json compressor = metadata.get("compressor");
     codecs =
-        new ChunkCodecs(
-            metadata.get("compressor").exists()
-                ? List.of(metadata.get("compressor").get("id").text())
-                : List.of());
+        new ChunkCodecs(compressor.exists() ? List.of(compressor.get("id").text()) : List.of());
     if (metadata.get("order").text().equals("F")) {
       Arrays.setAll(storedOrder, rank -> shape.length - 1 - rank);
     }
@@ -194,34 +170,25 @@ final class ArrayLayout implements Serializable {
   }
 
   private void readVersion3(Json metadata) throws IOException {
+    Json grid = metadata.get("chunk_grid");
     Json keys = metadata.get("chunk_key_encoding");
-    for (String part :
-        List.of(
-            metadata.get("chunk_grid").get("name").text(),
-            keys.get("name").or(keys).text(),
-            metadata.get("storage_transformers").item(0).get("name").text())) {
+    String keyEncoding = keys.get("name").or(keys).text();
+    String transformer = metadata.get("storage_transformers").item(0).get("name").text();
+    for (String part : List.of(grid.get("name").text(), keyEncoding, transformer)) {
       if (!part.matches("|regular|default|v2")) {
         throw new IOException("its chunks are arranged by '" + part + "', which is not known");
       }
     }
-    boolean oldKeys = keys.get("name").or(keys).text().equals("v2");
+    boolean oldKeys = keyEncoding.equals("v2");
     separator = separator(keys.get("configuration").get("separator"), oldKeys ? "." : "/");
     keyPrefix = oldKeys ? "" : "c" + separator;
     String name = metadata.get("data_type").text();
     type =
-        type(
-            name,
-            name.equals("bool")
-                ? SampleType.UINT8
-                : Stream.of(SampleType.values())
-                    .filter(known -> known.name().equalsIgnoreCase(name))
-                    .findFirst()
-                    .orElse(null));
-    file =
-        sides(
-            metadata.get("chunk_grid").get("configuration").get("chunk_shape"),
-            shape.length,
-            "chunks");
+        Stream.of(SampleType.values())
+            .filter(known -> known.name().equalsIgnoreCase(name.equals("bool") ? "uint8" : name))
+            .findFirst()
+            .orElseThrow(() -> unknownType(name));
+    file = sides(grid.get("configuration").get("chunk_shape"), shape.length, "chunks");
     chunk = file;
     Json chain = metadata.get("codecs");
     sharded =
@@ -286,27 +253,21 @@ final class ArrayLayout implements Serializable {
     }
     if (chunkBytes > Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 6)) {
       throw new BadInputException(
-          "its chunks of "
-              + Arrays.toString(chunk)
-              + " take "
-              + Numbers.bytes((long) chunkBytes)
-              + " each, which is too large; save it in smaller ones, or give Java more memory");
+          String.format(
+              "its chunks of %s take %s each, which is too large; save it in smaller ones, or give"
+                  + " Java more memory",
+              Arrays.toString(chunk), Numbers.bytes((long) chunkBytes)));
     }
     if (product(file) / product(chunk) > MOST_CHUNKS_IN_SHARD
         || IntStream.range(0, shape.length).anyMatch(axis -> file[axis] % chunk[axis] != 0)) {
       throw new IOException(
-          "its shards of "
-              + Arrays.toString(file)
-              + " do not fit its chunks of "
-              + Arrays.toString(chunk));
+          "its shards of %s do not fit its chunks of %s"
+              .formatted(Arrays.toString(file), Arrays.toString(chunk)));
     }
   }
 
-  private static SampleType type(String name, SampleType known) throws IOException {
-    if (known == null) {
-      throw new IOException("its data type '" + name + "' is no real number");
-    }
-    return known;
+  private static IOException unknownType(String name) {
+    return new IOException("its data type '" + name + "' is no real number");
   }
 
   private static String separator(Json given, String usual) throws IOException {
@@ -322,12 +283,8 @@ final class ArrayLayout implements Serializable {
         || sides.length != axes
         || DoubleStream.of(sides)
             .anyMatch(side -> side < 1 || side > LONGEST_SIDE || side != Math.rint(side))) {
-      throw new IOException(
-          "the size of its "
-              + what
-              + ", "
-              + list.items().stream().map(Json::text).toList()
-              + ", is absurd");
+      List<String> given = list.items().stream().map(Json::text).toList();
+      throw new IOException("the size of its " + what + ", " + given + ", is absurd");
     }
     return DoubleStream.of(sides).mapToInt(side -> (int) side).toArray();
   }

@@ -38,11 +38,7 @@ public final class CarriedFiles {
   private final List<String> keys = new ArrayList<>();
   private final List<Batch> batches = new ArrayList<>();
 
-  private CarriedFiles() {}
-
-  static CarriedFiles none() {
-    return new CarriedFiles();
-  }
+  CarriedFiles() {}
 
   /**
    * All under the group {@code base}, but for the metadata and levels of the images, whose groups
@@ -61,13 +57,10 @@ public final class CarriedFiles {
     }
     CarriedFiles carried = new CarriedFiles();
     carried.walk(source, base, "", images, levels);
+    String from = source.resolve(base).toAbsolutePath().toString();
     for (int first = 0; first < carried.keys.size(); first += BATCH) {
-      carried.batches.add(
-          new Batch(
-              source.resolve(base).toAbsolutePath().toString(),
-              target.root().toString(),
-              List.copyOf(
-                  carried.keys.subList(first, Math.min(carried.keys.size(), first + BATCH)))));
+      List<String> some = carried.keys.subList(first, Math.min(carried.keys.size(), first + BATCH));
+      carried.batches.add(new Batch(from, target.root().toString(), List.copyOf(some)));
     }
     return carried;
   }

@@ -17,13 +17,11 @@ record ChunkCodecs(List<String> names) implements Serializable {
   private static final Set<String> KNOWN = Set.of("blosc", "zstd", "gzip", "zlib", "crc32c");
 
   ChunkCodecs {
-    names.stream()
-        .filter(name -> !KNOWN.contains(name))
-        .findFirst()
-        .ifPresent(
-            name -> {
-              throw unknown(name);
-            });
+    for (String name : names) {
+      if (!KNOWN.contains(name)) {
+        throw unknown(name);
+      }
+    }
   }
 
   static BadInputException unknown(String codec) {

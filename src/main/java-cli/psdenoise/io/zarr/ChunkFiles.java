@@ -1,10 +1,12 @@
 package psdenoise.io.zarr;
 
+import java.io.DataInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -102,15 +104,12 @@ record ChunkFiles(Store store, String array, ArrayLayout layout) {
   private byte[] readFromShard(FileChannel file, String key, int chunk) throws IOException {
     int entries = ENTRY_BYTES * layout.chunksInFile();
     int stored = entries + Integer.BYTES * layout.indexCodecs.names().size();
-    ByteBuffer index =
-        ByteBuffer.wrap(
-                DECODED.get(
-                    new Key(layout, key, -1),
-                    () ->
-                        layout.indexCodecs.decode(
-                            bytes(file, layout.indexAtStart ? 0 : file.size() - stored, stored),
-                            entries)))
-            .order(ByteOrder.LITTLE_ENDIAN);
+    long start = layout.indexAtStart ? 0 : file.size() - stored;
+    byte[] decoded =
+        DECODED.get(
+            new Key(layout, key, -1),
+            () -> layout.indexCodecs.decode(bytes(file, start, stored), entries));
+    ByteBuffer index = ByteBuffer.wrap(decoded).order(ByteOrder.LITTLE_ENDIAN);
     long offset = index.getLong(ENTRY_BYTES * chunk);
     long length = index.getLong(ENTRY_BYTES * chunk + Long.BYTES);
     return offset == -1 && length == -1
@@ -122,12 +121,8 @@ record ChunkFiles(Store store, String array, ArrayLayout layout) {
     if (position < 0 || length < 0 || length > file.size() - position) {
       throw new EOFException();
     }
-    ByteBuffer bytes = ByteBuffer.allocate(Math.toIntExact(length));
-    while (bytes.hasRemaining()) {
-      if (file.read(bytes, position + bytes.position()) < 0) {
-        throw new EOFException();
-      }
-    }
-    return bytes.array();
+    byte[] bytes = new byte[Math.toIntExact(length)];
+    new DataInputStream(Channels.newInputStream(file.position(position))).readFully(bytes);
+    return bytes;
   }
 }

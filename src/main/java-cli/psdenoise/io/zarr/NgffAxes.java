@@ -1,7 +1,12 @@
 package psdenoise.io.zarr;
 
+import static psdenoise.io.ImageDescription.T;
+import static psdenoise.io.ImageDescription.X;
+import static psdenoise.io.ImageDescription.Y;
+import static psdenoise.io.ImageDescription.Z;
+import static psdenoise.io.zarr.ZarrArray.CHANNEL;
+
 import com.google.gson.JsonObject;
-import com.google.gson.JsonPrimitive;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,40 +58,26 @@ final class NgffAxes {
   /** For an image from another format. Axes of length 1 are left out, but for x and y. */
   static NgffAxes of(ImageDescription image) {
     int[] present =
-        IntStream.of(
-                ImageDescription.T,
-                ZarrArray.CHANNEL,
-                ImageDescription.Z,
-                ImageDescription.Y,
-                ImageDescription.X)
+        IntStream.of(T, CHANNEL, Z, Y, X)
             .filter(
                 axis ->
-                    axis <= ImageDescription.Y
-                        || (axis == ZarrArray.CHANNEL
-                                ? image.valueChannels()
-                                : image.axis(axis).length())
-                            > 1)
+                    axis <= Y
+                        || (axis == CHANNEL ? image.valueChannels() : image.shape()[axis]) > 1)
             .toArray();
-    NgffAxes axes =
-        new NgffAxes(
-            IntStream.of(present)
-                .mapToObj(
-                    axis ->
-                        named(
-                            LETTERS.substring(axis, axis + 1),
-                            physicalStep(image, axis) > 0
-                                ? (axis == ImageDescription.T ? "second" : "micrometer")
-                                : ""))
-                .toList());
+    List<Json> list = new ArrayList<>();
+    for (int axis : present) {
+      String unit = axis == T ? "second" : "micrometer";
+      list.add(named(LETTERS.substring(axis, axis + 1), physicalStep(image, axis) > 0 ? unit : ""));
+    }
+    NgffAxes axes = new NgffAxes(list);
     for (int place = 0; place < present.length; place++) {
       int axis = present[place];
       axes.axisOf[axis] = place;
-      if (axis != ZarrArray.CHANNEL) {
+      if (axis != CHANNEL) {
         Axis own = image.axis(axis);
-        double step =
-            physicalStep(image, axis) > 0
-                ? physicalStep(image, axis)
-                : own.hasStep() && own.unit().startsWith("pixel") ? Math.abs(own.step()) : 1;
+        double inPixels =
+            own.hasStep() && own.unit().startsWith("pixel") ? Math.abs(own.step()) : 1;
+        double step = physicalStep(image, axis) > 0 ? physicalStep(image, axis) : inPixels;
         axes.scale[place] = Double.parseDouble(Numbers.rounded(step, 12));
         axes.translation[place] = 0 - own.origin() * axes.scale[place];
       }
@@ -96,7 +87,7 @@ final class NgffAxes {
 
   /** A scale of 1 without a unit is what writers put for one that they do not know. */
   Axis describe(int axis, int length) {
-    boolean time = axis == ImageDescription.T;
+    boolean time = axis == T;
     Axis unknown = new Axis(length, time ? 0 : 1, 0, time ? "sec" : "pixel").withUnknownStep();
     if (axisOf[axis] < 0) {
       return unknown;
@@ -131,10 +122,7 @@ final class NgffAxes {
     List<Integer> others = new ArrayList<>();
     for (int place = list.size() - 1; place >= 0; place--) {
       String type = typeAt(place);
-      int axis =
-          type.equals("time")
-              ? ImageDescription.T
-              : type.equals("channel") ? ZarrArray.CHANNEL : -1;
+      int axis = type.equals("time") ? T : type.equals("channel") ? CHANNEL : -1;
       if (axis >= 0 && axisOf[axis] < 0) {
         axisOf[axis] = place;
       } else {
@@ -150,8 +138,8 @@ final class NgffAxes {
     for (int axis = 0; axis < space.size(); axis++) {
       axisOf[axis] = space.get(byName ? letters.indexOf(LETTERS.substring(axis, axis + 1)) : axis);
     }
-    if (axisOf[ZarrArray.CHANNEL] < 0 && !others.isEmpty()) {
-      axisOf[ZarrArray.CHANNEL] = others.get(0);
+    if (axisOf[CHANNEL] < 0 && !others.isEmpty()) {
+      axisOf[CHANNEL] = others.get(0);
     }
   }
 
@@ -187,15 +175,14 @@ final class NgffAxes {
 
   /** In micrometres or seconds; NaN or 0 if it is not known. */
   private static double physicalStep(ImageDescription image, int axis) {
-    if (axis == ZarrArray.CHANNEL) {
+    if (axis == CHANNEL) {
       return 0;
     }
-    Axis own = image.axis(axis);
-    return axis == ImageDescription.T ? own.step() * Units.seconds(own.unit()) : own.micrometres();
+    return axis == T ? image.axis(T).seconds() : image.axis(axis).micrometres();
   }
 
   private static Json named(String name, String unit) {
-    JsonObject axis = Json.object("name", new JsonPrimitive(name));
+    JsonObject axis = Json.object("name", name);
     if (name.matches("(?i)[xyztc]")) {
       axis.addProperty(
           "type",

@@ -18,6 +18,7 @@ import psdenoise.io.PixelType;
 import psdenoise.io.codec.Json;
 import psdenoise.io.codec.LostDigits;
 import psdenoise.io.codec.SampleType;
+import psdenoise.io.codec.StoredRows;
 
 /** The finest level of one image in a store. It travels with the image to a result's store. */
 final class NgffImage implements ImageReader, FormatMetadata {
@@ -64,11 +65,7 @@ final class NgffImage implements ImageReader, FormatMetadata {
   @Override
   public void read(int band, Interval box, float[] into) {
     try {
-      array.read(
-          band,
-          box,
-          (type, stored, first, stride, at, count) ->
-              type.toFloats(stored, first, stride, into, at, count));
+      array.read(band, box, StoredRows.into(into, 0));
     } catch (IOException | RuntimeException e) {
       throw ImageFormat.unreadable(store.root(), e);
     }
@@ -124,13 +121,10 @@ final class NgffImage implements ImageReader, FormatMetadata {
     List<Channel> channels = new ArrayList<>(Channel.defaults(array.length(ZarrArray.CHANNEL), 0));
     for (int channel = 0; channel < channels.size() && shown.size() == channels.size(); channel++) {
       Json window = shown.get(channel).get("window");
-      if (window.get("end").number() > window.get("start").number()) {
-        channels.set(
-            channel,
-            channels
-                .get(channel)
-                .withDisplayRange(
-                    window.get("start").number() + shift, window.get("end").number() + shift));
+      double start = window.get("start").number();
+      double end = window.get("end").number();
+      if (end > start) {
+        channels.set(channel, channels.get(channel).withDisplayRange(start + shift, end + shift));
       }
     }
     ImageDescription image =
@@ -141,20 +135,17 @@ final class NgffImage implements ImageReader, FormatMetadata {
     return image
         .withHyperstack(true)
         .withChannelNames(shown.stream().map(channel -> channel.get("label").text()).toList())
-        .withChannelColours(
-            shown.stream()
-                .map(channel -> channel.get("color").text())
-                .mapToInt(
-                    colour ->
-                        colour.matches("#?\\p{XDigit}{6}")
-                            ? Integer.parseInt(colour.replace("#", ""), 16)
-                            : -1)
-                .toArray())
-        .withValueTable(
-            Optional.of(shift).filter(unused -> shift != 0).map(unused -> signedValues()))
+        .withChannelColours(shown.stream().mapToInt(NgffImage::colour).toArray())
+        .withValueTable(shift == 0 ? Optional.empty() : Optional.of(signedValues()))
         .withInfo(
             Optional.of(attributes.get(OURS).get("info").text()).filter(info -> !info.isEmpty()))
         .withMetadata(this);
+  }
+
+  /** A channel's colour as 0xRRGGBB, or -1 if it has none. */
+  private static int colour(Json channel) {
+    String text = channel.get("color").text();
+    return text.matches("#?\\p{XDigit}{6}") ? Integer.parseInt(text.replace("#", ""), 16) : -1;
   }
 
   private static float[] signedValues() {
@@ -170,10 +161,7 @@ final class NgffImage implements ImageReader, FormatMetadata {
         channel < description.channels().size() && array.type().exceedsFloat();
         channel++) {
       LostDigits lost = new LostDigits();
-      array.read(
-          channel,
-          description.middle(),
-          (type, stored, first, stride, at, count) -> lost.add(type, stored, first, stride, count));
+      array.read(channel, description.middle(), lost);
       lost.requireFew();
     }
   }

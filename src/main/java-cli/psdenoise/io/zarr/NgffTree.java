@@ -33,13 +33,9 @@ record NgffTree(Store store, List<String> groups) implements ImageSet {
 
   @Override
   public ImageReader open(int series) {
+    String name = String.valueOf(store.root().toAbsolutePath().normalize().getFileName());
     try {
-      return new NgffImage(
-          store,
-          groups.get(series),
-          Store.join(
-              String.valueOf(store.root().toAbsolutePath().normalize().getFileName()),
-              groups.get(series)));
+      return new NgffImage(store, groups.get(series), Store.join(name, groups.get(series)));
     } catch (IOException | RuntimeException e) {
       throw ImageFormat.unreadable(store.root(), e);
     }
@@ -59,8 +55,7 @@ record NgffTree(Store store, List<String> groups) implements ImageSet {
   }
 
   private static List<String> imagesOf(Store store) throws IOException {
-    String group = "";
-    Json ome = store.ome(group);
+    Json ome = store.ome("");
     List<String> images = new ArrayList<>();
     if (ome.get("plate").exists()) {
       for (Json well : ome.get("plate").get("wells").items()) {
@@ -71,15 +66,13 @@ record NgffTree(Store store, List<String> groups) implements ImageSet {
         fieldsOf(store, key).forEach(field -> images.add(Store.join(key, field)));
       }
     } else if (ome.get("multiscales").exists()) {
-      images.add(group);
+      images.add("");
     } else if (ome.get("well").exists()) {
-      images.addAll(fieldsOf(store, group));
+      images.addAll(fieldsOf(store, ""));
     } else if (ome.get("bioformats2raw.layout").exists()) {
       Json listed = store.ome("OME").get("series");
       images.addAll(
-          listed.exists()
-              ? listed.items().stream().map(Json::text).toList()
-              : imagesIn(store, group));
+          listed.exists() ? listed.items().stream().map(Json::text).toList() : imagesIn(store, ""));
     }
     for (String image : images) {
       if (!store.ome(image).get("multiscales").item(0).exists()) {

@@ -2,7 +2,6 @@ package psdenoise.io.zarr;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import net.imglib2.FinalInterval;
 import net.imglib2.Interval;
 import net.imglib2.util.Intervals;
@@ -44,19 +43,15 @@ public final class Pyramid {
    */
   public static float[] halved(ZarrArray finer, long[] coarseShape, int channel, Interval box) {
     long[] fineShape = finer.shape();
-    int[] shift =
-        IntStream.range(0, fineShape.length)
-            .map(axis -> fineShape[axis] > coarseShape[axis] ? 1 : 0)
-            .toArray();
-    Interval source =
-        new FinalInterval(
-            IntStream.range(0, shift.length)
-                .mapToLong(axis -> box.min(axis) << shift[axis])
-                .toArray(),
-            IntStream.range(0, shift.length)
-                .mapToLong(
-                    axis -> Math.min(fineShape[axis], (box.max(axis) + 1) << shift[axis]) - 1)
-                .toArray());
+    int[] shift = new int[fineShape.length];
+    long[] min = new long[shift.length];
+    long[] max = new long[shift.length];
+    for (int axis = 0; axis < shift.length; axis++) {
+      shift[axis] = fineShape[axis] > coarseShape[axis] ? 1 : 0;
+      min[axis] = box.min(axis) << shift[axis];
+      max[axis] = Math.min(fineShape[axis], (box.max(axis) + 1) << shift[axis]) - 1;
+    }
+    Interval source = new FinalInterval(min, max);
     float[] values = finer.values(channel, source);
     double[] sums = new double[(int) Intervals.numElements(box)];
     byte[] counts = new byte[sums.length];

@@ -1,7 +1,7 @@
 package psdenoise.io.zarr;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
-import com.google.gson.JsonPrimitive;
 import java.io.IOException;
 import java.util.List;
 import psdenoise.io.codec.Json;
@@ -21,14 +21,10 @@ final class Repairs {
                 .anyMatch(well -> well.get("path").text().equals(group))
             && !source.ome(group).get("well").exists();
     if (unlistedWell) {
-      ResultStore.omeIn(attributes, source)
-          .add(
-              "well",
-              Json.object(
-                  "images",
-                  Json.array(
-                      NgffTree.fieldsOf(source, group).stream()
-                          .map(field -> Json.object("path", new JsonPrimitive(field))))));
+      JsonArray images =
+          Json.array(
+              NgffTree.fieldsOf(source, group).stream().map(field -> Json.object("path", field)));
+      ResultStore.omeIn(attributes, source).add("well", Json.object("images", images));
     }
     Json ome = Store.ome(new Json(attributes));
     for (String kind : List.of("plate", "well")) {

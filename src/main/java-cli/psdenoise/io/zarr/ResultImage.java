@@ -2,19 +2,19 @@ package psdenoise.io.zarr;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
-import com.google.gson.JsonPrimitive;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import psdenoise.check.BadInputException;
 import psdenoise.io.Channel;
 import psdenoise.io.ImageDescription;
-import psdenoise.io.PixelType;
 import psdenoise.io.ResultDescriptions;
 import psdenoise.io.codec.Json;
 import psdenoise.io.codec.SampleType;
@@ -25,24 +25,21 @@ import psdenoise.io.codec.SampleType;
  */
 public final class ResultImage {
   private final Store store;
-  private final String group;
+
   private final Optional<NgffImage> source;
   private final NgffAxes axes;
   private final List<long[]> factors;
-  private final List<JsonObject> metadata = new ArrayList<>();
   private final List<ZarrArray> levels = new ArrayList<>();
+
+  /** The metadata of the arrays, by the keys of their files. */
+  private final Map<String, JsonObject> metadata = new LinkedHashMap<>();
 
   /** {@code shard} and {@code chunk} are along x, y and z. */
   ResultImage(Store store, String group, ImageDescription image, int[] shard, int[] chunk)
       throws IOException {
-    if (image.valueTable().isPresent() && !image.isSigned()) {
-      throw new BadInputException(
-          "OME-Zarr cannot hold the calibration function of "
-              + image.title()
-              + "; use output=float, or an ImageJ TIFF.");
-    }
+    image.requireNoFunction("OME-Zarr");
     this.store = store;
-    this.group = group;
+
     source = image.metadata(NgffImage.class);
     axes = source.map(own -> own.axes).orElseGet(() -> NgffAxes.of(image));
     // Labels are copied with their levels, and should have as many as their image.
@@ -50,38 +47,26 @@ public final class ResultImage {
         Pyramid.factors(
             image, source.map(own -> own.multiscale().get("datasets").items().size()).orElse(1));
     for (long[] factor : factors) {
-      long[] shape =
-          IntStream.rangeClosed(0, ZarrArray.CHANNEL)
-              .mapToLong(
-                  axis ->
-                      axis == ZarrArray.CHANNEL
-                          ? image.valueChannels()
-                          : (image.axis(axis).length() - 1) / factor[axis] + 1)
-              .toArray();
-      long[] chunks =
-          IntStream.range(0, chunk.length)
-              .mapToLong(axis -> Math.min(chunk[axis], shape[axis]))
-              .toArray();
-      long[] shards =
-          IntStream.range(0, chunk.length)
-              .mapToLong(
-                  axis ->
-                      ((Math.min(shard[axis], shape[axis]) - 1) / chunks[axis] + 1) * chunks[axis])
-              .toArray();
-      metadata.add(
+      long[] shape = Arrays.copyOf(image.shape(), ZarrArray.CHANNEL + 1);
+      shape[ZarrArray.CHANNEL] = image.valueChannels();
+      long[] chunks = new long[chunk.length];
+      long[] shards = new long[chunk.length];
+      for (int axis = 0; axis < chunk.length; axis++) {
+        shape[axis] = (shape[axis] - 1) / factor[axis] + 1;
+        chunks[axis] = Math.min(chunk[axis], shape[axis]);
+        shards[axis] = ((Math.min(shard[axis], shape[axis]) - 1) / chunks[axis] + 1) * chunks[axis];
+      }
+      JsonObject array =
           ArrayLayout.describe(
               store.version(),
               axes.names(),
               axes.inOrder(shape),
               axes.inOrder(shards),
               axes.inOrder(chunks),
-              typeOf(image)));
-      levels.add(
-          new ZarrArray(
-              store,
-              Store.join(group, Integer.toString(levels.size())),
-              new Json(metadata.get(levels.size())),
-              axes.axisOf));
+              SampleType.of(image));
+      String key = Store.join(group, Integer.toString(levels.size()));
+      metadata.put(store.arrayFile(key), array);
+      levels.add(new ZarrArray(store, key, new Json(array), axes.axisOf));
     }
   }
 
@@ -92,14 +77,12 @@ public final class ResultImage {
 
   /** Writes the metadata of the arrays, and returns the attributes of their group. */
   JsonObject finish(ImageDescription complete, String creator) {
-    for (int level = 0; level < levels.size(); level++) {
-      store.write(store.arrayFile(Store.join(group, Integer.toString(level))), metadata.get(level));
-    }
+    metadata.forEach(store::write);
     JsonObject attributes = source.map(own -> own.attributes.copy()).orElseGet(JsonObject::new);
     JsonObject ome = ResultStore.omeIn(attributes, store);
     ome.add("multiscales", Json.array(Stream.of(multiscale(complete))));
     ome.add("omero", omero(complete));
-    JsonObject ours = Json.object("creator", new JsonPrimitive(creator));
+    JsonObject ours = Json.object("creator", creator);
     ours.addProperty("info", complete.info().orElse(""));
     attributes.add(NgffImage.OURS, ours);
     return attributes;
@@ -110,48 +93,39 @@ public final class ResultImage {
     if (store.version() == 2) {
       multiscale.addProperty("version", store.ngffVersion());
     }
-    multiscale.addProperty(
-        "name",
-        source
-            .map(own -> own.multiscale().get("name").text())
-            .filter(name -> !name.isEmpty())
-            .orElse(image.title()));
+    String name = source.map(own -> own.multiscale().get("name").text()).orElse("");
+    multiscale.addProperty("name", name.isEmpty() ? image.title() : name);
     multiscale.add("axes", Json.array(axes.list.stream().map(Json::copy)));
     multiscale.add(
         "datasets", Json.array(IntStream.range(0, levels.size()).mapToObj(this::dataset)));
     multiscale.addProperty("type", "mean");
-    multiscale.add(
-        "metadata",
-        Json.object(
-            "description",
-            new JsonPrimitive("Each level holds the means of the pixels of the one before.")));
+    String method = "Each level holds the means of the pixels of the one before.";
+    multiscale.add("metadata", Json.object("description", method));
     return multiscale;
   }
 
   /** A coarse pixel lies in the middle of those that it averages. */
   private JsonObject dataset(int level) {
     int[] factor = axes.inOrder(factors.get(level));
-    JsonObject scale = Json.object("type", new JsonPrimitive("scale"));
-    scale.add(
-        "scale",
-        Json.array(
-            IntStream.range(0, factor.length)
-                .mapToDouble(axis -> axes.scale[axis] * factor[axis])
-                .toArray()));
-    double[] offsets =
-        IntStream.range(0, factor.length)
-            .mapToDouble(axis -> axes.translation[axis] + axes.scale[axis] * (factor[axis] - 1) / 2)
-            .toArray();
-    JsonObject translation = Json.object("type", new JsonPrimitive("translation"));
-    translation.add("translation", Json.array(offsets));
-    JsonObject dataset = Json.object("path", new JsonPrimitive(Integer.toString(level)));
-    dataset.add(
-        "coordinateTransformations",
-        Json.array(
-            DoubleStream.of(offsets).allMatch(offset -> offset == 0)
-                ? Stream.of(scale)
-                : Stream.of(scale, translation)));
+    double[] scale = new double[factor.length];
+    double[] offsets = new double[factor.length];
+    for (int axis = 0; axis < factor.length; axis++) {
+      scale[axis] = axes.scale[axis] * factor[axis];
+      offsets[axis] = axes.translation[axis] + axes.scale[axis] * (factor[axis] - 1) / 2;
+    }
+    JsonArray transformations = Json.array(Stream.of(transformation("scale", scale)));
+    if (DoubleStream.of(offsets).anyMatch(offset -> offset != 0)) {
+      transformations.add(transformation("translation", offsets));
+    }
+    JsonObject dataset = Json.object("path", Integer.toString(level));
+    dataset.add("coordinateTransformations", transformations);
     return dataset;
+  }
+
+  private static JsonObject transformation(String type, double[] numbers) {
+    JsonObject transformation = Json.object("type", type);
+    transformation.add(type, Json.array(numbers));
+    return transformation;
   }
 
   private JsonObject omero(ImageDescription image) {
@@ -193,13 +167,5 @@ public final class ResultImage {
     List.of("min", "max", "start", "end")
         .forEach(key -> window.add(key, numbers.get(window.size())));
     return window;
-  }
-
-  private static SampleType typeOf(ImageDescription image) {
-    return image.type() == PixelType.FLOAT32
-        ? SampleType.FLOAT32
-        : image.isSigned()
-            ? SampleType.INT16
-            : image.type() == PixelType.UINT16 ? SampleType.UINT16 : SampleType.UINT8;
   }
 }

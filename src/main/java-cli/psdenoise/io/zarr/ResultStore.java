@@ -42,16 +42,15 @@ public final class ResultStore {
 
   public ResultStore(Path root, ImageSet input, List<Integer> series, String creator) {
     this.creator = creator;
-    Optional<NgffTree> tree =
-        Optional.of(input).filter(NgffTree.class::isInstance).map(NgffTree.class::cast);
+    Optional<NgffTree> tree = input instanceof NgffTree own ? Optional.of(own) : Optional.empty();
     source = tree.map(NgffTree::store);
     store = new Store(root.toAbsolutePath(), source.map(Store::version).orElse(2));
     boolean lone = series.size() == 1 && (tree.isEmpty() || input.count() > 1);
     base = tree.filter(unused -> lone).map(own -> own.groups().get(series.get(0))).orElse("");
-    series.forEach(
-        one ->
-            groups.put(
-                one, lone ? "" : tree.map(own -> own.groups().get(one)).orElse(one.toString())));
+    for (int one : series) {
+      groups.put(
+          one, lone ? "" : tree.map(own -> own.groups().get(one)).orElse(Integer.toString(one)));
+    }
   }
 
   public Path root() {
@@ -75,18 +74,14 @@ public final class ResultStore {
   public void finish(int series, ResultImage image, ImageDescription complete) {
     JsonObject attributes = image.finish(complete, creator);
     floats = complete.type() == PixelType.FLOAT32;
-    if (groups.get(series).isEmpty()) {
-      rootAttributes = attributes;
-    } else {
-      writeGroup(groups.get(series), attributes);
-    }
+    finishGroup(groups.get(series), attributes);
   }
 
   /** Labels, tables and all else in the input that is no image of ours. */
   public CarriedFiles carried() {
     try {
       return source.isEmpty()
-          ? CarriedFiles.none()
+          ? new CarriedFiles()
           : CarriedFiles.find(source.get(), base, Set.copyOf(groups.values()), store);
     } catch (IOException | RuntimeException e) {
       throw ImageFormat.unreadable(source.orElseThrow().root(), e);
@@ -100,12 +95,7 @@ public final class ResultStore {
   public void finish(CarriedFiles carried) {
     try {
       for (String group : carried.groups()) {
-        JsonObject attributes = Repairs.of(source.orElseThrow(), Store.join(base, group));
-        if (group.isEmpty()) {
-          rootAttributes = attributes;
-        } else {
-          writeGroup(group, attributes);
-        }
+        finishGroup(group, Repairs.of(source.orElseThrow(), Store.join(base, group)));
       }
       describeFloats();
     } catch (IOException e) {
@@ -118,7 +108,7 @@ public final class ResultStore {
       rootAttributes = Json.object("bioformats2raw.layout", new JsonPrimitive(3));
     }
     if (!groups.containsValue("")) {
-      rootAttributes.add(NgffImage.OURS, Json.object("creator", new JsonPrimitive(creator)));
+      rootAttributes.add(NgffImage.OURS, Json.object("creator", creator));
     }
     writeGroup("", rootAttributes);
   }
@@ -150,6 +140,15 @@ public final class ResultStore {
     return pixelsTag
         .replaceFirst("\\sType=\"\\w+\"", " Type=\"float\"")
         .replaceFirst("\\sSignificantBits=\"\\d+\"", "");
+  }
+
+  /** Writes a group's metadata, or holds them back if it is the root. */
+  private void finishGroup(String group, JsonObject attributes) {
+    if (group.isEmpty()) {
+      rootAttributes = attributes;
+    } else {
+      writeGroup(group, attributes);
+    }
   }
 
   private void writeGroup(String group, JsonObject attributes) {

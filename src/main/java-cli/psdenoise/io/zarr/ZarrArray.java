@@ -52,11 +52,7 @@ public final class ZarrArray implements Serializable {
   public float[] values(int channel, Interval box) {
     float[] values = new float[(int) Intervals.numElements(box)];
     try {
-      read(
-          channel,
-          box,
-          (type, stored, first, stride, at, count) ->
-              type.toFloats(stored, first, stride, values, at, count));
+      read(channel, box, StoredRows.into(values, 0));
     } catch (IOException e) {
       throw ImageFormat.unreadable(Path.of(root), e);
     }
@@ -73,11 +69,8 @@ public final class ZarrArray implements Serializable {
   public void write(int channel, Interval box, Function<Interval, float[]> values, Path workshop) {
     for (Interval file : parts(box, layout.file)) {
       List<Interval> chunks = parts(file, layout.chunk);
-      files()
-          .write(
-              chunks.stream().map(part -> position(channel, part)).toList(),
-              index -> encode(chunks.get(index), values.apply(chunks.get(index))),
-              workshop);
+      List<int[]> corners = chunks.stream().map(part -> position(channel, part)).toList();
+      files().write(corners, i -> encode(chunks.get(i), values.apply(chunks.get(i))), workshop);
     }
   }
 
@@ -149,12 +142,10 @@ public final class ZarrArray implements Serializable {
         long plane =
             (part.min(3) + t - box.min(3)) * box.dimension(2) + part.min(2) + z - box.min(2);
         for (int y = 0; y < part.dimension(1); y++) {
+          long rowInBox = plane * box.dimension(1) + part.min(1) + y - box.min(1);
           row.visit(
               t * strides[3] + z * strides[2] + y * strides[1],
-              (int)
-                  ((plane * box.dimension(1) + part.min(1) + y - box.min(1)) * box.dimension(0)
-                      + part.min(0)
-                      - box.min(0)));
+              (int) (rowInBox * box.dimension(0) + part.min(0) - box.min(0)));
         }
       }
     }
@@ -162,15 +153,14 @@ public final class ZarrArray implements Serializable {
 
   /** Cuts a box where the cells of a grid end. */
   private List<Interval> parts(Interval box, int[] cell) {
-    long[] sides = IntStream.range(0, CHANNEL).mapToLong(axis -> along(cell, axis)).toArray();
-    long[] first =
-        IntStream.range(0, CHANNEL)
-            .mapToLong(axis -> box.min(axis) / sides[axis] * sides[axis])
-            .toArray();
-    long[] counts =
-        IntStream.range(0, CHANNEL)
-            .mapToLong(axis -> (box.max(axis) - first[axis]) / sides[axis] + 1)
-            .toArray();
+    long[] sides = new long[CHANNEL];
+    long[] first = new long[CHANNEL];
+    long[] counts = new long[CHANNEL];
+    for (int axis = 0; axis < CHANNEL; axis++) {
+      sides[axis] = along(cell, axis);
+      first[axis] = box.min(axis) / sides[axis] * sides[axis];
+      counts[axis] = (box.max(axis) - first[axis]) / sides[axis] + 1;
+    }
     Interval covered = new FinalInterval(first, box.maxAsLongArray());
     return LongStream.range(0, Intervals.numElements(counts))
         .<Interval>mapToObj(

@@ -47,7 +47,7 @@ public final class ZarrFormat implements ImageFormat {
   }
 
   @Override
-  public boolean recognises(Path path, byte[] start) {
+  public boolean recognises(Path path, String start) {
     return Files.isDirectory(path);
   }
 

@@ -34,11 +34,9 @@ public final class Plots {
     for (int channel = 0; channel < channels.size(); channel++) {
       NoiseModel model = channels.get(channel);
       DoubleSummaryStatistics range = Arrays.stream(model.measuredMeans()).summaryStatistics();
-      double[] means =
-          IntStream.rangeClosed(0, LINE_POINTS)
-              .mapToDouble(
-                  i -> range.getMin() + (range.getMax() - range.getMin()) * i / LINE_POINTS)
-              .toArray();
+      double[] means = new double[LINE_POINTS + 1];
+      Arrays.setAll(
+          means, i -> range.getMin() + (range.getMax() - range.getMin()) * i / LINE_POINTS);
       plot.setColor(colour(channel), colour(channel));
       plot.addPoints(model.measuredMeans(), model.measuredVariances(), Plot.CIRCLE);
       plot.addPoints(means, Arrays.stream(means).map(model::variance).toArray(), Plot.LINE);
@@ -74,12 +72,9 @@ public final class Plots {
     for (int decade = 1; Math.pow(10, -decade) >= isolines.smallestLevel(); decade++) {
       double share = Math.pow(10, -decade);
       plot.setColor(colour(decade - 1), colour(decade - 1));
-      plot.addPoints(
-          bandwidths,
-          IntStream.range(0, bandwidths.length)
-              .mapToDouble(step -> isolines.quantile(step, share))
-              .toArray(),
-          Plot.CONNECTED_CIRCLES);
+      double[] quantiles = new double[bandwidths.length];
+      Arrays.setAll(quantiles, step -> isolines.quantile(step, share));
+      plot.addPoints(bandwidths, quantiles, Plot.CONNECTED_CIRCLES);
       legend.add("p = 1e-" + decade);
     }
     plot.setAxisXLog(true);
@@ -100,11 +95,8 @@ public final class Plots {
             .flatMapToDouble(Arrays::stream)
             .summaryStatistics();
     double lineHeight = 0.05;
-    plot.setLimits(
-        -0.5,
-        hmax.length - 0.5,
-        0,
-        range.getMax() / (1 - Math.min(0.5, lineHeight * (series.size() + 1))));
+    double legendShare = Math.min(0.5, lineHeight * (series.size() + 1));
+    plot.setLimits(-0.5, hmax.length - 0.5, 0, range.getMax() / (1 - legendShare));
     double width = 0.8 / series.size();
     int index = 0;
     for (Map.Entry<String, double[][]> entry : series.entrySet()) {

@@ -4,9 +4,10 @@ import ij.measure.ResultsTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.Collectors;
 import psdenoise.check.Numbers;
 
@@ -16,7 +17,9 @@ public final class Table {
   private static final int MOST_DECIMALS = 9;
 
   private final boolean asPairs;
-  private final List<Map<String, Entry>> rows = new ArrayList<>();
+
+  /** The cells of each row by their columns. A cell is a Double or a String. */
+  private final List<Map<String, Object>> rows = new ArrayList<>();
 
   private Table(boolean asPairs) {
     this.asPairs = asPairs;
@@ -38,11 +41,7 @@ public final class Table {
   }
 
   public Table put(String column, double number) {
-    return put(
-        column,
-        new Entry(
-            number == Math.rint(number) ? Numbers.exact(number) : Numbers.brief(number),
-            OptionalDouble.of(number)));
+    return putCell(column, number);
   }
 
   /**
@@ -51,13 +50,11 @@ public final class Table {
    */
   public Table put(String column, String text) {
     String line = text.replaceAll("[\\p{Cntrl}\\v]", " ");
-    return put(
-        column,
-        new Entry(line.matches(" *[-=+@\"].*") ? "'" + line : line, OptionalDouble.empty()));
+    return putCell(column, line.matches(" *[-=+@\"].*") ? "'" + line : line);
   }
 
-  private Table put(String column, Entry entry) {
-    rows.get(rows.size() - 1).put(column, entry);
+  private Table putCell(String column, Object cell) {
+    rows.get(rows.size() - 1).put(column, cell);
     return this;
   }
 
@@ -66,39 +63,42 @@ public final class Table {
     if (!asPairs && !rows.isEmpty()) {
       lines.add(String.join("\t", rows.get(0).keySet()));
     }
-    for (Map<String, Entry> row : rows) {
+    for (Map<String, Object> row : rows) {
       if (asPairs) {
-        row.forEach((key, entry) -> lines.add(key + "=" + entry.text));
+        row.forEach((key, cell) -> lines.add(key + "=" + text(cell)));
       } else {
-        lines.add(row.values().stream().map(entry -> entry.text).collect(Collectors.joining("\t")));
+        lines.add(row.values().stream().map(Table::text).collect(Collectors.joining("\t")));
       }
     }
     return lines;
   }
 
   public ResultsTable appendTo(ResultsTable results) {
-
-    for (Map<String, Entry> row : rows) {
+    Set<String> numeric = new LinkedHashSet<>();
+    for (Map<String, Object> row : rows) {
       results.incrementCounter();
       row.forEach(
-          (column, entry) -> {
-            if (entry.number.isPresent()) {
-              results.addValue(column, entry.number.getAsDouble());
+          (column, cell) -> {
+            if (cell instanceof Double) {
+              results.addValue(column, (Double) cell);
+              numeric.add(column);
             } else {
-              results.addValue(column, entry.text);
+              results.addValue(column, (String) cell);
             }
           });
     }
-    rows.stream()
-        .flatMap(row -> row.entrySet().stream())
-        .filter(cell -> cell.getValue().number.isPresent())
-        .map(Map.Entry::getKey)
-        .distinct()
-        .forEach(
-            column ->
-                results.setDecimalPlaces(
-                    results.getColumnIndex(column), decimals(results.getColumn(column))));
+    for (String column : numeric) {
+      results.setDecimalPlaces(results.getColumnIndex(column), decimals(results.getColumn(column)));
+    }
     return results;
+  }
+
+  private static String text(Object cell) {
+    if (cell instanceof String) {
+      return (String) cell;
+    }
+    double number = (Double) cell;
+    return number == Math.rint(number) ? Numbers.exact(number) : Numbers.brief(number);
   }
 
   /** Enough for six digits of each number. ImageJ takes a negative count for an exponent's. */
@@ -114,15 +114,5 @@ public final class Table {
             ? 0
             : Math.max(0, DIGITS - 1 - (int) Math.floor(Math.log10(smallest)));
     return decimals > MOST_DECIMALS ? 1 - DIGITS : decimals;
-  }
-
-  private static final class Entry {
-    final String text;
-    final OptionalDouble number;
-
-    Entry(String text, OptionalDouble number) {
-      this.text = text;
-      this.number = number;
-    }
   }
 }

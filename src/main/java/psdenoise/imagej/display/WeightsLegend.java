@@ -82,31 +82,20 @@ final class WeightsLegend {
     long reach = 4;
     for (Cursor<FloatType> weight = plane.localizingCursor(); weight.hasNext(); ) {
       if (weight.next().get() >= FAINTEST) {
-        reach =
-            Math.max(
-                reach,
-                1
-                    + Math.max(
-                        Math.abs(weight.getLongPosition(0) - point[0]),
-                        Math.abs(weight.getLongPosition(1) - point[1])));
+        for (int axis = 0; axis < 2; axis++) {
+          reach = Math.max(reach, 1 + Math.abs(weight.getLongPosition(axis) - point[axis]));
+        }
       }
     }
     RandomAccess<FloatType> weights = Views.extendZero(plane).randomAccess();
     int side = picture.getWidth();
     for (int y = 0; y < side; y++) {
+      weights.setPosition(point[1] - reach + y * (2 * reach + 1) / side, 1);
       for (int x = 0; x < side; x++) {
-        float weight =
-            weights
-                .setPositionAndGet(
-                    point[0] - reach + x * (2 * reach + 1) / side,
-                    point[1] - reach + y * (2 * reach + 1) / side)
-                .get();
-        picture.set(
-            x,
-            y,
-            x % (side - 1) == 0 || y % (side - 1) == 0
-                ? FRAME
-                : weight >= FAINTEST ? colour(weight) : GROUND);
+        weights.setPosition(point[0] - reach + x * (2 * reach + 1) / side, 0);
+        float weight = weights.get().get();
+        boolean onEdge = x % (side - 1) == 0 || y % (side - 1) == 0;
+        picture.set(x, y, onEdge ? FRAME : weight >= FAINTEST ? colour(weight) : GROUND);
       }
     }
   }

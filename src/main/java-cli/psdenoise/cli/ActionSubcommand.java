@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.ParseResult;
 import psdenoise.blocks.Cluster;
 import psdenoise.commands.Action;
@@ -14,24 +13,22 @@ import psdenoise.commands.support.Delivery;
 import psdenoise.commands.support.Option;
 
 /** A command of the menu on the command line, with flags made from its options. */
-record ActionSubcommand(String name, Class<? extends Action> command, Operands operands)
-    implements Subcommand {
+record ActionSubcommand(Class<? extends Action> command, Operands operands) implements Subcommand {
   enum Operands {
     NONE,
     IN,
     IN_AND_OUT
   }
 
-  @Override
-  public CommandSpec spec() {
-    CommandSpec spec = CommandSpec.create();
-    spec.usageMessage().description(Option.summary(command));
+  CommandSpec spec(String name) {
+    CommandSpec spec = Subcommand.spec(name, Option.summary(command), this);
     if (operands != Operands.NONE) {
-      spec.addPositional(
-          path("0", "IN", "An image in " + InputFormats.names(" or ") + ", or a folder of them."));
+      String help = "An image in " + InputFormats.names(" or ") + ", or a folder of them.";
+      spec.addPositional(Subcommand.path(0, "IN", true, help));
     }
     if (operands == Operands.IN_AND_OUT) {
-      spec.addPositional(path("1", "OUT", "The file to write; a folder if IN is one."));
+      spec.addPositional(
+          Subcommand.path(1, "OUT", true, "The file to write; a folder if IN is one."));
     }
     for (Option option : Option.of(command)) {
       OptionSpec.Builder flag =
@@ -66,20 +63,16 @@ record ActionSubcommand(String name, Class<? extends Action> command, Operands o
     for (Option option : Option.of(command)) {
       String key = option.key();
       OptionSpec flag = arguments.matchedOption("--" + key);
-      if (flag == null) {
-        if (option.isImage()) {
-          values.put(key, "false");
+      Object value = flag == null ? null : flag.getValue();
+      if (option.isImage()) {
+        values.put(key, Boolean.toString(value != null));
+        if (value instanceof Path file) {
+          targets.put(key, file);
         }
-        continue;
-      }
-      Object value = flag.getValue();
-      values.put(
-          key,
-          value instanceof Path
-              ? "true"
-              : value instanceof String[] repeated ? String.join(";", repeated) : value.toString());
-      if (value instanceof Path file) {
-        targets.put(key, file);
+      } else if (value != null) {
+        values.put(
+            key,
+            value instanceof String[] repeated ? String.join(";", repeated) : value.toString());
       }
     }
     Job job =
@@ -89,17 +82,6 @@ record ActionSubcommand(String name, Class<? extends Action> command, Operands o
       return 0;
     }
     return job.runOn(arguments.matchedPositional(0).getValue(), targets);
-  }
-
-  private static PositionalParamSpec path(String index, String label, String description) {
-    return PositionalParamSpec.builder()
-        .index(index)
-        .paramLabel(label)
-        .description(description)
-        .type(Path.class)
-        .arity("1")
-        .required(true)
-        .build();
   }
 
   private static String help(Option option) {

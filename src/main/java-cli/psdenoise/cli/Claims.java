@@ -22,16 +22,16 @@ final class Claims {
   private final Set<Path> stores = new HashSet<>();
 
   void protect(Collection<Path> files) {
-    files.forEach(file -> inputs.addAll(identities(file)));
-    files.stream().filter(InputFormats::isStore).map(Claims::destination).forEach(stores::add);
-    files.stream()
-        .map(Claims::destination)
-        .forEach(
-            file -> {
-              for (Path folder = file.getParent(); folder != null && inputFolders.add(folder); ) {
-                folder = folder.getParent();
-              }
-            });
+    for (Path file : files) {
+      inputs.addAll(identities(file));
+      Path destination = destination(file);
+      if (InputFormats.isStore(file)) {
+        stores.add(destination);
+      }
+      for (Path folder = destination.getParent(); folder != null; folder = folder.getParent()) {
+        inputFolders.add(folder);
+      }
+    }
   }
 
   void claim(Path target) {
@@ -74,10 +74,8 @@ final class Claims {
   private static List<String> identities(Path path) {
     String destination = destination(path).toString();
     try {
-      return List.of(
-          destination,
-          Objects.toString(
-              Files.readAttributes(path, BasicFileAttributes.class).fileKey(), destination));
+      Object key = Files.readAttributes(path, BasicFileAttributes.class).fileKey();
+      return List.of(destination, Objects.toString(key, destination));
     } catch (IOException notYetThere) {
       return List.of(destination);
     }

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.ParseResult;
 import psdenoise.blocks.Cluster;
 import psdenoise.check.Numbers;
@@ -19,32 +18,20 @@ import psdenoise.imagej.CellPhantom;
 import psdenoise.io.Folders;
 
 /** Denoises the cell phantom, and writes both images and a picture of them side by side. */
-final class DemoSubcommand implements Subcommand {
+final class DemoSubcommand {
   private static final int GAP = 8;
 
-  @Override
-  public String name() {
-    return "demo";
+  private DemoSubcommand() {}
+
+  static CommandSpec spec() {
+    String summary = "Denoises simulated cells and writes a before/after picture.";
+    return Subcommand.spec(
+            "demo", summary, (arguments, terminal, cluster) -> run(arguments, terminal))
+        .addPositional(
+            Subcommand.path(0, "FOLDER", false, "Where to write. Default: ps-denoise-demo."));
   }
 
-  @Override
-  public CommandSpec spec() {
-    CommandSpec spec =
-        CommandSpec.create()
-            .addPositional(
-                PositionalParamSpec.builder()
-                    .index("0")
-                    .arity("0..1")
-                    .paramLabel("FOLDER")
-                    .type(Path.class)
-                    .description("Where to write. Default: ps-denoise-demo.")
-                    .build());
-    spec.usageMessage().description("Denoises simulated cells and writes a before/after picture.");
-    return spec;
-  }
-
-  @Override
-  public int run(ParseResult arguments, Terminal terminal, Cluster cluster) {
+  private static int run(ParseResult arguments, Terminal terminal) {
     Path folder = arguments.matchedPositionalValue(0, Path.of("ps-denoise-demo"));
     Folders.create(folder);
     Path input = folder.resolve("cells.tif");
@@ -69,22 +56,17 @@ final class DemoSubcommand implements Subcommand {
 
     ImageProcessor truth = CellPhantom.truth().getProcessor();
     terminal.note(
-        "The root mean square error fell from "
-            + error(noisy, truth)
-            + " to "
-            + error(denoised, truth)
-            + " grey levels.");
+        "The root mean square error fell from %s to %s grey levels."
+            .formatted(error(noisy, truth), error(denoised, truth)));
     terminal.print(picture.toString());
     return 0;
   }
 
   private static String error(ImageProcessor image, ImageProcessor truth) {
-    return Numbers.rounded(
-        Math.sqrt(
-            IntStream.range(0, truth.getPixelCount())
-                .mapToDouble(i -> Math.pow(image.getf(i) - truth.getf(i), 2))
-                .average()
-                .orElseThrow()),
-        3);
+    double sum =
+        IntStream.range(0, truth.getPixelCount())
+            .mapToDouble(i -> Math.pow(image.getf(i) - truth.getf(i), 2))
+            .sum();
+    return Numbers.rounded(Math.sqrt(sum / truth.getPixelCount()), 3);
   }
 }

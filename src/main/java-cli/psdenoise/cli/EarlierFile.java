@@ -49,28 +49,23 @@ record EarlierFile(Path path) {
     if (!exists() || isOurs()) {
       return;
     }
+    String name = path.getFileName() + ".backup";
     Path backup =
         PendingFile.reserve(
-            copy ->
-                path.resolveSibling(
-                    path.getFileName() + ".backup" + (copy == 0 ? "" : "-" + (copy + 1))));
+            copy -> path.resolveSibling(name + (copy == 0 ? "" : "-" + (copy + 1))));
     try {
       if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
         Files.delete(backup);
       }
       Files.move(path, backup, StandardCopyOption.ATOMIC_MOVE);
       terminal.note(
-          path
-              + " was there already and is not just a result of PS Denoise, so it is kept as "
-              + backup
-              + ".");
+          "%s was there already and is not just a result of PS Denoise, so it is kept as %s."
+              .formatted(path, backup));
     } catch (IOException e) {
       backup.toFile().delete();
       throw new UncheckedIOException(
-          path
-              + " exists and cannot be kept as "
-              + backup
-              + "; choose another name for the result.",
+          "%s exists and cannot be kept as %s; choose another name for the result."
+              .formatted(path, backup),
           e);
     }
   }

@@ -36,45 +36,36 @@ record FileOptions(
       Stream.of(ResultFormat.values()).map(format -> format.flagValue).toList();
 
   static void addTo(CommandSpec spec, boolean hasInput) {
-    spec.addOption(
-        choice(
-            "--format",
-            FORMATS,
-            "The format of the results. Default: by their names, so that .ome.tif is OME-TIFF and"
-                + " .zarr is OME-Zarr."));
-    spec.addOption(
-        flag(
-            "--overwrite",
-            "Replaces a file that is no result of PS Denoise, without keeping it as a backup."));
+    addChoice(
+        spec,
+        "--format",
+        FORMATS,
+        "The format of the results. Default: by their names, so that .ome.tif is OME-TIFF and .zarr"
+            + " is OME-Zarr.");
+    addFlag(
+        spec,
+        "--overwrite",
+        "Replaces a file that is no result of PS Denoise, without keeping it as a backup.");
     if (hasInput) {
-      spec.addOption(
-          flag("--skip-existing", "Passes over images whose results are there already."));
-      spec.addOption(
-          flag("--recursive", "Takes the folders in IN too, and makes the same folders in OUT."));
-      spec.addOption(
-          OptionSpec.builder("--series")
-              .type(String.class)
-              .paramLabel("N")
-              .description("Takes only this one of a file's images, counted from 1. Default: all.")
-              .build());
-      spec.addOption(
-          choice(
-              "--sequence",
-              SEQUENCE_AXES,
-              "Takes the files of the folder IN as the slices or frames of one image, in the order"
-                  + " of the numbers in their names."));
+      addFlag(spec, "--skip-existing", "Passes over images whose results are there already.");
+      addFlag(
+          spec, "--recursive", "Takes the folders in IN too, and makes the same folders in OUT.");
+      String help = "Takes only this one of a file's images, counted from 1. Default: all.";
+      spec.addOption(withValue("--series", "N", help).build());
+      addChoice(
+          spec,
+          "--sequence",
+          SEQUENCE_AXES,
+          "Takes the files of the folder IN as the slices or frames of one image, in the order of"
+              + " the numbers in their names.");
     }
   }
 
   static void addBlockTo(CommandSpec spec) {
-    spec.addOption(
-        OptionSpec.builder("--block")
-            .type(String.class)
-            .paramLabel("X,Y[,Z]")
-            .description(
-                "The size of the blocks in which an OME-Zarr result is made. Default: as large as"
-                    + " the memory allows.")
-            .build());
+    String help =
+        "The size of the blocks in which an OME-Zarr result is made. Default: as large as the"
+            + " memory allows.";
+    spec.addOption(withValue("--block", "X,Y[,Z]", help).build());
   }
 
   static FileOptions ofSequence(int axis, Optional<Integer> series) {
@@ -89,12 +80,11 @@ record FileOptions(
         arguments.matchedOptionValue("--recursive", false),
         value(arguments, "--series").map(text -> Parse.whole("--series", text)),
         value(arguments, "--sequence")
-            .map(
-                text ->
-                    ImageDescription.Z
-                        + SEQUENCE_AXES.indexOf(Parse.choice("--sequence", text, SEQUENCE_AXES))),
+            .map(text -> Parse.choice("--sequence", text, SEQUENCE_AXES))
+            .map(axis -> ImageDescription.Z + SEQUENCE_AXES.indexOf(axis)),
         value(arguments, "--format")
-            .map(text -> ResultFormat.byFlag(Parse.choice("--format", text, FORMATS))),
+            .map(text -> Parse.choice("--format", text, FORMATS))
+            .map(name -> ResultFormat.values()[FORMATS.indexOf(name)]),
         value(arguments, "--block").map(FileOptions::sides).orElse(List.of()));
   }
 
@@ -112,13 +102,9 @@ record FileOptions(
   /** The series to work on, counted from 0. */
   List<Integer> seriesOf(Path input, int count) {
     if (series.filter(number -> number < 1 || number > count).isPresent()) {
+      String valid = count == 1 ? "1" : "a number from 1 to " + count;
       throw new BadInputException(
-          input
-              + " has no series "
-              + series.get()
-              + "; give "
-              + (count == 1 ? "1" : "a number from 1 to " + count)
-              + ".");
+          input + " has no series " + series.get() + "; give " + valid + ".");
     }
     return series
         .map(number -> List.of(number - 1))
@@ -135,21 +121,20 @@ record FileOptions(
     return Stream.of(text.split(",", -1)).map(Integer::valueOf).toList();
   }
 
-  private static OptionSpec flag(String name, String description) {
-    return OptionSpec.builder(name).type(boolean.class).description(description).build();
+  private static void addFlag(CommandSpec spec, String name, String help) {
+    spec.addOption(OptionSpec.builder(name).type(boolean.class).description(help).build());
   }
 
-  private static OptionSpec choice(String name, List<String> choices, String description) {
-    return OptionSpec.builder(name)
-        .type(String.class)
-        .paramLabel("NAME")
-        .completionCandidates(choices)
-        .description("One of " + String.join(", ", choices) + ". " + description)
-        .build();
+  private static void addChoice(CommandSpec spec, String name, List<String> choices, String help) {
+    String withChoices = "One of " + String.join(", ", choices) + ". " + help;
+    spec.addOption(withValue(name, "NAME", withChoices).completionCandidates(choices).build());
+  }
+
+  private static OptionSpec.Builder withValue(String name, String label, String help) {
+    return OptionSpec.builder(name).type(String.class).paramLabel(label).description(help);
   }
 
   private static Optional<String> value(ParseResult arguments, String flag) {
-    return Optional.ofNullable(arguments.matchedOption(flag))
-        .map(option -> option.<String>getValue());
+    return Optional.ofNullable(arguments.matchedOptionValue(flag, null));
   }
 }

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -41,11 +42,8 @@ final class FolderListing {
     }
     if (images.isEmpty()) {
       throw new BadInputException(
-          "The folder "
-              + root
-              + " holds no "
-              + InputFormats.names(" or ")
-              + " image; name one that does."
+          "The folder %s holds no %s image; name one that does."
+                  .formatted(root, InputFormats.names(" or "))
               + skipped().stream().map(line -> " " + line).collect(Collectors.joining()));
     }
   }
@@ -73,11 +71,7 @@ final class FolderListing {
 
   /** The numbers in a name, in their order. */
   static List<String> numbersIn(Path file) {
-    return NUMBER
-        .matcher(file.getFileName().toString())
-        .results()
-        .map(number -> number.group())
-        .toList();
+    return NUMBER.matcher(file.getFileName().toString()).results().map(MatchResult::group).toList();
   }
 
   static String withoutNumbers(Path file) {

@@ -73,13 +73,8 @@ final class FolderRun {
           .forEach(member -> members.putIfAbsent(member, file));
       targets.values().forEach(target -> Folders.create(target.getParent()));
       if (!targets.isEmpty() && !name.equals(plainName(file))) {
-        job.terminal()
-            .note(
-                "Another file's result is named "
-                    + plainName(file)
-                    + ", so this one's is "
-                    + name
-                    + ".");
+        String note = "Another file's result is named %s, so this one's is %s.";
+        job.terminal().note(note.formatted(plainName(file), name));
       }
       job.runOn(file, images, targets, claims);
     }

@@ -4,14 +4,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import psdenoise.blocks.Cluster;
 import psdenoise.blocks.StoreRun;
 import psdenoise.check.BadInputException;
@@ -30,25 +31,22 @@ record Job(Supplier<Action> command, FileOptions options, Cluster cluster, Termi
   /** For a command without an image. */
   void run(Map<String, Path> targets) {
     targets.values().forEach(new Claims()::claim);
-    perform(targets, List.of(delivery -> command.get().perform(delivery)));
+    perform(targets, 1, (delivery, part) -> command.get().perform(delivery));
   }
 
   /** Returns the exit code. */
   int runOn(Path input, Map<String, Path> targets) {
     command.get().validateOptions();
     if (Files.isDirectory(input) && !InputFormats.isStore(input) && options.sequence().isEmpty()) {
-      targets.values().stream()
-          .filter(ResultFormat::isStore)
-          .findFirst()
-          .ifPresent(
-              store -> {
-                throw new BadInputException(
-                    store
-                        + " is named as one store, and "
-                        + input
-                        + " is a folder of images; add --sequence z or t to join them, or name a"
-                        + " folder and add --format ome-zarr.");
-              });
+      for (Path target : targets.values()) {
+        if (ResultFormat.isStore(target)) {
+          throw new BadInputException(
+              String.format(
+                  "%s is named as one store, and %s is a folder of images; add --sequence z or t to"
+                      + " join them, or name a folder and add --format ome-zarr.",
+                  target, input));
+        }
+      }
       return new FolderRun(this, input, targets).run();
     }
     try (ImageSet images =
@@ -76,12 +74,10 @@ record Job(Supplier<Action> command, FileOptions options, Cluster cluster, Termi
     } else {
       series.forEach(one -> runs.put(List.of(one), numbered(targets, one + 1, series.size())));
       terminal.note(
-          input
-              + " holds "
-              + series.size()
-              + " images, so each result gets its series' number, as in "
-              + runs.get(List.of(0)).values().iterator().next()
-              + "; an OME-TIFF would hold them all, and --series picks one.");
+          String.format(
+              "%s holds %s images, so each result gets its series' number, as in %s; an OME-TIFF"
+                  + " would hold them all, and --series picks one.",
+              input, series.size(), runs.get(List.of(0)).values().iterator().next()));
     }
     runs.values().forEach(files -> files.values().forEach(claims::claim));
     runs.forEach(
@@ -94,10 +90,8 @@ record Job(Supplier<Action> command, FileOptions options, Cluster cluster, Termi
           } else {
             perform(
                 files,
-                some.stream()
-                    .<Consumer<FileDelivery>>map(
-                        one -> delivery -> performOn(images, one, delivery))
-                    .toList());
+                some.size(),
+                (delivery, part) -> performOn(images, some.get(part), delivery));
           }
         });
   }
@@ -127,50 +121,45 @@ record Job(Supplier<Action> command, FileOptions options, Cluster cluster, Termi
       PendingFile.requireFolderOf(target);
     }
     try (ProgressDisplay progress = terminal.beginProgress()) {
-      new StoreRun(
-              new StoreRequest(this, input, images.count() > 1),
-              cluster,
-              images,
-              series,
-              targets,
-              EarlierFile.creator())
-          .perform(
-              place ->
-                  terminal.monitor(fraction -> progress.show((place + fraction) / series.size())));
+      StoreRequest request = new StoreRequest(this, input, images.count() > 1);
+      new StoreRun(request, cluster, images, series, targets, EarlierFile.creator())
+          .perform(part -> terminal.monitor(progress, part, series.size()));
       progress.finish();
     }
   }
 
   private void performOn(ImageSet images, int series, FileDelivery delivery) {
     try (ImageReader image = images.open(series)) {
-      if (images.count() > 1) {
-        terminal.note(image.description().title());
-      }
-      image.notes().forEach(terminal::note);
-      ImageAction action = (ImageAction) command.get();
-      action.setSource(SourceImage.of(image));
-      action.perform(delivery);
+      commandOn(image, images.count() > 1, terminal::note).perform(delivery);
     }
   }
 
-  private void perform(Map<String, Path> targets, List<Consumer<FileDelivery>> parts) {
-    Set<String> pictureKeys =
-        Stream.concat(
-                Stream.of(Delivery.MAIN),
-                Option.of(command.get().getClass()).stream()
-                    .filter(Option::isPicture)
-                    .map(Option::key))
-            .collect(Collectors.toSet());
+  /**
+   * A new command with this source. It notes what was assumed to read it, and its title if it is
+   * one of {@code several}.
+   */
+  ImageAction commandOn(ImageReader image, boolean several, Consumer<String> notes) {
+    if (several) {
+      notes.accept(image.description().title());
+    }
+    image.notes().forEach(notes);
+    ImageAction action = (ImageAction) command.get();
+    action.setSource(SourceImage.of(image));
+    return action;
+  }
+
+  /** Runs the parts, such as the series of a file, and commits their results together. */
+  private void perform(Map<String, Path> targets, int parts, ObjIntConsumer<FileDelivery> run) {
+    Set<String> pictureKeys = new HashSet<>(Set.of(Delivery.MAIN));
+    Option.of(command.get().getClass()).stream()
+        .filter(Option::isPicture)
+        .forEach(option -> pictureKeys.add(option.key()));
     try (ResultFiles files = new ResultFiles(targets, pictureKeys, options);
         ProgressDisplay progress = terminal.beginProgress()) {
       List<String> lines = new ArrayList<>();
-      for (int part = 0; part < parts.size(); part++) {
-        int done = part;
-        FileDelivery delivery =
-            new FileDelivery(
-                files,
-                terminal.monitor(fraction -> progress.show((done + fraction) / parts.size())));
-        parts.get(part).accept(delivery);
+      for (int part = 0; part < parts; part++) {
+        FileDelivery delivery = new FileDelivery(files, terminal.monitor(progress, part, parts));
+        run.accept(delivery, part);
         lines.addAll(delivery.finish());
       }
       files.commit(terminal);
@@ -187,11 +176,8 @@ record Job(Supplier<Action> command, FileOptions options, Cluster cluster, Termi
       return false;
     }
     EarlierFile first = new EarlierFile(targets.iterator().next());
-    terminal.note(
-        "Skipped, as "
-            + first.path()
-            + " exists"
-            + (first.isOurs() ? "." : ", though it is no result of PS Denoise."));
+    String doubt = first.isOurs() ? "" : ", though it is no result of PS Denoise";
+    terminal.note("Skipped, as " + first.path() + " exists" + doubt + ".");
     return true;
   }
 
@@ -201,17 +187,14 @@ record Job(Supplier<Action> command, FileOptions options, Cluster cluster, Termi
   }
 
   private static Map<String, Path> numbered(Map<String, Path> targets, int number, int count) {
-    String suffix =
-        "-series"
-            + "0".repeat(Integer.toString(count).length() - Integer.toString(number).length())
-            + number;
+    int digits = Integer.toString(count).length();
+    String suffix = String.format(Locale.ROOT, "-series%0" + digits + "d", number);
     Map<String, Path> numbered = new LinkedHashMap<>();
     targets.forEach(
-        (key, target) ->
-            numbered.put(
-                key,
-                target.resolveSibling(
-                    ResultFormat.withSuffix(target.getFileName().toString(), suffix))));
+        (key, target) -> {
+          String name = ResultFormat.withSuffix(target.getFileName().toString(), suffix);
+          numbered.put(key, target.resolveSibling(name));
+        });
     return numbered;
   }
 }

@@ -7,12 +7,14 @@ import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Objects;
+import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import psdenoise.blocks.Cluster;
 import psdenoise.check.BadInputException;
+import psdenoise.cli.ActionSubcommand.Operands;
 import psdenoise.commands.CalibrateLambda;
 import psdenoise.commands.Denoise;
 import psdenoise.commands.EstimateNoise;
@@ -26,17 +28,6 @@ import psdenoise.engine.block.Heap;
 public final class Main {
   static final int FAILED = 1;
   static final int BAD_INPUT = 2;
-
-  private static final List<Subcommand> SUBCOMMANDS =
-      List.of(
-          new ActionSubcommand("denoise", Denoise.class, ActionSubcommand.Operands.IN_AND_OUT),
-          new ActionSubcommand("noise", EstimateNoise.class, ActionSubcommand.Operands.IN),
-          new ActionSubcommand("weights", ShowWeights.class, ActionSubcommand.Operands.IN_AND_OUT),
-          new ActionSubcommand("steps", FindSteps.class, ActionSubcommand.Operands.IN_AND_OUT),
-          new ActionSubcommand("calibrate", CalibrateLambda.class, ActionSubcommand.Operands.NONE),
-          new ActionSubcommand("study", RunStudy.class, ActionSubcommand.Operands.NONE),
-          new DemoSubcommand(),
-          new CompletionSubcommand());
 
   private Main() {}
 
@@ -84,8 +75,7 @@ public final class Main {
       PrintStream out, PrintStream err, Terminal terminal, Cluster cluster, String... arguments) {
     CommandSpec root = described(CommandSpec.create().name("ps-denoise"));
     root.usageMessage().description("Denoises microscopy images by Propagation-Separation.");
-    SUBCOMMANDS.forEach(
-        subcommand -> root.addSubcommand(subcommand.name(), described(subcommand.spec())));
+    subcommands().forEach(spec -> root.addSubcommand(spec.name(), described(spec)));
     CommandLine line =
         new CommandLine(root)
             .setExpandAtFiles(false)
@@ -99,24 +89,37 @@ public final class Main {
         err.print(line.getUsageMessage());
         return BAD_INPUT;
       }
-      String name = parsed.subcommand().commandSpec().name();
-      Subcommand chosen =
-          SUBCOMMANDS.stream()
-              .filter(subcommand -> subcommand.name().equals(name))
-              .findFirst()
-              .orElseThrow();
+      Subcommand chosen = (Subcommand) parsed.subcommand().commandSpec().userObject();
       return Heap.collectingIfShort(() -> chosen.run(parsed.subcommand(), terminal, cluster));
     } catch (ParameterException e) {
-      terminal.note(
-          e.getMessage()
-              + "; see '"
-              + e.getCommandLine().getCommandSpec().qualifiedName()
-              + " --help'.");
+      String command = e.getCommandLine().getCommandSpec().qualifiedName();
+      terminal.note(e.getMessage() + "; see '" + command + " --help'.");
       return BAD_INPUT;
     } catch (BadInputException | UncheckedIOException | OutOfMemoryError e) {
       terminal.note(explain(e));
       return exitCode(e);
     }
+  }
+
+  private static List<CommandSpec> subcommands() {
+    return List.of(
+        new ActionSubcommand(Denoise.class, Operands.IN_AND_OUT).spec("denoise"),
+        new ActionSubcommand(EstimateNoise.class, Operands.IN).spec("noise"),
+        new ActionSubcommand(ShowWeights.class, Operands.IN_AND_OUT).spec("weights"),
+        new ActionSubcommand(FindSteps.class, Operands.IN_AND_OUT).spec("steps"),
+        new ActionSubcommand(CalibrateLambda.class, Operands.NONE).spec("calibrate"),
+        new ActionSubcommand(RunStudy.class, Operands.NONE).spec("study"),
+        DemoSubcommand.spec(),
+        Subcommand.spec(
+            "completion",
+            "Prints a script for bash or zsh that completes commands and flags.",
+            (arguments, terminal, cluster) ->
+                printCompletion(arguments.commandSpec().root(), terminal)));
+  }
+
+  private static int printCompletion(CommandSpec root, Terminal terminal) {
+    terminal.print(AutoComplete.bash(root.name(), root.commandLine()));
+    return 0;
   }
 
   static String explain(Throwable failure) {

@@ -50,11 +50,8 @@ final class ProgressDisplay implements AutoCloseable {
     }
     shownAt = elapsed;
     shown = fraction;
-    String state =
-        (int) (100 * fraction)
-            + "%, about "
-            + duration(elapsed * (1 - fraction) / fraction)
-            + " left";
+    String left = duration(elapsed * (1 - fraction) / fraction);
+    String state = (int) (100 * fraction) + "%, about " + left + " left";
     if (onTerminal) {
       int filled = (int) (BAR * fraction);
       draw("[" + "#".repeat(filled) + "-".repeat(BAR - filled) + "] " + state);

@@ -3,7 +3,6 @@ package psdenoise.cli;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import psdenoise.check.BadInputException;
 
 /** The formats in which an image can be saved with its values and metadata. */
@@ -23,33 +22,22 @@ enum ResultFormat {
     this.extension = extension;
   }
 
-  static ResultFormat byFlag(String value) {
-    return Stream.of(values())
-        .filter(format -> format.flagValue.equals(value))
-        .findFirst()
-        .orElseThrow();
-  }
-
   /** The format of a result of this name. OME-TIFF may be {@code chosen} for any TIFF's name. */
   static ResultFormat of(Path target, Optional<ResultFormat> chosen) {
-    ResultFormat named =
-        named(target.toString())
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        target
-                            + " is not named as a format that keeps the values and the metadata;"
-                            + " end the name in .tif, .ome.tif or .zarr."));
-    if (chosen.orElse(named) != named && !(named == TIFF && chosen.get() == OME_TIFF)) {
+    Optional<ResultFormat> named = named(target.toString());
+    if (named.isEmpty()) {
       throw new BadInputException(
           target
-              + " is not a name for --format "
-              + chosen.get().flagValue
-              + "; end it in "
-              + chosen.get().extension
-              + ".");
+              + " is not named as a format that keeps the values and the metadata; end the name in"
+              + " .tif, .ome.tif or .zarr.");
     }
-    return chosen.orElse(named);
+    ResultFormat format = chosen.orElse(named.get());
+    if (format != named.get() && !(named.get() == TIFF && format == OME_TIFF)) {
+      throw new BadInputException(
+          "%s is not a name for --format %s; end it in %s."
+              .formatted(target, format.flagValue, format.extension));
+    }
+    return format;
   }
 
   /** The name of a file's result in a folder: its own, if that fits. */

@@ -1,5 +1,10 @@
 package psdenoise.cli;
 
+import static psdenoise.io.ImageDescription.T;
+import static psdenoise.io.ImageDescription.X;
+import static psdenoise.io.ImageDescription.Y;
+import static psdenoise.io.ImageDescription.Z;
+
 import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,10 +17,12 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import net.imglib2.FinalInterval;
 import net.imglib2.Interval;
 import net.imglib2.util.Intervals;
 import psdenoise.check.BadInputException;
 import psdenoise.imagej.ImageJMetadata;
+import psdenoise.io.ColourTable;
 import psdenoise.io.ImageDescription;
 import psdenoise.io.ImageReader;
 import psdenoise.io.ImageSet;
@@ -74,25 +81,15 @@ final class Sequence implements ImageReader {
 
   @Override
   public synchronized void read(int band, Interval box, float[] into) {
-    float[] plane =
-        new float[(int) (box.dimension(ImageDescription.X) * box.dimension(ImageDescription.Y))];
+    long[] size = {box.dimension(X), box.dimension(Y), 1, 1};
+    float[] plane = new float[(int) Intervals.numElements(size)];
     int at = 0;
-    for (long t = box.min(ImageDescription.T); t <= box.max(ImageDescription.T); t++) {
-      for (long z = box.min(ImageDescription.Z); z <= box.max(ImageDescription.Z); z++) {
-        boolean slices = axis == ImageDescription.Z;
-        image((int) (slices ? z : t))
-            .read(
-                band,
-                Intervals.createMinSize(
-                    box.min(0),
-                    box.min(1),
-                    slices ? 0 : z,
-                    slices ? t : 0,
-                    box.dimension(0),
-                    box.dimension(1),
-                    1,
-                    1),
-                plane);
+    for (long t = box.min(T); t <= box.max(T); t++) {
+      for (long z = box.min(Z); z <= box.max(Z); z++) {
+        long[] corner = {box.min(X), box.min(Y), z, t};
+        ImageReader file = image((int) corner[axis]);
+        corner[axis] = 0;
+        file.read(band, FinalInterval.createMinSize(corner, size), plane);
         System.arraycopy(plane, 0, into, at, plane.length);
         at += plane.length;
       }
@@ -135,30 +132,23 @@ final class Sequence implements ImageReader {
   private void requireFitting(ImageDescription first, ImageDescription other, Path file) {
     if (other.axis(axis).length() > 1) {
       throw new BadInputException(
-          file
-              + " has "
-              + other.axis(axis).length()
-              + (axis == ImageDescription.Z ? " slices" : " frames")
-              + " of its own, so it cannot be one; leave out --sequence, or choose the other"
-              + " axis.");
+          String.format(
+              "%s has %s %s of its own, so it cannot be one; leave out --sequence, or choose the"
+                  + " other axis.",
+              file, other.axis(axis).length(), axis == Z ? "slices" : "frames"));
     }
+    ColourTable palette = first.channels().get(0).colours();
     boolean sameNumbers =
         other.type() == first.type()
             && Arrays.equals(other.valueTable().orElse(null), first.valueTable().orElse(null))
             && (other.type() != PixelType.INDEXED
-                || other
-                    .channels()
-                    .get(0)
-                    .colours()
-                    .hasColoursOf(first.channels().get(0).colours()));
+                || other.channels().get(0).colours().hasColoursOf(palette));
     if (!sameNumbers
         || !Arrays.equals(other.shape(), first.shape())
         || other.channels().size() != first.channels().size()) {
       throw new BadInputException(
-          file
-              + " differs from "
-              + files.get(0).getFileName()
-              + " in size, channels or pixel type; move it out of the folder.");
+          "%s differs from %s in size, channels or pixel type; move it out of the folder."
+              .formatted(file, files.get(0).getFileName()));
     }
   }
 
@@ -167,20 +157,15 @@ final class Sequence implements ImageReader {
     List<List<String>> numbers = files.stream().map(FolderListing::numbersIn).toList();
     boolean alike = files.stream().map(FolderListing::withoutNumbers).distinct().count() == 1;
     int[] varying =
-        !alike
-            ? new int[0]
-            : IntStream.range(0, numbers.get(0).size())
-                .filter(
-                    place -> numbers.stream().map(name -> name.get(place)).distinct().count() > 1)
-                .toArray();
+        IntStream.range(0, alike ? numbers.get(0).size() : 0)
+            .filter(place -> numbers.stream().map(name -> name.get(place)).distinct().count() > 1)
+            .toArray();
     if (files.size() > 1 && varying.length != 1) {
       return Optional.of(
-          "The files' names differ in more than one number; check that they are the planes of one"
-              + " image, from "
-              + files.get(0).getFileName()
-              + " to "
-              + files.get(files.size() - 1).getFileName()
-              + ".");
+          String.format(
+              "The files' names differ in more than one number; check that they are the planes of"
+                  + " one image, from %s to %s.",
+              files.get(0).getFileName(), files.get(files.size() - 1).getFileName()));
     }
     IntFunction<BigInteger> step =
         index ->
@@ -188,38 +173,29 @@ final class Sequence implements ImageReader {
                 .subtract(new BigInteger(numbers.get(index - 1).get(varying[0])));
     return IntStream.range(2, files.size())
         .filter(index -> !step.apply(index).equals(step.apply(1)))
-        .mapToObj(
-            index ->
-                "The files' numbers are not evenly spaced up to "
-                    + files.get(index).getFileName()
-                    + "; check that none is missing.")
+        .mapToObj(index -> files.get(index).getFileName())
+        .map(
+            "The files' numbers are not evenly spaced up to %s; check that none is missing."
+                ::formatted)
         .findFirst();
   }
 
   /** Planes keep the names of their channels, or else get those of their files. */
   private ImageDescription joined(ImageDescription first) {
-    int slices = axis == ImageDescription.Z ? files.size() : first.slices();
+    int slices = axis == Z ? files.size() : first.slices();
+    int frames = axis == T ? files.size() : first.frames();
     int channels = first.channels().size();
+    IntFunction<Optional<String>> label =
+        plane -> {
+          Path file = files.get(axis == Z ? plane / channels % slices : plane / channels / slices);
+          Optional<String> name =
+              channels > 1 ? first.channelName(plane % channels) : Optional.empty();
+          return name.or(() -> Optional.of(file.getFileName().toString()));
+        };
     return first
-        .withPlanes(
-            first.channels(),
-            first.display(),
-            slices,
-            axis == ImageDescription.T ? files.size() : first.frames())
+        .withPlanes(first.channels(), first.display(), slices, frames)
         .withHyperstack(true)
-        .withLabels(
-            plane ->
-                (channels > 1 ? first.channelName(plane % channels) : Optional.<String>empty())
-                    .or(
-                        () ->
-                            Optional.of(
-                                files
-                                    .get(
-                                        axis == ImageDescription.Z
-                                            ? plane / channels % slices
-                                            : plane / channels / slices)
-                                    .getFileName()
-                                    .toString())))
+        .withLabels(label)
         .withMetadata(ImageJMetadata.in(first).forOtherPlanes());
   }
 }

@@ -9,7 +9,6 @@ import psdenoise.blocks.StoreRun;
 import psdenoise.commands.Denoise;
 import psdenoise.commands.DenoiseOrder;
 import psdenoise.commands.support.Monitor;
-import psdenoise.imagej.SourceImage;
 import psdenoise.io.Folders;
 import psdenoise.io.ImageReader;
 import psdenoise.io.ImageSet;
@@ -23,14 +22,12 @@ record StoreRequest(Job job, Path source, boolean several) implements StoreRun.R
   private record PathInput(String path, int sequenceAxis, int series) implements Input {
     @Override
     public ImageSet open() {
-      return sequenceAxis < 0
-          ? InputFormats.open(Path.of(path))
-          : Sequence.open(
-              Path.of(path),
-              FileOptions.ofSequence(
-                  sequenceAxis, Optional.of(series).filter(number -> number > 0)),
-              List.of(),
-              sentence -> {});
+      if (sequenceAxis < 0) {
+        return InputFormats.open(Path.of(path));
+      }
+      FileOptions options =
+          FileOptions.ofSequence(sequenceAxis, Optional.of(series).filter(number -> number > 0));
+      return Sequence.open(Path.of(path), options, List.of(), sentence -> {});
     }
   }
 
@@ -49,13 +46,7 @@ record StoreRequest(Job job, Path source, boolean several) implements StoreRun.R
 
   @Override
   public DenoiseOrder order(ImageReader image, Monitor monitor) {
-    Denoise command = (Denoise) job.command().get();
-    if (several) {
-      monitor.note(image.description().title());
-    }
-    image.notes().forEach(monitor::note);
-    command.setSource(SourceImage.of(image));
-    return command.inBlocks(monitor);
+    return ((Denoise) job.commandOn(image, several, monitor::note)).inBlocks(monitor);
   }
 
   @Override

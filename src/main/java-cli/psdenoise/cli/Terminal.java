@@ -2,7 +2,6 @@ package psdenoise.cli;
 
 import java.io.PrintStream;
 import java.util.Optional;
-import java.util.function.DoubleConsumer;
 import psdenoise.commands.support.Monitor;
 
 /** Results go to standard output; progress and messages to standard error. */
@@ -35,11 +34,12 @@ final class Terminal {
     err.println(PREFIX + sentence.replaceAll("\\p{Cc}", " "));
   }
 
-  Monitor monitor(DoubleConsumer shown) {
+  /** A monitor for one of several equal parts of the work, counted from 0. */
+  Monitor monitor(ProgressDisplay display, int part, int parts) {
     return new Monitor() {
       @Override
       public void progress(double fraction) {
-        shown.accept(fraction);
+        display.show((part + fraction) / parts);
       }
 
       /** Ctrl-C ends the process, and a shutdown hook removes the files that were half written. */

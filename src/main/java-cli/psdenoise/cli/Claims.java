@@ -11,9 +11,9 @@ import java.util.Objects;
 import java.util.Set;
 import psdenoise.check.BadInputException;
 
-/** The files that a run reads and writes. No result may reach one of the others, by any link. */
+/** The files that a run reads and writes, so that no result replaces another, even by a link. */
 final class Claims {
-  /** Systems give up on a chain of links at about this length. */
+  /** Longest chain of symbolic links that is followed, as in Linux. */
   private static final int MOST_LINKS = 40;
 
   private final Set<String> inputs = new HashSet<>();
@@ -55,7 +55,7 @@ final class Claims {
     }
   }
 
-  /** Where a name leads, even if nothing is there yet. */
+  /** The real path of a file, which need not exist yet. */
   static Path destination(Path path) {
     Path current = path.toAbsolutePath();
     try {
@@ -70,7 +70,7 @@ final class Claims {
     }
   }
 
-  /** The file system's own key also finds hard links, and names that differ only in case. */
+  /** A file's real path, and its file key, which reveals hard links and names in another case. */
   private static List<String> identities(Path path) {
     String destination = destination(path).toString();
     try {

@@ -13,11 +13,11 @@ import psdenoise.io.PendingFile;
 import psdenoise.io.ijtiff.ImageJTiffWriter;
 import psdenoise.io.zarr.ZarrFormat;
 
-/** What may already lie where a result is to go. */
+/** The file or folder, if any, that already has a result's name. */
 record EarlierFile(Path path) {
   /**
-   * Every format of ours names its creator so. Results of the first release have only their
-   * provenance.
+   * Finds PS Denoise as the creator in a file's signature. Results of the first release have only
+   * their provenance.
    */
   private static final Pattern OURS =
       Pattern.compile(
@@ -31,7 +31,7 @@ record EarlierFile(Path path) {
     return "PS Denoise " + Version.get();
   }
 
-  /** An empty file or folder only holds the name, and an unfinished store is not there yet. */
+  /** Whether there is anything but an empty file, an empty folder or an unfinished store. */
   boolean exists() {
     String[] inside = path.toFile().list();
     return Files.exists(path)
@@ -44,7 +44,7 @@ record EarlierFile(Path path) {
     return OURS.matcher(InputFormats.signature(path)).find();
   }
 
-  /** Renames what could not be made again, and says so. */
+  /** Renames the file as a backup and says so, unless it is a result of ours. */
   void keep(Terminal terminal) {
     if (!exists() || isOurs()) {
       return;

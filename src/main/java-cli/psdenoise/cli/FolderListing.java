@@ -32,7 +32,7 @@ final class FolderListing {
   private final List<Path> images = new ArrayList<>();
   private final Map<Path, String> reasons = new TreeMap<>();
 
-  /** The {@code results} may lie in the folder, and are not taken as images. */
+  /** Lists the folder, without any of the run's {@code results} that lie in it. */
   FolderListing(Path root, boolean recursive, Collection<Path> results) {
     this.root = root;
     this.recursive = recursive;
@@ -56,7 +56,7 @@ final class FolderListing {
     reasons.put(file, reason);
   }
 
-  /** A sentence for each reason. */
+  /** What was skipped, in one sentence for each reason. */
   List<String> skipped() {
     Map<String, StringJoiner> names = new LinkedHashMap<>();
     reasons.forEach(
@@ -107,12 +107,12 @@ final class FolderListing {
     } else if (visited.contains(destination)) {
       skip(file, "a link to a folder that is already taken");
     } else if (!list(file)) {
-      // It fails as a file would, so that the run does not end as if all were done.
+      // Listed as an image, an unreadable folder fails later and so sets the exit code.
       images.add(file);
     }
   }
 
-  /** Each number is led by its length, so that 2 comes before 10. */
+  /** Sort key in which each number is preceded by its length, so that 2 comes before 10. */
   private static String naturalKey(Path file) {
     return NUMBER
         .matcher(file.getFileName().toString().toLowerCase(Locale.ROOT))

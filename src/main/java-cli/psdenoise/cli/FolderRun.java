@@ -21,7 +21,7 @@ final class FolderRun {
   private final Map<String, Path> resultFolders;
   private final Claims claims = new Claims();
 
-  /** The files that have been read as a part of another, by that one. */
+  /** For each file that was read as part of a set, the file that opened the set. */
   private final Map<Path, Path> members = new HashMap<>();
 
   FolderRun(Job job, Path folder, Map<String, Path> resultFolders) {
@@ -81,8 +81,8 @@ final class FolderRun {
   }
 
   /**
-   * Where two results would share a name, the file whose own name is nearest keeps it. The other's
-   * gets its old extension as a suffix. Some disks do not tell upper from lower case.
+   * The name of each image's result. Where two would be the same, ignoring case, the file whose own
+   * name is nearest keeps it, and the other's gets its old extension as a suffix.
    */
   private Map<Path, String> resultNames(List<Path> images) {
     Map<Path, String> names = new HashMap<>();

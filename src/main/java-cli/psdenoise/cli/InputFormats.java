@@ -21,7 +21,7 @@ final class InputFormats {
   private static final List<ImageFormat> FORMATS =
       List.of(new TiffFormat(), new PngFormat(), new ZarrFormat());
 
-  /** So many bytes tell any of the formats from the others. */
+  /** Bytes at the start of a file that are read to recognise its format. */
   private static final int SIGNATURE_BYTES = 16;
 
   /** A microscope maker's format, which only Bio-Formats reads well. */
@@ -41,7 +41,7 @@ final class InputFormats {
 
   private InputFormats() {}
 
-  /** The content decides the format, whatever the name. */
+  /** Opens a file or a store in the format that its content shows, whatever its name. */
   static ImageSet open(Path path) {
     if (Files.isDirectory(path) && !isStore(path)) {
       throw new BadInputException("The folder " + path + " cannot be read; check its permissions.");

@@ -28,13 +28,15 @@ import psdenoise.io.PendingFile;
 
 /** Runs a command on one input, and on each of its series. */
 record Job(Supplier<Action> command, FileOptions options, Cluster cluster, Terminal terminal) {
-  /** For a command without an image. */
+  /** Runs a command that takes no image. */
   void run(Map<String, Path> targets) {
     targets.values().forEach(new Claims()::claim);
     perform(targets, 1, (delivery, part) -> command.get().perform(delivery));
   }
 
-  /** Returns the exit code. */
+  /**
+   * Runs the command on a file, a sequence or each image of a folder, and returns the exit code.
+   */
   int runOn(Path input, Map<String, Path> targets) {
     command.get().validateOptions();
     if (Files.isDirectory(input) && !InputFormats.isStore(input) && options.sequence().isEmpty()) {
@@ -59,8 +61,8 @@ record Job(Supplier<Action> command, FileOptions options, Cluster cluster, Termi
   }
 
   /**
-   * An OME-TIFF or OME-Zarr holds all series. For any other result, each series has files of its
-   * own.
+   * Runs the command on the chosen series. An OME-TIFF or OME-Zarr result holds them all; in any
+   * other format, each series gets files of its own.
    */
   void runOn(Path input, ImageSet images, Map<String, Path> targets, Claims claims) {
     claims.protect(List.of(input));
@@ -96,7 +98,9 @@ record Job(Supplier<Action> command, FileOptions options, Cluster cluster, Termi
         });
   }
 
-  /** Stores are made block by block, and files in one run, so a command makes only one kind. */
+  /**
+   * Whether the results are OME-Zarr. Those are made in blocks, so no other kind may be mixed in.
+   */
   private boolean goesToStores(Collection<Path> targets) {
     boolean stores = targets.stream().anyMatch(ResultFormat::isStore);
     if (stores
@@ -168,7 +172,9 @@ record Job(Supplier<Action> command, FileOptions options, Cluster cluster, Termi
     }
   }
 
-  /** Results appear only when they are whole, so one that is there is done. */
+  /**
+   * Whether --skip-existing applies. Results appear only when whole, so one that exists is done.
+   */
   private boolean isDone(Collection<Path> targets) {
     if (!options.skipExisting()
         || targets.isEmpty()

@@ -52,15 +52,15 @@ public final class Main {
   }
 
   /**
-   * Java can tell only whether input and output are a terminal, so a launcher that knows of
-   * standard error says so.
+   * Whether standard error is a terminal. Java knows that only of input and output, so the launcher
+   * passes it as a property.
    */
   private static boolean onTerminal() {
     String told = System.getProperty("psdenoise.terminal");
     return told == null ? hasConsole() : Boolean.parseBoolean(told);
   }
 
-  /** From Java 22 on, a console may be a pipe, and has a method that tells. */
+  /** Whether there is a real console. From Java 22 on, a console may also be a pipe. */
   @SuppressWarnings("SystemConsoleNull")
   private static boolean hasConsole() {
     Console console = System.console();

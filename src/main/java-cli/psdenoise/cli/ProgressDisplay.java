@@ -8,15 +8,12 @@ import psdenoise.check.Numbers;
 final class ProgressDisplay implements AutoCloseable {
   private static final int BAR = 30;
 
-  /** The first moments say little of the pace. */
+  /** Delay before the bar appears, as the first moments say little of the pace. */
   private static final double QUIET_SECONDS = 1;
 
   private static final double REDRAW_SECONDS = 0.2;
 
-  /**
-   * A log gets a line for each tenth, but not more often than the first of these, nor less often
-   * than the second.
-   */
+  /** Least and most time between the lines of a log, which otherwise gets one for each tenth. */
   private static final double LEAST_LOG_SECONDS = 10;
 
   private static final double MOST_LOG_SECONDS = 1800;
@@ -60,7 +57,7 @@ final class ProgressDisplay implements AutoCloseable {
     }
   }
 
-  /** Work that reported no progress gets no closing line either. */
+  /** Removes the bar and prints the time taken, unless the work never reported progress. */
   synchronized void finish() {
     close();
     if (shown >= 0) {

@@ -26,7 +26,7 @@ final class ResultFiles implements AutoCloseable {
     this.targets = targets;
     this.options = options;
 
-    // A wrong name must not come to light only after the work.
+    // Check the names now, so that a wrong one does not waste the work.
     targets.forEach(
         (key, target) -> {
           PendingFile.beside(target).close();
@@ -45,7 +45,7 @@ final class ResultFiles implements AutoCloseable {
     return isPng(targets.get(key));
   }
 
-  /** An OME-TIFF takes a further series each time. */
+  /** Begins a result. For an OME-TIFF, each call adds a series. */
   ImageWriter open(String key, ImageDescription description) {
     return ResultFormat.of(targets.get(key), options.format()) == ResultFormat.OME_TIFF
         ? omeFiles.computeIfAbsent(key, unused -> new OmeTiffFile(begin(key))).add(description)

@@ -152,7 +152,7 @@ final class Sequence implements ImageReader {
     }
   }
 
-  /** Names such as c1_z01 hold two axes, and a gap in the numbers is a lost plane. */
+  /** A warning if the names suggest two axes, as c1_z01 does, or a missing plane. */
   private Optional<String> doubtOfOrder() {
     List<List<String>> numbers = files.stream().map(FolderListing::numbersIn).toList();
     boolean alike = files.stream().map(FolderListing::withoutNumbers).distinct().count() == 1;
@@ -180,7 +180,7 @@ final class Sequence implements ImageReader {
         .findFirst();
   }
 
-  /** Planes keep the names of their channels, or else get those of their files. */
+  /** The description of the whole. Planes are labelled by channel name, or else by file name. */
   private ImageDescription joined(ImageDescription first) {
     int slices = axis == Z ? files.size() : first.slices();
     int frames = axis == T ? files.size() : first.frames();

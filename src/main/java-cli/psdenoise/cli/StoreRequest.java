@@ -54,7 +54,7 @@ record StoreRequest(Job job, Path source, boolean several) implements StoreRun.R
     return job.options().overwrite();
   }
 
-  /** Not even --overwrite removes a folder that is no store. */
+  /** Makes room for a store. A folder that is no store is backed up even with --overwrite. */
   @Override
   public void clear(Path store) {
     boolean replaceable =

@@ -28,7 +28,7 @@ final class Terminal {
     return progress.get();
   }
 
-  /** Names and texts from files must not be able to steer the terminal. */
+  /** Prints a message without control characters, by which a file could steer the terminal. */
   void note(String sentence) {
     progress.ifPresent(ProgressDisplay::close);
     err.println(PREFIX + sentence.replaceAll("\\p{Cc}", " "));
@@ -42,7 +42,7 @@ final class Terminal {
         display.show((part + fraction) / parts);
       }
 
-      /** Ctrl-C ends the process, and a shutdown hook removes the files that were half written. */
+      /** Never true: Ctrl-C ends the process, and a shutdown hook removes half-written files. */
       @Override
       public boolean cancelled() {
         return false;

@@ -17,7 +17,7 @@ public final class CellPhantom {
   private static final double BACKGROUND_PHOTONS = 3;
   private static final double BLUR_PIXELS = 1.1;
 
-  /** Centre x, centre y and radius. */
+  /** Centre x, centre y and radius of each cell, in pixels. */
   private static final int[][] CELLS = {
     {135, 130, 105}, {370, 140, 100}, {250, 335, 112}, {450, 400, 72}, {62, 410, 68}
   };

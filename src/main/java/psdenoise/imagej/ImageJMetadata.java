@@ -9,23 +9,18 @@ import java.util.Optional;
 import psdenoise.io.FormatMetadata;
 import psdenoise.io.ImageDescription;
 
-/** What ImageJ knows of an image beyond an {@link ImageDescription}. It keeps and gives copies. */
+/** What ImageJ knows of an image beyond an {@link ImageDescription}. Immutable. */
 public final class ImageJMetadata implements FormatMetadata {
-  /**
-   * Marks the elements of an overlay that show weights. They describe one run, and are not passed
-   * on.
-   */
+  /** Name of the overlay elements that show weights, which results do not inherit. */
   public static final String WEIGHTS = "PS weights";
 
   private static final ImageJMetadata NONE =
       new ImageJMetadata(new Calibration(), null, null, new boolean[0], false);
 
-  /**
-   * The description overrules its axes. It adds such things as a value function and the frame rate.
-   */
+  /** Supplies the value function and the frame rate; the description overrules its axes. */
   private final Calibration calibration;
 
-  /** As in ImageJ, these two are null if there are none. */
+  /** The properties and the overlay are null if there are none, as in ImageJ. */
   private final String[] properties;
 
   private final Overlay overlay;
@@ -58,7 +53,7 @@ public final class ImageJMetadata implements FormatMetadata {
     return image.metadata(ImageJMetadata.class).orElse(NONE);
   }
 
-  /** The copy keeps the user's settings for labels. */
+  /** A copy of the overlay without the weights, but with the user's settings for labels. */
   public static Overlay withoutWeights(Overlay overlay) {
     Overlay others = overlay.create();
     Arrays.stream(overlay.toArray())
@@ -78,7 +73,7 @@ public final class ImageJMetadata implements FormatMetadata {
             old.calibration, old.properties, overlay, old.activeChannels, old.opensAsHyperstack));
   }
 
-  /** For an image of the same specimen with other planes, to which the overlay does not fit. */
+  /** A copy without the overlay and active channels, for an image with other planes. */
   public ImageJMetadata forOtherPlanes() {
     return new ImageJMetadata(calibration, properties, null, new boolean[0], false);
   }

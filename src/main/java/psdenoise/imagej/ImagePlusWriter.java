@@ -9,7 +9,7 @@ import psdenoise.io.ImageWriter;
 import psdenoise.io.PixelType;
 import psdenoise.io.PlaneRectangle;
 
-/** Makes an ordinary image in memory. */
+/** Writes an {@link ImagePlus} in memory. */
 public final class ImagePlusWriter implements ImageWriter {
   private final ImageDescription description;
   private final ImageStack stack;
@@ -21,7 +21,7 @@ public final class ImagePlusWriter implements ImageWriter {
     stack = ImagePluses.blankPlanes(description, description.width(), description.height());
   }
 
-  /** The memory that an image takes. */
+  /** The bytes that an image takes in memory. */
   public static long bytes(ImageDescription image) {
     int pixelBytes = image.type() == PixelType.RGB ? Integer.BYTES : image.type().sampleBytes();
     return (long) image.width() * image.height() * image.planes() * pixelBytes;
@@ -45,7 +45,7 @@ public final class ImagePlusWriter implements ImageWriter {
     image = ImagePluses.assemble(complete, stack);
   }
 
-  /** It exists once the writer has finished. */
+  /** The result; null until {@link #finish}. */
   public ImagePlus image() {
     return image;
   }

@@ -22,10 +22,11 @@ import psdenoise.io.Units;
 
 /** Translates between an {@link ImagePlus}'s metadata and an {@link ImageDescription}. */
 public final class ImagePluses {
-  /** ImageJ numbers these modes from 1. */
+  /** ImageJ's composite modes, which it numbers from 1. */
   private static final List<ChannelDisplay> COMPOSITE_MODES =
       Arrays.asList(ChannelDisplay.COMPOSITE, ChannelDisplay.COLOUR, ChannelDisplay.GREY);
 
+  /** Finds a z step of exactly 1 in ImageJ's or OME's description of a file. */
   private static final Pattern GIVEN_DEPTH =
       Pattern.compile("(\nspacing=|PhysicalSizeZ=\")1(\\.0*)?(\\s|\"|$)");
 
@@ -85,7 +86,7 @@ public final class ImagePluses {
     return ImageStack.create(width, height, description.planes(), bitDepth);
   }
 
-  /** Calibration, info, properties and overlay. */
+  /** Copies the calibration, info, properties and overlay. */
   public static void copyProperties(ImageDescription from, ImagePlus to) {
     to.setCalibration(calibrationOf(from));
     Calibration calibration = to.getLocalCalibration();
@@ -102,8 +103,8 @@ public final class ImagePluses {
   }
 
   /**
-   * ImageJ stores a z step that it does not know as 1. That is believed only beside a pixel of the
-   * same length, or if the image's file gives it.
+   * The z axis. ImageJ stores an unknown step as 1, so a step of 1 counts as known only if the
+   * pixel is 1 unit wide too, or the image's file states it.
    */
   private static Axis depthOf(ImagePlus image) {
     Calibration calibration = image.getCalibration();
@@ -138,7 +139,7 @@ public final class ImagePluses {
         : ChannelDisplay.COLOUR;
   }
 
-  /** An RGB image has no LUT, and one that is not a composite has one for all channels. */
+  /** Each channel's LUT and display range. RGB has none; a non-composite shares one. */
   private static List<Channel> channelsOf(ImagePlus image) {
     LUT[] luts = image.getBitDepth() == 24 ? new LUT[0] : image.getLuts();
     if (luts.length == 0) {
@@ -150,7 +151,7 @@ public final class ImagePluses {
         .collect(Collectors.toList());
   }
 
-  /** For a lone plane, ImageJ makes a label up from the title and the info. */
+  /** A plane's label, unless ImageJ made it up for a lone plane from the title and the info. */
   private static Optional<String> labelOf(ImageStack stack, int plane, String title) {
     return Optional.ofNullable(stack.getSliceLabel(plane + 1))
         .filter(label -> stack.getSize() > 1 || !label.startsWith(title + "\n"));

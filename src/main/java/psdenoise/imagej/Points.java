@@ -23,7 +23,9 @@ import psdenoise.engine.volume.FloatImages;
 public final class Points {
   private Points() {}
 
-  /** Fills in the plane on display, and refuses a point outside the image. */
+  /**
+   * The pixel at these coordinates, by default in the plane on display. It must be in the image.
+   */
   public static long[] at(SourceImage image, double... coordinates) {
     long[] shape = image.description().shape();
     long[] point = {0, 0, image.currentSlice(), image.currentFrame()};
@@ -47,7 +49,7 @@ public final class Points {
     return point;
   }
 
-  /** Those of a point selection, each on the plane where it was set. */
+  /** The pixels of a point selection, each on the plane where it was set. */
   public static List<long[]> selected(SourceImage image) {
     List<long[]> points = new ArrayList<>();
     if (image.roi() instanceof PointRoi) {
@@ -67,8 +69,8 @@ public final class Points {
   }
 
   /**
-   * A one-row image, or the pixels under a line. They are not interpolated, which would correlate
-   * their noise.
+   * The 1-D signal: a one-row image, or the pixels under a line selection. They are not
+   * interpolated, which would correlate their noise.
    */
   public static Optional<float[]> signal(SourceImage image, int channel) {
     Roi roi = image.roi();

@@ -65,7 +65,7 @@ public final class SourceImage {
     return currentChannel;
   }
 
-  /** That channel, or all three of a colour image. */
+  /** The {@link #currentChannel}, or all three colours of a colour image. */
   public List<Integer> shownChannels() {
     int colours = description().type().colours();
     return IntStream.range(0, colours)

@@ -47,7 +47,7 @@ public final class Axis {
     return unit;
   }
 
-  /** False if the step only stands in for one that the image does not give. */
+  /** Whether the step is known, and not just a placeholder. */
   public boolean hasStep() {
     return measured && step != 0 && Double.isFinite(step);
   }

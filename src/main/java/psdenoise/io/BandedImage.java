@@ -47,7 +47,7 @@ final class BandedImage extends AbstractInterval
     return new BandedImage(shape, load, (box, band) -> {});
   }
 
-  /** Every band must be written whole before the next is begun. */
+  /** An image to be filled. Every band must be written whole before the next is begun. */
   static BandedImage writing(long[] shape, Transfer save) {
     return new BandedImage(shape, (box, band) -> {}, save);
   }

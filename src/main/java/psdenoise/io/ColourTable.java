@@ -9,16 +9,16 @@ import java.util.stream.IntStream;
 public final class ColourTable {
   public static final int SIZE = 256;
 
-  /** Rounding bends a smooth table by up to this much from entry to entry. */
+  /** Largest second difference between entries that rounding gives a smooth table. */
   private static final int ROUNDING_BEND = 2;
 
-  /** Display tables, stepped ones too, bend by more at fewer than this share of their entries. */
+  /** Share of entries with a larger second difference above which a table is a palette. */
   private static final double PALETTE_BENDS = 0.3;
 
-  /** A colour cube is regular, but leaps by more than this at most of its entries. */
+  /** Jump between neighbours that a colour cube exceeds at most of its entries. */
   private static final int LEAP = 16;
 
-  /** A table that ends sooner is a short palette. */
+  /** Fewest used entries of a display LUT; a shorter table is a palette. */
   private static final int FEWEST_DISPLAY_ENTRIES = 32;
 
   private final int[] colours;
@@ -45,7 +45,7 @@ public final class ColourTable {
     return Arrays.equals(colours, other.colours);
   }
 
-  /** From black to a colour. */
+  /** A linear ramp from black to a colour. */
   public static ColourTable ramp(int colour) {
     int[] ramp = new int[SIZE];
     for (int entry = 0; entry < SIZE; entry++) {

@@ -23,7 +23,7 @@ public final class Folders {
     }
   }
 
-  /** With all that it holds. A link is removed, and not followed. */
+  /** Removes a file, or a folder with all that it holds. Links are not followed. */
   public static void delete(Path path) {
     try {
       if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {

@@ -36,7 +36,7 @@ public final class ImageDescription {
   private Optional<float[]> valueTable = Optional.empty();
   private Optional<String> valueUnit = Optional.empty();
 
-  /** One for each plane, or one for each channel, which then repeat. */
+  /** Plane labels: one for each plane, or one for each channel, repeated over z and t. */
   private String[] labels = new String[0];
 
   private Optional<String> info = Optional.empty();
@@ -198,7 +198,10 @@ public final class ImageDescription {
     return with(copy -> copy.channels = Collections.unmodifiableList(new ArrayList<>(value)));
   }
 
-  /** Other planes, without labels. With two or more axes beyond x and y it is a hyperstack. */
+  /**
+   * A copy with other channels, slices and frames, and no labels. With two or more axes beyond x
+   * and y it is a hyperstack.
+   */
   public ImageDescription withPlanes(
       List<Channel> newChannels, ChannelDisplay shown, int slices, int frames) {
     long longAxes = IntStream.of(newChannels.size(), slices, frames).filter(n -> n > 1).count();
@@ -259,7 +262,7 @@ public final class ImageDescription {
     return withChannels(tinted);
   }
 
-  /** The voxel's edges in micrometres. One that is not above 0 is not known, and y follows x. */
+  /** Sets the voxel size in micrometres. An edge of 0 or less is unknown; y defaults to x. */
   public ImageDescription withVoxel(double x, double y, double z) {
     double[] edges = {x, y > 0 ? y : x, z};
     ImageDescription found = this;
@@ -273,7 +276,7 @@ public final class ImageDescription {
     return found;
   }
 
-  /** An interval that is not above 0 is not known. */
+  /** Sets the time between frames, unless it is 0 or less, which means unknown. */
   public ImageDescription withFrameInterval(double seconds) {
     return seconds > 0 && Double.isFinite(seconds)
         ? withAxis(T, axes[T].withStep(seconds, "sec"))
@@ -290,7 +293,7 @@ public final class ImageDescription {
     return withInfo(Optional.of(earlier + lines));
   }
 
-  /** It takes the place of any metadata of its class. */
+  /** Adds format metadata, in place of any of the same class. */
   public ImageDescription withMetadata(FormatMetadata value) {
     List<FormatMetadata> all = new ArrayList<>(metadata);
     all.removeIf(value.getClass()::isInstance);

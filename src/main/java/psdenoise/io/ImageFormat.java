@@ -11,10 +11,10 @@ import psdenoise.check.BadInputException;
 public interface ImageFormat {
   String CANNOT_READ = "Cannot read ";
 
-  /** As messages name it. */
+  /** The format's name in messages. */
   String name();
 
-  /** In lower case. They decide which files of a folder are taken. */
+  /** File extensions in lower case, which decide what a folder run takes. */
   List<String> extensions();
 
   /** Whether a file is of this kind; {@code start} is its first bytes, read as Latin-1. */
@@ -26,8 +26,8 @@ public interface ImageFormat {
   String signature(Path path) throws IOException;
 
   /**
-   * The error for the user. Decoders report damage through all sorts of exceptions. A {@link
-   * BadInputException} among them holds a clause with its own remedy.
+   * Turns any failure to read into an error for the user. Decoders report damage through all sorts
+   * of exceptions; a {@link BadInputException} already holds the cause and its remedy.
    */
   static BadInputException unreadable(Path path, Exception cause) {
     if (cause instanceof BadInputException) {

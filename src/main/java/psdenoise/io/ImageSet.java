@@ -7,7 +7,7 @@ import java.util.List;
 public interface ImageSet extends AutoCloseable {
   int count();
 
-  /** Series count from 0. The reader serves until the set is closed. */
+  /** Opens a series, counted from 0. The reader works until the set is closed. */
   ImageReader open(int series);
 
   /** All files that hold or describe the images. */

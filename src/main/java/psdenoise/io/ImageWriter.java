@@ -7,7 +7,7 @@ public interface ImageWriter {
   /** The description with which the image was begun. */
   ImageDescription description();
 
-  /** The counterpart of {@link ImageReader#read}. The numbers must fit the pixel type. */
+  /** Writes a box as {@link ImageReader#read} gives it. The numbers must fit the pixel type. */
   void write(int band, Interval box, float[] numbers);
 
   /** Completes the image. Its shape and type are as begun, but the rest may have been added to. */

@@ -91,7 +91,7 @@ public final class PendingFile implements AutoCloseable {
     }
   }
 
-  /** Makes an empty file under the first of these names, counted from 0, that nobody else has. */
+  /** Creates an empty file under the first of these names, counted from 0, that is free. */
   public static Path reserve(IntFunction<Path> names) {
     for (int attempt = 0; ; attempt++) {
       Path name = names.apply(attempt);

@@ -55,7 +55,7 @@ public final class PlaneRectangle {
         .collect(Collectors.toList());
   }
 
-  /** Whole rows are moved in one run. */
+  /** Visits the rectangle row by row, or in one run if it is as wide as the plane. */
   public <E extends Exception> void forEachRun(Run<E> run) throws E {
     int rowsTogether = area.width == planeWidth ? area.height : 1;
     for (int row = 0; row < area.height; row += rowsTogether) {

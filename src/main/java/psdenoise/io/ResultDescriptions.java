@@ -6,7 +6,7 @@ import java.util.Optional;
 
 /** Describes results from the description of their source, before they have pixels. */
 public final class ResultDescriptions {
-  /** A residual is shown to so many standard deviations on either side. */
+  /** Display range of a residual, in standard deviations on either side of 0. */
   public static final double RESIDUAL_RANGE = 3;
 
   private static final String[] COLOUR_NAMES = {"Red", "Green", "Blue"};

@@ -19,7 +19,7 @@ public final class Units {
 
   private static final double INCH = 25400;
 
-  /** What programs write when they mean a screen or a printer. */
+  /** Common resolutions of screens and printers. */
   private static final int[] USUAL_DOTS_PER_INCH = {
     1, 72, 75, 90, 96, 100, 120, 144, 150, 180, 200, 240, 300, 350, 360, 400, 600, 720, 1200, 2400
   };
@@ -49,12 +49,12 @@ public final class Units {
 
   private Units() {}
 
-  /** NaN for a unit that is not a known length. */
+  /** The micrometres in one unit; NaN if it is no known length. */
   public static double micrometres(String unit) {
     return MICROMETRES.getOrDefault(withPlainMicro(unit), Double.NaN);
   }
 
-  /** NaN for a unit that is not a known time. */
+  /** The seconds in one unit; NaN if it is no known time. */
   public static double seconds(String unit) {
     return SECONDS.getOrDefault(withPlainMicro(unit), Double.NaN);
   }

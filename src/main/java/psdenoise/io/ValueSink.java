@@ -118,7 +118,7 @@ public final class ValueSink {
     }
   }
 
-  /** Bisects the calibration, which may rise or fall. */
+  /** The stored number whose value is nearest, by bisection. The table may rise or fall. */
   private static int nearestNumber(float[] table, float value) {
     int low = 0;
     int high = table.length - 1;

@@ -11,9 +11,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 
-/**
- * Blosc's first format: blocks whose bytes or bits are sorted by significance, and then compressed.
- */
+/** The Blosc 1 container: blocks whose bytes or bits are shuffled, and then compressed. */
 public final class Blosc {
   private static final int HEADER_BYTES = 16;
   private static final int VERSION = 2;
@@ -24,10 +22,7 @@ public final class Blosc {
   private static final int CODEC_SHIFT = 5;
   private static final int ZSTD = 4;
 
-  /**
-   * A block is split into a stream for each byte of a number, unless they would be too many or too
-   * short.
-   */
+  /** Limits within which a block is split into one stream for each byte of a number. */
   private static final int MOST_STREAMS = 16;
 
   private static final int SHORTEST_STREAM = 128;
@@ -75,7 +70,7 @@ public final class Blosc {
     return bytes;
   }
 
-  /** With Zstandard, whose checksums show later damage. */
+  /** Compresses with byte shuffle and Zstandard, whose checksums reveal later damage. */
   public static byte[] pack(byte[] bytes, int typeBytes) {
     ZstdCompressor zstd = new ZstdCompressor();
     byte[] block = new byte[Math.min(bytes.length, WRITTEN_BLOCK_BYTES)];
@@ -149,7 +144,7 @@ public final class Blosc {
     }
   }
 
-  /** The block holds one bit of all numbers after the other, from the lowest. */
+  /** Undoes the bit shuffle, which stores bit 0 of all numbers, then bit 1, and so on. */
   private static void gatherBits(byte[] block, byte[] to, int start, int typeBytes, int numbers) {
     int planeBytes = numbers / Byte.SIZE;
     for (int place = 0; place < typeBytes; place++) {

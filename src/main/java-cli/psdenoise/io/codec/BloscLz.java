@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 
 /**
- * Blosc's own codec, of which there is none in pure Java: runs of plain bytes, and copies of
+ * Decodes BloscLZ, for which there is no library in pure Java: runs of plain bytes, and copies of
  * earlier ones.
  */
 final class BloscLz {

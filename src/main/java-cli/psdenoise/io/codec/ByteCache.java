@@ -5,7 +5,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** Keeps the pieces that were decoded last, up to a number of bytes. The newest always stays. */
+/** An LRU cache of decoded pieces, limited by their bytes. The newest always stays. */
 public final class ByteCache<K> {
   /** Decodes a piece that the cache lacks. */
   public interface Decoding {
@@ -14,7 +14,7 @@ public final class ByteCache<K> {
 
   private static final long USUAL_ROOM = 64 << 20;
 
-  /** What the map itself takes for a piece. */
+  /** Bytes that the map itself takes for each piece. */
   private static final int OVERHEAD = 100;
 
   private final Map<K, byte[]> pieces = new LinkedHashMap<>(16, 0.75f, true);
@@ -30,7 +30,7 @@ public final class ByteCache<K> {
     return Math.max(together * 5 / 4, Math.min(USUAL_ROOM, Runtime.getRuntime().maxMemory() / 16));
   }
 
-  /** Threads decode side by side, at the risk that two decode the same. */
+  /** The piece, decoded if need be. Decoding holds no lock, so two threads may both do it. */
   public byte[] get(K key, Decoding decoding) throws IOException {
     byte[] piece = find(key);
     return piece != null ? piece : keep(key, decoding.run());

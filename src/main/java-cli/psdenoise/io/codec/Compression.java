@@ -49,12 +49,12 @@ public enum Compression {
     return bytes;
   }
 
-  /** Data without one cannot be checked to their end, which may be padding. */
+  /** Whether the stream ends in a checksum. Other streams may end in padding, which is not read. */
   public boolean hasChecksum() {
     return this != LZW && this != PACK_BITS;
   }
 
-  /** Reaching the end verifies the checksum. One byte beyond {@code most} shows an excess. */
+  /** Reads to the end, which verifies the checksum, or to one byte beyond {@code most}. */
   private static byte[] readToEnd(InputStream decoder, int most) throws IOException {
     try (decoder) {
       return decoder.readNBytes(most + 1);

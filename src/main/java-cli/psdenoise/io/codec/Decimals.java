@@ -1,10 +1,10 @@
 package psdenoise.io.codec;
 
-/** Numbers in a file's metadata, of which a bad one need not spoil the image. */
+/** Parses numbers in metadata leniently, as a bad one need not spoil the image. */
 public final class Decimals {
   private Decimals() {}
 
-  /** NaN for text that is no number. */
+  /** The number; NaN if the text is none. */
   public static double parse(String text) {
     try {
       return Double.parseDouble(text);

@@ -17,7 +17,7 @@ import psdenoise.check.Numbers;
 public record Json(JsonElement element) {
   public static final Json MISSING = new Json(JsonNull.INSTANCE);
 
-  /** Missing if the text is no JSON object. */
+  /** Parses an object, leniently; {@link #MISSING} if the text is none. */
   public static Json parse(String text) {
     try {
       return text.startsWith("{") ? new Json(JsonParser.parseString(text)) : MISSING;
@@ -82,12 +82,12 @@ public record Json(JsonElement element) {
         : List.of();
   }
 
-  /** Empty for anything but text, a number or a truth value. */
+  /** A string, number or boolean as text; empty for anything else. */
   public String text() {
     return element.isJsonPrimitive() ? element.getAsString() : "";
   }
 
-  /** NaN for anything that does not spell a number. */
+  /** The value as a number; NaN if it does not spell one. */
   public double number() {
     return Decimals.parse(text());
   }

@@ -10,6 +10,7 @@ import psdenoise.check.BadInputException;
 public final class LostDigits implements StoredRows {
   static final String REMEDY = "subtract an offset or rescale the values first";
 
+  /** Largest tolerated ratio of the rounding errors to the differences between neighbours. */
   private static final double MOST_LOST = 0.01;
 
   private double differences;

@@ -114,7 +114,7 @@ public enum SampleType {
     double value = get(stored, index);
     float narrow = (float) value;
     boolean whole = this == UINT64 || this == INT64;
-    // From this size on, the double may have rounded too.
+    // From 2^53 on, the double itself may have been rounded.
     boolean exact = narrow == value && Math.abs(value) < 0x1p53;
     boolean inRange = Float.isFinite(narrow) || !Double.isFinite(value);
     if (!(whole ? exact : inRange)) {

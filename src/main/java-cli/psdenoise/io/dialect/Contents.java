@@ -15,7 +15,7 @@ import psdenoise.io.pages.TiffFile;
  * @param files all that belong to them, whether or not they exist
  */
 public record Contents(List<Path> files, List<Series> series) {
-  /** The files of a series are opened only when it is wanted. */
+  /** One image of the contents. Its files are opened only when it is loaded. */
   public interface Series {
     PlaneLayout load() throws IOException;
   }
@@ -24,7 +24,7 @@ public record Contents(List<Path> files, List<Series> series) {
     Optional<Contents> read(TiffFile file) throws IOException;
   }
 
-  /** A file may speak several, of which the first says most. */
+  /** The dialects, with the most informative first, as a file may match several. */
   private static final List<Dialect> DIALECTS =
       List.of(
           OmeTiff::read,
@@ -46,7 +46,7 @@ public record Contents(List<Path> files, List<Series> series) {
     return stack.holding(List.of(PlaneLayout.plain(stack.pages())));
   }
 
-  /** Of the OME-TIFF files that a companion file describes. */
+  /** The contents of the OME-TIFF files that a companion file describes. */
   public static Contents ofCompanion(Path companion, OpenFiles files) throws IOException {
     return OmeTiff.readCompanion(companion, files);
   }
@@ -55,7 +55,7 @@ public record Contents(List<Path> files, List<Series> series) {
     return new Contents(files, layouts.stream().<Series>map(layout -> () -> layout).toList());
   }
 
-  /** A file that another one names. Its name comes from a file, and must not lead elsewhere. */
+  /** Resolves a file name found in metadata, which must not lead out of the folder. */
   static Path member(Path beside, String name) throws IOException {
     Path relative = Path.of(name.replace('\\', '/')).normalize();
     if (relative.isAbsolute() || relative.startsWith("..") || name.isBlank()) {

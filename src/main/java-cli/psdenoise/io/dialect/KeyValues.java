@@ -22,12 +22,12 @@ record KeyValues(Map<String, String> values) {
     return Stream.of(keys).map(values::get).filter(Objects::nonNull).findFirst().orElse("");
   }
 
-  /** NaN if it is missing. */
+  /** The value as a number; NaN if it is missing. */
   double number(String... keys) {
     return Decimals.parse(text(keys));
   }
 
-  /** 1 unless it is a finite number above that. */
+  /** The value as a count; 1 if it is missing or out of range. */
   long count(String... keys) {
     double count = number(keys);
     return count > 1 && count <= Integer.MAX_VALUE ? (long) count : 1;

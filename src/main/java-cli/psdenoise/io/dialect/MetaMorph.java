@@ -16,17 +16,18 @@ import psdenoise.io.pages.TiffFile;
 /** MetaMorph's STK: one directory, and a table with a line for each plane. */
 final class MetaMorph {
   /**
-   * A plane's line holds its z distance as a fraction, and the day and millisecond of its making
-   * and last change.
+   * Bytes of a plane's line in the table: its z distance as a fraction, and the day and millisecond
+   * of its creation and last change.
    */
   private static final int LINE_BYTES = 24;
 
+  // Keys in the table of settings.
   private static final int CALIBRATED = 3;
   private static final int PIXEL_WIDTH = 4;
   private static final int PIXEL_HEIGHT = 5;
   private static final int UNIT = 6;
 
-  /** Its further tables lie outside the tags. */
+  /** Allowance for MetaMorph's further tables, which no tag accounts for. */
   private static final int OWN_BYTES = 1 << 16;
 
   private static final int OWN_BYTES_PER_PLANE = 1 << 10;
@@ -82,7 +83,7 @@ final class MetaMorph {
         + lines.getInt(plane * LINE_BYTES + 12) / 1000.0;
   }
 
-  /** In micrometres. The settings are pairs of a key, and a value or a pointer to one. */
+  /** The voxel size in micrometres, from settings that pair a key with a value or a pointer. */
   private double[] voxel(double distance) throws IOException {
     Directory.Entry table =
         file.first().entry(Tag.METAMORPH_SETTINGS).orElse(new Directory.Entry(0, 0, 0));

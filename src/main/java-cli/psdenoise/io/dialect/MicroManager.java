@@ -29,7 +29,7 @@ final class MicroManager {
 
   private static final int HEADER_BYTES = 40;
 
-  /** Its index, display settings and comments lie outside the tags. */
+  /** Allowance for the index, display settings and comments, which no tag accounts for. */
   private static final int OWN_BYTES = 1 << 20;
 
   private static final int OWN_BYTES_PER_PLANE = 1 << 10;
@@ -37,7 +37,7 @@ final class MicroManager {
   private final Json summary;
   private final PlaneGrid grid = new PlaneGrid();
 
-  /** Names are numbered in the order in which they first appear. */
+  /** Numbers for the names of channels and positions, in the order of their first appearance. */
   private final Map<String, Integer> channels = new HashMap<>();
 
   private final Map<String, Integer> positions = new HashMap<>();
@@ -172,7 +172,7 @@ final class MicroManager {
                 .withChannelNames(names));
   }
 
-  /** Without a pixel size it writes a resolution of one pixel to the centimetre or micrometre. */
+  /** Drops the resolution of 1 pixel per cm or µm that Micro-Manager writes when it has none. */
   private static ImageDescription uncalibrated(ImageDescription image) {
     return image
         .withAxis(ImageDescription.X, image.axis(ImageDescription.X).withStep(1, "pixel"))

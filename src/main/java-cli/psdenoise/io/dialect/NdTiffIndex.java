@@ -17,7 +17,7 @@ final class NdTiffIndex {
   /** Where a plane's pixels begin, and its place along each of the axes. */
   record Entry(Path file, long start, Json axes) {}
 
-  /** Seven more numbers give the plane's size and coding, and its metadata's. */
+  /** Bytes at the end of an entry that are skipped: sizes and codings of pixels and metadata. */
   private static final int REST_BYTES = 7 * Integer.BYTES;
 
   private NdTiffIndex() {}
@@ -26,7 +26,7 @@ final class NdTiffIndex {
     return tiff.resolveSibling("NDTiff.index");
   }
 
-  /** None if there is no index, or it is not that of this file. */
+  /** The entries of the index beside a TIFF; none if it is missing or does not list that file. */
   static List<Entry> entries(Path tiff) throws IOException {
     List<Entry> entries = new ArrayList<>();
     if (Files.isRegularFile(beside(tiff))) {

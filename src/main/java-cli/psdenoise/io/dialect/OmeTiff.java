@@ -34,16 +34,14 @@ final class OmeTiff {
 
   private final List<OmeImage> images;
 
-  /**
-   * The files that have been seen, by the UUIDs that they give themselves. They may have been
-   * renamed.
-   */
+  /** The files seen so far by their own UUIDs, which survive renaming. */
   private final Map<String, Path> known = new HashMap<>();
 
   private final Map<Path, List<OmeImage.Run>> runsIn = new LinkedHashMap<>();
   private final Map<Path, Member> members = new HashMap<>();
   private boolean selfContained;
 
+  /** A file of the set, with the directories that are not marked as thumbnails. */
   private record Member(TiffFile file, List<Directory> unmarked, List<String> notes) {}
 
   private OmeTiff(OpenFiles files, Path holder, OmeXml xml) throws IOException {
@@ -93,7 +91,7 @@ final class OmeTiff {
       all.addAll(runs(image));
     }
     known.remove("");
-    // A file that names only one can mean only itself, whatever it is called today.
+    // A description that names only one file means its own, even if that was renamed.
     selfContained = holderHasPlanes && all.stream().map(OmeImage.Run::file).distinct().count() == 1;
     for (OmeImage.Run run : all) {
       runsIn.computeIfAbsent(fileOf(run), file -> new ArrayList<>()).add(run);
@@ -154,7 +152,7 @@ final class OmeTiff {
         .describedBy(image::addTo);
   }
 
-  /** Counted in pages, with the fastest axis first. */
+  /** The lengths of C, Z and T in pages, with the fastest axis first. */
   private static long[] lengths(OmeImage image, TiffPage page) throws IOException {
     long[] lengths = new long[3];
     for (int axis = 0; axis < lengths.length; axis++) {
@@ -179,7 +177,7 @@ final class OmeTiff {
     return plane;
   }
 
-  /** A run that names no directory passes over thumbnails. */
+  /** The directories of a run. If it names no first one, thumbnails are not counted. */
   private static List<Directory> directories(Member member, OmeImage.Run run) throws IOException {
     List<Directory> all = run.directory() < 0 ? member.unmarked : member.file.chain();
     int first = Math.min(Math.max(0, run.directory()), all.size());

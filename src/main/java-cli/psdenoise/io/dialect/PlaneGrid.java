@@ -27,7 +27,8 @@ final class PlaneGrid {
   private final List<Placed> planes = new ArrayList<>();
 
   /**
-   * Planes that run through axes in turn. Several axes may have one letter.
+   * Lays out planes that are stored in the order of an array with these axes. Several axes may have
+   * one letter.
    *
    * @param axes letters of PTZC, with the slowest first
    */
@@ -41,7 +42,7 @@ final class PlaneGrid {
     return grid.layouts();
   }
 
-  /** The same for whole pages. */
+  /** As {@link #of}, for whole pages. */
   static List<PlaneLayout> ofPages(List<TiffPage> pages, String axes, long... lengths)
       throws IOException {
     PlaneGrid grid = new PlaneGrid();
@@ -52,7 +53,7 @@ final class PlaneGrid {
     return grid.layouts();
   }
 
-  /** The place is a position, frame, slice and channel. Only the order of such numbers matters. */
+  /** Adds a page at a position, frame, slice and channel, of which only the order matters. */
   void add(TiffPage page, long... place) {
     for (StoredPlane plane : StoredPlane.of(List.of(page))) {
       long slice = place[2] * page.depth() + plane.z();

@@ -24,7 +24,7 @@ public record PlaneLayout(
     boolean picture,
     UnaryOperator<ImageDescription> details,
     List<String> notes) {
-  /** Pages of which nothing is known. */
+  /** A plain stack, for pages whose axes are not known. */
   static PlaneLayout plain(List<TiffPage> pages) throws IOException {
     return PlaneGrid.ofPages(pages, "Z", pages.size()).get(0);
   }

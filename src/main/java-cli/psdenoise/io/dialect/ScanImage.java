@@ -15,10 +15,11 @@ import psdenoise.io.pages.TiffFile;
  * volumes.
  */
 final class ScanImage {
-  /** Each version has other prefixes for its settings. */
+  /** The prefixes of ScanImage's settings, which differ between its versions. */
   private static final Pattern PREFIX =
       Pattern.compile("(?m)^(?:state\\.acq|(?:scanimage\\.)?SI\\d?)\\.");
 
+  /** Allowance for ScanImage's own metadata, which no tag accounts for. */
   private static final int OWN_BYTES = 1 << 20;
 
   private final KeyValues values;
@@ -102,7 +103,7 @@ final class ScanImage {
     return stack.holding(List.of(layout), OWN_BYTES);
   }
 
-  /** A fast stack may save the frames during which the focus flies back. */
+  /** The slices saved for each volume, with those scanned while the focus flies back. */
   private long depths() {
     if (!fast || slices == 1) {
       return slices;
@@ -118,7 +119,7 @@ final class ScanImage {
         perVolume, slices + (discarded > 0 && discarded < Short.MAX_VALUE ? (long) discarded : 0));
   }
 
-  /** The field of view is given by its corners, unless there are several fields. */
+  /** Adds the voxel size. The corners of the field of view give x and y, if there is one field. */
   private ImageDescription withVoxel(ImageDescription image, double step) {
     double[] corners =
         values.isOn("hRoiManager.mroiEnable")

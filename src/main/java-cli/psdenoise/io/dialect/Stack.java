@@ -9,7 +9,7 @@ import psdenoise.io.pages.UnreadData;
 
 /** The pages of one file, without its thumbnails, and what the user should know of them. */
 record Stack(TiffFile file, List<TiffPage> pages, List<String> notes) {
-  /** The pages are of one size and type. */
+  /** Collects a file's pages, which must be of one size and type. */
   static Stack of(TiffFile file) throws IOException {
     List<TiffPage> all = file.fullPages();
     TiffPage widest =
@@ -35,7 +35,7 @@ record Stack(TiffFile file, List<TiffPage> pages, List<String> notes) {
     return pages.get(0);
   }
 
-  /** Where one directory stands for several planes, the others follow its pixels. */
+  /** Extends a single page to {@code count} planes, whose pixels follow its own. */
   Stack extendedTo(long count) throws IOException {
     if (count <= pages.size()) {
       return this;
@@ -50,7 +50,9 @@ record Stack(TiffFile file, List<TiffPage> pages, List<String> notes) {
     return holding(layouts, 0);
   }
 
-  /** Makes sure that nothing else lies in the file, beyond the {@code ownBytes} of its kind. */
+  /**
+   * The file's contents, after a check that all its data but {@code ownBytes} are accounted for.
+   */
   Contents holding(List<PlaneLayout> layouts, long ownBytes) throws IOException {
     List<String> all = new ArrayList<>(notes);
     new UnreadData(file, pages).check(ownBytes).ifPresent(all::add);

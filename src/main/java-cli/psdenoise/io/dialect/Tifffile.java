@@ -27,7 +27,7 @@ import psdenoise.io.pages.TiffPage;
  * axes.
  */
 final class Tifffile {
-  /** An unnamed axis of up to this length is more likely to be channels than anything else. */
+  /** Greatest length at which an unnamed axis is taken for channels. */
   private static final int MOST_GUESSED_CHANNELS = 4;
 
   private static final Pattern OLD_SHAPE = Pattern.compile("shape=\\(([\\d, ]*\\d),?\\)\\s*");
@@ -37,7 +37,9 @@ final class Tifffile {
   private final double pixelWidth;
   private final double pixelHeight;
 
-  /** Of the axes beyond the page's x and y, from the slowest, and without those of length 1. */
+  /**
+   * Letters and lengths of the axes other than x and y, slowest first, without those of length 1.
+   */
   private final StringBuilder letters = new StringBuilder();
 
   private final List<Long> lengths = new ArrayList<>();
@@ -95,7 +97,7 @@ final class Tifffile {
     return Json.parse(old.matches() ? "{shape: [" + old.group(1) + "]}" : text);
   }
 
-  /** False if the shape is not that of this page. */
+  /** Fills in the letters and lengths. Returns false if the shape does not fit the page. */
   private boolean findAxes() throws IOException {
     double[] shape = description.get("shape").numbers();
     String named = description.get("axes").text().toUpperCase(Locale.ROOT);
@@ -156,9 +158,7 @@ final class Tifffile {
         .toList();
   }
 
-  /**
-   * Names the open axes in ImageJ's order. A lone one is that of a plain stack, and needs no note.
-   */
+  /** Names the axes marked '?' in ImageJ's order, and returns a note unless it is a plain stack. */
   private List<String> guess(StringBuilder axes) {
     int[] open =
         IntStream.iterate(axes.length() - 1, axis -> axis >= 0, axis -> axis - 1)
@@ -184,7 +184,7 @@ final class Tifffile {
                 lengths, axes));
   }
 
-  /** The keys of ImageJ's and OME's descriptions, which people pass to tifffile for any file. */
+  /** Adds voxel size and frame interval from ImageJ's or OME's keys, which people give tifffile. */
   private ImageDescription withSizes(ImageDescription image) {
     ImageDescription found = image;
     String unit = description.get("unit").text();

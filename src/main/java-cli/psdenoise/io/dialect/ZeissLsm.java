@@ -16,7 +16,7 @@ import psdenoise.io.pages.TiffPage;
 
 /** Zeiss's LSM: the channels are the samples of a page, and a thumbnail follows each page. */
 final class ZeissLsm {
-  /** Where the values lie in the tag. */
+  /** Byte offsets of the values in the LSM tag. */
   private static final int SLICES = 16;
 
   private static final int FRAMES = 24;
@@ -26,10 +26,10 @@ final class ZeissLsm {
   private static final int POSITIONS = 264;
   private static final int TILES = 268;
 
-  /** Its tables and scan settings lie outside the tags. */
+  /** Allowance for the tables and scan settings, which no tag accounts for. */
   private static final int OWN_BYTES = 4 << 20;
 
-  /** A single plane has a z step far below this many micrometres. */
+  /** Smallest real voxel edge, in micrometres. The z step of a single plane is far smaller. */
   private static final double FINEST_STEP = 1e-6;
 
   private ZeissLsm() {}
@@ -74,7 +74,10 @@ final class ZeissLsm {
     return Optional.of(new Stack(file, pages, List.of()).holding(described, OWN_BYTES));
   }
 
-  /** The table begins with its size, the numbers of colours and names, and where those start. */
+  /**
+   * Reads the channels' names and colours. Their table begins with its size, the numbers of colours
+   * and names, and where those start.
+   */
   private static UnaryOperator<ImageDescription> channels(TiffFile file, long position)
       throws IOException {
     if (position == 0) {

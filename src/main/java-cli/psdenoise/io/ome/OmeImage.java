@@ -31,7 +31,7 @@ public final class OmeImage implements FormatMetadata {
   public record Run(
       String file, String uuid, int directory, int count, int channel, int slice, int frame) {}
 
-  /** A TIFF's resolution holds pixels in this range of micrometres. Others keep their own unit. */
+  /** Range of pixel sizes in micrometres that TIFF's resolution holds; others keep their unit. */
   private static final double FINEST = 1e-8;
 
   private static final double COARSEST = 1e8;
@@ -46,7 +46,7 @@ public final class OmeImage implements FormatMetadata {
     this.pixels = pixels;
   }
 
-  /** The axis is one of XYZCT. Each sample of a colour pixel counts as a channel. */
+  /** The length of one of XYZCT. Each sample of a colour pixel counts as a channel. */
   public int size(char axis) throws IOException {
     int size = whole(pixels, "Size" + axis, 1);
     if (size < 1) {
@@ -137,7 +137,7 @@ public final class OmeImage implements FormatMetadata {
     return unit(pixels, "PhysicalSize" + axis, "micron").replace("reference frame", "pixel");
   }
 
-  /** NaN if it is missing, or cannot be given in that unit. */
+  /** A voxel edge in the wanted unit; NaN if it is missing or cannot be converted. */
   private double edge(char axis, String wanted) {
     String unit = lengthUnit(axis);
     if (Double.isNaN(Units.micrometres(unit)) && !unit.equals("pixel")) {
@@ -170,7 +170,7 @@ public final class OmeImage implements FormatMetadata {
     return element.hasAttribute(attribute) ? element.getAttribute(attribute) : fallback;
   }
 
-  /** OME's colours end in their opacity. */
+  /** A channel's colour as 0xRRGGBB, from OME's RGBA; -1 if it has none. */
   private static int colour(Element channel) {
     double colour = number(channel, "Color");
     return Double.isNaN(colour) ? -1 : (int) (long) colour >>> Byte.SIZE;

@@ -17,7 +17,7 @@ import org.xml.sax.SAXException;
 final class OmeSchema {
   static final String NAMESPACE = "http://www.openmicroscopy.org/Schemas/OME/2016-06";
 
-  /** Earlier versions spread the same elements over several namespaces. */
+  /** The namespaces of all versions. Earlier ones spread the same elements over several. */
   private static final Pattern ANY_VERSION =
       Pattern.compile("|http://www\\.openmicroscopy\\.org/Schemas/(OME|SA|SPW|ROI|BinaryFile)/.*");
 
@@ -64,7 +64,7 @@ final class OmeSchema {
     }
   }
 
-  /** Loading takes a moment, and most runs never need it. */
+  /** Loads the schema on first use, as that takes a moment and most runs never need it. */
   private static final class Loaded {
     static final Schema SCHEMA = load();
 
@@ -72,7 +72,7 @@ final class OmeSchema {
       try (InputStream in =
           OmeSchema.class.getResourceAsStream("/released-schema/2016-06/ome.xsd")) {
         Document schema = Xml.builder().parse(in);
-        // It is not needed, and would be fetched from the web.
+        // The imported schema is not needed, and would be fetched from the web.
         Xml.remove(Xml.children(schema.getDocumentElement(), "import"));
         return SchemaFactory.newDefaultInstance().newSchema(new DOMSource(schema));
       } catch (SAXException | IOException e) {

@@ -86,7 +86,7 @@ public final class OmeXml {
     return text;
   }
 
-  /** The whole text would be too much for each of a plate's many images. */
+  /** The XML to show for an image: all of it, or its own element if there are several images. */
   String textOf(Element image) {
     return images.size() == 1 ? text : Xml.print(image);
   }

@@ -28,7 +28,8 @@ public final class ResultXml {
   private int directory;
 
   /**
-   * The source's description is kept if that gives a valid one. If not, it becomes an annotation.
+   * Describes the results by adapting the source's XML. If that does not validate, new XML is made,
+   * and the source's becomes an annotation.
    */
   public static ResultXml of(List<ImageDescription> results, String creator) {
     List<OmeImage> sources =
@@ -116,7 +117,7 @@ public final class ResultXml {
     return root;
   }
 
-  /** Micrometres and seconds are the schema's defaults. */
+  /** Adds voxel size, origin and frame interval, in micrometres and seconds. */
   private static void addAxes(Element pixels, ImageDescription result) {
     Map<String, String> position = new LinkedHashMap<>();
     for (int index = 0; index < 3; index++) {
@@ -159,7 +160,7 @@ public final class ResultXml {
     Xml.remove(Xml.children(pixels, "TiffData", "BinData", "MetadataOnly"));
     int described = Xml.children(pixels, "Channel").size();
     if (described != result.channels().size()) {
-      // The colours of a pixel have become channels, so these no longer say which is which.
+      // RGB was split into channels, so the old Channel and Plane elements no longer apply.
       Xml.remove(Xml.children(pixels, "Channel", described == 0 ? "" : "Plane"));
       List<Element> planes = Xml.children(pixels, "Plane");
       addChannels(pixels, result, imageIndex);

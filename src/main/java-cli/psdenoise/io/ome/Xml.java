@@ -66,7 +66,7 @@ final class Xml {
     return child;
   }
 
-  /** XML cannot hold most control characters, even escaped. */
+  /** The text with spaces for the control characters that XML cannot hold, even escaped. */
   static String legal(String text) {
     return FORBIDDEN.matcher(text).replaceAll(" ");
   }

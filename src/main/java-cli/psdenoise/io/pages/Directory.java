@@ -13,11 +13,11 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import psdenoise.io.ijtiff.Tag;
 
-/** The tags of one page. Their values stay in the file until they are asked for. */
+/** A TIFF directory (IFD): the tags of one page. Values stay in the file until asked for. */
 public final class Directory {
   /** Where a tag's values lie in the file. Small ones lie in the directory's own table. */
   public record Entry(int type, long count, long position) {
-    /** By the type's number in the TIFF standard. */
+    /** Bytes of one value, by the type's number in the TIFF standard. */
     private static final int[] TYPE_BYTES = {
       0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4, 0, 0, 8, 8, 8
     };
@@ -60,7 +60,7 @@ public final class Directory {
     return entry(tag).isPresent();
   }
 
-  /** Of a tag that is given twice, the first. */
+  /** A tag's entry; the first, if the tag is given twice. */
   public Optional<Entry> entry(Tag tag) {
     for (int at = 0; at + entryBytes() <= table.capacity(); at += entryBytes()) {
       if (table.getChar(at) == tag.number) {
@@ -100,7 +100,7 @@ public final class Directory {
     return numbers.length == 0 ? fallback : numbers[0];
   }
 
-  /** NaN if the tag is missing or no fraction. */
+  /** A tag's rational value; NaN if it is missing or of another type. */
   public double fraction(Tag tag) throws IOException {
     return entry(tag).filter(entry -> entry.type == RATIONAL && entry.count > 0).isPresent()
         ? fraction(bytes(tag), 0)
@@ -112,12 +112,12 @@ public final class Directory {
         / Integer.toUnsignedLong(bytes.getInt(at + Integer.BYTES));
   }
 
-  /** Empty if the tag is missing. */
+  /** A tag's text; empty if it is missing. */
   public String text(Tag tag) throws IOException {
     return text(bytes(tag));
   }
 
-  /** UTF-8, or else Latin-1, without a byte-order mark and without NULs. */
+  /** Decodes UTF-8, or else Latin-1, without a byte-order mark and without NULs. */
   public static String text(ByteBuffer bytes) {
     String text;
     try {

@@ -59,7 +59,7 @@ public final class PageReader implements Closeable {
     rare = Optional.empty();
   }
 
-  /** The part lies in one piece. */
+  /** Reads the part of an area that lies in one strip or tile. */
   private void readPart(StoredPlane plane, Rectangle part, Rectangle area, StoredRows rows)
       throws IOException {
     TiffPage page = plane.page();
@@ -114,7 +114,7 @@ public final class PageReader implements Closeable {
     return bytes;
   }
 
-  /** Some writers fill the last strip up to the nominal height, even if the page is lower. */
+  /** The most that a piece may unpack to. Some writers pad the last strip to the nominal height. */
   private static int mostBytes(TiffPage page) throws IOException {
     long nominalRows = Math.min(page.directory().number(Tag.ROWS_PER_STRIP, 0), Short.MAX_VALUE);
     return (int) Math.max(page.fullPieceBytes(), Math.min(nominalRows * page.rowBytes(), 1 << 24));

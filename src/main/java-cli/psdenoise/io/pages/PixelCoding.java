@@ -11,9 +11,9 @@ import psdenoise.io.ijtiff.Tag;
  * How the pixels of a page are stored.
  *
  * @param type what a sample is once it is unpacked
- * @param pixelBits those of all samples of a pixel, as stored
+ * @param pixelBits the stored bits of all samples of a pixel together
  * @param separate whether each sample has strips or tiles of its own
- * @param rare whether it takes the TIFF library to decode them
+ * @param rare whether only the TIFF library can decode the pixels; see {@link RarePages}
  */
 public record PixelCoding(
     SampleType type,
@@ -96,7 +96,7 @@ public record PixelCoding(
     return separate ? 1 : samples;
   }
 
-  /** For two channels, Zeiss's software writes a pointer where the two numbers belong. */
+  /** The bits of each sample. For two channels, Zeiss's software writes a pointer instead. */
   private static long[] bits(Directory tags) throws IOException {
     long[] bits = tags.numbers(Tag.BITS);
     return bits.length == 2 && bits[0] != bits[1] && tags.file().first().has(Tag.LSM)

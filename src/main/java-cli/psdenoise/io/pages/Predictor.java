@@ -42,7 +42,7 @@ final class Predictor {
     }
   }
 
-  /** The row holds the highest bytes of all numbers, then the next, and so on. */
+  /** Undoes the byte shuffle, which stores the highest bytes of all numbers, then the next. */
   private static void gatherBytes(ByteBuffer row, int bytes) {
     byte[] sorted = new byte[row.capacity()];
     row.get(0, sorted);

@@ -62,7 +62,7 @@ final class RarePages extends TiffReader {
         type, ByteBuffer.wrap(planar).order(getByteOrder()), plane.sample() * count, 1, 0, count);
   }
 
-  /** The library's own lossless decoders may never end, or make up what is missing. */
+  /** Uses our lossless decoders, as the library's may never end, or make up what is missing. */
   @Override
   protected Optional<byte[]> decodeByExternalCodec(
       TiffTile tile, byte[] packed, TiffCodec.Options options) throws TiffException {
@@ -90,7 +90,7 @@ final class RarePages extends TiffReader {
     }
   }
 
-  /** The JPEG 2000 decoder reports damage as a plain error. */
+  /** Turns any failure into an exception: the JPEG 2000 decoder throws an Error on damage. */
   @Override
   public boolean decode(TiffTile tile) throws TiffException {
     try {
@@ -102,7 +102,7 @@ final class RarePages extends TiffReader {
     }
   }
 
-  /** JPEG decoders paint what they lack in grey, and at most warn of it. */
+  /** Refuses damaged JPEG data, which decoders would fill up with grey and at most warn of. */
   @Override
   public void prepareDecoding(TiffTile tile) throws TiffException {
     super.prepareDecoding(tile);

@@ -54,7 +54,7 @@ public final class TiffFile {
     return order;
   }
 
-  /** The same files serve the other members of a set. */
+  /** The pool of open files, which the other members of a set share. */
   public OpenFiles openFiles() {
     return files;
   }

@@ -10,7 +10,7 @@ import psdenoise.io.ijtiff.Tag;
 
 /** Where the pixels of one directory lie. Its strips or tiles are called pieces. */
 public final class TiffPage {
-  /** No codec shrinks data by more; Zstandard comes nearest. */
+  /** Upper bound on any codec's compression ratio; Zstandard comes nearest. */
   private static final double BEST_COMPRESSION = 50000;
 
   private static final int LONGEST_SIDE = 1 << 24;
@@ -19,7 +19,7 @@ public final class TiffPage {
   private final PixelCoding coding;
   private final boolean tiled;
 
-  /** Along x, y and z. */
+  /** The sizes of the page and of one piece, along x, y and z. */
   private final int[] size;
 
   private final int[] pieceSize;
@@ -72,12 +72,12 @@ public final class TiffPage {
     return size[1];
   }
 
-  /** A page may be a volume. */
+  /** The number of planes in the page, which is above 1 for a volume. */
   public int depth() {
     return size[2];
   }
 
-  /** Where its first pixel lies. */
+  /** The file offset of the first piece. */
   public long start() {
     return offsets[0];
   }
@@ -119,8 +119,8 @@ public final class TiffPage {
   }
 
   /**
-   * For a writer whose 32-bit positions start again at 0: each piece is moved to lie after {@code
-   * position}.
+   * A copy whose pieces lie after {@code position}, for a writer whose 32-bit offsets wrap around
+   * at 4 GB.
    */
   public TiffPage unwrappedAfter(long position) {
     long[] unwrapped = offsets.clone();
@@ -165,14 +165,14 @@ public final class TiffPage {
     return rowBytes() * pieceSize[1] * pieceSize[2];
   }
 
-  /** Tiles are whole even at the edge, but the last strip need not be. */
+  /** The decoded size of a piece. Tiles are whole even at the edge; the last strip need not be. */
   long neededBytes(int piece) {
     return tiled
         ? fullPieceBytes()
         : rowBytes() * Math.min(pieceSize[1], height() - piece % piecesAlong(1) * pieceSize[1]);
   }
 
-  /** Rows are read a few at a time, so the pieces that hold one must stay decoded. */
+  /** The decoded size of a row of pieces, which must stay cached while its rows are read. */
   long bytesDecodedTogether() {
     return coding.isPlain() ? 0 : fullPieceBytes() * piecesAlong(0);
   }
@@ -224,7 +224,7 @@ public final class TiffPage {
     }
   }
 
-  /** Plain strips that follow each other are read as one. */
+  /** Joins uncompressed strips that follow each other, so that they are read as one. */
   private void joinStrips() {
     if (coding.isPlain()
         && !tiled

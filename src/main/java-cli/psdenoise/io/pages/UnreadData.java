@@ -14,7 +14,7 @@ import psdenoise.io.ijtiff.Tag;
 
 /** Measures the data in a file that no directory and no plane accounts for. */
 public final class UnreadData {
-  /** Writers align what they write. */
+  /** Largest gap between known stretches that counts as alignment. */
   private static final int PADDING = 16;
 
   private static final int SAMPLE_BYTES = 256;
@@ -77,7 +77,10 @@ public final class UnreadData {
     return Optional.of("Warning: " + name + " " + finding + "; check that no plane is missing.");
   }
 
-  /** Room that was set aside is blank, and an edited description leaves its old text behind. */
+  /**
+   * Estimates the data in a gap from samples. Blank space does not count, nor does the old text
+   * that an edited description leaves behind.
+   */
   private long filledBytes(long from, long to) throws IOException {
     if (to - from < SAMPLE_BYTES
         || Directory.text(file.bytes(from, SAMPLE_BYTES))
@@ -99,7 +102,7 @@ public final class UnreadData {
         add(exif);
       }
     } catch (IOException stalePointer) {
-      // Programs that edit a file often leave one, and nothing else depends on it.
+      // Editors often leave a stale EXIF pointer, and nothing else depends on it.
       return;
     }
   }

@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.zip.CRC32;
 import psdenoise.check.BadInputException;
 
-/** The chunks of a PNG, of which Java's decoder checks no sum and sees no animation. */
+/** Checks a PNG's chunks, as Java's decoder ignores their checksums and any animation. */
 final class PngChunks {
   private static final int SIGNATURE_BYTES = 8;
   private static final int LONGEST_TEXT = 1 << 10;

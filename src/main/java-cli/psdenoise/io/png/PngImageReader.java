@@ -25,7 +25,7 @@ import psdenoise.io.PlaneRectangle;
 
 /** A PNG, which is decoded whole. Transparency that varies becomes a channel. */
 final class PngImageReader implements ImageReader {
-  /** Deflate cannot shrink data by more than 1032 times, and a pixel takes at least a bit. */
+  /** Upper bound: Deflate shrinks data at most 1032 times, and a pixel takes at least a bit. */
   private static final long MOST_PIXELS_PER_BYTE = 8 * 1032;
 
   private final Raster raster;
@@ -43,7 +43,6 @@ final class PngImageReader implements ImageReader {
     return description;
   }
 
-  /** A PNG has one slice and one frame, and its bands are those of the description. */
   @Override
   public void read(int band, Interval box, float[] into) {
     for (PlaneRectangle part : PlaneRectangle.of(description, band, box)) {

@@ -19,12 +19,12 @@ import psdenoise.io.dialect.PlaneLayout;
 final class ImageJDescriptions {
   private ImageJDescriptions() {}
 
-  /** {@code info} has the file's pixel type and metadata, and is used up. */
+  /** Describes the image. {@code info} has the file's pixel type and metadata, and is changed. */
   static ImageDescription of(FileInfo info, PlaneLayout layout) {
     String own = String.valueOf(info.description).startsWith("ImageJ") ? info.description : "";
     int channels = layout.channels() / (layout.isColour() ? 3 : 1);
     info.description = withShape(own, channels, layout.slices(), layout.frames());
-    // Opening overwrites these, and drops them where the description has no unit of its own.
+    // ImageJ overwrites these fields, and drops the calibration if the description has no unit.
     double pixelWidth = info.pixelWidth;
     double pixelHeight = info.pixelHeight;
     String unit = info.unit;

@@ -23,7 +23,7 @@ import psdenoise.io.ome.ResultXml;
  * come first. The directories follow at the end, when it is known whether they need BigTIFF.
  */
 public final class OmeTiffFile {
-  /** Other readers take a strip whole. */
+  /** Largest strip, as other readers load a strip whole. */
   private static final int STRIP_BYTES = 8 << 20;
 
   private final PendingFile pending;

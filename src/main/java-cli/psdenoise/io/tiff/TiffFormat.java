@@ -45,7 +45,7 @@ public final class TiffFormat implements ImageFormat {
     }
   }
 
-  /** The description, and ImageJ's info. */
+  /** The first directory's description, followed by ImageJ's info. */
   @Override
   public String signature(Path path) throws IOException {
     try (OpenFiles files = new OpenFiles()) {

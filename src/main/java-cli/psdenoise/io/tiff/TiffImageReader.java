@@ -72,7 +72,9 @@ final class TiffImageReader implements ImageReader {
     }
   }
 
-  /** Judges each channel by its first, middle and last plane. */
+  /**
+   * Refuses values that floats would blur, judged by each channel's first, middle and last plane.
+   */
   private void requireDigits() throws IOException {
     TiffPage first = layout.first();
     if (!first.coding().type().exceedsFloat()) {

@@ -26,7 +26,7 @@ import psdenoise.io.pages.StoredPlane;
 final class TiffTags {
   private static final int PHOTOMETRIC_WHITE_IS_ZERO = 0;
 
-  /** ImageJ shows these as the info of a file that it did not write. */
+  /** The text tags that ImageJ shows as the info of a foreign file, with its names for them. */
   private static final List<Map.Entry<Tag, String>> TEXTS =
       List.of(
           Map.entry(Tag.DESCRIPTION, "ImageDescription"),
@@ -100,7 +100,7 @@ final class TiffTags {
     }
   }
 
-  /** Labels belong to the pages of the file, from its first on. */
+  /** Whether the planes are the file's pages in order from the first, so that its labels fit. */
   private static boolean isInStoredOrder(PlaneLayout layout) {
     List<StoredPlane> planes = layout.planes();
     return layout.first().directory().equals(layout.first().directory().file().first())
@@ -108,7 +108,7 @@ final class TiffTags {
             .allMatch(i -> planes.get(i).page().start() >= planes.get(i - 1).page().start());
   }
 
-  /** OME's description is added by its own reader. */
+  /** The text tags as lines of info, without ImageJ's and OME's descriptions. */
   private static Optional<String> texts(Directory first) throws IOException {
     StringBuilder lines = new StringBuilder();
     for (Map.Entry<Tag, String> tag : TEXTS) {

@@ -32,7 +32,7 @@ final class ArrayLayout implements Serializable {
 
   final int[] shape;
 
-  /** What one file holds: a chunk, or a shard of several. */
+  /** The shape of what one file holds: a chunk, or a shard of several. */
   int[] file;
 
   int[] chunk;
@@ -139,7 +139,7 @@ final class ArrayLayout implements Serializable {
         .collect(Collectors.joining(separator, keyPrefix, ""));
   }
 
-  /** The number, in that file, of the chunk that holds it. */
+  /** The index, within its file, of the chunk that holds a position. */
   int indexInFile(int[] position) {
     int index = 0;
     for (int axis = 0; axis < shape.length; axis++) {
@@ -236,7 +236,7 @@ final class ArrayLayout implements Serializable {
     }
     double value = text.matches("|false") ? 0 : text.equals("true") ? 1 : Decimals.parse(text);
     boolean whole = !type.name().startsWith("FLOAT");
-    // Such a value would lie outside the tables that give an image's numbers their meaning.
+    // A fill value outside the type's range would overrun the image's value table.
     double span = Math.pow(2, Byte.SIZE * type.bytes());
     double lowest = type.name().startsWith("U") ? 0 : -span / 2;
     if ((Double.isNaN(value) && !text.equals("NaN"))

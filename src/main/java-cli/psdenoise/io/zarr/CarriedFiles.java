@@ -41,8 +41,8 @@ public final class CarriedFiles {
   CarriedFiles() {}
 
   /**
-   * All under the group {@code base}, but for the metadata and levels of the images, whose groups
-   * count from there.
+   * Lists the files under the group {@code base}, except the metadata and pyramid levels of the
+   * {@code images}, whose keys are relative to it.
    */
   static CarriedFiles find(Store source, String base, Set<String> images, Store target)
       throws IOException {
@@ -69,7 +69,7 @@ public final class CarriedFiles {
     return batches;
   }
 
-  /** Their metadata are not copied but written, after what they hold. */
+  /** The carried groups, innermost first. Their metadata are written anew, after their files. */
   List<String> groups() {
     return groups;
   }

@@ -29,7 +29,7 @@ record ChunkFiles(Store store, String array, ArrayLayout layout) {
 
   private record Key(ArrayLayout layout, String file, int chunk) {}
 
-  /** One for all arrays and threads, so that they cannot together fill the heap. */
+  /** Decoded chunks. All arrays and threads share the cache, so that they cannot fill the heap. */
   private static final ByteCache<Key> DECODED =
       new ByteCache<>(Runtime.getRuntime().maxMemory() / 12);
 

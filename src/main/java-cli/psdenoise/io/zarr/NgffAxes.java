@@ -23,7 +23,7 @@ import psdenoise.io.codec.Json;
 final class NgffAxes {
   private static final String LETTERS = "xyztc";
 
-  /** As the metadata list them. */
+  /** The axes as the metadata list them. */
   final List<Json> list;
 
   /** The place in that list of each of x, y, z, t and the channel; -1 if there is none. */
@@ -38,7 +38,7 @@ final class NgffAxes {
     translation = new double[list.size()];
   }
 
-  /** Before version 0.4, axes had only names, or were always five. */
+  /** Reads a multiscale's axes. Before NGFF 0.4 they had only names, or were always five. */
   static NgffAxes read(Json multiscale) throws IOException {
     List<Json> given =
         multiscale.get("axes").exists()
@@ -55,7 +55,7 @@ final class NgffAxes {
     return axes;
   }
 
-  /** For an image from another format. Axes of length 1 are left out, but for x and y. */
+  /** The axes of an image from another format. Those of length 1 are left out, except x and y. */
   static NgffAxes of(ImageDescription image) {
     int[] present =
         IntStream.of(T, CHANNEL, Z, Y, X)
@@ -85,7 +85,7 @@ final class NgffAxes {
     return axes;
   }
 
-  /** A scale of 1 without a unit is what writers put for one that they do not know. */
+  /** One of x, y, z and t. A scale of 1 without a unit is what writers put for an unknown one. */
   Axis describe(int axis, int length) {
     boolean time = axis == T;
     Axis unknown = new Axis(length, time ? 0 : 1, 0, time ? "sec" : "pixel").withUnknownStep();
@@ -116,7 +116,9 @@ final class NgffAxes {
     return list.stream().map(axis -> axis.get("name").text()).toList();
   }
 
-  /** An axis of a type of its own, such as a lifetime, serves as the channel if there is none. */
+  /**
+   * Fills {@link #axisOf}. Without a channel axis, one of another type, such as lifetime, serves.
+   */
   private void assign() throws IOException {
     List<Integer> space = new ArrayList<>();
     List<Integer> others = new ArrayList<>();
@@ -143,7 +145,7 @@ final class NgffAxes {
     }
   }
 
-  /** A loosely spelled "space" must not turn slices into channels. */
+  /** An axis's type, read leniently so that "Space" does not turn slices into channels. */
   private String typeAt(int place) {
     String given = list.get(place).get("type").text().strip().toLowerCase(Locale.ROOT);
     return given.isEmpty() ? named(names().get(place), "").get("type").text() : given;
@@ -173,7 +175,7 @@ final class NgffAxes {
     }
   }
 
-  /** In micrometres or seconds; NaN or 0 if it is not known. */
+  /** An axis's step in micrometres or seconds; NaN or 0 if it is not known. */
   private static double physicalStep(ImageDescription image, int axis) {
     if (axis == CHANNEL) {
       return 0;

@@ -9,16 +9,16 @@ import psdenoise.io.ImageDescription;
 
 /** The levels of a result. Each halves x and y, and z too unless that is already the coarsest. */
 public final class Pyramid {
-  /** A level of this size fits a viewer's window. */
+  /** Side at which the pyramid ends, as such a level fits a viewer's window. */
   private static final int SMALL_SIDE = 256;
 
+  /** Ratio of the z step to the pixel size above which z is not halved. */
   private static final double COARSE_Z = 1.5;
 
   private Pyramid() {}
 
   /**
-   * For each level, by how much it is smaller than the first along x, y, z and t. There are at
-   * least {@code least}.
+   * The downsampling factors of each level along x, y, z and t, for at least {@code least} levels.
    */
   static List<long[]> factors(ImageDescription image, int least) {
     double depth =
@@ -38,8 +38,8 @@ public final class Pyramid {
   }
 
   /**
-   * The means of the finer level's values over a box of one frame of the next. What is not finite
-   * takes no part.
+   * Downsamples by averaging, for a box in one frame of the coarser level. NaN and infinite values
+   * are left out.
    */
   public static float[] halved(ZarrArray finer, long[] coarseShape, int channel, Interval box) {
     long[] fineShape = finer.shape();

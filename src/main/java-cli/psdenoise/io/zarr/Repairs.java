@@ -6,14 +6,11 @@ import java.io.IOException;
 import java.util.List;
 import psdenoise.io.codec.Json;
 
-/**
- * Puts right, in the groups that are carried over, the slips against the schemas that writers are
- * known to make.
- */
+/** Corrects known violations of the NGFF schemas in the groups that are carried over. */
 final class Repairs {
   private Repairs() {}
 
-  /** The attributes of a group of the source. */
+  /** The corrected attributes of a group of the source. */
   static JsonObject of(Store source, String group) throws IOException {
     JsonObject attributes = source.attributes(group).copy();
     boolean unlistedWell =

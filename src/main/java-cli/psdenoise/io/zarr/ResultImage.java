@@ -70,7 +70,7 @@ public final class ResultImage {
     }
   }
 
-  /** From the finest. */
+  /** The pyramid's levels, from the finest. */
   public List<ZarrArray> levels() {
     return List.copyOf(levels);
   }
@@ -104,7 +104,7 @@ public final class ResultImage {
     return multiscale;
   }
 
-  /** A coarse pixel lies in the middle of those that it averages. */
+  /** A level's entry in the multiscale. A coarse pixel is centred on those that it averages. */
   private JsonObject dataset(int level) {
     int[] factor = axes.inOrder(factors.get(level));
     double[] scale = new double[factor.length];
@@ -154,7 +154,7 @@ public final class ResultImage {
     return omero;
   }
 
-  /** The limits of the slider hold at least the range that is shown. */
+  /** A channel's display range, and slider limits that include it. */
   private static JsonObject window(Json given, double start, double end) {
     double min = given.get("min").number();
     double max = given.get("max").number();

@@ -57,7 +57,7 @@ public final class ResultStore {
     return store.root();
   }
 
-  /** Its presence marks the store as unfinished. A run may keep its own state in it. */
+  /** The folder for half-written files and a run's state. It marks the store as unfinished. */
   public Path workshop() {
     return store.workshop();
   }
@@ -89,8 +89,8 @@ public final class ResultStore {
   }
 
   /**
-   * Once all images are finished and the {@code carried} files copied, only the workshop is left to
-   * be removed.
+   * Writes the metadata of the remaining groups and the root, once all images are finished and the
+   * {@code carried} files copied. Only the workshop is then left to be removed.
    */
   public void finish(CarriedFiles carried) {
     try {
@@ -124,7 +124,7 @@ public final class ResultStore {
     return ome;
   }
 
-  /** bioformats2raw's XML names the pixel type too. */
+  /** Corrects the pixel type in bioformats2raw's XML, if the result is of floats. */
   private void describeFloats() throws IOException {
     Path xml = store.root().resolve(NgffTree.OME_XML);
     if (floats && Files.isRegularFile(xml)) {

@@ -19,7 +19,7 @@ import psdenoise.io.pages.Directory;
  * The folder of a Zarr store, in version 2 or 3. Its groups and arrays have keys such as "B/03/0".
  */
 record Store(Path root, int version) {
-  /** Lies in a result until it is complete. */
+  /** The name of the {@link #workshop}. */
   static final String UNFINISHED = ".ps-denoise-unfinished";
 
   static final List<String> METADATA_FILES =
@@ -35,7 +35,7 @@ record Store(Path root, int version) {
     return key.isEmpty() || child.isEmpty() ? key + child : key + "/" + child;
   }
 
-  /** Keys come from the store's own files, and neither they nor a link may lead out of it. */
+  /** The path of a key. Keys come from files, so neither they nor links may leave the store. */
   Path resolve(String key) throws IOException {
     Path path = root.resolve(key);
     boolean climbs =
@@ -49,7 +49,7 @@ record Store(Path root, int version) {
     return path;
   }
 
-  /** Missing if there is no such file. */
+  /** Reads a metadata file; {@link Json#MISSING} if there is none. */
   Json json(String key) throws IOException {
     Path file = resolve(key);
     if (!Files.isRegularFile(file)) {
@@ -79,7 +79,7 @@ record Store(Path root, int version) {
         : json(join(group, ".zattrs"));
   }
 
-  /** NGFF 0.5 keeps its metadata under one key, and earlier versions among the other attributes. */
+  /** OME's part of a group's attributes: under one key in NGFF 0.5, and at the top before. */
   static Json ome(Json attributes) {
     return attributes.get("ome").or(attributes);
   }

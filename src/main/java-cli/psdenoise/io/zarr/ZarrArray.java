@@ -24,7 +24,7 @@ import psdenoise.io.codec.StoredRows;
 public final class ZarrArray implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** Follows the axes of an {@link ImageDescription}. */
+  /** The index of the channel axis, after x, y, z and t of an {@link ImageDescription}. */
   static final int CHANNEL = 4;
 
   private final String root;
@@ -43,12 +43,12 @@ public final class ZarrArray implements Serializable {
     this.axisOf = axisOf.clone();
   }
 
-  /** Along x, y, z and t. */
+  /** The lengths along x, y, z and t. */
   public long[] shape() {
     return IntStream.range(0, CHANNEL).mapToLong(this::length).toArray();
   }
 
-  /** The values that a box holds, as the image's numbers may stand for others. */
+  /** Reads a box as real values, so that signed 16-bit ones are not shifted as in ImageJ. */
   public float[] values(int channel, Interval box) {
     float[] values = new float[(int) Intervals.numElements(box)];
     try {
@@ -134,7 +134,7 @@ public final class ZarrArray implements Serializable {
     void visit(int inChunk, int inBox);
   }
 
-  /** A row's place in the chunk counts from the part's first sample. */
+  /** Visits a part's rows. Their places in the chunk count from the part's first sample. */
   private void forEachRow(Interval part, Interval box, Row row) {
     int[] strides = IntStream.range(0, CHANNEL).map(this::stride).toArray();
     for (int t = 0; t < part.dimension(3); t++) {

@@ -20,12 +20,14 @@ public final class ZarrFormat implements ImageFormat {
             || Store.METADATA_FILES.stream().anyMatch(name -> Files.exists(path.resolve(name))));
   }
 
-  /** Whether it is a result of ours that lacks blocks, or its last touches. */
+  /** Whether a store is a result of ours that still lacks blocks or metadata. */
   public static boolean isUnfinished(Path path) {
     return Files.isDirectory(path.resolve(Store.UNFINISHED));
   }
 
-  /** Takes from a store what makes it look whole, as removing the rest may take long. */
+  /**
+   * Marks a store as unfinished and removes its root metadata, as removing the rest may be slow.
+   */
   public static void discard(Path path) {
     Folders.create(path.resolve(Store.UNFINISHED));
     Store.METADATA_FILES.forEach(name -> Folders.delete(path.resolve(name)));
@@ -61,8 +63,8 @@ public final class ZarrFormat implements ImageFormat {
   }
 
   /**
-   * A result to which something was added later, such as labels, could not be made again, and so is
-   * not ours.
+   * Names the creator, unless files such as labels were added later. Such a store could not be made
+   * again, and so must not count as ours.
    */
   @Override
   public String signature(Path path) throws IOException {

@@ -31,8 +31,8 @@ public final class Overlays {
   private Overlays() {}
 
   /**
-   * An overlay in which earlier weights are replaced by the largest of these x, y, z, t maps at
-   * each pixel.
+   * A copy of the earlier overlay that shows these x, y, z, t maps of weights in place of any
+   * before. Where maps overlap, the largest weight is shown.
    *
    * @param points the x, y, z, t of the sample that each map belongs to
    */
@@ -42,7 +42,7 @@ public final class Overlays {
       List<long[]> points,
       List<RandomAccessibleInterval<FloatType>> maps,
       String caption) {
-    // A copy is not drawn while it changes.
+    // Work on a copy, as ImageJ may draw the original at any time.
     Overlay overlay = earlier.map(ImageJMetadata::withoutWeights).orElseGet(Overlay::new);
     for (int t = 0; t < image.frames(); t++) {
       for (int z = 0; z < image.slices(); z++) {

@@ -82,7 +82,7 @@ public final class Plots {
     return finished(plot, legend);
   }
 
-  /** For each named series, its errors by hmax and run. Whiskers reach the extremes. */
+  /** Box plots of each named series' errors, given by hmax and run. Whiskers reach the extremes. */
   public static ImagePlus boxes(String title, double[] hmax, Map<String, double[][]> series) {
     String categories =
         Arrays.stream(hmax)

@@ -25,12 +25,12 @@ public final class Table {
     this.asPairs = asPairs;
   }
 
-  /** Printed as tab-separated columns. */
+  /** A table that is printed as tab-separated columns. */
   public static Table ofColumns() {
     return new Table(false);
   }
 
-  /** Printed as key=value lines. */
+  /** A table that is printed as key=value lines. */
   public static Table ofPairs() {
     return new Table(true);
   }
@@ -45,8 +45,8 @@ public final class Table {
   }
 
   /**
-   * A tab or line break in a title would forge columns or rows, so they become spaces. Text that a
-   * spreadsheet would take for a formula, or unquote, gets an apostrophe before it.
+   * Adds a text cell. Tabs and line breaks become spaces, as they would forge columns or rows. Text
+   * that a spreadsheet would take for a formula, or unquote, gets an apostrophe before it.
    */
   public Table put(String column, String text) {
     String line = text.replaceAll("[\\p{Cntrl}\\v]", " ");
@@ -101,7 +101,7 @@ public final class Table {
     return number == Math.rint(number) ? Numbers.exact(number) : Numbers.brief(number);
   }
 
-  /** Enough for six digits of each number. ImageJ takes a negative count for an exponent's. */
+  /** Decimal places that show six digits of each number; negative for scientific notation. */
   private static int decimals(double[] column) {
     double smallest =
         Arrays.stream(column)

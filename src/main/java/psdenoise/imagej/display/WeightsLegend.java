@@ -16,9 +16,10 @@ import net.imglib2.view.Views;
 
 /** The colours of weights, and a legend with their scale and an enlarged copy. */
 final class WeightsLegend {
+  /** The smallest weight that is drawn. */
   static final float FAINTEST = 0.01f;
 
-  /** From blue through green to yellow: none is black, which would be transparent. */
+  /** Colour ramp from blue through green to yellow. It avoids black, which is transparent. */
   private static final int[] RAMP = {0x4a46f0, 0x1f9fe6, 0x2fd47c, 0xffe838};
 
   private static final int GROUND = 0xff202020;
@@ -26,9 +27,7 @@ final class WeightsLegend {
 
   private WeightsLegend() {}
 
-  /**
-   * It lies in the lower left corner. The weights are enlarged if they are those of a single point.
-   */
+  /** The parts of the legend, in the lower left corner. A single point's weights are enlarged. */
   static List<Roi> of(
       int width,
       int height,
@@ -38,8 +37,8 @@ final class WeightsLegend {
     int text = Math.max(5, Math.min(width, height) / 36);
     int side = Math.max(2, Math.min(width - 4 * text, 8 * text));
     int top = height - 2 * text;
-    // Weights that span a few pixels are too small to see in their place. The caption lies in the
-    // gap.
+    // Weights that span a few pixels are too small to see in place, so an enlarged copy goes
+    // above the caption.
     boolean enlarges =
         points.size() == 1 && maps.size() == 1 && 3 * side <= Math.min(width, height);
     int above = enlarges ? side + 2 * text : 0;

@@ -21,10 +21,10 @@ import psdenoise.io.PendingFile;
 
 /** Writes an uncompressed ImageJ TIFF, box by box. The caller commits and closes the file. */
 public final class ImageJTiffWriter implements ImageWriter {
-  /** The line of the description that tells our files from others. ImageJ does not copy it. */
+  /** The line in the TIFF description that marks our files. ImageJ drops it when it saves. */
   public static final String SIGNATURE = "creator=PS Denoise";
 
-  /** Room, for each channel, for the lines of info that are known only after the run. */
+  /** Bytes left before the pixels, for each channel, for info that is added after the run. */
   private static final int INFO_ROOM = 4096;
 
   // Values of the photometric tag.
@@ -69,7 +69,7 @@ public final class ImageJTiffWriter implements ImageWriter {
         });
   }
 
-  /** The committed file, read plane by plane as it is looked at. */
+  /** Opens the committed file as a virtual stack. */
   public ImagePlus openVirtual(Path path) {
     ImagePlus image = IJ.openVirtual(path.toString());
     if (image == null) {

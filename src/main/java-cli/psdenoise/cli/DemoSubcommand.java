@@ -40,7 +40,6 @@ final class DemoSubcommand {
         .run(Map.of(Delivery.MAIN, input));
     new Job(Denoise::new, FileOptions.NONE, Cluster.LOCAL, terminal)
         .runOn(input, Map.of(Delivery.MAIN, output));
-
     ImageProcessor noisy = IJ.openImage(input.toString()).getProcessor();
     ImageProcessor denoised = IJ.openImage(output.toString()).getProcessor();
     ByteProcessor both = new ByteProcessor(2 * noisy.getWidth() + GAP, noisy.getHeight());
@@ -53,7 +52,6 @@ final class DemoSubcommand {
       files.writePng(Delivery.MAIN, both.getBufferedImage());
       files.commit(terminal);
     }
-
     ImageProcessor truth = CellPhantom.truth().getProcessor();
     terminal.note(
         "The root mean square error fell from %s to %s grey levels."

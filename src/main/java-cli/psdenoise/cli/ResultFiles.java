@@ -25,7 +25,6 @@ final class ResultFiles implements AutoCloseable {
   ResultFiles(Map<String, Path> targets, Set<String> pictureKeys, FileOptions options) {
     this.targets = targets;
     this.options = options;
-
     // Check the names now, so that a wrong one does not waste the work.
     targets.forEach(
         (key, target) -> {

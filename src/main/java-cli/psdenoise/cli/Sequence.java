@@ -175,8 +175,10 @@ final class Sequence implements ImageReader {
         .filter(index -> !step.apply(index).equals(step.apply(1)))
         .mapToObj(index -> files.get(index).getFileName())
         .map(
-            "The files' numbers are not evenly spaced up to %s; check that none is missing."
-                ::formatted)
+            name ->
+                "The files' numbers are not evenly spaced up to "
+                    + name
+                    + "; check that none is missing.")
         .findFirst();
   }
 

@@ -46,7 +46,7 @@ public final class ColourTable {
   }
 
   /** A linear ramp from black to a colour. */
-  public static ColourTable ramp(int colour) {
+  static ColourTable ramp(int colour) {
     int[] ramp = new int[SIZE];
     for (int entry = 0; entry < SIZE; entry++) {
       for (int shift = 0; shift <= 16; shift += 8) {

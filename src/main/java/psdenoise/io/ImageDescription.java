@@ -314,7 +314,6 @@ public final class ImageDescription {
     copy.labels = labels;
     copy.info = info;
     copy.metadata = metadata;
-
     change.accept(copy);
     return copy;
   }

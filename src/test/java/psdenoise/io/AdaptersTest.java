@@ -73,6 +73,26 @@ class AdaptersTest {
   }
 
   @Test
+  void infoThatOutgrowsItsRoomMovesThePixels() {
+    ImageDescription image =
+        ImageDescription.of("boxes", PixelType.UINT16, 9, 6)
+            .withPlanes(Channel.defaults(3, 255), ChannelDisplay.COLOUR, 3, 2);
+    String info = "a long line\n".repeat(5000);
+    Path path = folder.resolve("boxes.tif");
+    try (PendingFile file = PendingFile.beside(path)) {
+      ImageWriter writer = new ImageJTiffWriter(image, file);
+      Interval whole = new FinalInterval(image.shape());
+      for (int band = 0; band < 3; band++) {
+        writer.write(band, whole, numbers(band, whole));
+      }
+      writer.finish(image.withMoreInfo(info));
+      file.commit();
+    }
+    assertEquals(info, IJ.openImage(path.toString()).getInfoProperty());
+    assertReads(new ImagePlusReader(IJ.openVirtual(path.toString())), BOX);
+  }
+
+  @Test
   void aPngGivesAnyBox() throws IOException {
     BufferedImage png = new BufferedImage(9, 6, BufferedImage.TYPE_3BYTE_BGR);
     for (int band = 0; band < 3; band++) {

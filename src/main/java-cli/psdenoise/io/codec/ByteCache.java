@@ -21,7 +21,7 @@ public final class ByteCache<K> {
   private final long room;
   private long used;
 
-  /** {@code together} is the size of the pieces that are read in turn, and so must all stay. */
+  /** Makes room for at least {@code together} bytes, the pieces that are read in turn. */
   public ByteCache(long together) {
     room = roomFor(together);
   }

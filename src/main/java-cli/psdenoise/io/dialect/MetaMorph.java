@@ -56,7 +56,6 @@ final class MetaMorph {
     double distance = Math.abs(Directory.fraction(lines, (planes - 1) * LINE_BYTES));
     double duration = seconds(planes - 1) - seconds(0);
     boolean timed = !(distance > 0) && duration > 0;
-
     ByteBuffer wavelengths = file.first().bytes(Tag.METAMORPH_WAVELENGTHS);
     Map<Double, Integer> channels = new HashMap<>();
     Map<Integer, Integer> seen = new HashMap<>();

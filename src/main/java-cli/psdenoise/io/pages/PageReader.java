@@ -16,7 +16,6 @@ import psdenoise.io.ijtiff.Tag;
 
 /** Decodes rectangles of pages. */
 public final class PageReader implements Closeable {
-
   private record Piece(TiffPage page, int index) {}
 
   private final long together;

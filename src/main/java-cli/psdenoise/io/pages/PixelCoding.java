@@ -63,7 +63,7 @@ public record PixelCoding(
     return type == SampleType.UINT8 && samples == 3 && photometric > 1;
   }
 
-  public boolean isCompressed() {
+  boolean isCompressed() {
     return compression != UNCOMPRESSED;
   }
 

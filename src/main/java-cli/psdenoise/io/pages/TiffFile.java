@@ -50,7 +50,7 @@ public final class TiffFile {
     return size;
   }
 
-  public ByteOrder order() {
+  ByteOrder order() {
     return order;
   }
 
@@ -106,7 +106,7 @@ public final class TiffFile {
     return bytes.rewind();
   }
 
-  public boolean holds(long position, long length) {
+  boolean holds(long position, long length) {
     return position >= 0 && length >= 0 && length <= size - position;
   }
 

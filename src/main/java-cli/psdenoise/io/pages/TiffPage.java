@@ -135,7 +135,7 @@ public final class TiffPage {
     return pieceSize[axis];
   }
 
-  int piecesAlong(int axis) {
+  private int piecesAlong(int axis) {
     return (size[axis] + pieceSize[axis] - 1) / pieceSize[axis];
   }
 
@@ -191,8 +191,10 @@ public final class TiffPage {
     if (bytes
         > fileSize * (coding.isCompressed() ? BEST_COMPRESSION : coding.isSubsampled() ? 3 : 1)) {
       throw new IOException(
-          "its header claims %sx%s pixels, but the file has only %s bytes, so it is truncated or damaged"
-              .formatted(box[0], box[1], fileSize));
+          String.format(
+              "its header claims %sx%s pixels, but the file has only %s bytes, so it is truncated"
+                  + " or damaged",
+              box[0], box[1], fileSize));
     }
   }
 

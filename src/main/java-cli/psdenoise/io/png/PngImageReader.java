@@ -76,7 +76,6 @@ final class PngImageReader implements ImageReader {
   private static BufferedImage decode(Path path) throws IOException {
     var reader = ImageIO.getImageReadersByFormatName("png").next();
     try (ImageInputStream in = new FileImageInputStream(path.toFile())) {
-
       reader.setInput(in);
       int width = reader.getWidth(0);
       int height = reader.getHeight(0);

@@ -21,7 +21,7 @@ final class ImageJDescriptions {
 
   /** Describes the image. {@code info} has the file's pixel type and metadata, and is changed. */
   static ImageDescription of(FileInfo info, PlaneLayout layout) {
-    String own = String.valueOf(info.description).startsWith("ImageJ") ? info.description : "";
+    String own = info.description.startsWith("ImageJ") ? info.description : "";
     int channels = layout.channels() / (layout.isColour() ? 3 : 1);
     info.description = withShape(own, channels, layout.slices(), layout.frames());
     // ImageJ overwrites these fields, and drops the calibration if the description has no unit.
@@ -47,12 +47,6 @@ final class ImageJDescriptions {
     info.width = 1;
     info.height = 1;
     info.nImages = planes;
-    info.offset = 0;
-    info.longOffset = 0;
-    info.gapBetweenImages = 0;
-    info.longGap = 0;
-    info.stripOffsets = null;
-    info.compression = FileInfo.COMPRESSION_NONE;
     // A stored selection is a leftover, and must not limit a run that cannot show it.
     info.roi = null;
     info.plot = null;
@@ -61,12 +55,9 @@ final class ImageJDescriptions {
     if (header.getNChannels() == 1 || header.getBitDepth() == 24) {
       return header;
     }
-    String description = String.valueOf(info.description);
+    int mode = info.description.contains("mode=gray") ? IJ.GRAYSCALE : IJ.COLOR;
     return new CompositeImage(
-        header,
-        description.contains("mode=composite")
-            ? IJ.COMPOSITE
-            : description.contains("mode=gray") ? IJ.GRAYSCALE : IJ.COLOR);
+        header, info.description.contains("mode=composite") ? IJ.COMPOSITE : mode);
   }
 
   /** ImageJ's description, if there is one, with the shape that the planes were found to have. */

@@ -27,7 +27,6 @@ public final class OmeTiffFile {
   private static final int STRIP_BYTES = 8 << 20;
 
   private final PendingFile pending;
-
   private final List<Image> images = new ArrayList<>();
   private long end = TiffDirectories.HEADER_BYTES;
 

@@ -9,7 +9,6 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import psdenoise.io.Units;
@@ -43,7 +42,7 @@ final class TiffTags {
     FileInfo info = imageJItems(first);
     info.description = first.text(Tag.DESCRIPTION);
     if (info.info == null) {
-      info.info = texts(first).orElse(null);
+      info.info = texts(first);
     }
     if (info.sliceLabels != null && !isInStoredOrder(layout)) {
       info.sliceLabels = null;
@@ -108,8 +107,8 @@ final class TiffTags {
             .allMatch(i -> planes.get(i).page().start() >= planes.get(i - 1).page().start());
   }
 
-  /** The text tags as lines of info, without ImageJ's and OME's descriptions. */
-  private static Optional<String> texts(Directory first) throws IOException {
+  /** The text tags as lines of info, without ImageJ's and OME's descriptions; null if none. */
+  private static String texts(Directory first) throws IOException {
     StringBuilder lines = new StringBuilder();
     for (Map.Entry<Tag, String> tag : TEXTS) {
       String text = first.text(tag.getKey());
@@ -117,7 +116,7 @@ final class TiffTags {
         lines.append(tag.getValue()).append(": ").append(text).append('\n');
       }
     }
-    return Optional.of(lines.toString()).filter(text -> !text.isEmpty());
+    return lines.isEmpty() ? null : lines.toString();
   }
 
   private static void addColourMap(long[] map, FileInfo info) {

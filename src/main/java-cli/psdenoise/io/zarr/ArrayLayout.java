@@ -38,16 +38,15 @@ final class ArrayLayout implements Serializable {
   int[] chunk;
   SampleType type;
   double fill;
-  boolean bigEndian;
   ChunkCodecs codecs;
-
-  /** The axes in the order in which a chunk stores them, from the slowest. */
-  int[] storedOrder;
-
   boolean sharded;
   boolean indexAtStart;
   ChunkCodecs indexCodecs;
 
+  /** The axes in the order in which a chunk stores them, from the slowest. */
+  private int[] storedOrder;
+
+  private boolean bigEndian;
   private String keyPrefix = "";
   private String separator;
 

@@ -17,7 +17,7 @@ import psdenoise.io.codec.Json;
 public final class CarriedFiles {
   private static final int BATCH = 256;
 
-  /** Some of the files, which any process can copy. */
+  /** A batch of the carried files, which any process can copy. */
   public record Batch(String source, String target, List<String> keys) implements Serializable {
     public void copy(Path workshop) {
       for (String key : keys) {

@@ -85,7 +85,7 @@ final class NgffAxes {
     return axes;
   }
 
-  /** One of x, y, z and t. A scale of 1 without a unit is what writers put for an unknown one. */
+  /** Describes x, y, z or t. A scale of 1 without a unit is what writers put for an unknown one. */
   Axis describe(int axis, int length) {
     boolean time = axis == T;
     Axis unknown = new Axis(length, time ? 0 : 1, 0, time ? "sec" : "pixel").withUnknownStep();

@@ -28,17 +28,15 @@ final class NgffImage implements ImageReader, FormatMetadata {
   private static final int MOST_PLANES = 1 << 30;
   private static final int MOST_CHANNELS = 1 << 12;
 
-  final Store store;
-  final String group;
   final Json attributes;
   final NgffAxes axes;
 
+  private final Store store;
   private final ZarrArray array;
   private ImageDescription description;
 
   NgffImage(Store store, String group, String title) throws IOException {
     this.store = store;
-    this.group = group;
     attributes = store.attributes(group);
     String version = ome().get("version").or(multiscale().get("version")).text();
     if (!version.matches("|0\\.[1-5](\\D.*)?")) {

@@ -25,7 +25,6 @@ import psdenoise.io.codec.SampleType;
  */
 public final class ResultImage {
   private final Store store;
-
   private final Optional<NgffImage> source;
   private final NgffAxes axes;
   private final List<long[]> factors;
@@ -39,7 +38,6 @@ public final class ResultImage {
       throws IOException {
     image.requireNoFunction("OME-Zarr");
     this.store = store;
-
     source = image.metadata(NgffImage.class);
     axes = source.map(own -> own.axes).orElseGet(() -> NgffAxes.of(image));
     // Labels are copied with their levels, and should have as many as their image.

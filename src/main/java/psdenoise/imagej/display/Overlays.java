@@ -25,7 +25,6 @@ import psdenoise.io.ImageDescription;
 
 /** Weights and outlines as elements of an ImageJ overlay. All survive saving as TIFF. */
 public final class Overlays {
-
   private static final double OPACITY = 0.8;
 
   private Overlays() {}

@@ -34,9 +34,8 @@ public final class ImageJTiffWriter implements ImageWriter {
   private final ByteOrder order =
       Prefs.intelByteOrder ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
   private final PendingFile pending;
-  private ImageDescription description;
-
   private final RawPlanes planes;
+  private ImageDescription description;
   private long firstPlane;
 
   public ImageJTiffWriter(ImageDescription description, PendingFile pending) {

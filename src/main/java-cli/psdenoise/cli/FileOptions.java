@@ -83,8 +83,7 @@ record FileOptions(
             .map(text -> Parse.choice("--sequence", text, SEQUENCE_AXES))
             .map(axis -> ImageDescription.Z + SEQUENCE_AXES.indexOf(axis)),
         value(arguments, "--format")
-            .map(text -> Parse.choice("--format", text, FORMATS))
-            .map(name -> ResultFormat.values()[FORMATS.indexOf(name)]),
+            .map(text -> ResultFormat.byFlag(Parse.choice("--format", text, FORMATS))),
         value(arguments, "--block").map(FileOptions::sides).orElse(List.of()));
   }
 

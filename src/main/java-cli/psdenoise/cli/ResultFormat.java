@@ -3,6 +3,7 @@ package psdenoise.cli;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import psdenoise.check.BadInputException;
 
 /** The formats in which an image can be saved with its values and metadata. */
@@ -20,6 +21,10 @@ enum ResultFormat {
   ResultFormat(String flagValue, String extension) {
     this.flagValue = flagValue;
     this.extension = extension;
+  }
+
+  static ResultFormat byFlag(String value) {
+    return Stream.of(values()).filter(each -> each.flagValue.equals(value)).findAny().orElseThrow();
   }
 
   /** The format of a result of this name. OME-TIFF may be {@code chosen} for any TIFF's name. */

@@ -97,10 +97,10 @@ public final class PendingFile implements AutoCloseable {
       Path name = names.apply(attempt);
       try {
         return Files.createFile(name);
-      } catch (FileAlreadyExistsException taken) {
-        continue;
       } catch (IOException e) {
-        throw unwritable(name.toAbsolutePath().getParent(), e);
+        if (!(e instanceof FileAlreadyExistsException)) {
+          throw unwritable(name.toAbsolutePath().getParent(), e);
+        }
       }
     }
   }

@@ -21,6 +21,8 @@ import java.util.stream.Stream;
 import javax.xml.transform.stream.StreamSource;
 import javax.xml.validation.SchemaFactory;
 import net.algart.matrices.tiff.TiffSampleType;
+import net.imglib2.FinalInterval;
+import net.imglib2.Interval;
 import net.imglib2.util.Intervals;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -241,9 +243,15 @@ class OmeTiffTest {
   static ImagePlus opened(Path file) {
     try (ImageSet images = InputFormats.open(file);
         ImageReader reader = images.open(0)) {
-      ImagePlusWriter copy = new ImagePlusWriter(reader.description());
-      copy.copy(reader);
-      copy.finish(reader.description());
+      ImageDescription image = reader.description();
+      ImagePlusWriter copy = new ImagePlusWriter(image);
+      Interval whole = new FinalInterval(image.shape());
+      float[] numbers = new float[(int) Intervals.numElements(whole)];
+      for (int band = 0; band < image.channels().size() * image.type().samples(); band++) {
+        reader.read(band, whole, numbers);
+        copy.write(band, whole, numbers);
+      }
+      copy.finish(image);
       return copy.image();
     }
   }

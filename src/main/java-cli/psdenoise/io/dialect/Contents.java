@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import psdenoise.check.BadInputException;
 import psdenoise.io.pages.OpenFiles;
@@ -35,7 +36,11 @@ public record Contents(List<Path> files, List<Series> series) {
           Tifffile::read,
           ScanImage::read);
 
-  public static Contents of(TiffFile file) throws IOException {
+  public static Contents read(Path path, OpenFiles files) throws IOException {
+    if (isCompanion(path)) {
+      return OmeTiff.readCompanion(path, files);
+    }
+    TiffFile file = new TiffFile(path, files);
     for (Dialect dialect : DIALECTS) {
       Optional<Contents> contents = dialect.read(file);
       if (contents.isPresent()) {
@@ -46,9 +51,9 @@ public record Contents(List<Path> files, List<Series> series) {
     return stack.holding(List.of(PlaneLayout.plain(stack.pages())));
   }
 
-  /** The contents of the OME-TIFF files that a companion file describes. */
-  public static Contents ofCompanion(Path companion, OpenFiles files) throws IOException {
-    return OmeTiff.readCompanion(companion, files);
+  /** Whether a file is a companion, which holds only the OME description of a set of TIFF files. */
+  public static boolean isCompanion(Path path) {
+    return path.toString().toLowerCase(Locale.ROOT).endsWith(".companion.ome");
   }
 
   static Contents of(List<Path> files, List<PlaneLayout> layouts) {

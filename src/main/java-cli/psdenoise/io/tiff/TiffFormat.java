@@ -3,7 +3,6 @@ package psdenoise.io.tiff;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import psdenoise.io.ImageFormat;
 import psdenoise.io.ImageSet;
@@ -27,18 +26,14 @@ public final class TiffFormat implements ImageFormat {
 
   @Override
   public boolean recognises(Path path, String start) {
-    return start.startsWith("II") || start.startsWith("MM") || isCompanion(path);
+    return start.startsWith("II") || start.startsWith("MM") || Contents.isCompanion(path);
   }
 
   @Override
   public ImageSet open(Path path) throws IOException {
     OpenFiles files = new OpenFiles();
     try {
-      Contents contents =
-          isCompanion(path)
-              ? Contents.ofCompanion(path, files)
-              : Contents.of(new TiffFile(path, files));
-      return new TiffImages(path, contents, files);
+      return new TiffImages(path, Contents.read(path, files), files);
     } catch (IOException | RuntimeException | Error e) {
       files.close();
       throw e;
@@ -53,9 +48,5 @@ public final class TiffFormat implements ImageFormat {
       String info = Objects.toString(TiffTags.imageJItems(first).info, "");
       return first.text(Tag.DESCRIPTION) + "\n" + info;
     }
-  }
-
-  private static boolean isCompanion(Path path) {
-    return path.toString().toLowerCase(Locale.ROOT).endsWith(".companion.ome");
   }
 }

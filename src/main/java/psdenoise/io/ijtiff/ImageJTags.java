@@ -36,7 +36,8 @@ public final class ImageJTags {
     items.put("info", texts(tiff, info.info));
     items.put("labl", texts(tiff, info.sliceLabels));
     if (info.displayRanges != null) {
-      ByteBuffer ranges = tiff.buffer(Double.BYTES * info.displayRanges.length);
+      ByteBuffer ranges =
+          ByteBuffer.allocate(Double.BYTES * info.displayRanges.length).order(tiff.order);
       ranges.asDoubleBuffer().put(info.displayRanges);
       items.put("rang", Collections.singletonList(ranges.array()));
     }
@@ -51,12 +52,15 @@ public final class ImageJTags {
     if (items.isEmpty()) {
       return;
     }
-    ByteBuffer header = tiff.buffer(Integer.BYTES + Long.BYTES * items.size()).putInt(MARK);
+    ByteBuffer header =
+        ByteBuffer.allocate(Integer.BYTES + Long.BYTES * items.size())
+            .order(tiff.order)
+            .putInt(MARK);
     items.forEach((kind, ofKind) -> header.putInt(code(kind)).putInt(ofKind.size()));
     List<byte[]> parts = new ArrayList<>();
     parts.add(header.array());
     items.values().forEach(parts::addAll);
-    ByteBuffer content = tiff.buffer(parts.stream().mapToInt(part -> part.length).sum());
+    ByteBuffer content = ByteBuffer.allocate(parts.stream().mapToInt(part -> part.length).sum());
     parts.forEach(content::put);
     tiff.longs(Tag.IMAGEJ_BYTE_COUNTS, parts.stream().mapToLong(part -> part.length).toArray());
     tiff.bytes(Tag.IMAGEJ, content.array());
@@ -67,7 +71,7 @@ public final class ImageJTags {
     List<byte[]> encoded = new ArrayList<>();
     for (String given : texts == null ? new String[0] : texts) {
       String text = Objects.toString(given, "");
-      ByteBuffer bytes = tiff.buffer(Character.BYTES * text.length());
+      ByteBuffer bytes = ByteBuffer.allocate(Character.BYTES * text.length()).order(tiff.order);
       bytes.asCharBuffer().put(text);
       encoded.add(bytes.array());
     }

@@ -45,8 +45,8 @@ public final class TiffDirectories {
     }
   }
 
+  final ByteOrder order;
   private final Map<Tag, Entry> entries = new EnumMap<>(Tag.class);
-  private final ByteOrder order;
   private final boolean big;
   private final int pointerBytes;
   private final long first;
@@ -98,7 +98,9 @@ public final class TiffDirectories {
   /** The file's first {@link #HEADER_BYTES} bytes. */
   public byte[] header() {
     ByteBuffer header =
-        buffer(HEADER_BYTES).putChar(order == ByteOrder.LITTLE_ENDIAN ? '\u4949' : '\u4d4d');
+        ByteBuffer.allocate(HEADER_BYTES)
+            .order(order)
+            .putChar(order == ByteOrder.LITTLE_ENDIAN ? '\u4949' : '\u4d4d');
     if (big) {
       header.putShort((short) 43).putShort((short) Long.BYTES).putShort((short) 0);
     } else {
@@ -121,7 +123,7 @@ public final class TiffDirectories {
       }
     }
     position += size;
-    ByteBuffer directory = buffer(size);
+    ByteBuffer directory = ByteBuffer.allocate(size).order(order);
     put(directory, countBytes, entries.size());
     entries.forEach(
         (tag, entry) -> {
@@ -138,10 +140,6 @@ public final class TiffDirectories {
     return directory.array();
   }
 
-  ByteBuffer buffer(int bytes) {
-    return ByteBuffer.allocate(bytes).order(order);
-  }
-
   /**
    * Keeps all the digits that a fraction can hold. ImageJ's six decimals would make a pixel of 6500
    * nm half a percent too large.
@@ -150,13 +148,13 @@ public final class TiffDirectories {
     double larger = Math.max(value, 1 / value);
     double scale = Math.pow(10, Math.max(0, Math.floor(Math.log10(Integer.MAX_VALUE / larger))));
     int scaled = (int) Math.rint(larger * scale);
-    ByteBuffer pair = buffer(Long.BYTES);
+    ByteBuffer pair = ByteBuffer.allocate(Long.BYTES).order(order);
     pair.putInt(value >= 1 ? scaled : (int) scale).putInt(value >= 1 ? (int) scale : scaled);
     entries.put(tag, new Entry(RATIONAL, 1, pair.array()));
   }
 
   private void numbers(Tag tag, int type, int bytesEach, long[] values) {
-    ByteBuffer stored = buffer(bytesEach * values.length);
+    ByteBuffer stored = ByteBuffer.allocate(bytesEach * values.length).order(order);
     LongStream.of(values).forEach(value -> put(stored, bytesEach, value));
     entries.put(tag, new Entry(type, values.length, stored.array()));
   }

@@ -12,7 +12,6 @@ import psdenoise.engine.block.Grid;
  * the cache.
  */
 public final class Binning {
-
   private static final int LONGEST_ROW = 2048;
 
   private final Block block;

@@ -32,9 +32,7 @@ public final class CellBatch {
     transform = new CosineTransform(cell);
     middle = (int) cell.index(cell.perAxis(axis -> cell.length(axis) / 2));
     positions = IntStream.range(0, cell.size()).mapToObj(cell::position).toArray(int[][]::new);
-
     spare = new float[Arrays.stream(cell.lengths()).max().orElse(1)][capacity];
-
     indices = new int[cell.size()][capacity];
   }
 

@@ -39,19 +39,14 @@ public final class CellLayout {
 
   private CellLayout(Grid cell, int overlap) {
     this.cell = cell;
-
     strides = strides(cell, overlap);
-
     taper = new float[cell.size()];
     for (int k = 0; k < cell.size(); k++) {
       int[] position = cell.position(k);
-
       double weight = Math.pow(cell.size(), SIZE_POWER) / overlap;
       for (int axis = 0; axis < cell.dimensions(); axis++) {
-
         weight *= Math.sin(Math.PI * (position[axis] + 0.5) / cell.length(axis));
       }
-
       taper[k] = (float) weight;
     }
   }

@@ -11,7 +11,6 @@ import psdenoise.engine.block.AlignedBuffers;
  * within a line needs a copy.
  */
 final class PortableWalk extends PatchWalk {
-
   private final AlignedBuffers buffers;
 
   private final Lines levels = new Lines(tile.tables[0]);
@@ -102,7 +101,6 @@ final class PortableWalk extends PatchWalk {
         PortableLoops.sum(copies, sums, valid);
       }
     }
-
     PortableLoops.addPenalised(
         sums,
         middlePresence.get(alike[other]),

@@ -94,7 +94,6 @@ final class Tile implements AutoCloseable {
     } else if (!weighting.presence.complete) {
       core.read(weighting.presence.flags, presence, 0);
     }
-
     if (penalty.isPending()) {
       penalty.settle(
           tables[0],

@@ -18,7 +18,6 @@ import psdenoise.method.Workspace;
 
 /** Proposes the weighted mean of one step as the candidate. */
 final class AverageNeighbours implements Stage {
-
   /** Far steps compare single pairs, which vary more by chance than the mean over a patch. */
   static final double FAR_LAMBDA_FACTOR = 4;
 

@@ -75,7 +75,6 @@ final class CheckResult implements Stage {
     double samples = samples(tallies);
     double power = tallies.get(POWER) / samples / noisePower;
     double widePower = tallies.get(WIDE_POWER) / samples / wideNoisePower;
-
     if (samples == 0) {
       return Optional.empty();
     }

@@ -117,7 +117,6 @@ final class ChooseShare implements Stage {
 
   private void writeTerms(Workspace work) {
     LocalNoise local = noise.in(work);
-
     float[] y = work.read(PerturbedPair.SAMPLES.data);
     float[] yPerturbed = work.read(PerturbedPair.SAMPLES.perturbed);
     float[] old = work.read(present.data);

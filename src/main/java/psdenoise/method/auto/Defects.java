@@ -43,7 +43,6 @@ final class Defects {
   Defects(AxisMapping mapping, SettingValues values, Findings findings, PointSpread point) {
     this.point = point;
     this.grid = mapping.grid();
-
     this.findings = findings;
     stripes = values.get(AutoMethod.STRIPES);
     lineAxes = IntStream.range(0, 2).map(image -> mapping.engineAxis(image).orElse(-1)).toArray();

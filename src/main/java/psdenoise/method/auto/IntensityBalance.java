@@ -52,7 +52,6 @@ final class IntensityBalance implements Stage {
   private void measure(Workspace work) {
     WorkingUnits units = work.units();
     LocalNoise local = noise.in(work);
-
     float[] values = work.read(FieldName.VALUES);
     float[] estimate = work.read(FieldName.ESTIMATE);
     float[] weightSum = work.read(FieldName.WEIGHT_SUM);
@@ -88,7 +87,6 @@ final class IntensityBalance implements Stage {
   private void repay(Workspace work) {
     WorkingUnits units = work.units();
     LocalNoise local = noise.in(work);
-
     float[] weightSum = work.read(FieldName.WEIGHT_SUM);
     float[] estimate = work.write(FieldName.ESTIMATE);
     new Binning(work.block())

@@ -88,7 +88,6 @@ final class PoolErrors implements Stage {
     LocalNoise local = noise.in(work);
     float[] estimate = work.read(FieldName.ESTIMATE);
     float[] weightSum = work.read(FieldName.WEIGHT_SUM);
-
     work.block()
         .forRanges(
             (from, to) -> {

@@ -28,7 +28,6 @@ import psdenoise.method.Workspace;
  * cells will do.
  */
 final class WienerFilter implements Stage {
-
   private static final double WORK = 15 * Pass.LOOP_WORK;
 
   private final AssumedNoise noise;
@@ -126,7 +125,6 @@ final class WienerFilter implements Stage {
       for (int size = 0; size < sizes.size(); size++) {
         CellLayout layout = sizes.get(size);
         float[] noisePower = noisePowers.get(size);
-
         layout.forEachStrip(
             block,
             shared ? 0 : 1,

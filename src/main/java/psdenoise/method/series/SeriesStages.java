@@ -137,7 +137,6 @@ public final class SeriesStages {
     float[] factors = work.write(MEAN_FACTOR);
     // A camera's pattern does not average out, unless the specimen drifts across it.
     double fixed = series.fixedShare() * Math.pow(work.neighbours().shareInPlace(), 2);
-
     work.block()
         .forRanges(
             (from, to) -> {
@@ -178,7 +177,6 @@ public final class SeriesStages {
     float[] truth = work.read(REAL_ESTIMATE);
     float[] mean = work.write(MEAN);
     simulated.fill(work.block(), seed, mean);
-
     work.block()
         .forRanges(
             (from, to) -> {

@@ -35,7 +35,6 @@ public final class Interpolation {
   private static boolean showsAt(int step, PlaneSample sample) {
     double[] alongX = spectrum(sample, 0, step);
     double[] alongY = spectrum(sample, 1, step);
-
     return IntStream.rangeClosed(2 * FREQUENCIES / LONGEST_PERIOD, FREQUENCIES)
         .anyMatch(k -> Math.min(prominence(alongX, k), prominence(alongY, k)) > LEAST_PEAK);
   }

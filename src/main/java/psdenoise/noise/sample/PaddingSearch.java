@@ -81,7 +81,6 @@ public final class PaddingSearch {
       return Optional.empty();
     }
     planes.forEach(this::add);
-
     double chance = Math.max(share(near), Math.max(share(far), share(elsewhere)));
     if (elsewhere.getN() == 0
         || chance > MOST_CHANCE

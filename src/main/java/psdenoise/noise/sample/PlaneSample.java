@@ -42,7 +42,6 @@ public final class PlaneSample {
             .limit(2)
             .mapToInt(axis -> axis)
             .toArray();
-
     imageAxes = Arrays.stream(axes).map(mapping::imageAxis).toArray();
     imageDimensions = mapping.interval().numDimensions();
     long[] shape = shape(PROBE_SIDE);

@@ -63,7 +63,6 @@ public final class Quantiles {
     int end = from;
     // The difference of two infinities has no sign.
     double bound = Math.max(-Double.MAX_VALUE, Math.min(Double.MAX_VALUE, limit));
-
     for (int i = from; i < to; i++) {
       double value = values[i];
       values[i] = values[end];

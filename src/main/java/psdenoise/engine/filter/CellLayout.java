@@ -3,11 +3,11 @@ package psdenoise.engine.filter;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import psdenoise.engine.block.Block;
@@ -16,10 +16,7 @@ import psdenoise.engine.block.Tiling;
 
 /** The overlapping cells of one size on which a filter works. */
 public final class CellLayout {
-  private static final int LONGEST_SIDE = 32;
-  private static final int BATCH_SAMPLES = 1 << 16;
-  private static final int LEAST_LANES = 128;
-  private static final int MOST_DIVISION = 16;
+  static final int LONGEST_SIDE = 32;
 
   /** Small cells suit spots, and large ones faint or finely sampled structure. */
   private static final int[] PLANE_SAMPLES = {64, 256, 1024};
@@ -82,69 +79,28 @@ public final class CellLayout {
     return cell.perAxis(axis -> cell.length(axis) - 1);
   }
 
-  /**
-   * Runs a filter on all cells of a block. Each thread makes one for its own batch, and runs it
-   * whenever the batch has moved. A filter of several {@code channels} gets fewer cells at a time.
-   */
-  public void forEachBatch(Block block, int channels, Function<CellBatch, Runnable> newFilter) {
-    // The cells of one phase do not overlap, so threads can add them up in any order.
-    Grid phases = cell.resized(cell.perAxis(axis -> cell.length(axis) / strides[axis]));
-    Map<Thread, CellBatch> batches = Collections.synchronizedMap(new HashMap<>());
-    Map<CellBatch, Runnable> filters = Collections.synchronizedMap(new HashMap<>());
-    for (int phase = 0; phase < phases.size(); phase++) {
-      int[] shift = phases.position(phase);
-      int[] origin = block.origin();
-      int[] first =
-          cell.perAxis(
-              axis ->
-                  -Math.floorMod(origin[axis] + shift[axis] * strides[axis], cell.length(axis)));
-      Grid cells =
-          cell.resized(
-              cell.perAxis(
-                  axis -> (block.grid().length(axis) - first[axis] - 1) / cell.length(axis) + 1));
-      int most =
-          Math.max(LEAST_LANES, BATCH_SAMPLES / cell.size()) / Math.min(channels, MOST_DIVISION);
-      int count = (cells.size() - 1) / most + 1;
-      int lanes = (cells.size() - 1) / count + 1;
-      block
-          .workers()
-          .forEach(
-              count,
-              () -> {
-                CellBatch batch =
-                    batches.computeIfAbsent(
-                        Thread.currentThread(), thread -> new CellBatch(this, most));
-                Runnable filter = filters.computeIfAbsent(batch, newFilter);
-                return index -> {
-                  batch.locate(
-                      block.grid(),
-                      first,
-                      cells,
-                      index * lanes,
-                      Math.min(lanes, cells.size() - index * lanes));
-                  filter.run();
-                };
-              });
-    }
-  }
-
   /** In how many ways the cells are shifted along the axes after the first. */
   public int stripPhases() {
     return phasesAcross().size();
   }
 
   /**
-   * Runs a filter on all strips of some of the {@link #stripPhases}. Each thread makes one for its
-   * own strip, and runs it whenever the strip has moved.
+   * Runs a filter on all strips of a range of the {@link #stripPhases}. Each thread makes one
+   * filter for its own strip, and runs it whenever the strip has moved. A filter of several {@code
+   * channels} gets shorter strips.
    */
   public void forEachStrip(
-      Block block, int firstPhase, int endPhase, Function<CellStrip, Runnable> newFilter) {
+      Block block,
+      int firstPhase,
+      int endPhase,
+      int channels,
+      Function<CellStrip, Runnable> newFilter) {
     Grid grid = block.grid();
     int[] origin = block.origin();
     int side = cell.length(0);
-    int lead = origin[0] % side;
-    int columns =
-        Tiling.evenShare((lead + grid.length(0) - 1) / side + 1, CellStrip.mostColumns(cell));
+    int cellsInRow = (origin[0] % side + grid.length(0) - 1) / side + 1;
+    int columns = Tiling.evenShare(cellsInRow, CellStrip.mostColumns(cell, channels));
+    int[] steps = cell.perAxis(axis -> cell.length(axis) * (axis == 0 ? columns : 1));
     Map<Thread, CellStrip> strips = new ConcurrentHashMap<>();
     Map<CellStrip, Runnable> filters = new ConcurrentHashMap<>();
     // The strips of one phase do not overlap, so threads can add them up in any order.
@@ -154,25 +110,19 @@ public final class CellLayout {
           cell.perAxis(
               axis ->
                   -Math.floorMod(origin[axis] + shift[axis] * strides[axis], cell.length(axis)));
-      int[] steps = cell.perAxis(axis -> cell.length(axis) * (axis == 0 ? columns : 1));
       Grid all =
           cell.resized(
               cell.perAxis(axis -> (grid.length(axis) - first[axis] - 1) / steps[axis] + 1));
-      block
-          .workers()
-          .forEach(
-              all.size(),
-              () -> {
-                CellStrip strip =
-                    strips.computeIfAbsent(
-                        Thread.currentThread(), thread -> new CellStrip(this, grid, columns));
-                Runnable filter = filters.computeIfAbsent(strip, newFilter);
-                return index -> {
-                  int[] position = all.position(index);
-                  strip.locate(cell.perAxis(axis -> first[axis] + position[axis] * steps[axis]));
-                  filter.run();
-                };
-              });
+      IntConsumer filterStrip =
+          index -> {
+            CellStrip strip =
+                strips.computeIfAbsent(
+                    Thread.currentThread(), thread -> new CellStrip(this, grid, columns));
+            int[] position = all.position(index);
+            strip.locate(cell.perAxis(axis -> first[axis] + position[axis] * steps[axis]));
+            filters.computeIfAbsent(strip, newFilter).run();
+          };
+      block.workers().forEach(all.size(), () -> filterStrip);
     }
   }
 

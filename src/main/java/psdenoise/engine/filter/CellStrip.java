@@ -18,6 +18,11 @@ public final class CellStrip {
 
   private static final int MOST_SAMPLES = 1 << 16;
 
+  /** Most samples of a joint filter's strip in all channels, unless that leaves too few cells. */
+  private static final int MOST_JOINT_SAMPLES = 1 << 18;
+
+  private static final int LEAST_JOINT_COLUMNS = 4;
+
   /**
    * A strip takes the cells before and after its own, which reach into them when they are shifted.
    */
@@ -40,10 +45,11 @@ public final class CellStrip {
 
   public final int shifts;
 
+  final CosineTransform across;
+  final CosineTransform along;
+
   private final Grid grid;
   private final Grid section;
-  private final CosineTransform across;
-  private final CosineTransform along;
   private final float[] taperAlong;
   private final float[] taperAcross;
 
@@ -78,10 +84,11 @@ public final class CellStrip {
     middleRow = (int) section.index(section.perAxis(axis -> section.length(axis) / 2));
   }
 
-  static int mostColumns(Grid cell) {
+  static int mostColumns(Grid cell, int channels) {
     int rows = cell.size() / cell.length(0);
-    return Math.max(
-        1, Math.min(MOST_SAMPLES / cell.size(), Math.max(LANES / rows, LANES / cell.length(0))));
+    int inCache = Math.min(MOST_SAMPLES / cell.size(), LANES / Math.min(rows, cell.length(0)));
+    int inMemory = Math.max(LEAST_JOINT_COLUMNS, MOST_JOINT_SAMPLES / channels / cell.size());
+    return Math.min(inCache, inMemory);
   }
 
   /** {@code corner} is that of its first own cell. */
@@ -99,9 +106,19 @@ public final class CellStrip {
     }
   }
 
+  /** The index within a row of a cell's first sample. */
+  public int first(int shift, int column) {
+    return column * side + offset(shift);
+  }
+
+  /** Whether a cell covers any of the samples to which the strip adds its result. */
+  public boolean contributes(int shift, int column) {
+    return first(shift, column) + side > ownStart() && first(shift, column) < ownEnd();
+  }
+
   /** The index in the block of the sample in the middle of a cell. */
   public int middle(int shift, int column) {
-    return start(middleRow) + mirrored(left + column * side + offset(shift) + side / 2, 0);
+    return start(middleRow) + mirrored(left + first(shift, column) + side / 2, 0);
   }
 
   public void read(float[] field, int row, float[] values) {
@@ -118,22 +135,14 @@ public final class CellStrip {
   }
 
   /** Adds a row, tapered across the rows, to the strip's own part of a field. */
-  public void add(float[] values, int row, float[] field, float[] spare) {
+  void add(float[] values, int row, float[] field, float[] spare) {
     if (starts[row] >= 0) {
-      int from = Math.max(side, -left);
-      int count = Math.min(width - side, grid.length(0) - left) - from;
+      int from = ownStart();
+      int count = ownEnd() - from;
       System.arraycopy(field, starts[row] + left + from, spare, from, count);
       RowLoops.addScaled(spare, taperAcross[row], values, from + count);
       System.arraycopy(spare, from, field, starts[row] + left + from, count);
     }
-  }
-
-  public CosineTransform across() {
-    return across;
-  }
-
-  public CosineTransform along() {
-    return along;
   }
 
   public void split(float[][] all, int bundle, float[][] split) {
@@ -165,7 +174,7 @@ public final class CellStrip {
    * Copies a split bundle as the cells of a shift hold it. Their last samples are the first of the
    * next lane.
    */
-  public void shift(float[][] split, int shift, float[][] cells) {
+  void shift(float[][] split, int shift, float[][] cells) {
     for (int k = 0; k < side; k++) {
       int at = k + offset(shift);
       System.arraycopy(split[at % side], at / side, cells[k], 0, lanes);
@@ -176,7 +185,7 @@ public final class CellStrip {
    * Adds the cells of a shift back to a split bundle, each lane with its weight, and tapered along
    * the rows. {@code cells} are overwritten.
    */
-  public void addShifted(float[][] cells, int shift, float[] weights, float[][] split) {
+  void addShifted(float[][] cells, int shift, float[] weights, float[][] split) {
     for (int k = 0; k < side; k++) {
       int at = k + offset(shift);
       RowLoops.multiply(cells[k], weights, lanes);
@@ -188,19 +197,27 @@ public final class CellStrip {
   }
 
   /** Adds to a row the weights that {@link #addShifted} gives its samples. */
-  public void addWeights(float[] ofCells, int shift, float[] row) {
+  void addWeights(float[] ofCells, int shift, float[] row) {
     for (int column = 0; column < columns - 1; column++) {
-      for (int k = 0, first = column * side + offset(shift); k < side; k++) {
+      for (int k = 0, first = first(shift, column); k < side; k++) {
         row[first + k] += taperAlong[k] * ofCells[column];
       }
     }
   }
 
   /** Gives each lane the value of its cell. */
-  public void spread(float[] ofCells, float[] ofLanes) {
+  void spread(float[] ofCells, float[] ofLanes) {
     for (int row = 0; row < bundleRows; row++) {
       System.arraycopy(ofCells, 0, ofLanes, row * columns, columns);
     }
+  }
+
+  private int ownStart() {
+    return Math.max(side, -left);
+  }
+
+  private int ownEnd() {
+    return Math.min(width - side, grid.length(0) - left);
   }
 
   private int offset(int shift) {

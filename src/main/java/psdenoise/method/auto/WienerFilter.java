@@ -129,6 +129,7 @@ final class WienerFilter implements Stage {
             block,
             shared ? 0 : 1,
             shared ? 1 : layout.stripPhases(),
+            1,
             strip -> {
               WienerStrip filter = new WienerStrip(strip, noisePower, local, presence.complete);
               return () -> filter.filter(values, pilot, presence, changes, weights);

@@ -5,8 +5,11 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import psdenoise.engine.block.Block;
 import psdenoise.engine.block.Grid;
 import psdenoise.engine.filter.CellLayout;
+import psdenoise.engine.filter.Correlation;
+import psdenoise.engine.volume.Presence;
 import psdenoise.engine.volume.VarianceLaw;
 import psdenoise.method.AssumedNoise;
 import psdenoise.method.FieldName;
@@ -29,8 +32,8 @@ public final class JointFilter implements Stage {
    */
   private static final int ROUNDS = 2;
 
-  /** The pilot, its noise, the change and the cells' weights. */
-  private static final int SCRATCH_ARRAYS = 4;
+  /** The scratch arrays of a channel: the noise's variance, the changes and their weights. */
+  private static final int SCRATCH_ARRAYS = 3;
 
   private final List<Input> channels;
   private final List<CellLayout> sizes;
@@ -57,50 +60,63 @@ public final class JointFilter implements Stage {
   }
 
   private void filter(Workspace work) {
-    List<JointBatch.Fields> fields =
+    Block block = work.block();
+    List<Fields> fields =
         IntStream.range(0, channels.size())
-            .mapToObj(index -> prepare(work.inChannel(index), channels.get(index)))
+            .mapToObj(index -> new Fields(work.inChannel(index), channels.get(index)))
             .collect(Collectors.toList());
     for (CellLayout size : sizes) {
-      List<float[]> noisePowers =
-          channels.stream()
-              .map(channel -> size.noisePower(channel.noise.correlation))
-              .collect(Collectors.toList());
-      size.forEachBatch(
-          work.block(),
-          channels.size(),
-          cells -> new JointBatch(cells, fields, noisePowers)::filter);
+      size.forEachStrip(
+          block,
+          0,
+          size.stripPhases(),
+          fields.size(),
+          strip -> new JointStrip(strip, size, fields)::filter);
     }
-    for (int index = 0; index < channels.size(); index++) {
-      JointBatch.Fields own = fields.get(index);
-      float[] estimate = work.inChannel(index).write(FieldName.ESTIMATE);
-      work.block()
-          .forRanges(
-              (from, to) -> {
-                for (int i = from; i < to; i++) {
-                  estimate[i] += Float.isNaN(own.pilot[i]) ? 0 : own.changes[i] / own.weights[i];
-                }
-              });
-    }
+    fields.forEach(own -> block.forRanges(own::applyChanges));
   }
 
-  private static JointBatch.Fields prepare(Workspace work, Input channel) {
-    VarianceLaw law = channel.noise.lawIn(work);
-    float[] presence = work.read(FieldName.PRESENCE);
-    float[] estimate = work.read(FieldName.ESTIMATE);
-    float[] factors = channel.noise.uneven ? work.read(channel.factors) : presence;
-    JointBatch.Fields fields = new JointBatch.Fields(work.read(channel.values), work.block());
-    work.block()
-        .forRanges(
-            (from, to) -> {
-              for (int i = from; i < to; i++) {
-                fields.pilot[i] = presence[i] == 0 ? Float.NaN : estimate[i];
-                fields.variance[i] = presence[i] * factors[i] * (float) law.variance(estimate[i]);
-                fields.changes[i] = 0;
-                fields.weights[i] = 0;
-              }
-            });
-    return fields;
+  /** The arrays of one channel on a block. */
+  static final class Fields {
+    final Correlation correlation;
+    final Presence presence;
+    final float[] values;
+    final float[] estimate;
+
+    /** The noise's variance; 0 where a sample is missing. */
+    final float[] variance;
+
+    /** The weighted sum of the cells' changes to the estimate, and the sum of their weights. */
+    final float[] changes;
+
+    final float[] weights;
+
+    private Fields(Workspace work, Input channel) {
+      Block block = work.block();
+      correlation = channel.noise.correlation;
+      presence = work.presence();
+      values = work.read(channel.values);
+      estimate = work.write(FieldName.ESTIMATE);
+      variance = block.scratch();
+      changes = block.scratch();
+      weights = block.scratch();
+      VarianceLaw law = channel.noise.lawIn(work);
+      float[] factors = channel.noise.uneven ? work.read(channel.factors) : presence.flags;
+      block.forRanges(
+          (from, to) -> {
+            for (int i = from; i < to; i++) {
+              variance[i] = presence.flags[i] * factors[i] * (float) law.variance(estimate[i]);
+              changes[i] = 0;
+              weights[i] = 0;
+            }
+          });
+    }
+
+    private void applyChanges(int from, int to) {
+      for (int i = from; i < to; i++) {
+        estimate[i] += presence.flags[i] == 0 ? 0 : changes[i] / weights[i];
+      }
+    }
   }
 
   /** Where the filter finds the data of a channel, and their noise. */

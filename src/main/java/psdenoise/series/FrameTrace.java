@@ -56,15 +56,11 @@ public final class FrameTrace {
           left[i] -= taken[i];
         }
         for (Match match : step.groups.get(side)) {
-          float[] moved = new float[taken.length];
-          Piece.addMultiple(
-              moved,
-              (float) (match.precision / ofGroup),
-              new Piece(match.nearestShift(), step.grid, taken)
-                  .cut(new int[step.grid.dimensions()], step.grid)
-                  .values);
+          Piece shifted = new Piece(match.nearestShift(), step.grid, taken);
+          float[] moved = shifted.cut(new int[step.grid.dimensions()], step.grid).values;
+          float share = (float) (match.precision / ofGroup);
           for (int i = 0; i < moved.length; i++) {
-            moved[i] = Float.isNaN(moved[i]) ? 0 : moved[i];
+            moved[i] = Float.isNaN(moved[i]) ? 0 : share * moved[i];
           }
           frames.put(match.distance, moved);
         }

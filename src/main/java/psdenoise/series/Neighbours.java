@@ -8,6 +8,7 @@ import net.imglib2.Interval;
 import psdenoise.engine.block.Block;
 import psdenoise.engine.block.Grid;
 import psdenoise.engine.block.Workers;
+import psdenoise.engine.filter.RowLoops;
 import psdenoise.engine.volume.WorkingUnits;
 
 /**
@@ -63,7 +64,7 @@ public final class Neighbours {
     for (Match match : group) {
       block.workers().checkCancelled();
       double factor = match.precision / total / match.brightness.gain;
-      Piece.addMultiple(mean, (float) factor, inPlace(match, block).values);
+      RowLoops.addScaled(mean, (float) factor, inPlace(match, block).values, mean.length);
       offset -= factor * match.brightness.offset;
     }
     for (int i = 0; i < mean.length; i++) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.function.Sinc;
 import psdenoise.engine.block.Grid;
+import psdenoise.engine.filter.RowLoops;
 
 /** A box of one frame, on the engine's axes. It is NaN where there is no sample. */
 final class Piece {
@@ -35,13 +36,12 @@ final class Piece {
   Piece cut(int[] otherCorner, Grid otherGrid) {
     Piece part = missing(otherCorner, otherGrid);
     int[] first = grid.perAxis(axis -> Math.max(corner[axis], otherCorner[axis]));
-    int[] shape =
+    int[] end =
         grid.perAxis(
             axis ->
                 Math.min(
-                        corner[axis] + grid.length(axis),
-                        otherCorner[axis] + otherGrid.length(axis))
-                    - first[axis]);
+                    corner[axis] + grid.length(axis), otherCorner[axis] + otherGrid.length(axis)));
+    int[] shape = grid.perAxis(axis -> end[axis] - first[axis]);
     if (Arrays.stream(shape).allMatch(length -> length > 0)) {
       int[] from = grid.rowStarts(grid.perAxis(axis -> first[axis] - corner[axis]), shape);
       int[] to = otherGrid.rowStarts(grid.perAxis(axis -> first[axis] - otherCorner[axis]), shape);
@@ -81,19 +81,13 @@ final class Piece {
     for (int k = 0; k < taps.length && run > 2 * radius * stride; k++) {
       // The copy gives both arrays one index, without which the JIT does not vectorise the sum.
       System.arraycopy(values, k * stride, moved, 0, values.length - k * stride);
-      addMultiple(sums, (float) taps[k], moved);
+      RowLoops.addScaled(sums, (float) taps[k], moved, sums.length);
     }
     for (int start = 0; start < values.length && run > 2 * radius * stride; start += run) {
       System.arraycopy(
           sums, start, result.values, start + radius * stride, run - 2 * radius * stride);
     }
     return result;
-  }
-
-  static void addMultiple(float[] sums, float factor, float[] terms) {
-    for (int i = 0; i < sums.length; i++) {
-      sums[i] += factor * terms[i];
-    }
   }
 
   private static double lanczos(double distance) {

@@ -30,12 +30,6 @@ public final class Binning {
     binOrigin = block.bins().origin();
   }
 
-  /** The margin that {@link #average} needs, so that a block has the whole of each of its bins. */
-  public static int[] reach(Grid grid) {
-    Bins bins = new Bins(grid);
-    return grid.perAxis(axis -> bins.side(axis) - 1);
-  }
-
   /** Sets each bin of the {@code means} to the mean of what {@code terms} adds to its arrays. */
   public void average(BiConsumer<Row, float[][]> terms, float[]... means) {
     forEachGroup(
@@ -48,12 +42,10 @@ public final class Binning {
           for (int start : grid.rowStarts(corner, shape)) {
             terms.accept(row.moveTo(start, shape[0]), sums);
           }
-          int first =
-              (int)
-                  binGrid.index(
-                      grid.perAxis(
-                          axis ->
-                              (origin[axis] + corner[axis]) / bins.side(axis) - binOrigin[axis]));
+          int[] firstBin =
+              grid.perAxis(
+                  axis -> (origin[axis] + corner[axis]) / bins.side(axis) - binOrigin[axis]);
+          int first = (int) binGrid.index(firstBin);
           int side = bins.side(0);
           for (int map = 0; map < means.length; map++) {
             for (int x = -((origin[0] + corner[0]) % side), bin = first; x < shape[0]; x += side) {
@@ -77,18 +69,9 @@ public final class Binning {
           // All rows of a group lie between the same rows of bins, which are widened once.
           for (int k = 0; k < corners.size(); k++) {
             int[] step = corners.position(k);
-            widen(
-                map,
-                (int)
-                    binGrid.index(
-                        grid.perAxis(
-                            axis ->
-                                axis == 0
-                                    ? 0
-                                    : within(below(axis, corner[axis]) + step[axis], axis))),
-                corner[0],
-                shape[0],
-                rows[1 + k]);
+            int[] bin = grid.perAxis(axis -> within(below(axis, corner[axis]) + step[axis], axis));
+            bin[0] = 0;
+            widen(map, (int) binGrid.index(bin), corner[0], shape[0], rows[1 + k]);
           }
           int[] at = corner.clone();
           for (int start : grid.rowStarts(corner, shape)) {
@@ -174,18 +157,11 @@ public final class Binning {
               Row row = new Row(capacity);
               return group -> {
                 int[] position = groups.position(group);
-                int[] corner =
-                    grid.perAxis(axis -> Math.max(0, position[axis] * sides[axis] - lead[axis]));
-                task.run(
-                    corner,
-                    grid.perAxis(
-                        axis ->
-                            Math.min(
-                                    grid.length(axis),
-                                    (position[axis] + 1) * sides[axis] - lead[axis])
-                                - corner[axis]),
-                    rows,
-                    row);
+                int[] start = grid.perAxis(axis -> position[axis] * sides[axis] - lead[axis]);
+                int[] corner = grid.perAxis(axis -> Math.max(0, start[axis]));
+                int[] end =
+                    grid.perAxis(axis -> Math.min(grid.length(axis), start[axis] + sides[axis]));
+                task.run(corner, grid.perAxis(axis -> end[axis] - corner[axis]), rows, row);
               };
             });
   }

@@ -107,12 +107,11 @@ public final class Correlation implements Serializable {
     double[] taps = new double[2 * radius + 1];
     for (int k = 0; k < FREQUENCIES; k++) {
       double frequency = Math.PI * (k + 0.5) / FREQUENCIES;
-      double power =
-          2
-                  * IntStream.range(0, own.length)
-                      .mapToDouble(lag -> own[lag] * Math.cos(lag * frequency))
-                      .sum()
-              - own[0];
+      double oneSide =
+          IntStream.range(0, own.length)
+              .mapToDouble(lag -> own[lag] * Math.cos(lag * frequency))
+              .sum();
+      double power = 2 * oneSide - own[0];
       for (int i = -radius; i <= radius; i++) {
         taps[radius + i] += Math.sqrt(Math.max(0, power)) * Math.cos(i * frequency);
       }

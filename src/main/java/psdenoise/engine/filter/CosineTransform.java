@@ -21,7 +21,7 @@ public final class CosineTransform {
   private final float[][][] bases;
 
   /** Every side of {@code cell} is a power of two. */
-  public CosineTransform(Grid cell) {
+  CosineTransform(Grid cell) {
     this.cell = cell;
     bases = new float[cell.dimensions()][][];
     for (int axis = 0; axis < bases.length; axis++) {
@@ -47,11 +47,11 @@ public final class CosineTransform {
   }
 
   /** {@code spare} has as many rows as the longest side. Rows are swapped with it, not copied. */
-  public void forward(float[][] cells, float[][] spare, int lanes) {
+  void forward(float[][] cells, float[][] spare, int lanes) {
     apply(true, cells, spare, lanes);
   }
 
-  public void inverse(float[][] cells, float[][] spare, int lanes) {
+  void inverse(float[][] cells, float[][] spare, int lanes) {
     apply(false, cells, spare, lanes);
   }
 
@@ -110,14 +110,9 @@ public final class CosineTransform {
           for (int k = 0; k < length / 2; k++) {
             factors[k] = basis[(2 * k + odd) * step][row];
           }
-          combine(
-              factors,
-              length / 2,
-              cells,
-              first + odd * step * stride,
-              2 * step * stride,
-              result[odd == 0 ? row : mirror],
-              lanes);
+          float[] sum = result[odd == 0 ? row : mirror];
+          int start = first + odd * step * stride;
+          combine(factors, length / 2, cells, start, 2 * step * stride, sum, lanes);
         }
         sumAndDifference(result[row], result[mirror], lanes);
       }
@@ -137,13 +132,8 @@ public final class CosineTransform {
   private static void combine(
       float[] factors, int count, float[][] cells, int first, int stride, float[] sum, int lanes) {
     if (count < 4) {
-      setTwo(
-          sum,
-          factors[0],
-          cells[first],
-          count == 1 ? 0 : factors[1],
-          cells[first + (count - 1) * stride],
-          lanes);
+      float second = count == 1 ? 0 : factors[1];
+      setTwo(sum, factors[0], cells[first], second, cells[first + (count - 1) * stride], lanes);
       return;
     }
     setFour(

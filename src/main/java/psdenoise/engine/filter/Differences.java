@@ -1,7 +1,8 @@
 package psdenoise.engine.filter;
 
-import java.util.stream.IntStream;
-import org.apache.commons.math3.util.CombinatoricsUtils;
+import static org.apache.commons.math3.util.CombinatoricsUtils.binomialCoefficientDouble;
+
+import java.util.Arrays;
 
 /** Finite differences, which remove all polynomials below their order and so leave mostly noise. */
 public final class Differences {
@@ -9,13 +10,9 @@ public final class Differences {
 
   /** They are scaled so that white noise keeps its variance. */
   public static double[] taps(int order) {
-    double norm = Math.sqrt(CombinatoricsUtils.binomialCoefficientDouble(2 * order, order));
-    return IntStream.rangeClosed(0, order)
-        .mapToDouble(
-            k ->
-                (k % 2 == 0 ? 1 : -1)
-                    * CombinatoricsUtils.binomialCoefficientDouble(order, k)
-                    / norm)
-        .toArray();
+    double norm = Math.sqrt(binomialCoefficientDouble(2 * order, order));
+    double[] taps = new double[order + 1];
+    Arrays.setAll(taps, k -> (k % 2 == 0 ? 1 : -1) * binomialCoefficientDouble(order, k) / norm);
+    return taps;
   }
 }

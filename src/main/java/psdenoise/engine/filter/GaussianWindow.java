@@ -18,11 +18,6 @@ public final class GaussianWindow {
     taps = Arrays.stream(sigmas).mapToObj(GaussianWindow::taps).toArray(double[][]::new);
   }
 
-  /** The window that leaves every sample as it is. */
-  public static GaussianWindow none(int dimensions) {
-    return new GaussianWindow(new double[dimensions]);
-  }
-
   public int[] reach() {
     return Arrays.stream(taps).mapToInt(weights -> weights.length / 2).toArray();
   }

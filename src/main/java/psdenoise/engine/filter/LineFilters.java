@@ -5,21 +5,18 @@ import java.util.List;
 import psdenoise.engine.block.Block;
 import psdenoise.engine.block.Grid;
 
-/** Filters along one axis of a block, with zeros beyond its ends. */
+/**
+ * A wide triangular filter along one axis of a block, with zeros beyond its ends. It takes a box
+ * mean twice, as running sums, so that its cost does not depend on its width.
+ */
 final class LineFilters {
-  /**
-   * Filters {@code lanes} interleaved lines of {@code length} samples from one buffer to another.
-   */
-  interface Filter {
-    void apply(double[] in, double[] out, int length, int lanes);
-  }
-
   /** Lines are filtered side by side, so that the inner loop is free of dependencies. */
   private static final int LANES = 16;
 
   private LineFilters() {}
 
-  static void filter(Block block, List<float[]> fields, int axis, Filter... filters) {
+  /** Filters the fields in place. {@code radius} is that of one box. */
+  static void apply(Block block, int axis, int radius, List<float[]> fields) {
     Grid grid = block.grid();
     int length = grid.length(axis);
     int stride = grid.stride(axis);
@@ -40,39 +37,36 @@ final class LineFilters {
                 }
                 for (float[] values : fields) {
                   gather(values, starts, lanes, stride, length, buffers[0]);
-                  for (int k = 0; k < filters.length; k++) {
-                    filters[k].apply(buffers[k % 2], buffers[1 - k % 2], length, lanes);
-                  }
-                  scatter(buffers[filters.length % 2], starts, lanes, stride, length, values);
+                  box(radius, buffers[0], buffers[1], length, lanes);
+                  box(radius, buffers[1], buffers[0], length, lanes);
+                  scatter(buffers[0], starts, lanes, stride, length, values);
                 }
               };
             });
   }
 
-  /** The mean over 2 · radius + 1 samples, as a running sum. */
-  static Filter box(int radius) {
+  /** The mean over 2 · radius + 1 samples, on {@code lanes} interleaved lines. */
+  private static void box(int radius, double[] in, double[] out, int length, int lanes) {
     double share = 1.0 / (2 * radius + 1);
-    return (in, out, length, lanes) -> {
-      Arrays.fill(out, 0, lanes, 0);
-      for (int i = 0; i < Math.min(length, radius + 1) * lanes; i++) {
-        out[i % lanes] += share * in[i];
-      }
-      int ahead = radius * lanes;
-      int behind = (radius + 1) * lanes;
-      int end = length * lanes;
-      // The line is done in three parts, so that the long one in the middle has no branch.
-      int full = Math.min(behind, end);
-      int emptying = Math.max(full, end - ahead);
-      for (int i = lanes; i < full; i++) {
-        out[i] = out[i - lanes] + (i + ahead < end ? share * in[i + ahead] : 0);
-      }
-      for (int i = full; i < emptying; i++) {
-        out[i] = out[i - lanes] + share * (in[i + ahead] - in[i - behind]);
-      }
-      for (int i = emptying; i < end; i++) {
-        out[i] = out[i - lanes] - share * in[i - behind];
-      }
-    };
+    Arrays.fill(out, 0, lanes, 0);
+    for (int i = 0; i < Math.min(length, radius + 1) * lanes; i++) {
+      out[i % lanes] += share * in[i];
+    }
+    int ahead = radius * lanes;
+    int behind = (radius + 1) * lanes;
+    int end = length * lanes;
+    // The line is done in three parts, so that the long one in the middle has no branch.
+    int full = Math.min(behind, end);
+    int emptying = Math.max(full, end - ahead);
+    for (int i = lanes; i < full; i++) {
+      out[i] = out[i - lanes] + (i + ahead < end ? share * in[i + ahead] : 0);
+    }
+    for (int i = full; i < emptying; i++) {
+      out[i] = out[i - lanes] + share * (in[i + ahead] - in[i - behind]);
+    }
+    for (int i = emptying; i < end; i++) {
+      out[i] = out[i - lanes] - share * in[i - behind];
+    }
   }
 
   /** The inner loop runs along memory: across rows of 2ⁿ samples it would thrash the cache. */

@@ -45,6 +45,18 @@ public final class Row {
     System.arraycopy(values, 0, field, start, length);
   }
 
+  /**
+   * Sets the run of {@code target} to that of {@code from}, moved towards {@code to} by the shares.
+   */
+  public void blend(float[] from, float[] to, float[] shares, float[] target) {
+    float[] blended = copy(from);
+    float[] goal = copy(to);
+    for (int i = 0; i < length; i++) {
+      blended[i] += shares[i] * (goal[i] - blended[i]);
+    }
+    store(blended, target);
+  }
+
   /** The index in the block of the first sample. */
   public int start() {
     return start;

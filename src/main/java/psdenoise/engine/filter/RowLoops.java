@@ -43,11 +43,4 @@ public final class RowLoops {
       target[i] *= factors[i];
     }
   }
-
-  /** Moves {@code present} towards {@code proposed}, by the shares. */
-  public static void blend(float[] present, float[] proposed, float[] shares, int length) {
-    for (int i = 0; i < length; i++) {
-      present[i] += shares[i] * (proposed[i] - present[i]);
-    }
-  }
 }

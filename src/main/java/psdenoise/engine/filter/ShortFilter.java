@@ -39,13 +39,8 @@ public final class ShortFilter {
             if (axis == 0) {
               alongRow(values, start, length, run, copies);
             } else {
-              acrossRows(
-                  values,
-                  start,
-                  length,
-                  stride,
-                  Math.min(run, stride - task % parts * run),
-                  copies);
+              int width = Math.min(run, stride - task % parts * run);
+              acrossRows(values, start, length, stride, width, copies);
             }
           };
         });

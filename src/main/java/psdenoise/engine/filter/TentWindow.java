@@ -22,18 +22,12 @@ public final class TentWindow {
 
   private TentWindow(double sigma, Grid grid, int[] axes) {
     this.grid = grid;
-    // Two boxes of radius r have the variance 2r(r + 1)/3.
-    boxRadii =
-        grid.perAxis(
-            axis ->
-                Arrays.stream(axes).noneMatch(used -> used == axis)
-                    ? 0
-                    : (int)
-                        Math.min(
-                            grid.length(axis),
-                            Math.round(
-                                Math.sqrt(1.5 * Math.pow(sigma / grid.spacing(axis), 2) + 0.25)
-                                    - 0.5)));
+    boxRadii = new int[grid.dimensions()];
+    for (int axis : axes) {
+      // Two boxes of radius r have the variance 2r(r + 1)/3.
+      double radius = Math.sqrt(1.5 * Math.pow(sigma / grid.spacing(axis), 2) + 0.25) - 0.5;
+      boxRadii[axis] = (int) Math.min(grid.length(axis), Math.round(radius));
+    }
   }
 
   /** The narrowest window that averages so many samples, or that covers the grid. */
@@ -62,8 +56,12 @@ public final class TentWindow {
     return IntStream.range(0, boxRadii.length).filter(axis -> boxRadii[axis] > 0);
   }
 
+  public int radius(int axis) {
+    return 2 * boxRadii[axis];
+  }
+
   public int[] reach(int along) {
-    return grid.perAxis(axis -> axis == along ? 2 * boxRadii[axis] : 0);
+    return grid.perAxis(axis -> axis == along ? radius(axis) : 0);
   }
 
   /** Averages arrays of a block along one axis, in place. */
@@ -72,8 +70,7 @@ public final class TentWindow {
       ShortFilter tent = new ShortFilter(tent(2 * boxRadii[axis] + 1));
       arrays.forEach(values -> tent.apply(block, axis, values));
     } else {
-      LineFilters.Filter box = LineFilters.box(boxRadii[axis]);
-      LineFilters.filter(block, arrays, axis, box, box);
+      LineFilters.apply(block, axis, boxRadii[axis], arrays);
     }
   }
 
@@ -120,6 +117,7 @@ public final class TentWindow {
 
   /** The margin of a pass that averages over bins. */
   public int[] binReach() {
-    return Binning.reach(grid);
+    Bins bins = new Bins(grid);
+    return grid.perAxis(axis -> bins.side(axis) - 1);
   }
 }

@@ -3,7 +3,6 @@ package psdenoise.method.auto;
 import java.util.Collections;
 import java.util.List;
 import psdenoise.engine.filter.Binning;
-import psdenoise.engine.filter.RowLoops;
 import psdenoise.method.FieldName;
 import psdenoise.method.Pass;
 import psdenoise.method.Stage;
@@ -27,12 +26,6 @@ final class AcceptFiltered implements Stage {
     float[] pilotShare = work.read(ChooseShare.SHARE);
     float[] estimate = work.write(FieldName.ESTIMATE);
     new Binning(work.block())
-        .interpolate(
-            pilotShare,
-            (row, share) -> {
-              float[] result = row.copy(filtered);
-              RowLoops.blend(result, row.copy(estimate), share, row.length());
-              row.store(result, estimate);
-            });
+        .interpolate(pilotShare, (row, share) -> row.blend(filtered, estimate, share, estimate));
   }
 }

@@ -3,11 +3,10 @@ package psdenoise.method.auto;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import psdenoise.engine.block.Block;
 import psdenoise.engine.block.Grid;
 import psdenoise.engine.filter.Binning;
-import psdenoise.engine.filter.Row;
-import psdenoise.engine.filter.RowLoops;
 import psdenoise.method.Bandwidths;
 import psdenoise.method.FieldName;
 import psdenoise.method.Pass;
@@ -91,14 +90,10 @@ final class AcceptStep implements Stage {
 
   private void accept(Workspace work) {
     float[][] estimates =
-        sides.stream()
-            .map(side -> work.write(PerturbedPair.ESTIMATE.on(side)))
-            .toArray(float[][]::new);
-    float[] weightSum = work.write(FieldName.WEIGHT_SUM);
+        Stream.of(PerturbedPair.ESTIMATE.on(sides)).map(work::write).toArray(float[][]::new);
     float[][] candidates =
-        sides.stream()
-            .map(side -> work.read(PerturbedPair.CANDIDATE.on(side)))
-            .toArray(float[][]::new);
+        Stream.of(PerturbedPair.CANDIDATE.on(sides)).map(work::read).toArray(float[][]::new);
+    float[] weightSum = work.write(FieldName.WEIGHT_SUM);
     float[] candidateSum = work.read(PerturbedPair.CANDIDATE_SUM.data);
     float[] shares = work.read(ChooseShare.SHARE);
     work.trace()
@@ -109,7 +104,7 @@ final class AcceptStep implements Stage {
             shares,
             (row, share) -> {
               for (int side = 0; side < estimates.length; side++) {
-                blend(row, estimates[side], candidates[side], share);
+                row.blend(estimates[side], candidates[side], share, estimates[side]);
               }
               float[] sums = row.copy(weightSum);
               float[] proposed = row.copy(candidateSum);
@@ -119,12 +114,6 @@ final class AcceptStep implements Stage {
               blendSums(sums, proposed, share, row.length());
               row.store(sums, weightSum);
             });
-  }
-
-  private static void blend(Row row, float[] present, float[] proposed, float[] share) {
-    float[] blended = row.copy(present);
-    RowLoops.blend(blended, row.copy(proposed), share, row.length());
-    row.store(blended, present);
   }
 
   /** A far step's sum counts estimates, each of which stands for many samples. */

@@ -35,7 +35,7 @@ final class MeasureScatter implements Stage {
     this.blur = blur;
     this.noise = noise;
     int[] none = new int[blur.reach().length];
-    GaussianWindow sample = GaussianWindow.none(none.length);
+    GaussianWindow sample = new GaussianWindow(new double[none.length]);
     Correlation correlation = noise.correlation;
     rough =
         sample.covariance(sample, correlation, none)

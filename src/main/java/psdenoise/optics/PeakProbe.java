@@ -39,9 +39,6 @@ final class PeakProbe {
   /** The wide blur cannot tell the background of a peak that is so many times the trial's width. */
   static final double WIDEST = 3.2;
 
-  /** The median size of a standard normal number. */
-  private static final double NORMAL_MEDIAN = 0.6745;
-
   private final Grid grid;
   private final NoiseModel noise;
   private final int[] plane;
@@ -84,7 +81,7 @@ final class PeakProbe {
     float[] wide = localMean(filter.wide);
     double unit = filter.deviation(noise.engineCorrelation());
     if (noise.findings().isUneven()) {
-      unit = Math.max(unit, typicalBand(narrow, wide) / NORMAL_MEDIAN);
+      unit = Math.max(unit, typicalBand(narrow, wide) / Quantiles.NORMAL_MEDIAN_DEVIATION);
     }
     double centreWeight = filter.narrow.centre() - filter.wide.centre();
     List<Peak> peaks = new ArrayList<>();

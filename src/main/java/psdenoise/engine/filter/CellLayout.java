@@ -147,11 +147,8 @@ public final class CellLayout {
   private static int[] strides(Grid cell, int overlap) {
     int[] strides = cell.lengths();
     for (int reached = 1; reached < overlap; reached *= 2) {
-      IntStream.range(0, strides.length)
-          .boxed()
-          .filter(axis -> strides[axis] > 1)
-          .max(Comparator.comparingInt(axis -> strides[axis]))
-          .ifPresent(axis -> strides[axis] /= 2);
+      int longest = Indices.ofGreatest(strides.length, axis -> strides[axis]);
+      strides[longest] = Math.max(1, strides[longest] / 2);
     }
     return strides;
   }

@@ -2,13 +2,12 @@ package psdenoise.engine.kernel;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import psdenoise.engine.block.Grid;
+import psdenoise.engine.filter.Indices;
 
 /**
  * Holds back the results of tiles until their neighbours have been loaded, so that a step can
@@ -27,11 +26,7 @@ final class DeferredResults {
 
   DeferredResults(Grid grid, TileLayout layout) {
     tiles = grid.resized(grid.perAxis(axis -> (grid.length(axis) - 1) / layout.shape[axis] + 1));
-    slowest =
-        IntStream.range(0, grid.dimensions())
-            .boxed()
-            .max(Comparator.comparingInt(tiles::length))
-            .orElse(0);
+    slowest = Indices.ofGreatest(grid.dimensions(), tiles::length);
     tilesPerLayer = tiles.size() / tiles.length(slowest);
     layersReached = (layout.margin[slowest] - 1) / layout.shape[slowest] + 1;
   }

@@ -1,11 +1,10 @@
 package psdenoise.method.auto;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import psdenoise.engine.block.Grid;
+import psdenoise.engine.filter.Indices;
 import psdenoise.engine.kernel.Patch;
 import psdenoise.engine.kernel.Stencil;
 import psdenoise.method.Bandwidths;
@@ -99,10 +98,7 @@ final class AutoSteps {
     int[] radii = new int[grid.dimensions()];
     while (new Patch(radii, true).size() < PATCH_SAMPLES) {
       int shortest =
-          IntStream.range(0, radii.length)
-              .boxed()
-              .min(Comparator.comparingDouble(axis -> (radii[axis] + 0.7) * grid.spacing(axis)))
-              .orElse(0);
+          Indices.ofLeast(radii.length, axis -> (radii[axis] + 0.7) * grid.spacing(axis));
       if (radii[shortest] == LONGEST_PATCH_RADIUS) {
         break;
       }

@@ -7,11 +7,13 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.UnivariateStatistic;
 import org.apache.commons.math3.stat.descriptive.moment.Mean;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.apache.commons.math3.util.MathArrays;
 import psdenoise.engine.block.Grid;
 import psdenoise.method.FieldName;
 import psdenoise.method.Pass;
 import psdenoise.method.Stage;
 import psdenoise.method.Workspace;
+import psdenoise.noise.sample.Quantiles;
 
 /**
  * Takes from each line of a plane the offset that it has against the lines around it.
@@ -27,8 +29,6 @@ final class RemoveStripes implements Stage {
 
   /** In standard deviations of the offsets. */
   private static final double STRUCTURE = 3.5;
-
-  private static final double NORMAL_MEDIAN_DEVIATION = 0.6745;
 
   /** The step between two lines is the mean of the differences without this share at either end. */
   private static final double TRIMMED = 0.2;
@@ -100,45 +100,35 @@ final class RemoveStripes implements Stage {
       }
       Arrays.sort(steps, 0, count);
       int cut = (int) (TRIMMED * count);
-      profile[line] =
-          profile[line - 1]
-              + (count < LEAST_SAMPLES
-                  ? 0
-                  : IntStream.range(cut, count - cut)
-                      .mapToDouble(k -> steps[k])
-                      .average()
-                      .orElse(0));
+      double step =
+          IntStream.range(cut, count - cut).mapToDouble(k -> steps[k]).average().orElse(0);
+      profile[line] = profile[line - 1] + (count < LEAST_SAMPLES ? 0 : step);
     }
     return profile;
   }
 
   private static double[] offsets(double[] profile) {
-    double[] excess = minus(profile, running(profile, BASELINE_RADIUS, new Median()));
+    double[] excess =
+        MathArrays.ebeSubtract(profile, running(profile, BASELINE_RADIUS, new Median()));
     double[] spread =
         running(Arrays.stream(excess).map(Math::abs).toArray(), SPREAD_RADIUS, new Median());
     double[] offsets = new double[profile.length];
     Arrays.setAll(
         offsets,
         line ->
-            Math.abs(excess[line]) > STRUCTURE * spread[line] / NORMAL_MEDIAN_DEVIATION
+            Math.abs(excess[line]) > STRUCTURE * spread[line] / Quantiles.NORMAL_MEDIAN_DEVIATION
                 ? 0
                 : excess[line]);
     // Offsets that sum to 0 everywhere keep the mean, also that of a part of the image.
-    return minus(offsets, running(offsets, BASELINE_RADIUS, new Mean()));
+    return MathArrays.ebeSubtract(offsets, running(offsets, BASELINE_RADIUS, new Mean()));
   }
 
   private static double[] running(double[] values, int radius, UnivariateStatistic statistic) {
-    return IntStream.range(0, values.length)
-        .mapToDouble(
-            i ->
-                statistic.evaluate(
-                    values,
-                    Math.max(0, i - radius),
-                    Math.min(values.length, i + radius + 1) - Math.max(0, i - radius)))
-        .toArray();
-  }
-
-  private static double[] minus(double[] first, double[] second) {
-    return IntStream.range(0, first.length).mapToDouble(i -> first[i] - second[i]).toArray();
+    double[] result = new double[values.length];
+    for (int i = 0; i < result.length; i++) {
+      int from = Math.max(0, i - radius);
+      result[i] = statistic.evaluate(values, from, Math.min(values.length, i + radius + 1) - from);
+    }
+    return result;
   }
 }

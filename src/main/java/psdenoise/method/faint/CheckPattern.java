@@ -7,6 +7,7 @@ import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
 import psdenoise.engine.block.Grid;
 import psdenoise.engine.filter.Correlation;
+import psdenoise.engine.filter.Indices;
 import psdenoise.method.Pass;
 import psdenoise.method.RemovedInSigmas;
 import psdenoise.method.Stage;
@@ -40,8 +41,6 @@ public final class CheckPattern implements Stage {
    */
   private static final double LEAST_RATIO = 3;
 
-  private static final double GOLDEN_FRACTION = 0.6180339887498949;
-
   private final int[] plane;
   private final Correlation noise;
 
@@ -73,10 +72,7 @@ public final class CheckPattern implements Stage {
     float[] removed = work.read(RemovedInSigmas.FIELD);
     double[][] power = new double[SIDE][SIDE];
     for (long k = 0; k < taken; k++) {
-      // The step is irregular, as a regular one could keep hitting the same column.
-      long first = k * tiles.size() / taken;
-      long next = (k + 1) * tiles.size() / taken;
-      int[] tile = tiles.position(first + (long) (k * GOLDEN_FRACTION % 1 * (next - first)));
+      int[] tile = tiles.position(Indices.stratified(k, taken, tiles.size()));
       int corner = (int) grid.index(grid.perAxis(axis -> tile[axis] * sides[axis]));
       addPower(removed, grid, corner, 1.0 / taken, power);
     }

@@ -1,6 +1,7 @@
 package psdenoise.method.faint;
 
 import java.util.Optional;
+import net.imglib2.util.IntervalIndexer;
 import psdenoise.engine.block.Grid;
 
 /**
@@ -25,6 +26,7 @@ final class FeatureTests {
 
   private final FeatureSearch search;
   private final Grid grid;
+  private final int[] lengths;
   private final float[] data;
   private final float[] removed;
   private final FeatureSearch.Thresholds least;
@@ -43,12 +45,13 @@ final class FeatureTests {
     this.data = data;
     this.removed = removed;
     this.least = least;
-    position = new int[grid.dimensions()];
+    lengths = grid.lengths();
+    position = new int[lengths.length];
   }
 
   /** {@code asLine} is the size of the best line's score there. */
   Optional<Feature> spotAt(int index, float asLine) {
-    moveTo(index);
+    IntervalIndexer.indexToPosition(index, lengths, position);
     return Math.abs(data[index]) < LEAST_LEAD * asLine
         ? Optional.empty()
         : crestAt(search.spot, least.spot, Math.abs(data[index]) / asLine)
@@ -56,16 +59,8 @@ final class FeatureTests {
   }
 
   Optional<Feature> lineAt(int index, Template line) {
-    moveTo(index);
+    IntervalIndexer.indexToPosition(index, lengths, position);
     return crestAt(line, least.line, 1).filter(crest -> hasBothArms(line, crest));
-  }
-
-  private void moveTo(int index) {
-    int rest = index;
-    for (int axis = 0; axis < position.length; axis++) {
-      position[axis] = rest % grid.length(axis);
-      rest /= grid.length(axis);
-    }
   }
 
   /** A parabola through the scores on either side gives the crest's place and height. */
@@ -91,16 +86,11 @@ final class FeatureTests {
         rise += (after - before) * offsets[k] / 4;
       }
     }
+    int index = (int) grid.index(position);
     return height <= 0 || height + rise < threshold + more
         ? Optional.empty()
         : Optional.of(
-            new Feature(
-                template,
-                (int) grid.index(position),
-                offsets,
-                sign * (height + rise),
-                inRemoved,
-                lead));
+            new Feature(template, index, offsets, sign * (height + rise), inRemoved, lead));
   }
 
   private float scoreBeside(Template template, int axis, int distance) {

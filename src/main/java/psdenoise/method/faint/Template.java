@@ -2,11 +2,11 @@ package psdenoise.method.faint;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import psdenoise.engine.block.Grid;
 import psdenoise.engine.filter.Correlation;
+import psdenoise.engine.filter.Indices;
 import psdenoise.optics.BandFilter;
 import psdenoise.optics.PointSpread;
 
@@ -53,11 +53,7 @@ final class Template {
   private Template(int[] step, int arm, BandFilter filter, BandFilter shape, Correlation noise) {
     this.step = step;
     this.arm = arm;
-    int along =
-        IntStream.range(0, step.length)
-            .boxed()
-            .max(Comparator.comparingInt(axis -> Math.abs(step[axis])))
-            .orElse(0);
+    int along = Indices.ofGreatest(step.length, axis -> Math.abs(step[axis]));
     across = IntStream.range(0, step.length).filter(axis -> arm == 0 || axis != along).toArray();
     int samples = 2 * arm + 1;
     double covariances =

@@ -1,11 +1,10 @@
 package psdenoise.noise.sample;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import psdenoise.engine.filter.CosineTransform;
+import psdenoise.engine.filter.Indices;
 
 /**
  * Recognises JPEG compression. It takes the finest cosine out of each block of 8 × 8 pixels, so
@@ -41,11 +40,7 @@ public final class JpegBlocks {
             .toArray();
     // A crop may have moved the blocks. An enlargement repeats sooner, so it is alike half a block
     // on.
-    int onBlocks =
-        IntStream.range(0, BLOCK)
-            .boxed()
-            .min(Comparator.comparingDouble(position -> means[position]))
-            .orElse(0);
+    int onBlocks = Indices.ofLeast(BLOCK, position -> means[position]);
     double between = means[(onBlocks + BLOCK / 2) % BLOCK];
     // Among sparse photons few windows are not 0, and their mean varies by chance.
     double chance = SIGNIFICANT * Math.sqrt(cap * between / byPosition[0].length);

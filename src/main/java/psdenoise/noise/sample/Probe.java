@@ -11,11 +11,11 @@ import net.imglib2.Point;
 import net.imglib2.util.IntervalIndexer;
 import net.imglib2.util.Intervals;
 import psdenoise.engine.block.Workers;
+import psdenoise.engine.filter.Indices;
 import psdenoise.engine.volume.PixelSource;
 
 /** One of the boxes of an image from which its noise is estimated. */
 public final class Probe {
-  private static final double GOLDEN_FRACTION = 0.6180339887498949;
 
   public final Interval box;
 
@@ -39,10 +39,8 @@ public final class Probe {
     long taken = Math.min(total, most);
     List<Probe> probes = new ArrayList<>();
     for (long i = 0; i < taken; i++) {
-      // The step is irregular, as a regular one could keep hitting the same column.
-      long start = i * total / taken;
-      long index = start + (long) (i * GOLDEN_FRACTION % 1 * ((i + 1) * total / taken - start));
-      probes.add(new Probe(PixelSource.tile(image, shape, counts, index)));
+      probes.add(
+          new Probe(PixelSource.tile(image, shape, counts, Indices.stratified(i, taken, total))));
     }
     readPlaneByPlane(probes, source, workers);
     return probes;

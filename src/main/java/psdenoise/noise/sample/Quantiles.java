@@ -5,6 +5,9 @@ package psdenoise.noise.sample;
  * which took a fifth of the time of a noise estimate.
  */
 public final class Quantiles {
+  /** The median of |z| for a standard normal z. */
+  public static final double NORMAL_MEDIAN_DEVIATION = 0.6745;
+
   private Quantiles() {}
 
   public static double median(double[] values) {

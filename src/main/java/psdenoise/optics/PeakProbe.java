@@ -11,7 +11,6 @@ import psdenoise.engine.volume.Presence;
 import psdenoise.family.Family;
 import psdenoise.noise.NoiseModel;
 import psdenoise.noise.sample.OutlierRule;
-import psdenoise.noise.sample.PlaneCursor;
 import psdenoise.noise.sample.Probe;
 import psdenoise.noise.sample.Quantiles;
 
@@ -152,12 +151,11 @@ final class PeakProbe {
     if (plane.length < 2) {
       return false;
     }
-    PlaneCursor cursor = new PlaneCursor(grid, plane, values);
-    OutlierRule rule = new OutlierRule(cursor, OutlierRule.SHARPEST_SHARE);
+    OutlierRule rule = new OutlierRule(grid, plane, values, OutlierRule.SHARPEST_SHARE);
     for (int k = 0; k < 9; k++) {
       int index =
           summit + (k % 3 - 1) * grid.stride(plane[0]) + (k / 3 - 1) * grid.stride(plane[1]);
-      cursor.moveTo(index);
+
       if (rule.score(index, (float) Math.sqrt(variance(background))) > OutlierRule.HOT) {
         return true;
       }

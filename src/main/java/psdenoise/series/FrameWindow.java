@@ -15,7 +15,6 @@ import psdenoise.family.Family;
 import psdenoise.noise.Findings;
 import psdenoise.noise.NoiseModel;
 import psdenoise.noise.sample.OutlierRule;
-import psdenoise.noise.sample.PlaneCursor;
 
 /**
  * The frames of a series that were last asked for. It lets the oldest go when it is full, so each
@@ -120,11 +119,10 @@ public final class FrameWindow {
     for (int i = 0; i < levels.length; i++) {
       levels[i] = (float) stabilise.applyAsDouble(piece.values[i] + reference);
     }
-    PlaneCursor cursor = new PlaneCursor(piece.grid, findings.planeAxes(), levels);
-    OutlierRule rule = new OutlierRule(cursor);
+    OutlierRule rule = new OutlierRule(piece.grid, findings.planeAxes(), levels, 1);
     DoubleUnaryOperator restore = law.unstabiliserAround(reference);
     for (int i = 0; i < levels.length; i++) {
-      cursor.moveTo(i);
+
       if (Math.abs(rule.score(i, 1)) > OutlierRule.HOT) {
         piece.values[i] = (float) (restore.applyAsDouble(rule.level()) - reference);
       }

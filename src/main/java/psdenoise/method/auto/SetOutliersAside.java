@@ -12,7 +12,6 @@ import psdenoise.method.Pass;
 import psdenoise.method.Stage;
 import psdenoise.method.Workspace;
 import psdenoise.noise.sample.OutlierRule;
-import psdenoise.noise.sample.PlaneCursor;
 
 /**
  * Replaces hot and dead pixels by their surroundings, so that they do not spoil them. If the noise
@@ -86,10 +85,9 @@ final class SetOutliersAside implements Stage {
         });
     block.forRanges(
         (from, to) -> {
-          PlaneCursor plane = new PlaneCursor(block.grid(), axes, levels);
-          OutlierRule rule = new OutlierRule(plane, shareOfNeighbour);
+          OutlierRule rule = new OutlierRule(block.grid(), axes, levels, shareOfNeighbour);
           for (int i = from; i < to; i++) {
-            plane.moveTo(i);
+
             float sigma = (float) Math.sqrt(local.factor(i));
             float score = rule.score(i, sigma);
             if (Math.abs(score) > OutlierRule.HOT) {

@@ -7,6 +7,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import psdenoise.engine.block.Grid;
 import psdenoise.engine.block.Workers;
 import psdenoise.engine.volume.VarianceLaw;
 
@@ -64,7 +65,8 @@ public final class OutlierCensus {
     // The levels get a border of missing ones, so that the rule need not mind the edges.
     int border = OutlierRule.REACH;
     int width = plane.width + 2 * border;
-    float[] levels = new float[width * (plane.height + 2 * border)];
+    Grid grid = new Grid(new int[] {width, plane.height + 2 * border}, new double[] {1, 1});
+    float[] levels = new float[grid.size()];
     DoubleUnaryOperator stabilise = law.stabiliserAround(centre);
     Arrays.fill(levels, Float.NaN);
     for (int y = 0; y < plane.height; y++) {
@@ -73,12 +75,12 @@ public final class OutlierCensus {
             (float) stabilise.applyAsDouble(plane.values[plane.index(x, y)]);
       }
     }
-    OutlierRule rule = new OutlierRule((index, dx, dy) -> levels[index + dx + dy * width]);
+    OutlierRule rule = new OutlierRule(grid, new int[] {0, 1}, levels, 1);
     // Where the noise is stronger than the law says, as among stripes, that is no sign of long
     // tails.
     float sigma = Math.max(1, typicalStep(levels, width));
     for (int i = 0; i < levels.length; i++) {
-      if (Float.isNaN(levels[i]) || OutlierRule.isOrdinary(levels, i, width, 1)) {
+      if (Float.isNaN(levels[i]) || rule.isOrdinary(i)) {
         continue;
       }
       float score = rule.score(i, 1);

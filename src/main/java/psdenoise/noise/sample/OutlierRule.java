@@ -1,6 +1,7 @@
 package psdenoise.noise.sample;
 
 import java.util.Arrays;
+import psdenoise.engine.block.Grid;
 
 /**
  * Finds single pixels that lie far from their surroundings. Optics spread any real spot over its
@@ -14,7 +15,7 @@ public final class OutlierRule {
    * In σ. Gaussian noise gets this far in one pixel of 700, and no detector's tail as far as a hot
    * pixel.
    */
-  public static final float OUTLIER = 3.2f;
+  private static final float OUTLIER = 3.2f;
 
   public static final float HOT = 8;
 
@@ -36,29 +37,32 @@ public final class OutlierRule {
 
   private final float[] neighbours = new float[8];
   private final float[] surroundings = new float[24];
-  private final Plane plane;
+  private final float[] levels;
+  private final int xStride;
+  private final int yStride;
+  private final int width;
+  private final int rows;
   private final float mostBeside;
   private float median;
 
-  /** Values in which the noise is the same at all intensities, and NaN where there is none. */
-  public interface Plane {
-    float at(int index, int dx, int dy);
-  }
-
-  /** For optics that spread a point well over its neighbours. */
-  public OutlierRule(Plane plane) {
-    this(plane, 1);
-  }
-
-  /** For optics that give a point's neighbour this share of its height. */
-  public OutlierRule(Plane plane, float shareOfNeighbour) {
+  /**
+   * @param plane the two axes of the grid along which a pixel has its surroundings
+   * @param levels variance-stabilised values, and NaN where a sample is missing
+   * @param shareOfNeighbour the share of its height that a point gives its neighbours; 1 will do
+   *     for well-sampled optics
+   */
+  public OutlierRule(Grid grid, int[] plane, float[] levels, float shareOfNeighbour) {
+    this.levels = levels;
+    xStride = grid.stride(plane[0]);
+    yStride = grid.stride(plane[1]);
+    width = grid.length(plane[0]);
+    rows = grid.length(plane[1]);
     mostBeside = Math.min(0.5f, SHARE_OF_A_POINT * shareOfNeighbour);
-    this.plane = plane;
   }
 
   /** How many σ a single pixel lies above its surroundings, or below; 0 for any other. */
   public float score(int index, float sigma) {
-    float own = plane.at(index, 0, 0);
+    float own = levels[index];
     int near = gather(index, 1, neighbours);
     float sum = 0;
     for (int k = 0; k < near; k++) {
@@ -102,11 +106,13 @@ public final class OutlierRule {
    * A quick way to tell of most pixels that their score is 0. The pixel must have its eight
    * neighbours in the array.
    */
-  static boolean isOrdinary(float[] levels, int index, int width, float sigma) {
-    float above = levels[index - width - 1] + levels[index - width] + levels[index - width + 1];
-    float below = levels[index + width - 1] + levels[index + width] + levels[index + width + 1];
-    return Math.abs(levels[index] - (above + below + (levels[index - 1] + levels[index + 1])) / 8)
-        < (OUTLIER - 1) * sigma;
+  boolean isOrdinary(int index) {
+    int up = index - yStride;
+    int down = index + yStride;
+    float above = levels[up - xStride] + levels[up] + levels[up + xStride];
+    float below = levels[down - xStride] + levels[down] + levels[down + xStride];
+    float beside = levels[index - xStride] + levels[index + xStride];
+    return Math.abs(levels[index] - (above + below + beside) / 8) < OUTLIER - 1;
   }
 
   /** The median around the last pixel that had a score. */
@@ -115,10 +121,12 @@ public final class OutlierRule {
   }
 
   private int gather(int index, int radius, float[] into) {
+    int x = index / xStride % width;
+    int y = index / yStride % rows;
     int count = 0;
-    for (int dy = -radius; dy <= radius; dy++) {
-      for (int dx = -radius; dx <= radius; dx++) {
-        float value = plane.at(index, dx, dy);
+    for (int dy = Math.max(-radius, -y); dy <= Math.min(radius, rows - 1 - y); dy++) {
+      for (int dx = Math.max(-radius, -x); dx <= Math.min(radius, width - 1 - x); dx++) {
+        float value = levels[index + dx * xStride + dy * yStride];
         if ((dx != 0 || dy != 0) && !Float.isNaN(value)) {
           into[count++] = value;
         }

@@ -133,16 +133,11 @@ public final class WidthSearch {
     if (refined.size() >= LEAST_PEAKS) {
       return settle(next, refined, roundsLeft - 1);
     }
+    IntToDoubleFunction found =
+        axis ->
+            isCredible(peaks, axis, trial) ? sigma(peaks, axis, trial, FINE) : usual.sigma(axis);
     return isCredible(peaks, plane[0], trial)
-        ? Optional.of(
-            new PointSpread(
-                axes()
-                    .mapToDouble(
-                        axis ->
-                            isCredible(peaks, axis, trial)
-                                ? sigma(peaks, axis, trial, FINE)
-                                : usual.sigma(axis))
-                    .toArray()))
+        ? Optional.of(new PointSpread(axes().mapToDouble(found).toArray()))
         : Optional.empty();
   }
 
@@ -190,11 +185,10 @@ public final class WidthSearch {
     double[] sigmas = axes().mapToDouble(sigma).toArray();
     double narrowest = Arrays.stream(plane).mapToDouble(sigma).min().orElse(LEAST_TRIAL);
     Arrays.stream(plane).forEach(axis -> sigmas[axis] *= Math.max(1, LEAST_TRIAL / narrowest));
-    return new PointSpread(
-        axes()
-            .mapToDouble(
-                axis -> PointSpread.fitting(Math.max(LEAST_TRIAL, sigmas[axis]), grid.length(axis)))
-            .toArray());
+    Arrays.setAll(
+        sigmas,
+        axis -> PointSpread.fitting(Math.max(LEAST_TRIAL, sigmas[axis]), grid.length(axis)));
+    return new PointSpread(sigmas);
   }
 
   private IntStream axes() {

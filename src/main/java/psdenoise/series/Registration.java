@@ -75,12 +75,8 @@ final class Registration {
     int count = Math.min(MOST_TILES, tiles.count());
     tile =
         IntStream.range(0, count)
-            .mapToObj(
-                index ->
-                    blurred(
-                        0,
-                        tiles.box((int) ((long) index * tiles.count() / count)).min,
-                        grid.resized(shape)))
+            .mapToObj(index -> tiles.box((int) ((long) index * tiles.count() / count)))
+            .map(box -> blurred(0, box.min, grid.resized(shape)))
             .max(Comparator.comparingDouble(Registration::contrast))
             .orElseThrow(IllegalStateException::new);
     places =
@@ -214,11 +210,8 @@ final class Registration {
       }
       Brightness line = Brightness.fit(pairs);
       double level = Arrays.stream(pairs.own, 0, pairs.count).average().orElse(0);
-      double precision =
-          window.variance(level)
-              * line.gain
-              * line.gain
-              / window.variance(line.gain * level + line.offset);
+      double otherVariance = window.variance(line.gain * level + line.offset);
+      double precision = window.variance(level) * line.gain * line.gain / otherVariance;
       return line.isPlausible()
           ? Optional.of(new Match(distance, shift, line, precision))
           : Optional.empty();

@@ -75,8 +75,8 @@ public final class TentWindow {
   }
 
   /** Averages arrays of a block along all axes, in place. The block needs the margin along each. */
-  public void apply(Block block, List<float[]> arrays) {
-    axes().forEach(axis -> apply(block, axis, arrays));
+  public void apply(Block block, float[]... arrays) {
+    axes().forEach(axis -> apply(block, axis, Arrays.asList(arrays)));
   }
 
   /** The variance that it leaves of noise with unit variance. */

@@ -42,25 +42,17 @@ final class AutoSteps {
   private AutoSteps() {}
 
   static List<AutoStep> upTo(double hmax, Optional<Integer> patchRadius, Grid grid) {
-    Patch patch =
-        new Patch(
-            patchRadius.isPresent() ? grid.perAxis(axis -> patchRadius.get()) : compactRadii(grid),
-            true);
+    int[] radii =
+        patchRadius.map(radius -> grid.perAxis(axis -> radius)).orElseGet(() -> compactRadii(grid));
+    Patch patch = new Patch(radii, true);
     List<AutoStep> steps = new ArrayList<>();
     double h = 0;
     for (int step = 0; step < NEAR_STEPS && (step == 0 || h * LEAST_GROWTH < hmax); step++) {
       double before = h;
       h = Math.min(hmax, Bandwidths.withReduction(FIRST_REDUCTION * Math.pow(GROWTH, step), grid));
-      steps.add(
-          new AutoStep(
-              step,
-              true,
-              h,
-              before,
-              step < FIRST_TRIMMED
-                  ? new Stencil(h, grid)
-                  : trimmed(h, grid, grid.perAxis(axis -> 1)),
-              step == 0 ? Patch.none(grid) : patch));
+      Stencil stencil =
+          step < FIRST_TRIMMED ? new Stencil(h, grid) : trimmed(h, grid, grid.perAxis(axis -> 1));
+      steps.add(new AutoStep(step, true, h, before, stencil, step == 0 ? Patch.none(grid) : patch));
     }
     for (double stride = Math.max(1, Math.rint(h * FIRST_STRIDE));
         h * LEAST_GROWTH < hmax && stride < grid.extent();
@@ -82,11 +74,9 @@ final class AutoSteps {
   }
 
   private static Stencil sparseStencil(double radius, Grid grid) {
-    return trimmed(
-        radius,
-        grid,
-        grid.perAxis(
-            axis -> (int) Math.max(1, Math.rint(radius / FAR_RADIUS / grid.spacing(axis)))));
+    double stride = radius / FAR_RADIUS;
+    int[] strides = grid.perAxis(axis -> (int) Math.max(1, Math.rint(stride / grid.spacing(axis))));
+    return trimmed(radius, grid, strides);
   }
 
   private static Stencil trimmed(double h, Grid grid, int[] strides) {

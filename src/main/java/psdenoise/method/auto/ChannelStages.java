@@ -129,7 +129,7 @@ final class ChannelStages {
       stages.add(series.get().keepChanges());
     }
     if (wiener || faint.keepProportions.isPresent()) {
-      defects.stageAfter().ifPresent(unused -> stages.add(SetOutliersAside.RETURN_LIGHT));
+      defects.hotPixels.ifPresent(unused -> stages.add(SetOutliersAside.RETURN_LIGHT));
     }
     if (wiener) {
       stages.add(
@@ -146,7 +146,7 @@ final class ChannelStages {
       faint.keepProportions.ifPresent(unused -> stages.add(removed));
       stages.add(faint.check);
     }
-    defects.stageAfter().ifPresent(stages::add);
+    defects.hotPixels.ifPresent(stages::add);
     stages.add(AcceptStep.MAP_BANDWIDTH);
     return Stage.inTurn(stages);
   }

@@ -129,17 +129,11 @@ final class ChooseShare implements Stage {
               float[] before = row.copy(old);
               float[] change = row.copy(fresh);
               float[] response = row.copy(freshPerturbed);
-              subtract(
-                  change, response, before, row.copy(oldPerturbed), responseFactor, row.length());
+              int length = row.length();
+              subtract(change, response, before, row.copy(oldPerturbed), responseFactor, length);
               addNumerator(
-                  sums[0],
-                  change,
-                  response,
-                  before,
-                  row.copy(y),
-                  row.copy(yPerturbed),
-                  row.length());
-              addSquares(sums[1], sums[2], change, local.variances(row, before), row.length());
+                  sums[0], change, response, before, row.copy(y), row.copy(yPerturbed), length);
+              addSquares(sums[1], sums[2], change, local.variances(row, before), length);
             },
             work.write(SHARE),
             work.write(CHANGE),

@@ -3,7 +3,9 @@ package psdenoise.method.auto;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import psdenoise.check.BadInputException;
 import psdenoise.engine.block.Grid;
 import psdenoise.engine.filter.Correlation;
@@ -35,7 +37,9 @@ final class Defects {
   private final PointSpread point;
   private final boolean removesHotPixels;
   private final String stripes;
-  private final Optional<SettleHotPixels> hotPixels;
+
+  /** Counts and restores the hot pixels in the end; empty if no outliers are set aside. */
+  final Optional<SettleHotPixels> hotPixels;
 
   /** The engine's axes that are the image's first two; −1 for one that is not smoothed. */
   private final int[] lineAxes;
@@ -63,45 +67,27 @@ final class Defects {
   Correlation withKeptStripes(Correlation ofNoise) {
     Correlation correlation = ofNoise;
     for (int along = 0; along < LINES.length; along++) {
-      correlation =
-          keeps(along)
-              ? correlation.withStripes(lineAxes[along], findings.stripeShare(along))
-              : correlation;
+      if (keeps(along)) {
+        correlation = correlation.withStripes(lineAxes[along], findings.stripeShare(along));
+      }
     }
     return correlation;
   }
 
   /** They correct the values before those are averaged. */
   List<Stage> stagesBefore(AssumedNoise noise) {
-    List<Stage> stages = new ArrayList<>();
-    for (int along = 0; along < LINES.length; along++) {
-      if (removes(along)) {
-        stages.add(new RemoveStripes(grid, lineAxes[along], lineAxes[1 - along]));
-      }
+    List<Stage> stages = stripeRemovals().collect(Collectors.toCollection(ArrayList::new));
+    if (hotPixels.isPresent()) {
+      stages.add(
+          new SetOutliersAside(
+              grid, findings.planeAxes(), shareOfNeighbour(), noise, findings.hasLongTails()));
     }
-    hotPixels.ifPresent(
-        unused ->
-            stages.add(
-                new SetOutliersAside(
-                    grid,
-                    findings.planeAxes(),
-                    shareOfNeighbour(),
-                    noise,
-                    findings.hasLongTails())));
     return stages;
   }
 
   /** A line's offset is measured along all of it. */
   int reach(int axis) {
-    return IntStream.range(0, LINES.length)
-        .filter(this::removes)
-        .map(along -> new RemoveStripes(grid, lineAxes[along], lineAxes[1 - along]).reach()[axis])
-        .max()
-        .orElse(0);
-  }
-
-  Optional<SettleHotPixels> stageAfter() {
-    return hotPixels;
+    return stripeRemovals().mapToInt(stage -> stage.reach()[axis]).max().orElse(0);
   }
 
   List<String> notes(Tallies tallies) {
@@ -141,6 +127,12 @@ final class Defects {
         IntStream.of(findings.planeAxes()).mapToDouble(point::shareOfNeighbour).max().orElse(1);
     return (float)
         Math.max(share, removesHotPixels ? LEAST_SHARE_IF_REMOVED : OutlierRule.SHARPEST_SHARE);
+  }
+
+  private Stream<RemoveStripes> stripeRemovals() {
+    return IntStream.range(0, LINES.length)
+        .filter(this::removes)
+        .mapToObj(along -> new RemoveStripes(grid, lineAxes[along], lineAxes[1 - along]));
   }
 
   private boolean keeps(int along) {

@@ -96,11 +96,8 @@ final class IntensityBalance implements Stage {
               for (int x = 0; x < row.length(); x++) {
                 int i = row.start() + x;
                 if (weightSum[i] > 0) {
-                  estimate[i] =
-                      units.withinData(
-                          units.withinData(estimate[i])
-                              + errors[x]
-                                  * roughError(local.variance(i, estimate[i]), weightSum[i]));
+                  float error = roughError(local.variance(i, estimate[i]), weightSum[i]);
+                  estimate[i] = units.withinData(units.withinData(estimate[i]) + errors[x] * error);
                 }
               }
             });

@@ -69,11 +69,10 @@ final class MapNoise implements Stage {
   public List<Pass> passes() {
     TentWindow window = TentWindow.averaging(WINDOW_SAMPLES * grain * grain, grid, axes);
     List<Pass> passes = new ArrayList<>();
+    int[] reach =
+        grid.perAxis(axis -> axis == axes[0] || axis == axes[1] ? TAPS.length / 2 * grain : 0);
     passes.add(
-        Pass.within(
-                grid.perAxis(
-                    axis -> axis == axes[0] || axis == axes[1] ? TAPS.length / 2 * grain : 0),
-                this::measure)
+        Pass.within(reach, this::measure)
             .reads(FieldName.VALUES, FieldName.PRESENCE)
             .creates(POWER, LOG_POWER, MEASURED)
             .work(5 * Pass.LOOP_WORK));
@@ -120,13 +119,8 @@ final class MapNoise implements Stage {
                 }
                 // Equal values are saturated or clipped, and say nothing about the noise.
                 measured[i] = difference == 0 ? 0 : exists;
-                power[i] =
-                    (float)
-                        (exists
-                            * difference
-                            * difference
-                            / expected
-                            / law.variance(level / (TAPS.length * TAPS.length)));
+                double variance = law.variance(level / (TAPS.length * TAPS.length));
+                power[i] = (float) (exists * difference * difference / expected / variance);
                 logPower[i] =
                     measured[i] == 0 ? 0 : (float) Math.log(Math.max(power[i], Float.MIN_NORMAL));
               }

@@ -63,13 +63,9 @@ final class PerturbSamples implements Stage {
         .forRanges(
             (from, to) -> {
               for (int i = from; i < to; i++) {
-                level[i] =
-                    presence[i] == 0
-                        ? 0
-                        : values[i]
-                            + PerturbedPair.PERTURBATION
-                                * unit[i]
-                                * (float) Math.sqrt(local.variance(i, level[i] / coverage[i]));
+                float deviation = (float) Math.sqrt(local.variance(i, level[i] / coverage[i]));
+                float perturbation = PerturbedPair.PERTURBATION * unit[i] * deviation;
+                level[i] = presence[i] == 0 ? 0 : values[i] + perturbation;
               }
             });
   }

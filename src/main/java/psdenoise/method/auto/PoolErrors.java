@@ -92,12 +92,9 @@ final class PoolErrors implements Stage {
         .forRanges(
             (from, to) -> {
               for (int i = from; i < to; i++) {
+                double error = Math.sqrt(local.variance(i, estimate[i]) / weightSum[i]);
                 double rough =
-                    Math.abs(
-                        units.toImage(
-                                estimate[i]
-                                    + Math.sqrt(local.variance(i, estimate[i]) / weightSum[i]))
-                            - units.toImage(estimate[i]));
+                    Math.abs(units.toImage(estimate[i] + error) - units.toImage(estimate[i]));
                 if (rough > 0 && Double.isFinite(rough)) {
                   use.accept(rough, i);
                 }

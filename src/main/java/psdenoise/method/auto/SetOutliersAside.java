@@ -30,11 +30,8 @@ final class SetOutliersAside implements Stage {
    * balanced.
    */
   static final Stage RETURN_LIGHT =
-      () ->
-          Collections.singletonList(
-              Pass.pointwise(SetOutliersAside::returnLight)
-                  .reads(PULLED)
-                  .updates(FieldName.VALUES));
+      Stage.of(
+          Pass.pointwise(SetOutliersAside::returnLight).reads(PULLED).updates(FieldName.VALUES));
 
   /** A lesser outlier is left so many σ from its surroundings. */
   private static final float PULLED_TO = 1.5f;

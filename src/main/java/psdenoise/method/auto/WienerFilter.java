@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import psdenoise.engine.block.Block;
 import psdenoise.engine.block.Grid;
 import psdenoise.engine.filter.CellLayout;
@@ -32,17 +31,13 @@ final class WienerFilter implements Stage {
 
   private final AssumedNoise noise;
   private final List<CellLayout> sizes;
-  private final List<float[]> noisePowers;
-  private final int[] reach;
+
   private final boolean paired;
 
   WienerFilter(Grid grid, AssumedNoise noise, List<PerturbedPair.Side> sides) {
     paired = sides.size() > 1;
     this.noise = noise;
     sizes = CellLayout.ofAllSizes(grid);
-    noisePowers =
-        sizes.stream().map(size -> size.noisePower(noise.correlation)).collect(Collectors.toList());
-    reach = sizes.get(sizes.size() - 1).reach();
   }
 
   /** The estimate is the pilot, and the result is the candidate. */
@@ -60,7 +55,7 @@ final class WienerFilter implements Stage {
 
   private Pass pass(PerturbedPair.Side side, Consumer<Workspace> task) {
     return noise
-        .usedBy(Pass.within(reach, task))
+        .usedBy(Pass.within(sizes.get(sizes.size() - 1).reach(), task))
         .reads(FieldName.PRESENCE, PerturbedPair.SAMPLES.on(side), PerturbedPair.ESTIMATE.on(side))
         .creates(PerturbedPair.CANDIDATE.on(side))
         .scratch(1);
@@ -122,9 +117,8 @@ final class WienerFilter implements Stage {
 
     /** Either the cells that both sides have, or the others. */
     void addCells(boolean shared) {
-      for (int size = 0; size < sizes.size(); size++) {
-        CellLayout layout = sizes.get(size);
-        float[] noisePower = noisePowers.get(size);
+      for (CellLayout layout : sizes) {
+        float[] noisePower = layout.noisePower(noise.correlation);
         layout.forEachStrip(
             block,
             shared ? 0 : 1,

@@ -101,13 +101,12 @@ public final class CheckStructure implements Stage {
 
   private void count(Workspace work) {
     float[] band = work.read(BAND);
-    work.tallies()
-        .add(
-            FOUND,
-            search.in(work.block(), band, band, LEAST, partsForLines).stream()
-                .filter(feature -> work.block().isKept(feature.index))
-                .mapToDouble(this::evidence)
-                .sum());
+    double found =
+        search.in(work.block(), band, band, LEAST, partsForLines).stream()
+            .filter(feature -> work.block().isKept(feature.index))
+            .mapToDouble(this::evidence)
+            .sum();
+    work.tallies().add(FOUND, found);
   }
 
   private double evidence(Feature feature) {

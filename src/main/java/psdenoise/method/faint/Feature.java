@@ -67,12 +67,8 @@ final class Feature {
     share(weights, grid, weight * (1 - distance), at, level + 1);
     if (distance > 0) {
       int stride = grid.stride(template.across[level]);
-      share(
-          weights,
-          grid,
-          weight * distance,
-          offsets[level] > 0 ? at + stride : at - stride,
-          level + 1);
+      int next = offsets[level] > 0 ? at + stride : at - stride;
+      share(weights, grid, weight * distance, next, level + 1);
     }
   }
 }

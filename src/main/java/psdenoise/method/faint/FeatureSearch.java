@@ -61,12 +61,10 @@ final class FeatureSearch {
         + lines.stream().mapToInt(line -> line.arm * Math.abs(line.step[axis])).max().orElse(0);
   }
 
-  /** In the order of the samples, so that sums over them do not depend on the threads. */
-  List<Feature> in(Block block, float[] data, float[] removed, Thresholds least) {
-    return in(block, data, removed, least, 1);
-  }
-
-  /** The same, but lines are sought in only one of so many {@code parts} of the block. */
+  /**
+   * The features of a block, in the order of the samples so that sums over them do not depend on
+   * the threads. Lines are sought in only one of {@code parts} parts of the block.
+   */
   List<Feature> in(Block block, float[] data, float[] removed, Thresholds least, int parts) {
     Grid grid = block.grid();
     Map<Integer, List<Feature>> byRange = new ConcurrentSkipListMap<>();

@@ -52,13 +52,10 @@ public final class GiveBack {
   /** For the values that were smoothed, which have this noise. */
   public Stage features(AssumedNoise noise) {
     Pass weigh = weighing(this::weighFeatures);
-    return sharp
-        ? Stage.inTurn(
-            Arrays.asList(
-                bands(noise),
-                Stage.of(weigh.creates(KeepSharpSpots.CORES), addingTo(FieldName.ESTIMATE)),
-                new KeepSharpSpots(search.point, search.filter)))
-        : Stage.inTurn(Arrays.asList(bands(noise), Stage.of(weigh, addingTo(FieldName.ESTIMATE))));
+    Stage giveBack =
+        Stage.of(sharp ? weigh.creates(KeepSharpSpots.CORES) : weigh, addingTo(FieldName.ESTIMATE));
+    Stage keepCores = sharp ? new KeepSharpSpots(search.point, search.filter) : Stage.of();
+    return Stage.inTurn(Arrays.asList(bands(noise), giveBack, keepCores));
   }
 
   /**
@@ -66,12 +63,9 @@ public final class GiveBack {
    * gets them too, or the stage that keeps changes would add them once more.
    */
   public Stage briefSpots(AssumedNoise noise) {
-    return Stage.inTurn(
-        Arrays.asList(
-            bands(noise),
-            Stage.of(
-                weighing(this::weighBriefSpots).reads(SeriesStages.FRAMES),
-                addingTo(FieldName.ESTIMATE, SeriesStages.MEAN))));
+    Pass weigh = weighing(this::weighBriefSpots).reads(SeriesStages.FRAMES);
+    Stage giveBack = Stage.of(weigh, addingTo(FieldName.ESTIMATE, SeriesStages.MEAN));
+    return Stage.inTurn(Arrays.asList(bands(noise), giveBack));
   }
 
   private Stage bands(AssumedNoise noise) {
@@ -114,7 +108,7 @@ public final class GiveBack {
     float[] error = work.read(MeasureBands.ERROR);
     float[] weights = work.write(WEIGHTS);
     List<Feature> features =
-        search.in(block, work.read(MeasureBands.DATA), work.read(MeasureBands.REMOVED), least);
+        search.in(block, work.read(MeasureBands.DATA), work.read(MeasureBands.REMOVED), least, 1);
     for (Feature feature : features) {
       float removed = feature.inRemoved * feature.template.error * error[feature.index];
       feature.addTo(weights, block.grid(), (float) share.applyAsDouble(feature) * removed);

@@ -1,8 +1,9 @@
 package psdenoise.method.faint;
 
+import static org.apache.commons.math3.util.CombinatoricsUtils.binomialCoefficientDouble;
+
 import java.util.Collections;
 import java.util.List;
-import org.apache.commons.math3.util.CombinatoricsUtils;
 import psdenoise.engine.block.Block;
 import psdenoise.engine.filter.GaussianWindow;
 import psdenoise.method.FieldName;
@@ -84,11 +85,8 @@ public final class KeepProportions implements Stage {
   private static double passedNoise(double[] sigmas, int rounds) {
     double sum = 0;
     for (int power = 2; power <= 2 * rounds; power++) {
-      double term =
-          CombinatoricsUtils.binomialCoefficientDouble(2 * rounds, power)
-              - (power > rounds
-                  ? 0
-                  : 2 * CombinatoricsUtils.binomialCoefficientDouble(rounds, power));
+      double mixed = power > rounds ? 0 : 2 * binomialCoefficientDouble(rounds, power);
+      double term = binomialCoefficientDouble(2 * rounds, power) - mixed;
       for (double sigma : sigmas) {
         term /= Math.sqrt(2 * Math.PI * power) * sigma;
       }

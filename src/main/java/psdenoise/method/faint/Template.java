@@ -152,14 +152,11 @@ final class Template {
 
   private static int[] step(double[] direction, PointSpread point, double least) {
     double norm = Math.sqrt(Arrays.stream(direction).map(part -> part * part).sum());
-    return IntStream.range(0, direction.length)
-        .map(
-            axis ->
-                (int)
-                    Math.rint(
-                        direction[axis]
-                            * Math.max(
-                                least, Math.rint(STEP_IN_SIGMAS * point.sigma(axis) / norm))))
-        .toArray();
+    int[] step = new int[direction.length];
+    for (int axis = 0; axis < step.length; axis++) {
+      double length = Math.max(least, Math.rint(STEP_IN_SIGMAS * point.sigma(axis) / norm));
+      step[axis] = (int) Math.rint(direction[axis] * length);
+    }
+    return step;
   }
 }

@@ -1,6 +1,5 @@
 package psdenoise.method.series;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import psdenoise.engine.block.Block;
@@ -52,7 +51,7 @@ final class KeepChanges implements Stage {
   public List<Pass> passes() {
     return Collections.singletonList(
         noise
-            .usedBy(Pass.within(grid.perAxis(axis -> 2 * window.reach(axis)[axis]), this::add))
+            .usedBy(Pass.within(grid.perAxis(axis -> 2 * window.radius(axis)), this::add))
             .reads(FieldName.VALUES, FieldName.PRESENCE, SeriesStages.MEAN)
             .updates(FieldName.ESTIMATE)
             .scratch(SUMS)
@@ -63,16 +62,14 @@ final class KeepChanges implements Stage {
     Block block = work.block();
     float[] presence = work.read(FieldName.PRESENCE);
     float[] estimate = work.write(FieldName.ESTIMATE);
-    Sums sums = new Sums(block);
-    sums.fill(work);
-    window.apply(
-        block, Arrays.asList(sums.coverage, sums.level, sums.excess, sums.squares, sums.products));
+    Sums sums = new Sums(work);
+    window.apply(block, sums.coverage, sums.level, sums.excess, sums.squares, sums.products);
     // The lines take the place of two sums, and each sample gets the mean of those whose windows it
     // lies in.
     float[] slopes = sums.squares;
     float[] intercepts = sums.products;
     fitLines(work, sums, slopes, intercepts);
-    window.apply(block, Arrays.asList(slopes, intercepts));
+    window.apply(block, slopes, intercepts);
     block.forRanges(
         (from, to) -> {
           for (int i = from; i < to; i++) {
@@ -119,32 +116,29 @@ final class KeepChanges implements Stage {
     final float[] squares;
     final float[] products;
 
-    Sums(Block block) {
+    Sums(Workspace work) {
+      Block block = work.block();
       coverage = block.scratch();
       level = block.scratch();
       excess = block.scratch();
       squares = block.scratch();
       products = block.scratch();
-    }
 
-    void fill(Workspace work) {
       float[] presence = work.read(FieldName.PRESENCE);
       float[] values = work.read(FieldName.VALUES);
       float[] mean = work.read(SeriesStages.MEAN);
       float[] estimate = work.read(FieldName.ESTIMATE);
-      work.block()
-          .forRanges(
-              (from, to) -> {
-                for (int i = from; i < to; i++) {
-                  coverage[i] = presence[i];
-                  level[i] = presence[i] * estimate[i];
-                  excess[i] =
-                      presence[i]
-                          * (values[i] - mean[i] + SMOOTHED_SHARE * (mean[i] - estimate[i]));
-                  squares[i] = level[i] * level[i];
-                  products[i] = level[i] * excess[i];
-                }
-              });
+      block.forRanges(
+          (from, to) -> {
+            for (int i = from; i < to; i++) {
+              coverage[i] = presence[i];
+              level[i] = presence[i] * estimate[i];
+              excess[i] =
+                  presence[i] * (values[i] - mean[i] + SMOOTHED_SHARE * (mean[i] - estimate[i]));
+              squares[i] = level[i] * level[i];
+              products[i] = level[i] * excess[i];
+            }
+          });
     }
   }
 }

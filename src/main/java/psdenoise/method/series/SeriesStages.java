@@ -65,19 +65,14 @@ public final class SeriesStages {
    * Makes the mean. The {@code corrections} that the frame has had are made to its neighbours too.
    */
   public Stage averageFrames(Stage corrections) {
+    Pass begin = Pass.pointwise(SeriesStages::begin).reads(FieldName.VALUES).creates(MEAN, FRAMES);
     List<Stage> stages = new ArrayList<>();
-    stages.add(
-        Stage.of(
-            Pass.pointwise(SeriesStages::begin).reads(FieldName.VALUES).creates(MEAN, FRAMES)));
+    stages.add(Stage.of(begin));
     for (int group = 0; group < Neighbours.GROUPS; group++) {
       stages.add(new TakeInGroups(group, grid, noise, corrections));
     }
-    stages.add(
-        Stage.of(
-            noise
-                .usedBy(Pass.pointwise(this::findNoiseOfMean))
-                .reads(FieldName.PRESENCE, FRAMES)
-                .creates(MEAN_FACTOR)));
+    Pass end = noise.usedBy(Pass.pointwise(this::findNoiseOfMean));
+    stages.add(Stage.of(end.reads(FieldName.PRESENCE, FRAMES).creates(MEAN_FACTOR)));
     return Stage.inTurn(stages);
   }
 

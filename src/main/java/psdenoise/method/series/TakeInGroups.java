@@ -57,17 +57,14 @@ final class TakeInGroups implements Stage {
   @Override
   public List<Pass> passes() {
     List<Pass> passes = new ArrayList<>();
-    int[] reach =
-        grid.perAxis(
-            axis ->
-                windows.get(0).reach(axis)[axis]
-                    + 2 * windows.get(windows.size() - 1).reach(axis)[axis]);
+    TentWindow widest = windows.get(windows.size() - 1);
+    int[] reach = grid.perAxis(axis -> windows.get(0).radius(axis) + 2 * widest.radius(axis));
     Pass takeIn =
         noise
             .usedBy(Pass.within(reach, this::takeIn))
             .reads(FieldName.PRESENCE)
             .updates(SeriesStages.MEAN, SeriesStages.FRAMES)
-            .scratch(3 * CANDIDATES)
+            .scratch(2 * CANDIDATES + 1)
             .work(30 * Pass.LOOP_WORK);
     for (Side side : Side.values()) {
       passes.add(
@@ -82,13 +79,9 @@ final class TakeInGroups implements Stage {
   }
 
   private void load(Workspace work, Side side) {
-    work.neighbours()
-        .average(
-            frames(work, side),
-            work.block(),
-            work.units(),
-            work.write(side.of(FieldName.VALUES)),
-            work.write(side.of(FieldName.PRESENCE)));
+    float[] values = work.write(side.of(FieldName.VALUES));
+    float[] presence = work.write(side.of(FieldName.PRESENCE));
+    work.neighbours().average(frames(work, side), work.block(), work.units(), values, presence);
   }
 
   private List<Match> frames(Workspace work, Side side) {
@@ -101,54 +94,47 @@ final class TakeInGroups implements Stage {
     if (earlier.precision + later.precision == 0) {
       return;
     }
-    List<float[]> differences = scratch(work);
-    List<float[]> powers = scratch(work);
-    standardise(work, earlier, later, powers, differences);
-    findPowers(work.block(), differences, scratch(work), powers);
-    List<float[]> shares = differences.subList(0, 2);
+    Block block = work.block();
+    float[][] differences = scratch(block);
+    float[][] power = scratch(block);
+    standardise(work, earlier, later, power, differences);
+    float[] spare = block.scratch();
+    for (int k = 0; k < CANDIDATES; k++) {
+      findPower(block, differences[k], spare, power[k]);
+    }
+    float[][] share = Arrays.copyOf(differences, 2);
     float[] mean = work.write(SeriesStages.MEAN);
     float[] frames = work.write(SeriesStages.FRAMES);
-    work.block()
-        .forRanges(
-            (from, to) -> {
-              float[][] power = powers.toArray(new float[0][]);
-              float[][] share = shares.toArray(new float[0][]);
-              for (int i = from; i < to; i++) {
-                float together = earlier.at(i) * later.at(i) > 0 ? weight(power[2][i]) : 0;
-                float before = Math.max(together, weight(power[0][i]));
-                float after = Math.max(together, weight(power[1][i]));
-                float sum = frames[i] + before * earlier.at(i) + after * later.at(i);
-                share[0][i] = before * earlier.at(i) / sum;
-                share[1][i] = after * later.at(i) / sum;
-                mean[i] +=
-                    share[0][i] * (earlier.values[i] - mean[i])
-                        + share[1][i] * (later.values[i] - mean[i]);
-                frames[i] =
-                    sum
-                        * sum
-                        / (frames[i]
-                            + before * before * earlier.at(i)
-                            + after * after * later.at(i));
-              }
-            });
-    work.frameTrace()
-        .ifPresent(
-            trace ->
-                trace.add(
-                    work.block().grid(),
-                    Arrays.asList(frames(work, Side.EARLIER), frames(work, Side.LATER)),
-                    shares));
+    block.forRanges(
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            float together = earlier.at(i) * later.at(i) > 0 ? weight(power[2][i]) : 0;
+            float before = Math.max(together, weight(power[0][i]));
+            float after = Math.max(together, weight(power[1][i]));
+            float sum = frames[i] + before * earlier.at(i) + after * later.at(i);
+            share[0][i] = before * earlier.at(i) / sum;
+            share[1][i] = after * later.at(i) / sum;
+            mean[i] +=
+                share[0][i] * (earlier.values[i] - mean[i])
+                    + share[1][i] * (later.values[i] - mean[i]);
+            float squares =
+                frames[i] + before * before * earlier.at(i) + after * after * later.at(i);
+            frames[i] = sum * sum / squares;
+          }
+        });
+    List<List<Match>> groups = Arrays.asList(earlier.frames, later.frames);
+    work.frameTrace().ifPresent(trace -> trace.add(block.grid(), groups, Arrays.asList(share)));
   }
 
   /** Each candidate's difference from the mean, in standard deviations of its noise. */
   private void standardise(
-      Workspace work, Group earlier, Group later, List<float[]> spare, List<float[]> differences) {
+      Workspace work, Group earlier, Group later, float[][] spare, float[][] z) {
     LocalNoise local = noise.in(work);
     float[] presence = work.read(FieldName.PRESENCE);
     float[] mean = work.read(SeriesStages.MEAN);
     float[] frames = work.read(SeriesStages.FRAMES);
-    float[] level = spare.get(0);
-    float[] coverage = spare.get(1);
+    float[] level = spare[0];
+    float[] coverage = spare[1];
     work.block()
         .forRanges(
             (from, to) -> {
@@ -160,8 +146,8 @@ final class TakeInGroups implements Stage {
                 coverage[i] = presence[i] * frames[i] + earlier.at(i) + later.at(i);
               }
             });
-    windows.get(0).apply(work.block(), spare.subList(0, 2));
-    float[][] z = differences.toArray(new float[0][]);
+    windows.get(0).apply(work.block(), level, coverage);
+
     work.block()
         .forRanges(
             (from, to) -> {
@@ -177,52 +163,31 @@ final class TakeInGroups implements Stage {
             });
   }
 
-  /** The largest local power of each difference in any window, which is about 1 for noise. */
-  private void findPowers(
-      Block block, List<float[]> differences, List<float[]> means, List<float[]> powers) {
-    powers.forEach(power -> Arrays.fill(power, 0));
+  /** Sets {@code power} to a difference's largest local power in any window; about 1 for noise. */
+  private void findPower(Block block, float[] difference, float[] mean, float[] power) {
+    Arrays.fill(power, 0);
     for (TentWindow window : windows) {
       float scale = (float) (1 / window.noisePower(noise.correlation));
-      forEachCandidate(
-          block,
-          differences,
-          means,
-          (from, to, start, end) -> System.arraycopy(from, start, to, start, end - start));
-      window.apply(block, means);
-      forEachCandidate(
-          block,
-          means,
-          means,
-          (from, to, start, end) -> {
-            for (int i = start; i < end; i++) {
-              to[i] = scale * from[i] * from[i];
+      block.forRanges((from, to) -> System.arraycopy(difference, from, mean, from, to - from));
+      window.apply(block, mean);
+      block.forRanges(
+          (from, to) -> {
+            for (int i = from; i < to; i++) {
+              mean[i] = scale * mean[i] * mean[i];
             }
           });
-      window.apply(block, means);
-      forEachCandidate(
-          block,
-          means,
-          powers,
-          (from, to, start, end) -> {
-            for (int i = start; i < end; i++) {
-              to[i] = Math.max(to[i], from[i]);
+      window.apply(block, mean);
+      block.forRanges(
+          (from, to) -> {
+            for (int i = from; i < to; i++) {
+              power[i] = Math.max(power[i], mean[i]);
             }
           });
     }
   }
 
-  private static void forEachCandidate(
-      Block block, List<float[]> from, List<float[]> to, Loop loop) {
-    block.forRanges(
-        (start, end) -> {
-          for (int k = 0; k < CANDIDATES; k++) {
-            loop.run(from.get(k), to.get(k), start, end);
-          }
-        });
-  }
-
-  private static List<float[]> scratch(Workspace work) {
-    return Stream.generate(work.block()::scratch).limit(CANDIDATES).collect(Collectors.toList());
+  private static float[][] scratch(Block block) {
+    return Stream.generate(block::scratch).limit(CANDIDATES).toArray(float[][]::new);
   }
 
   private static float inSigmas(
@@ -236,10 +201,6 @@ final class TakeInGroups implements Stage {
     return Math.max(0, Math.min(1, (DIFFERS - power) / (DIFFERS - AGREES)));
   }
 
-  private interface Loop {
-    void run(float[] from, float[] to, int start, int end);
-  }
-
   private enum Side {
     EARLIER,
     LATER;
@@ -251,6 +212,7 @@ final class TakeInGroups implements Stage {
 
   /** The mean of a group on the block. */
   private final class Group {
+    final List<Match> frames;
     final float[] values;
     final float precision;
     private final float[] presence;
@@ -260,7 +222,8 @@ final class TakeInGroups implements Stage {
       values = work.read(side.of(FieldName.VALUES));
       presence = work.read(side.of(FieldName.PRESENCE));
       ownPresence = work.read(FieldName.PRESENCE);
-      precision = (float) Neighbours.precisionOf(frames(work, side));
+      frames = frames(work, side);
+      precision = (float) Neighbours.precisionOf(frames);
     }
 
     /** Its precision, or 0 where it or the frame has no sample. */

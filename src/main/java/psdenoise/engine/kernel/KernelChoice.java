@@ -35,13 +35,9 @@ public final class KernelChoice {
     return VECTOR.isPresent();
   }
 
-  /** Which kernel has run in this process, in a sentence. */
-  static String report() {
-    return vectorHasRun
-        ? "The vector kernel ran."
-        : VECTOR.isPresent()
-            ? "The portable kernel ran; the vector kernel is on, and takes over on longer work."
-            : "The portable kernel ran.";
+  /** Whether the vector kernel has been chosen in this process; results cannot tell a test that. */
+  static boolean vectorHasRun() {
+    return vectorHasRun;
   }
 
   /** Counts the pairs that each thread is about to weigh. */

@@ -17,7 +17,7 @@ import psdenoise.engine.block.Grid;
 public final class Stencil {
   private final List<int[]> offsets = new ArrayList<>();
   private final float[] weights;
-  private final int[] alongLastAxis;
+
   private final int[] reach;
   private final int[] strides;
   private final double faintest;
@@ -35,13 +35,12 @@ public final class Stencil {
     DoubleStream.Builder found = DoubleStream.builder();
     reach = new int[grid.dimensions()];
     this.strides = strides;
-    collect(grid, h, strides, 0, 1, new int[grid.dimensions()], found);
+    collect(grid, h, 0, 1, new int[grid.dimensions()], found);
     double[] exact = found.build().toArray();
     weights = new float[exact.length];
-    alongLastAxis = new int[exact.length];
+
     for (int i = 0; i < exact.length; i++) {
       weights[i] = (float) exact[i];
-      alongLastAxis[i] = offsets.get(i)[reach.length - 1];
     }
   }
 
@@ -54,7 +53,6 @@ public final class Stencil {
     faintest = sparse.faintest;
     reach = thin.apply(sparse.reach);
     strides = thin.apply(sparse.strides);
-    alongLastAxis = offsets.stream().mapToInt(offset -> offset[offset.length - 1]).toArray();
   }
 
   public int size() {
@@ -67,13 +65,13 @@ public final class Stencil {
   }
 
   int alongLastAxis(int index) {
-    return alongLastAxis[index];
+    return offsets.get(index)[reach.length - 1];
   }
 
   /** The end of the run of offsets that differ from this one only along the last axis. */
   int columnEnd(int index) {
     int end = index + 1;
-    while (end < weights.length && alongLastAxis[end] > alongLastAxis[end - 1]) {
+    while (end < weights.length && alongLastAxis(end) > alongLastAxis(end - 1)) {
       end++;
     }
     return end;
@@ -93,11 +91,7 @@ public final class Stencil {
 
   /** How each offset changes an index into a grid. */
   int[] shifts(Grid grid) {
-    int[] shifts = new int[weights.length];
-    for (int i = 0; i < shifts.length; i++) {
-      shifts[i] = (int) grid.index(offsets.get(i));
-    }
-    return shifts;
+    return offsets.stream().mapToInt(offset -> (int) grid.index(offset)).toArray();
   }
 
   /** 1 − δ²/h². */
@@ -111,13 +105,7 @@ public final class Stencil {
   }
 
   private void collect(
-      Grid grid,
-      double h,
-      int[] strides,
-      int depth,
-      double weight,
-      int[] offset,
-      DoubleStream.Builder found) {
+      Grid grid, double h, int depth, double weight, int[] offset, DoubleStream.Builder found) {
     int last = offset.length - 1;
     if (depth > last) {
       offsets.add(offset.clone());
@@ -125,16 +113,14 @@ public final class Stencil {
       return;
     }
     int axis = depth == last ? last : last - 1 - depth;
-    int farthest =
-        (int) Math.min(grid.length(axis) - 1, h / grid.spacing(axis))
-            / strides[axis]
-            * strides[axis];
+    int radius = (int) Math.min(grid.length(axis) - 1, h / grid.spacing(axis));
+    int farthest = radius / strides[axis] * strides[axis];
     for (int i = -farthest; i <= farthest; i += strides[axis]) {
       double distance = i * grid.spacing(axis) / h;
       if (weight - faintest > distance * distance) {
         offset[axis] = i;
         reach[axis] = Math.max(reach[axis], i);
-        collect(grid, h, strides, depth + 1, weight - distance * distance, offset, found);
+        collect(grid, h, depth + 1, weight - distance * distance, offset, found);
       }
     }
   }

@@ -53,20 +53,11 @@ final class Tile implements AutoCloseable {
     this.workers = workers;
     Grid grid = weighting.grid;
     int[] lengths = layout.padded.lengths();
-    whole =
-        new BoxCopier(
-            grid,
-            layout.steps,
-            layout.margin,
-            lengths,
-            layout.padded.rowStarts(new int[lengths.length], lengths));
+    int[] allRows = layout.padded.rowStarts(new int[lengths.length], lengths);
+    int[] radii = weighting.patch.radii;
+    whole = new BoxCopier(grid, layout.steps, layout.margin, lengths, allRows);
     patched =
-        new BoxCopier(
-            grid,
-            layout.steps,
-            weighting.patch.radii,
-            layout.patched.lengths(),
-            layout.patchedRows);
+        new BoxCopier(grid, layout.steps, radii, layout.patched.lengths(), layout.patchedRows);
     core = newCore();
     tables = new float[weighting.penalty.form.tables()][];
     Arrays.setAll(tables, table -> borrow());
@@ -95,11 +86,8 @@ final class Tile implements AutoCloseable {
       core.read(weighting.presence.flags, presence, 0);
     }
     if (penalty.isPending()) {
-      penalty.settle(
-          tables[0],
-          new Presence(presence, weighting.presence.complete),
-          values,
-          layout.padded.size());
+      Presence loaded = new Presence(presence, weighting.presence.complete);
+      penalty.settle(tables[0], loaded, values, layout.padded.size());
       whole.fillOutside(tables[0], penalty.form.absent(0));
     }
     whole.read(source, values, 0);

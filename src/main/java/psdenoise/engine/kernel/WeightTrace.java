@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import net.imglib2.util.IntervalIndexer;
 import psdenoise.engine.block.Grid;
+import psdenoise.engine.filter.RowLoops;
+import psdenoise.engine.penalty.Penalty;
 import psdenoise.engine.volume.Presence;
 
 /** The weights of the steps of one run, kept so that any sample's can be looked up afterwards. */
@@ -27,15 +30,10 @@ public final class WeightTrace {
         entries.isEmpty()
             ? new Presence(weighting.presence.flags.clone(), weighting.presence.complete)
             : entries.get(0).weighting.presence;
-    entries.add(
-        new Entry(
-            new Weighting(
-                weighting.grid,
-                weighting.stencil,
-                weighting.patch,
-                weighting.penalty.head(weighting.grid.size(), presence),
-                presence),
-            averagesEstimates));
+    Penalty penalty = weighting.penalty.head(weighting.grid.size(), presence);
+    Weighting copy =
+        new Weighting(weighting.grid, weighting.stencil, weighting.patch, penalty, presence);
+    entries.add(new Entry(copy, averagesEstimates));
   }
 
   /** Records what share of the last added step each sample took. By default it took all. */
@@ -57,12 +55,11 @@ public final class WeightTrace {
     Grid grid = last.weighting.grid;
     float[] adaptation = new float[grid.size()];
     int[] own = grid.position(sample);
+    int[] lengths = grid.lengths();
     int[] other = new int[own.length];
     for (int j = 0; j < adaptation.length; j++) {
+      IntervalIndexer.indexToPosition(j, lengths, other);
       adaptation[j] = last.adaptation(sample, own, j, other);
-      for (int axis = 0; axis < other.length && ++other[axis] == grid.length(axis); axis++) {
-        other[axis] = 0;
-      }
     }
     return adaptation;
   }
@@ -81,28 +78,17 @@ public final class WeightTrace {
     for (int step = entries.size() - 1; step >= 0; step--) {
       Entry entry = entries.get(step);
       float[] earlier = new float[size];
-      float[] weights = new float[entry.weighting.stencil.size()];
-      int[] neighbours = new int[weights.length];
+      float[] inputs = entry.averagesEstimates ? earlier : ofObservations;
       for (int i = 0; i < size; i++) {
-        if (ofEstimates[i] != 0) {
-          float taken = ofEstimates[i] * (entry.shares == null ? 1 : entry.shares[i]);
-          earlier[i] += ofEstimates[i] - taken;
-          if (taken != 0) {
-            entry.spread(
-                i,
-                taken,
-                adaptive,
-                weights,
-                neighbours,
-                entry.averagesEstimates ? earlier : ofObservations);
-          }
+        float taken = ofEstimates[i] * (entry.shares == null ? 1 : entry.shares[i]);
+        earlier[i] += ofEstimates[i] - taken;
+        if (taken != 0) {
+          entry.spread(i, taken, adaptive, inputs);
         }
       }
       ofEstimates = earlier;
     }
-    for (int i = 0; i < size; i++) {
-      ofObservations[i] += ofEstimates[i];
-    }
+    RowLoops.addScaled(ofObservations, 1, ofEstimates, size);
     return ofObservations;
   }
 
@@ -138,23 +124,18 @@ public final class WeightTrace {
               .toArray();
     }
 
-    void spread(
-        int sample,
-        float amount,
-        boolean adaptive,
-        float[] weights,
-        int[] neighbours,
-        float[] target) {
+    /** Shares an amount out among the neighbours of a sample, in proportion to their weights. */
+    void spread(int sample, float amount, boolean adaptive, float[] target) {
+      float[] weights = new float[weighting.stencil.size()];
+      int[] neighbours = new int[weights.length];
       int[] own = weighting.grid.position(sample);
       int[] other = new int[own.length];
       double sum = 0;
       for (int k = 0; k < weights.length; k++) {
         int[] offset = weighting.stencil.offset(k);
-        weights[k] = 0;
+
         if (isInside(own, offset)) {
-          for (int axis = 0; axis < own.length; axis++) {
-            other[axis] = own[axis] + offset[axis];
-          }
+          Arrays.setAll(other, axis -> own[axis] + offset[axis]);
           neighbours[k] = (int) weighting.grid.index(other);
           weights[k] =
               weighting.stencil.weight(k)

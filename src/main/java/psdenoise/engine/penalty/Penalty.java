@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import psdenoise.engine.block.Block;
 import psdenoise.engine.block.BoxCopier;
+import psdenoise.engine.volume.FloatLaw;
 import psdenoise.engine.volume.Presence;
 import psdenoise.engine.volume.VarianceLaw;
 
@@ -49,7 +50,7 @@ public class Penalty {
   private final float[][] tables;
 
   /** θ, which the two divergence forms need beside their tables. */
-  public final float[] mean;
+  final float[] mean;
 
   /** N, which is 0 where a sample does not exist. */
   public final float[] weightSums;
@@ -123,14 +124,11 @@ public class Penalty {
 
   /** Turns so many estimates into levels. {@code spare} is overwritten. */
   public void settle(float[] levels, Presence presence, float[] spare, int count) {
-    pending
-        .filter(law -> !law.isUnit())
-        .map(VarianceLaw::inFloats)
-        .ifPresent(
-            law -> {
-              law.deviations(levels, spare, count);
-              law.stabilise(levels, spare, count);
-            });
+    if (pending.isPresent() && !pending.get().isUnit()) {
+      FloatLaw law = pending.get().inFloats();
+      law.deviations(levels, spare, count);
+      law.stabilise(levels, spare, count);
+    }
     if (!presence.complete) {
       markAbsent(levels, presence.flags, 0, count);
     }

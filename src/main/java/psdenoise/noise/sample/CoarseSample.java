@@ -35,11 +35,8 @@ public final class CoarseSample {
       int grain, PlaneSample sample, PixelSource source, Family family, Workers workers) {
     this.grain = grain;
     int probes = Math.max(LEAST_PROBES, sample.probes.size() / grain);
-    wide =
-        sample
-            .with(
-                Probe.spread(source, sample.shape(grain * PlaneSample.PROBE_SIDE), probes, workers))
-            .transformed(family);
+    long[] shape = sample.shape(grain * PlaneSample.PROBE_SIDE);
+    wide = sample.with(Probe.spread(source, shape, probes, workers)).transformed(family);
     for (int axis = 0; axis < 2; axis++) {
       List<ProbePlane> lines = new ArrayList<>();
       for (int first = 0; first < grain; first += (grain + 1) / 2) {

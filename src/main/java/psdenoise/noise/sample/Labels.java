@@ -21,17 +21,14 @@ public final class Labels {
     long interior = 0;
     long border = 0;
     long lone = 0;
-    long left =
-        planes.stream()
-            .mapToLong(plane -> (long) plane.width * ((plane.height - 1) / ROW_STEP + 1))
-            .sum();
+    long left = planes.stream().mapToLong(Labels::samplesVisited).sum();
     for (ProbePlane plane : planes) {
       // Noise decides the matter long before the end.
       if (interior + left <= LEAST_INTERIOR * (interior + left + border)
           || lone > MOST_LONE_OF_BORDER * (border + left)) {
         return false;
       }
-      left -= (long) plane.width * ((plane.height - 1) / ROW_STEP + 1);
+      left -= samplesVisited(plane);
       for (int y = 0; y < plane.height; y += ROW_STEP) {
         for (int x = 0; x < plane.width; x++) {
           double equal = shareOfEqualNeighbours(plane, x, y);
@@ -42,6 +39,10 @@ public final class Labels {
       }
     }
     return interior > LEAST_INTERIOR * (interior + border) && lone <= MOST_LONE_OF_BORDER * border;
+  }
+
+  private static long samplesVisited(ProbePlane plane) {
+    return (long) plane.width * ((plane.height - 1) / ROW_STEP + 1);
   }
 
   /** NaN if the sample or all its neighbours are missing. */

@@ -65,12 +65,8 @@ public final class LineCorrelation {
     }
     // Neighbouring lines share most of their difference, so a tile is worth a third of its samples.
     error = Math.sqrt(3.0 * grain / length / TILE_LINES / Math.max(1, tiles.size()));
-    far =
-        Math.max(
-            0,
-            Math.min(
-                MOST_STRIPES,
-                Arrays.stream(measured, firstFarLag, measured.length).average().orElse(0)));
+    double tail = Arrays.stream(measured, firstFarLag, measured.length).average().orElse(0);
+    far = Math.max(0, Math.min(MOST_STRIPES, tail));
   }
 
   /** The correlation of neighbours without that of stripes; 0 if it could be chance. */

@@ -45,12 +45,8 @@ public final class PlaneSample {
     imageAxes = Arrays.stream(axes).map(mapping::imageAxis).toArray();
     imageDimensions = mapping.interval().numDimensions();
     long[] shape = shape(PROBE_SIDE);
-    probes =
-        Probe.spread(
-            source,
-            shape,
-            (int) (MOST_SAMPLES / Intervals.numElements(shape) / (axes.length == 2 ? 1 : 3)),
-            workers);
+    long count = MOST_SAMPLES / Intervals.numElements(shape) / (axes.length == 2 ? 1 : 3);
+    probes = Probe.spread(source, shape, (int) count, workers);
   }
 
   private PlaneSample(PlaneSample other, List<Probe> probes) {

@@ -5,8 +5,8 @@ public final class ProbePlane {
   public final double[] values;
   public final int width;
   public final int height;
-  final int xStride;
-  final int yStride;
+  private final int xStride;
+  private final int yStride;
 
   public ProbePlane(Probe probe, int[] imageAxes) {
     this(

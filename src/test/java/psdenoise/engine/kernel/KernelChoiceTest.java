@@ -25,12 +25,20 @@ class KernelChoiceTest {
       PropagationSeparation classic =
           PropagationSeparation.of(Family.gaussian(1)).withMethod(Method.CLASSIC).withThreads(1);
       classic.denoise(Images.noisyEdge(1, 64, 64));
-      System.out.println(KernelChoice.report());
+      report();
       Img<FloatType> large = Images.noisyEdge(1, 1024, 1024);
-      for (int run = 0; run < 40 && KernelChoice.report().contains("portable"); run++) {
+      for (int run = 0; run < 40 && !KernelChoice.vectorHasRun(); run++) {
         classic.denoise(large);
       }
-      System.out.println(KernelChoice.report());
+      report();
+    }
+
+    private static void report() {
+      System.out.println(
+          "The vector kernel is on: "
+              + KernelChoice.hasVectorKernel()
+              + "; it ran: "
+              + KernelChoice.vectorHasRun());
     }
   }
 
@@ -58,8 +66,8 @@ class KernelChoiceTest {
     assertEquals(0, java.waitFor(), printed);
     assertEquals(
         List.of(
-            "The portable kernel ran; the vector kernel is on, and takes over on longer work.",
-            "The vector kernel ran."),
+            "The vector kernel is on: true; it ran: false",
+            "The vector kernel is on: true; it ran: true"),
         printed.lines().filter(line -> line.startsWith("The ")).toList());
   }
 }

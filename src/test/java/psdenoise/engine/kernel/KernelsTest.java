@@ -164,11 +164,9 @@ class KernelsTest {
 
   @Test
   @Tag("agreement")
-  void theReportNamesTheKernelThatRan() {
+  void aRunTakesTheVectorKernelIfItIsForced() {
     PropagationSeparation.withDefaults().denoise(Images.noisyEdge(1, 20, 20));
-    assertEquals(
-        KernelChoice.vector().isPresent() ? "The vector kernel ran." : "The portable kernel ran.",
-        KernelChoice.report());
+    assertEquals(KernelChoice.vector().isPresent(), KernelChoice.vectorHasRun());
   }
 
   /** Gaussian, and Poisson with each kind of table; with and without missing samples. */

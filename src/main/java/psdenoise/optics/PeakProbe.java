@@ -155,7 +155,6 @@ final class PeakProbe {
     for (int k = 0; k < 9; k++) {
       int index =
           summit + (k % 3 - 1) * grid.stride(plane[0]) + (k / 3 - 1) * grid.stride(plane[1]);
-
       if (rule.score(index, (float) Math.sqrt(variance(background))) > OutlierRule.HOT) {
         return true;
       }

@@ -122,7 +122,6 @@ public final class FrameWindow {
     OutlierRule rule = new OutlierRule(piece.grid, findings.planeAxes(), levels, 1);
     DoubleUnaryOperator restore = law.unstabiliserAround(reference);
     for (int i = 0; i < levels.length; i++) {
-
       if (Math.abs(rule.score(i, 1)) > OutlierRule.HOT) {
         piece.values[i] = (float) (restore.applyAsDouble(rule.level()) - reference);
       }

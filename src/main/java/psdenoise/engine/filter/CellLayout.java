@@ -63,12 +63,19 @@ public final class CellLayout {
 
   /** The power of each coefficient in noise of unit variance. */
   public float[] noisePower(Correlation correlation) {
+    double[][] alongAxes = new double[cell.dimensions()][];
+    for (int axis = 0; axis < alongAxes.length; axis++) {
+      alongAxes[axis] = new double[cell.length(axis)];
+      for (int k = 0; k < cell.length(axis); k++) {
+        alongAxes[axis][k] = correlation.power(axis, CosineTransform.basis(cell.length(axis), k));
+      }
+    }
     float[] powers = new float[cell.size()];
     for (int k = 0; k < powers.length; k++) {
       int[] position = cell.position(k);
       double power = 1;
       for (int axis = 0; axis < cell.dimensions(); axis++) {
-        power *= correlation.power(axis, CosineTransform.basis(cell.length(axis), position[axis]));
+        power *= alongAxes[axis][position[axis]];
       }
       powers[k] = (float) power;
     }

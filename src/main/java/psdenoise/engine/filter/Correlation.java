@@ -40,6 +40,11 @@ public final class Correlation implements Serializable {
     return sum;
   }
 
+  /** The variance of one sample, which exceeds 1 only by that of any stripes. */
+  public double variance() {
+    return Arrays.stream(lags).mapToDouble(along -> along[0]).reduce(1, (a, b) -> a * b);
+  }
+
   int dimensions() {
     return lags.length;
   }

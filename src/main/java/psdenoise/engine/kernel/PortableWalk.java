@@ -12,7 +12,6 @@ import psdenoise.engine.block.AlignedBuffers;
  */
 final class PortableWalk extends PatchWalk {
   private final AlignedBuffers buffers;
-
   private final Lines levels = new Lines(tile.tables[0]);
   private final Lines strengths = new Lines(tile.strength);
   private final Lines otherLevels = new Lines(tile.tables[0]);
@@ -26,7 +25,6 @@ final class PortableWalk extends PatchWalk {
   private final Lines otherPresence = new Lines(tile.presence);
   private final Lines otherValues = new Lines(tile.values);
   private final Lines middlePresence = new Lines(tile.presence);
-
   private final float[][][] shifted;
   private final float[][] pooled;
 

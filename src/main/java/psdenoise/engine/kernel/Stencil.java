@@ -17,7 +17,6 @@ import psdenoise.engine.block.Grid;
 public final class Stencil {
   private final List<int[]> offsets = new ArrayList<>();
   private final float[] weights;
-
   private final int[] reach;
   private final int[] strides;
   private final double faintest;
@@ -38,7 +37,6 @@ public final class Stencil {
     collect(grid, h, 0, 1, new int[grid.dimensions()], found);
     double[] exact = found.build().toArray();
     weights = new float[exact.length];
-
     for (int i = 0; i < exact.length; i++) {
       weights[i] = (float) exact[i];
     }

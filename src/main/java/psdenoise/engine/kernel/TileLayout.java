@@ -1,6 +1,7 @@
 package psdenoise.engine.kernel;
 
 import psdenoise.engine.block.Grid;
+import psdenoise.engine.filter.Indices;
 
 /**
  * Where a tile and all its neighbours lie in a flat buffer. An offset is then one shift of the
@@ -84,14 +85,8 @@ final class TileLayout {
   /** Rows are kept long, since the loops run along them. */
   private static int axisToHalve(int[] shape) {
     int rowAdvantage = 32;
-    int chosen = 0;
-    for (int axis = 1, longest = shape[0] / rowAdvantage; axis < shape.length; axis++) {
-      if (shape[axis] > Math.max(1, longest)) {
-        chosen = axis;
-        longest = shape[axis];
-      }
-    }
-    return chosen;
+    return Indices.ofGreatest(
+        shape.length, axis -> axis == 0 ? Math.max(1, shape[0] / rowAdvantage) : shape[axis]);
   }
 
   /**

@@ -133,7 +133,6 @@ public final class WeightTrace {
       double sum = 0;
       for (int k = 0; k < weights.length; k++) {
         int[] offset = weighting.stencil.offset(k);
-
         if (isInside(own, offset)) {
           Arrays.setAll(other, axis -> own[axis] + offset[axis]);
           neighbours[k] = (int) weighting.grid.index(other);

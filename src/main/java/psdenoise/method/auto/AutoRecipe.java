@@ -2,6 +2,7 @@ package psdenoise.method.auto;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import psdenoise.engine.block.Grid;
@@ -10,6 +11,7 @@ import psdenoise.method.Redrawing;
 import psdenoise.method.Stage;
 import psdenoise.method.StandardError;
 import psdenoise.method.joint.JointFilter;
+import psdenoise.method.series.SeriesStages;
 
 /** The automatic method for one channel, or for several that share a last Wiener pass. */
 final class AutoRecipe implements Recipe {
@@ -34,11 +36,11 @@ final class AutoRecipe implements Recipe {
   public Stage standardError() {
     List<Stage> stages = new ArrayList<>();
     for (int index = 0; index < channels.size(); index++) {
-      int channel = index;
-      channels
-          .get(index)
-          .series
-          .ifPresent(frames -> stages.add(frames.keepEstimate().inChannel(channel)));
+
+      Optional<SeriesStages> series = channels.get(index).series;
+      if (series.isPresent()) {
+        stages.add(series.get().keepEstimate().inChannel(index));
+      }
     }
     stages.add(
         new StandardError(

@@ -2,7 +2,6 @@ package psdenoise.method.auto;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import psdenoise.engine.block.Grid;
 import psdenoise.engine.filter.TentWindow;
 import psdenoise.method.AssumedNoise;
@@ -46,11 +45,7 @@ final class CheckResult implements Stage {
   /** Without {@code fullySmoothed}, the user has asked for little to be removed. */
   CheckResult(Grid grid, AssumedNoise noise, boolean fullySmoothed) {
     this.fullySmoothed = fullySmoothed;
-    // Stripes that were kept add to the variance.
-    noisePower =
-        IntStream.range(0, grid.dimensions())
-            .mapToDouble(axis -> noise.correlation.lags(axis)[0])
-            .reduce(1, (a, b) -> a * b);
+    noisePower = noise.correlation.variance();
     window = new TentWindow(WINDOW_SIGMA, grid);
     wideNoisePower = window.noisePower(noise.correlation);
   }

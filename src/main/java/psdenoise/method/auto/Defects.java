@@ -32,7 +32,6 @@ final class Defects {
   private static final double LEAST_SHARE_IF_REMOVED = 0.35;
 
   private final Grid grid;
-
   private final Findings findings;
   private final PointSpread point;
   private final boolean removesHotPixels;

@@ -84,7 +84,6 @@ final class SetOutliersAside implements Stage {
         (from, to) -> {
           OutlierRule rule = new OutlierRule(block.grid(), axes, levels, shareOfNeighbour);
           for (int i = from; i < to; i++) {
-
             float sigma = (float) Math.sqrt(local.factor(i));
             float score = rule.score(i, sigma);
             if (Math.abs(score) > OutlierRule.HOT) {

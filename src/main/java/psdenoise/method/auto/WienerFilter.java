@@ -1,5 +1,8 @@
 package psdenoise.method.auto;
 
+import static psdenoise.method.auto.PerturbedPair.Side.DATA;
+import static psdenoise.method.auto.PerturbedPair.Side.PERTURBED;
+
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -31,7 +34,6 @@ final class WienerFilter implements Stage {
 
   private final AssumedNoise noise;
   private final List<CellLayout> sizes;
-
   private final boolean paired;
 
   WienerFilter(Grid grid, AssumedNoise noise, List<PerturbedPair.Side> sides) {
@@ -44,13 +46,11 @@ final class WienerFilter implements Stage {
   @Override
   public List<Pass> passes() {
     if (!paired) {
-      return Collections.singletonList(pass(PerturbedPair.Side.DATA, this::filterAlone).work(WORK));
+      return Collections.singletonList(pass(DATA, work -> filter(work, DATA)).work(WORK));
     }
     return Arrays.asList(
-        pass(PerturbedPair.Side.PERTURBED, this::filterPerturbed).work(WORK / 2),
-        pass(PerturbedPair.Side.DATA, this::filterData)
-            .updates(PerturbedPair.CANDIDATE.perturbed)
-            .work(WORK));
+        pass(PERTURBED, work -> filter(work, PERTURBED)).work(WORK / 2),
+        pass(DATA, this::filterData).updates(PerturbedPair.CANDIDATE.perturbed).work(WORK));
   }
 
   private Pass pass(PerturbedPair.Side side, Consumer<Workspace> task) {
@@ -61,16 +61,12 @@ final class WienerFilter implements Stage {
         .scratch(1);
   }
 
-  private void filterAlone(Workspace work) {
-    Sums sums = new Sums(work, PerturbedPair.Side.DATA);
+  private void filter(Workspace work, PerturbedPair.Side side) {
+    Sums sums = new Sums(work, side);
     sums.addCells(true);
-    sums.addCells(false);
-    sums.finish(sums.changes, 1, 0);
-  }
-
-  private void filterPerturbed(Workspace work) {
-    Sums sums = new Sums(work, PerturbedPair.Side.PERTURBED);
-    sums.addCells(true);
+    if (side == DATA) {
+      sums.addCells(false);
+    }
     sums.finish(sums.changes, 1, 0);
   }
 
@@ -79,7 +75,7 @@ final class WienerFilter implements Stage {
    * of the data.
    */
   private void filterData(Workspace work) {
-    Sums sums = new Sums(work, PerturbedPair.Side.DATA);
+    Sums sums = new Sums(work, DATA);
     float[] perturbed = work.write(PerturbedPair.CANDIDATE.perturbed);
     sums.addCells(true);
     sums.finish(perturbed, -1, 1);

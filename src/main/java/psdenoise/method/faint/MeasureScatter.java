@@ -38,7 +38,7 @@ final class MeasureScatter implements Stage {
     GaussianWindow sample = new GaussianWindow(new double[none.length]);
     Correlation correlation = noise.correlation;
     rough =
-        sample.covariance(sample, correlation, none)
+        correlation.variance()
             - 2 * blur.covariance(sample, correlation, none)
             + blur.covariance(blur, correlation, none);
   }

@@ -123,7 +123,6 @@ final class KeepChanges implements Stage {
       excess = block.scratch();
       squares = block.scratch();
       products = block.scratch();
-
       float[] presence = work.read(FieldName.PRESENCE);
       float[] values = work.read(FieldName.VALUES);
       float[] mean = work.read(SeriesStages.MEAN);

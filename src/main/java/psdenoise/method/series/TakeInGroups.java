@@ -147,7 +147,6 @@ final class TakeInGroups implements Stage {
               }
             });
     windows.get(0).apply(work.block(), level, coverage);
-
     work.block()
         .forRanges(
             (from, to) -> {

@@ -27,7 +27,6 @@ public final class OutlierCensus {
   private final LongAdder dark = new LongAdder();
   private final LongAdder hot = new LongAdder();
   private final LongAdder extreme = new LongAdder();
-
   private final Queue<Runnable> repairs = new ConcurrentLinkedQueue<>();
 
   public OutlierCensus(List<ProbePlane> planes, VarianceLaw law, Workers workers) {

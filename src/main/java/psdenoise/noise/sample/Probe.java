@@ -16,7 +16,6 @@ import psdenoise.engine.volume.PixelSource;
 
 /** One of the boxes of an image from which its noise is estimated. */
 public final class Probe {
-
   public final Interval box;
 
   /** In storage order; NaN where a sample takes no part. */

@@ -1,6 +1,6 @@
 package psdenoise.noise;
 
-/** A few neighbouring samples, split into structure and noise. */
+/** A box of 8 × 8 samples (8 in a signal), with the power of its polynomial coefficients. */
 final class Cell {
   final float[] samples;
   final float[] power;
@@ -12,7 +12,7 @@ final class Cell {
   /** The mean of the samples around the cell, which shares none of its noise. */
   final double surroundings;
 
-  /** Its place in its sample. */
+  /** The index of this cell in its {@link CellSample}. */
   int index;
 
   /** The intensity by which cells are grouped. */

@@ -15,7 +15,7 @@ final class CellBasis {
   static final int SIDE = 8;
   static final double[][] POLYNOMIALS = polynomials();
 
-  /** A cell has SIDE rows, or one in a signal. */
+  /** The number of rows in a cell: SIDE, or one in a signal. */
   final int rows;
 
   final int size;
@@ -36,7 +36,7 @@ final class CellBasis {
         .toArray();
   }
 
-  /** Leaves out what varies along one axis only, as edges and scan lines do. */
+  /** The coefficients from a degree up, without those of edges and scan lines along one axis. */
   int[] noiseBand(int lowestDegree) {
     return Arrays.stream(degreesBetween(lowestDegree, 2 * SIDE))
         .filter(k -> rows == 1 || (k % SIDE > 1 && k / SIDE > 1))

@@ -19,19 +19,16 @@ import psdenoise.noise.sample.SampleView;
  * say nothing about the noise and are left out.
  */
 final class CellSample {
-  /** Whole numbers hold only their rounding if their power is below this. */
+  /** Power below which integer data hold nothing but their rounding error, of variance 1/12. */
   static final double ROUNDING_POWER = 2.0 / 12;
 
   private static final int SIDE = CellBasis.SIDE;
   private static final int STEP = SIDE / 2;
 
-  /**
-   * So many samples lie between a cell and its surroundings, so that correlated noise does not link
-   * them.
-   */
+  /** Gap between a cell and its surroundings, so that correlated noise does not link them. */
   private static final int GAP = 2;
 
-  /** The brightest value is a ceiling if it recurs this often, among this many other values. */
+  /** Occurrences of the top value, and number of grey levels, above which it marks saturation. */
   private static final int SATURATED_SAMPLES = 8;
 
   private static final int LEAST_LEVELS = 16;
@@ -41,20 +38,20 @@ final class CellSample {
   final PlaneSample planes;
   final List<Cell> cells = new ArrayList<>();
 
-  /** The same cells, probe by probe. */
+  /** The cells, grouped by probe. */
   final List<List<Cell>> byProbe;
 
   /** The engine's axes along which a cell extends: two, one, or none in a tiny image. */
   final int[] axes;
 
-  /** Cells hold (T(y) − centre) / scale, which runs from 0 to 1. */
+  /** Centre and scale of the values: cells hold (T(y) − centre) / scale, from 0 to 1. */
   final double centre;
 
   final double scale;
 
   private final double ceiling;
 
-  /** Null until it is asked for. */
+  /** The cache of {@link #powersByCoefficient}; null until that is called. */
   private float[][] powers;
 
   /** The probes must hold T(y). */
@@ -119,8 +116,8 @@ final class CellSample {
 
   /** The cells in rising order of their keys. */
   List<Cell> byKey() {
-    // Numbers sort much faster than objects, so the keys' first digits go first. They lie from 0 to
-    // 1, and so are ordered like their bits.
+    // Presorts by the keys as floats, as numbers sort much faster than objects. The keys lie from 0
+    // to 1, and so are ordered like their bits.
     long[] order = new long[cells.size()];
     Arrays.setAll(
         order, i -> (long) Float.floatToIntBits((float) cells.get(i).key) << Integer.SIZE | i);

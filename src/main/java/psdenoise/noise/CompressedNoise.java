@@ -11,7 +11,9 @@ import java.util.stream.Collectors;
  */
 final class CompressedNoise {
 
-  /** A line that passes so many times above the quietest point follows the specimen. */
+  /**
+   * Largest ratio of the fitted line to the quietest point; above it the fit follows the specimen.
+   */
   private static final double MOST_OVER_QUIETEST = 10;
 
   private CompressedNoise() {}

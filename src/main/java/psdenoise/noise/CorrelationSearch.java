@@ -8,8 +8,8 @@ import psdenoise.engine.volume.VarianceLaw;
 import psdenoise.noise.sample.LineCorrelation;
 
 /**
- * Finds the correlation in the plane from two witnesses: the spectrum of the flattest cells, and
- * the correlation along each axis of what is finest along the other.
+ * Finds the correlation in the plane from two estimates: the spectrum of the flattest cells, and
+ * the {@link LineCorrelation} along each axis.
  */
 final class CorrelationSearch {
   /** The orders of the differences across the lines. */
@@ -17,34 +17,28 @@ final class CorrelationSearch {
 
   private static final int HIGHEST_ORDER = 7;
 
-  /**
-   * The correlation of filtered noise is the same in both, and that of texture fades below this
-   * share.
-   */
+  /** Least ratio of the correlations at the highest and usual order in noise; texture has less. */
   private static final double PERSISTENCE = 0.82;
 
-  /**
-   * A scanner's lines are independent, so across them there is at most this share of the
-   * correlation.
-   */
+  /** Largest ratio of the correlation across to that along a scanner's independent lines. */
   private static final double ACROSS_SHARE = 0.3;
 
-  /** Two fits agree if their correlations differ by less than this. */
+  /** Largest difference between the correlations of two fits that agree. */
   private static final double AGREEMENT = 0.08;
 
-  /** What is smoother than this is taken for texture, which is the safer mistake. */
+  /** Largest correlation accepted as noise. More is taken for texture, the safer mistake. */
   private static final double MOST_CORRELATION = 0.82;
 
-  /** Along lines, even a texture without noise reads no higher. */
+  /** Largest line correlation that a texture gives, even without noise. */
   private static final double MOST_OF_TEXTURE = 0.45;
 
-  /** Below this along both axes, the spectrum is not worth its time. */
+  /** Line correlation below which the noise is white, and the spectrum is not worth fitting. */
   private static final double PLAINLY_WHITE = 0.05;
 
   private final CellSample sample;
   private final LineCorrelation[] lines;
 
-  /** Null until it is needed. */
+  /** The line correlations at the highest order; null until they are needed. */
   private LineCorrelation[] highest;
 
   CorrelationSearch(CellSample sample, Workers workers) {
@@ -61,9 +55,7 @@ final class CorrelationSearch {
         .anyMatch(line -> line.ofNeighbours() >= PlaneCorrelation.NEGLIGIBLE);
   }
 
-  /**
-   * Whether even the finest detail is smooth along both axes, as that of no detector's image is.
-   */
+  /** Whether even the finest detail is smooth along both axes, as in no raw image. */
   boolean seesFiltering(Workers workers) {
     return Arrays.stream(lines).allMatch(line -> line.ofNeighbours() > MOST_OF_TEXTURE)
         && persistsToHighestOrder(workers);
@@ -100,7 +92,8 @@ final class CorrelationSearch {
   }
 
   /**
-   * Texture lies on a floor of white noise. Filtered noise has none, or is correlated down to it.
+   * Whether a correlation is that of filtered noise and not of texture. Texture lies on a floor of
+   * white noise; filtered noise has none, or is correlated down to it.
    */
   private boolean isFilteredNoise(
       PlaneSpectrum fitted, PlaneSpectrum refitted, VarianceLaw law, Workers workers) {
@@ -116,10 +109,7 @@ final class CorrelationSearch {
         .allMatch(axis -> highest[axis].ofNeighbours() > PERSISTENCE * lines[axis].ofNeighbours());
   }
 
-  /**
-   * Every detector adds noise, so an image with no more than rounding at its finest has been
-   * filtered.
-   */
+  /** Whether the finest detail is mere rounding, which shows filtering, as detectors add noise. */
   private boolean holdsOnlyRounding(PlaneSpectrum fitted, VarianceLaw law) {
     double middle =
         new Median().evaluate(sample.cells.stream().mapToDouble(cell -> cell.key).toArray());

@@ -9,17 +9,17 @@ import psdenoise.noise.sample.Quantiles;
 
 /** Measures each coefficient's power, relative to the noise variance, in the flattest cells. */
 final class FlatCells {
-  /** Coefficients up to this degree tell how rough a cell is. */
+  /** Highest degree of the coefficients that measure how rough a cell is. */
   private static final int ROUGH_DEGREE = 4;
 
-  /** A power of more than so many times the median is put down to a hot pixel, and capped. */
+  /** Cap on a coefficient's power, relative to the median, against hot pixels. */
   private static final double OUTLIER = 40;
 
   private final List<Cell> cells;
   private final CellBasis basis;
   private final Workers workers;
 
-  /** By coefficient and cell. */
+  /** The power of each coefficient in each cell, by coefficient and cell. */
   private final float[][] powers;
 
   private final double[] precision;
@@ -42,8 +42,8 @@ final class FlatCells {
   }
 
   /**
-   * Measured in about {@code count} cells. A cell's mean is all structure, so it gets the next
-   * coefficient's power.
+   * The power of each coefficient in about the {@code count} flattest cells. A cell's mean is all
+   * structure, so it gets the next coefficient's power.
    */
   double[] spectrum(int count) {
     double share = Math.min(1, (double) count / cells.size());

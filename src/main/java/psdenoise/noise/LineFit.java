@@ -10,13 +10,13 @@ import psdenoise.engine.volume.VarianceLaw;
 final class LineFit {
   private static final int ITERATIONS = 12;
 
-  /** No point is trusted to better than 2%, however many cells it has. */
+  /** Floor for a point's relative error, however many cells it has. */
   private static final double LEAST_ERROR = 0.02;
 
-  /** A slope counts from so many standard errors, and a point so far off loses half its weight. */
+  /** Standard errors from which a slope is significant, and at which a point's weight halves. */
   private static final double SIGNIFICANT = 3;
 
-  /** Darker samples are taken to have this share of the darkest point's variance. */
+  /** Floor for the variance of darker samples, relative to that of the quietest point. */
   private static final double FLOOR = 0.7;
 
   private static final double CLIPPED_SHARE = 0.05;
@@ -53,7 +53,10 @@ final class LineFit {
     return new VarianceLaw(line[0], line[0] == 0 && !(line[1] > 0) ? floor : line[1], floor);
   }
 
-  /** Zeros are ordinary in photon counts. They are clipping only if their variance falls short. */
+  /**
+   * Drops the points with many zeros if their variance falls short, which shows clipping. Zeros
+   * alone are ordinary in photon counts.
+   */
   private List<VariancePoint> withoutClipping(List<VariancePoint> points) {
     List<VariancePoint> clean =
         points.stream().filter(point -> point.clipped < CLIPPED_SHARE).collect(Collectors.toList());

@@ -17,13 +17,11 @@ import psdenoise.family.Likelihood;
 import psdenoise.noise.sample.PlaneSample;
 import psdenoise.noise.sample.SampleView;
 
-/**
- * Finds the variance and the correlation of the noise, as one model for all volumes of an image.
- */
+/** Finds the variance and the correlation of the noise, as one model for a whole image. */
 public final class NoiseEstimator {
   private static final int REFINEMENTS = 2;
 
-  /** A cell this many standard errors from its surroundings differs by structure, not by chance. */
+  /** Standard errors from which a cell differs from its surroundings by structure, not chance. */
   private static final double DISTINCT = 4;
 
   private final PixelSource source;
@@ -34,7 +32,7 @@ public final class NoiseEstimator {
   private PlaneCorrelation inPlane;
   private VarianceCurve curve;
 
-  /** Without {@code processed}, it keeps to the search on which the classic method depends. */
+  /** {@code processed} allows for processed images; the classic method depends on false. */
   NoiseEstimator(
       PixelSource source, Family family, CellSample sample, boolean processed, Workers workers) {
     this.source = source;
@@ -74,8 +72,7 @@ public final class NoiseEstimator {
   }
 
   /**
-   * {@code search} finds the correlation in the plane, given the variance. Without it the noise is
-   * white.
+   * Fits the model. {@code search} finds the correlation in the plane; without it, there is none.
    */
   NoiseModel estimate(Optional<Function<VarianceLaw, PlaneCorrelation>> search) {
     double[][] lags = new double[source.mapping().dimensions()][];
@@ -110,7 +107,7 @@ public final class NoiseEstimator {
     return inPlane.spectrum;
   }
 
-  /** Variance and correlation each need the other, so they are found in turn. */
+  /** Measures the variance curve and the correlation by turns, as each needs the other. */
   private List<VariancePoint> measure(Optional<Function<VarianceLaw, PlaneCorrelation>> search) {
     List<VariancePoint> points = measureCurve();
     for (int round = 0; round < REFINEMENTS; round++) {
@@ -145,8 +142,8 @@ public final class NoiseEstimator {
   }
 
   /**
-   * Grouping dim cells by their own mean would sort them by their noise, and flatten the line. So
-   * they are grouped by their surroundings.
+   * Sets the intensity by which each cell is grouped: that of its surroundings, unless it differs
+   * clearly. Its own mean would sort dim cells by their noise, and flatten the line.
    */
   private void regroup(VarianceLaw law) {
     for (Cell cell : sample.cells) {
@@ -158,7 +155,7 @@ public final class NoiseEstimator {
                   * 4
                   / 3
                   * sample.view.noiseInLevels);
-      // A background cell beside a spot differs from its surroundings by nearly enough, so that its
+      // The limit is doubled for a dark cell beside a spot. It is close to the limit anyway, so its
       // own noise would decide, and correlated noise moves its mean far.
       boolean besideLight =
           allowsForCorrelation() && (cell.mean < cell.surroundings) == (law.slope() >= 0);

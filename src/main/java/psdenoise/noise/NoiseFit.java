@@ -15,7 +15,7 @@ final class NoiseFit {
 
   final CellSample cells;
 
-  /** Empty if the user has said that there is no correlation. */
+  /** The search for correlation; empty if the user has said that there is none. */
   final Optional<CorrelationSearch> search;
 
   final NoiseModel model;
@@ -46,7 +46,7 @@ final class NoiseFit {
         .orElse(0);
   }
 
-  /** Every detector adds noise, so an image of many grey levels without any has been smoothed. */
+  /** Whether an image of many grey levels has no noise but rounding, and so has been smoothed. */
   boolean findsOnlyRounding() {
     return cells.scale > LEAST_LEVELS
         && new Percentile().evaluate(model.measuredVariances(), 75) < CellSample.ROUNDING_POWER
@@ -57,7 +57,7 @@ final class NoiseFit {
     return Unevenness.isFound(cells, estimator.spectrum(), model.law());
   }
 
-  /** The same model with a line through other points. */
+  /** This model with its line fitted to other points. */
   NoiseModel through(List<VariancePoint> points) {
     return model.with(estimator.lineFit().to(points));
   }

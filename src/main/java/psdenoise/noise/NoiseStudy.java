@@ -23,21 +23,19 @@ import psdenoise.noise.sample.SampleView;
 
 /** Finds all that the automatic method needs to know about the noise, also of a processed image. */
 public final class NoiseStudy {
-  /** Stripes show in the result once they make up this share of the variance. */
+  /** Share of the variance from which stripes are visible in the result. */
   private static final double VISIBLE_STRIPES = 0.04;
 
-  /**
-   * So many hot pixels hide a correlation, so it is sought again once the sample is rid of them.
-   */
+  /** Outlier fraction above which the correlation is estimated again after repair. */
   private static final double MISLEADING_SHARE = 1e-4;
 
-  /** Fewer planes do not show whether their noise is independent. */
+  /** Least number of planes that shows whether their noise is independent. */
   private static final int LEAST_PLANES = 3;
 
-  /** Padding that moves from plane to plane can leave their differences too few cells. */
+  /** Differences of planes must keep one cell in this many; moving padding can leave fewer. */
   private static final int LEAST_SHARE_OF_CELLS = 8;
 
-  /** A twofold enlargement stays below this. */
+  /** Largest correlation that the plain view can measure; a twofold enlargement stays below it. */
   private static final double MOST_PLAIN_CORRELATION = 0.75;
 
   private final Family family;
@@ -121,7 +119,7 @@ public final class NoiseStudy {
   /** Whether the image has been enlarged in a way that the plain view cannot measure. */
   private boolean isEnlargedBeyond(NoiseFit plain) {
     double found = plain.correlationInPlane();
-    // Noise that differs much between places fits no one spectrum.
+    // The spectrum misses the correlation of very uneven noise, but the lines show it.
     if (found <= 0 && plain.search.filter(search -> search.seesFiltering(workers)).isPresent()) {
       return true;
     }
@@ -130,7 +128,7 @@ public final class NoiseStudy {
         && Interpolation.showsIn(plain.cells.planes);
   }
 
-  /** An enlargement leaves little of the noise between neighbouring pixels. */
+  /** The model from a thinned sample, as an enlargement leaves little noise between neighbours. */
   private Optional<NoiseModel> ofCoarseView(PixelSource source, PlaneSample planes) {
     Optional<CoarseSample> coarse = CoarseSample.of(planes, source, family, workers);
     Optional<NoiseFit> fit =
@@ -151,8 +149,9 @@ public final class NoiseStudy {
   }
 
   /**
-   * One plane cannot always tell correlated noise from fine texture, but differences between planes
-   * can. White noise needs no such help, and they would miss a camera's fixed pattern.
+   * The fit to differences between planes, if it is the better one. They tell correlated noise from
+   * fine texture, as one plane cannot always. White noise needs no such help, and they would miss a
+   * camera's fixed pattern.
    */
   private Optional<NoiseFit> acrossPlanes(PixelSource source, NoiseFit plain) {
     if (!plain.seesCorrelation()) {
@@ -189,14 +188,14 @@ public final class NoiseStudy {
     return outliers;
   }
 
-  /** Once the user says anything about the variance, it holds in every place. */
+  /** Whether the user has left the variance open. Any given value holds in every place. */
   private boolean isVarianceOpen() {
     return !family.name().equals("poisson")
         && Stream.of("sigma", "gain", "readnoise")
             .noneMatch(key -> family.parameter(key).isPresent());
   }
 
-  /** Only rows and columns can be told to go, so lines along other axes are not looked at. */
+  /** Records the stripes along rows and columns, the only ones that an option can remove. */
   private void findStripes(CorrelationSearch search, int[] imageAxes) {
     for (int side = 0; side < 2 && imageAxes[0] + imageAxes[1] == 1; side++) {
       double share = search.along(side).stripeShare();

@@ -9,10 +9,10 @@ import psdenoise.engine.volume.VarianceLaw;
 
 /** The noise's correlation along the two axes of the cells, and the power that it gives them. */
 final class PlaneCorrelation {
-  /** Weaker correlation changes nothing, and may be structure or chance. */
+  /** Correlation below which it is ignored: it changes nothing, and may be structure or chance. */
   static final double NEGLIGIBLE = 0.1;
 
-  /** For each axis, from lag 0. */
+  /** The autocorrelation along each axis, from lag 0. */
   final double[][] lags;
 
   /** Each coefficient's noise power relative to the variance. */
@@ -42,7 +42,7 @@ final class PlaneCorrelation {
 
   /** The correlation of a spectrum that has been judged to be noise. */
   static PlaneCorrelation of(PlaneSpectrum fitted, CellSample sample) {
-    // With few cells a correlation is found by chance.
+    // The limit rises for few cells, in which a correlation is found by chance.
     double negligible =
         Math.max(NEGLIGIBLE, 10 / Math.sqrt((double) sample.cells.size() * sample.basis.size));
     double[][] lags = {{1}, {1}};
@@ -56,7 +56,7 @@ final class PlaneCorrelation {
         : new PlaneCorrelation(lags, fitted.relativePower());
   }
 
-  /** From the cells alone. Any doubt whether it is texture counts against it. */
+  /** The correlation from the cells' spectrum alone; white if it could be texture. */
   static PlaneCorrelation cautious(CellSample sample, VarianceLaw law, Workers workers) {
     PlaneSpectrum fitted = new PlaneSpectrum(sample, law, workers);
     return fitted.isNoise() ? of(fitted, sample) : white(sample.basis);

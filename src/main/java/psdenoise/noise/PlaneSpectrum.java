@@ -20,12 +20,12 @@ final class PlaneSpectrum {
   private static final double FLATTEST_SHARE = 0.15;
   private static final int LEAST_FLAT_CELLS = 200;
 
-  /** Noise is as strong in the flattest quarter of the flat cells as in all; structure is not. */
+  /** Divisor for the subset of flattest cells, in which noise keeps its power and structure not. */
   private static final int FLATTER = 4;
 
   private static final double SAME_POWER = 1.35;
 
-  /** Above this, a correlation leaves no white plateau at high degrees. */
+  /** Correlation above which no white plateau is left at high degrees. */
   private static final double STRONG_CORRELATION = 0.5;
 
   /** The most by which degrees 7 and 8, or 9 and 10, exceed the highest on such a plateau. */
@@ -33,18 +33,21 @@ final class PlaneSpectrum {
 
   private static final double NARROW_PLATEAU = 1.35;
 
-  /** Another lag is fitted while the last is above these: for the first lag, and for later ones. */
+  /** Correlations at the last fitted lag above which another is fitted: after lag 1, and later. */
   private static final double FIRST_LAG_MATTERS = 0.25;
 
   private static final double LATER_LAG_MATTERS = 0.1;
   private static final int MOST_LAGS = 5;
 
-  /** The filters of image processing reach this far, and have their power up to this degree. */
+  /** Number of lags fitted for filtered noise, which is as far as common filters reach. */
   private static final int FILTER_LAGS = 3;
 
   private static final int ROUGH_DEGREE = 4;
 
-  /** Structure only ever adds power, so a log misfit above the model loses its weight sooner. */
+  /**
+   * The log misfits above and below the model at which a coefficient loses weight in the fit. The
+   * first is smaller, because structure only ever adds power.
+   */
   private static final double EXCESS_SCALE = 0.05;
 
   private static final double DEFICIT_SCALE = 0.5;
@@ -133,8 +136,8 @@ final class PlaneSpectrum {
   }
 
   /**
-   * The same spectrum, with each axis fitted anew, on absolute errors. Interpolation leaves the
-   * highest degrees nearly empty, and their relative errors would lead the usual fit astray.
+   * A copy with each axis fitted anew, on absolute errors. Interpolation leaves the highest degrees
+   * nearly empty, and their relative errors would lead the usual fit astray.
    */
   PlaneSpectrum refitted() {
     PlaneSpectrum copy = new PlaneSpectrum(this);
@@ -177,7 +180,7 @@ final class PlaneSpectrum {
   }
 
   /**
-   * Each coefficient's noise power relative to the variance: modelled, unless that clearly fails.
+   * Each coefficient's noise power over the variance: from the model, unless that clearly fails.
    */
   double[] relativePower() {
     double variance = covariances[0][0] * covariances[1][0];

@@ -3,7 +3,7 @@ package psdenoise.noise;
 import java.io.Serializable;
 import java.util.Arrays;
 
-/** What the noise of a series has in common from frame to frame. Internal. */
+/** What the noise of a series has in common from frame to frame. */
 public final class SeriesNoise implements Serializable {
   private static final long serialVersionUID = 1L;
 
@@ -29,7 +29,7 @@ public final class SeriesNoise implements Serializable {
     return inflation;
   }
 
-  /** From lag 0, without the fixed share. */
+  /** The autocorrelation between frames from lag 0, without the fixed share. */
   double[] lags() {
     return lags.clone();
   }

@@ -18,10 +18,10 @@ import psdenoise.noise.sample.Probe;
  * mean square of all differences below it.
  */
 public final class SigmaEstimator {
-  /** Lines are read in runs of this length; a constant run is padding or saturation, not noise. */
+  /** Length of the runs in which lines are read. A constant run is padding or saturation. */
   private static final int RUN = 64;
 
-  /** Runs are read in bundles that lie side by side, which is kinder to a file. */
+  /** Number of runs that are read side by side, which is faster from a file. */
   private static final int BUNDLE = 16;
 
   private static final int MOST_BUNDLES_PER_AXIS = 256;
@@ -29,7 +29,7 @@ public final class SigmaEstimator {
   private static final double NORMAL_MEDIAN_DEVIATION = 0.6745;
   private static final double CUT_OFF = 3.5;
 
-  /** The variance of a standard normal variable that is cut off there. */
+  /** The variance of a standard normal variable that is truncated at {@link #CUT_OFF}. */
   private static final double KEPT_VARIANCE = 0.9939;
 
   private final DoubleStream.Builder differences = DoubleStream.builder();

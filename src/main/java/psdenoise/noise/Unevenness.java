@@ -6,23 +6,19 @@ import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import psdenoise.engine.volume.VarianceLaw;
 import psdenoise.noise.sample.Quantiles;
 
-/**
- * Tests whether the variance depends on the place or the frame, beyond what the intensity explains.
- */
+/** Tests whether the variance depends on place or frame, beyond what the intensity explains. */
 final class Unevenness {
   private static final int BAND_DEGREE = 8;
 
-  /** A place is so many cells of a probe: a strip of about 68 × 20 samples. */
+  /** Cells of a probe that make one place: a strip of about 68 × 20 samples. */
   private static final int CELLS_PER_PLACE = 64;
 
   private static final int LEAST_PLACES = 8;
 
-  /**
-   * Between the quietest and the loudest tenth of the places, chance makes a factor of about 1.3.
-   */
+  /** Least ratio of the places' 90th to 10th percentile of variance; chance gives about 1.3. */
   private static final double LEAST_FACTOR = 1.7;
 
-  /** Strongly correlated noise leaves less in the band, where a specimen would then pass for it. */
+  /** Least relative noise power in the band. With less, a specimen would pass for uneven noise. */
   private static final double LEAST_BAND_POWER = 0.1;
 
   private Unevenness() {}

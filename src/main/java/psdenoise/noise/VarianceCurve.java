@@ -21,23 +21,21 @@ final class VarianceCurve {
   /** The lowest degrees of nested bands. Higher ones are noisier, and safer from structure. */
   private static final int[] BAND_DEGREES = {5, 7, 9, 11};
 
-  /** Correlated noise is so weak at the high degrees that bright structure leaks further up. */
+  /** The bands for correlated noise, so weak at high degrees that structure leaks further up. */
   private static final int[] NARROW_BAND_DEGREES = {5, 7, 9, 11, 12, 13};
 
-  /** A cell whose power lies so many standard deviations too high holds an edge or a hot pixel. */
+  /** Excess power, in standard deviations, that marks a cell with an edge or a hot pixel. */
   private static final double OUTLIER = 10;
 
-  /** Cells count as flat up to this much low-degree power, relative to that of noise alone. */
+  /** Most low-degree power in a flat cell, relative to that of noise alone. */
   private static final double FLAT = 3;
 
   private static final double STRUCTURED = 2;
 
-  /**
-   * The power counts as level if a middle band has at most this many times that of a narrow one.
-   */
+  /** Largest ratio of a middle band's power to a narrow one's at which the spectrum is level. */
   private static final double PLATEAU = 2.5;
 
-  /** Bands agree if the wider exceeds the narrower by at most this many standard errors. */
+  /** Standard errors by which a wider band may exceed a narrower one and still agree with it. */
   private static final double AGREEMENT = 0.5;
 
   /** The share of the excess in the widest band, up to a limit, that counts as an error. */
@@ -73,14 +71,12 @@ final class VarianceCurve {
     structure = all.get(degrees.length);
   }
 
-  /**
-   * Whether it is the one that these arguments would make. It then has each cell's powers already.
-   */
+  /** Whether these arguments would make the same curve, so that its powers can be reused. */
   boolean isFor(double[] otherSpectrum, boolean otherNarrow) {
     return narrow == otherNarrow && Arrays.equals(spectrum, otherSpectrum);
   }
 
-  /** In rising order of intensity. */
+  /** The variance of each group of cells, in rising order of intensity. */
   List<VariancePoint> measure(Workers workers) {
     List<Cell> sorted = sample.byKey();
     int n = sorted.size();
@@ -146,7 +142,9 @@ final class VarianceCurve {
   }
 
   private static final class Band {
-    /** By cell. A mean is NaN until it is needed. */
+    /**
+     * Each cell's variance in this band, and its weighted mean, which is NaN until it is needed.
+     */
     private final double[] ofCells;
 
     private final double[] means;

@@ -17,10 +17,7 @@ final class VariancePoint implements Serializable {
 
   final int cells;
 
-  /**
-   * Whether the power of its cells has stopped falling with the degree, as that of structure does
-   * not.
-   */
+  /** Whether its cells' power has levelled off with the degree, as noise does and structure not. */
   final boolean level;
 
   VariancePoint(

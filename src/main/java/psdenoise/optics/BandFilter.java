@@ -10,30 +10,29 @@ import psdenoise.engine.filter.GaussianWindow;
  * filter of a spot, but ignores the background. What it returns is called the <em>band</em>.
  */
 public final class BandFilter {
-  /** A wider second blur would find fainter spots, but take more of an uneven glow for them. */
+  /** Ratio of the two blurs' widths. More would find fainter spots, but mistake glow for them. */
   private static final double WIDENING = 3;
 
-  /** Even a very sharp spot has a part of its light in the neighbouring samples. */
+  /** Least σ of the narrow blur, as even a very sharp spot spills into neighbouring samples. */
   private static final double LEAST_NARROW_SIGMA = 0.65;
 
-  /**
-   * That of the weights of linear interpolation, on average over the places between two samples.
-   */
+  /** The variance that linear interpolation adds to a shape, averaged over sub-sample positions. */
   private static final double VARIANCE_OF_INTERPOLATION = 1 / 6.0;
 
-  /** That of the sharpest points, to which interpolation adds little. */
+  /** Least variance of a drawn shape: that of the sharpest points. */
   private static final double LEAST_DRAWN_VARIANCE = 0.25;
 
-  /** A narrower background would be noisy, and cut into spots that are wider than assumed. */
+  /** Least σ of the wide blur. Less would be noisy, and cut into spots wider than assumed. */
   private static final double LEAST_WIDE_SIGMA = 3.3;
 
   /**
-   * Photon noise has a long tail upwards. Its variance is therefore taken at the background plus
-   * this share of the band, which makes chance peaks about as rare as under Gaussian noise.
+   * Share of the band that is added to the background to give the level at which the variance is
+   * taken. Photon noise has a long upper tail, and this makes false peaks as rare as if it had
+   * none.
    */
   public static final float SHARE_IN_LEVEL = 0.4f;
 
-  /** No filter of a noise spectrum that was estimated is trusted to leave less than this share. */
+  /** Floor for the band's noise power relative to white noise, as the correlation is estimated. */
   private static final double LEAST_POWER = 0.05;
 
   public final GaussianWindow narrow;
@@ -51,7 +50,7 @@ public final class BandFilter {
     return new BandFilter(point, sigma -> Math.max(LEAST_NARROW_SIGMA, sigma));
   }
 
-  /** The shape with which they are drawn. It is narrower by what interpolation adds to it. */
+  /** The shape with which spots are drawn. It is narrower by what interpolation adds to it. */
   public static BandFilter toDraw(PointSpread point) {
     return new BandFilter(
         point,
@@ -73,7 +72,7 @@ public final class BandFilter {
     return Math.sqrt(Math.max(covariance(noise, none), LEAST_POWER * covariance(white, none)));
   }
 
-  /** Between two samples of the band, for noise of unit variance. */
+  /** The covariance of two samples of the band, for noise of unit variance. */
   public double covariance(Correlation noise, int[] distance) {
     return covariance(this, noise, distance);
   }

@@ -21,7 +21,7 @@ final class PeakProbe {
     /** The band over its standard error. */
     final double significance;
 
-    /** Along each axis, those of the Gaussian that it resembles; for a line, those across it. */
+    /** The variances, by axis, of the Gaussian that it resembles; for a line, those across it. */
     final double[] variances;
 
     Peak(double significance, double[] variances) {
@@ -32,17 +32,17 @@ final class PeakProbe {
 
   private static final double LEAST_SIGNIFICANCE = 5;
 
-  /** A peak must keep this much without its brightest pixel, which a hot pixel does not. */
+  /** Least significance without the brightest pixel, which rules out hot pixels. */
   private static final double LEAST_WITHOUT_CENTRE = 3;
 
-  /** The wide blur cannot tell the background of a peak that is so many times the trial's width. */
+  /** Widest peak, relative to the trial width, whose background the wide blur can still tell. */
   static final double WIDEST = 3.2;
 
   private final Grid grid;
   private final NoiseModel noise;
   private final int[] plane;
 
-  /** T(y) less the centre, turned so that the peaks point up; 0 where a sample is missing. */
+  /** The values T(y) less the centre, signed so that peaks point up; 0 at missing samples. */
   private final float[] values;
 
   private final Presence presence;
@@ -109,7 +109,7 @@ final class PeakProbe {
     return noise.variance(centre + direction * level);
   }
 
-  /** NaN where a sample is missing. */
+  /** The values under a blur; NaN where a sample is missing. */
   private float[] localMean(GaussianWindow window) {
     float[] mean = new float[values.length];
     try (Workers alone = new Workers(1, () -> false)) {
@@ -146,7 +146,7 @@ final class PeakProbe {
     return Arrays.stream(plane).allMatch(axis -> grid.length(axis) > 2);
   }
 
-  /** Two hot pixels that lie close together are significant without either. */
+  /** Whether a hot pixel lies at or beside a summit. Two together would pass the other tests. */
   private boolean hasHotPixel(int summit, double background) {
     if (plane.length < 2) {
       return false;

@@ -13,10 +13,12 @@ import psdenoise.engine.block.Grid;
 final class PeakShape {
   private static final int ROUNDS = 5;
 
-  /** The curvatures of a round spot differ by less than this share, over its significance. */
+  /**
+   * Relative difference of a round spot's curvatures that chance allows, times its significance.
+   */
   private static final double CHANCE_ELONGATION = 3;
 
-  /** Nor is it a line if they differ by less than this share, however bright it is. */
+  /** Least relative difference of the curvatures of a line, however bright it is. */
   private static final double LEAST_ELONGATION = 0.3;
 
   private static final double LEAST_CURVATURE = 1e-6;
@@ -35,7 +37,7 @@ final class PeakShape {
     this.summit = summit;
   }
 
-  /** In samples, along each axis. Both axes of the plane get the variance across a line. */
+  /** The peak's variance along each axis, in samples; for a line, that across it in the plane. */
   double[] variances(double band, double significance) {
     double height = band;
     double[] relative = new double[grid.dimensions()];
@@ -61,7 +63,7 @@ final class PeakShape {
 
   /**
    * Gives both axes of the plane their mean curvature, or for a line the greatest in any direction.
-   * It tells whether it is a line.
+   * Returns whether the peak is a line.
    */
   private boolean toPrincipalAxes(double[] curvatures, double height, double significance) {
     int x = grid.stride(plane[0]);
@@ -79,7 +81,7 @@ final class PeakShape {
     return line;
   }
 
-  /** The trial's variance over the peak's. An axis of two samples cannot tell, and gets a half. */
+  /** The trial's variance over the peak's; ½ along an axis that is too short to tell. */
   private double curvature(int axis, double height) {
     return grid.length(axis) < 3
         ? 0.5

@@ -10,21 +10,21 @@ import psdenoise.engine.block.Grid;
 import psdenoise.engine.volume.AxisMapping;
 import psdenoise.noise.Findings;
 
-/** The image of a point, taken as a Gaussian with a width along each of the engine's axes. */
+/** The point spread function, taken as a Gaussian with a width along each of the engine's axes. */
 public final class PointSpread {
   /** The full width at half height, in pixels, of optics that are sampled as they should be. */
   public static final double USUAL_WIDTH = 3;
 
-  /** Wider filters would take very long, and need blocks with huge margins. */
+  /** Greatest width in pixels. Wider filters would be very slow, and need huge margins. */
   public static final double MOST_WIDTH = 30;
 
   /** A Gaussian's full width at half height, over its standard deviation. */
   static final double WIDTH_IN_SIGMAS = 2.3548;
 
-  /** The area of a pixel alone spreads a point about this far. */
+  /** Least standard deviation, which is about what the area of a pixel alone gives a point. */
   static final double LEAST_SIGMA = 0.4;
 
-  /** A filter that is wider than this share of an axis would mostly lie outside the image. */
+  /** Greatest standard deviation as a share of the axis; wider filters lie mostly outside it. */
   private static final double WIDEST_SHARE = 1 / 6.0;
 
   private final double[] sigmas;
@@ -33,7 +33,7 @@ public final class PointSpread {
     this.sigmas = sigmas;
   }
 
-  /** From the values of the option {@code psf}, as {@link #used} takes them. */
+  /** The spread that the values of the option {@code psf} describe; see {@link #used}. */
   public static PointSpread of(List<Double> psf, AxisMapping mapping) {
     List<Double> widths = used(psf, mapping);
     Grid grid = mapping.grid();
@@ -47,9 +47,9 @@ public final class PointSpread {
   }
 
   /**
-   * The option holds one width for all axes, or one for each smoothed axis in the image's order.
-   * Those of a series and of axes of length 1 mean nothing; they need not be given, and are
-   * dropped.
+   * The widths of the option {@code psf} that apply. It holds one for all axes, or one for each
+   * smoothed axis in the image's order. Widths for a series or an axis of length 1 are optional,
+   * and dropped.
    */
   public static List<Double> used(List<Double> psf, AxisMapping mapping) {
     int[] named = mapping.namedAxes();
@@ -71,8 +71,8 @@ public final class PointSpread {
   }
 
   /**
-   * What is taken if the image does not tell. An enlargement widens a point in the plane, where it
-   * is round and so covers fewer of the longer pixels.
+   * The default, for an image that does not show the width. A point is round in the plane, so it
+   * covers fewer of the longer pixels there, and an enlargement widens it.
    */
   public static PointSpread usual(Grid grid, Findings findings) {
     double[] sigmas = new double[grid.dimensions()];
@@ -99,7 +99,7 @@ public final class PointSpread {
     return sigmas.length;
   }
 
-  /** In samples. */
+  /** The standard deviation along an axis, in samples. */
   public double sigma(int axis) {
     return sigmas[axis];
   }
@@ -109,7 +109,7 @@ public final class PointSpread {
     return Arrays.stream(sigmas).map(sigma -> factor * sigma).toArray();
   }
 
-  /** The same, but along no axis wider than {@code width} pixels. */
+  /** This spread, limited to a full width of {@code width} pixels along every axis. */
   public PointSpread atMost(double width) {
     return new PointSpread(
         Arrays.stream(sigmas).map(sigma -> Math.min(sigma, width / WIDTH_IN_SIGMAS)).toArray());

@@ -28,7 +28,7 @@ import psdenoise.optics.PeakProbe.Peak;
 public final class WidthSearch {
   private static final int MOST_SAMPLES = 1 << 19;
 
-  /** The side of a probe by the number of axes, in the plane and across it. */
+  /** The sides of a probe in a signal, a plane and a volume, and its depth in a volume. */
   private static final int SIGNAL_SIDE = 4096;
 
   private static final int PLANE_SIDE = 128;
@@ -37,29 +37,29 @@ public final class WidthSearch {
 
   private static final int ROUNDS = 3;
 
-  /** A width has settled if it differs from its trial by less than this factor. */
+  /** Factor between a width and its trial within which the search has converged. */
   private static final double SETTLED = 1.08;
 
-  /** A narrower Gaussian has too few taps to measure with. */
+  /** Least trial σ; a narrower Gaussian has too few taps to measure with. */
   private static final double LEAST_TRIAL = 0.7;
 
   private static final int LEAST_PEAKS = 6;
 
-  /** So many give the width to a few percent, so further probes are left out. */
+  /** Number of peaks that gives the width to a few percent, after which no more probes are read. */
   private static final int ENOUGH_PEAKS = 100;
 
   private static final int PROBES_AT_ONCE = 4;
 
   /**
-   * Most structures are wider than a point, and none is narrower. So the estimate lies this many
-   * standard deviations from the middle of the widths, at about their 30th percentile.
+   * The estimate's distance from the median width, in standard deviations: about the 30th
+   * percentile. It lies low because most structures are wider than a point, and none is narrower.
    */
   private static final double FINE = -0.5;
 
-  /** That holds near the middle of a normal distribution. */
+  /** Percentiles per standard deviation, near the middle of a normal distribution. */
   private static final double PERCENT_PER_DEVIATION = 38.3;
 
-  /** Most peaks share a width if the 70th percentile is within this factor of it. */
+  /** Largest ratio of the 70th percentile of the widths to the estimate, if most peaks share it. */
   private static final double SHARED = 1.15;
 
   /** The standard error of the logarithm of a peak's variance, times its significance. */
@@ -80,7 +80,7 @@ public final class WidthSearch {
     probes = workers.map(sample.size(), k -> new PeakProbe(sample.get(k), mapping, noise, dark));
   }
 
-  /** The values of the option {@code psf}; empty if the image does not tell. */
+  /** The measured values for the option {@code psf}; empty if the image does not show them. */
   public static Optional<List<Double>> in(PixelSource source, NoiseModel noise, Workers workers) {
     int[] plane = noise.findings().planeAxes();
     if (noise.findings().isNoiseless() || plane.length == 0) {
@@ -115,7 +115,7 @@ public final class WidthSearch {
     }
     int count = (int) Math.max(1, MOST_SAMPLES / Intervals.numElements(shape));
     List<Probe> boxes = Probe.spread(source, shape, count, workers);
-    // Neighbours in this order lie far apart, so the first few already stand for the image.
+    // Bit-reversed order spreads the first few probes over the whole image.
     return IntStream.range(0, boxes.size())
         .boxed()
         .sorted((a, b) -> Integer.compareUnsigned(Integer.reverse(a), Integer.reverse(b)))
@@ -142,8 +142,9 @@ public final class WidthSearch {
   }
 
   /**
-   * Too small a width only leaves more noise, but too great a one loses spots. So a width above the
-   * usual counts only if it has settled, and most peaks share it.
+   * Whether to trust the width along an axis. Too small a width only leaves more noise, but too
+   * great a one loses spots. So one above the usual counts only if it has settled, and most peaks
+   * share it.
    */
   private boolean isCredible(List<Peak> peaks, int axis, PointSpread trial) {
     double fine = sigma(peaks, axis, trial, FINE);
@@ -163,8 +164,8 @@ public final class WidthSearch {
   }
 
   /**
-   * The width that lies so many standard deviations from the middle of the peaks' widths, without
-   * the spread that noise adds. The variances of a point and of the trial add up to a peak's.
+   * The σ of a point at a number of standard deviations from the peaks' median, less the spread
+   * that noise adds. The variances of a point and of the trial add up to a peak's.
    */
   private static double sigma(List<Peak> peaks, int axis, PointSpread trial, double deviations) {
     double[] logarithms =
@@ -180,7 +181,9 @@ public final class WidthSearch {
     return Math.max(PointSpread.LEAST_SIGMA, Math.min(sigma, PeakProbe.WIDEST * blur));
   }
 
-  /** Both axes of the plane are widened alike, as the peaks are measured in the trial's ratio. */
+  /**
+   * Limits widths to what a trial can use. Both axes of the plane widen alike, to keep their ratio.
+   */
   private PointSpread asTrial(IntToDoubleFunction sigma) {
     double[] sigmas = axes().mapToDouble(sigma).toArray();
     double narrowest = Arrays.stream(plane).mapToDouble(sigma).min().orElse(LEAST_TRIAL);

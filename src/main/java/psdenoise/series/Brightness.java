@@ -4,20 +4,17 @@ import java.util.Comparator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 
-/** The line that takes a frame's values to those of a neighbour, as bleaching and flicker do. */
+/** The gain and offset from one frame's values to another's, as from bleaching or flicker. */
 final class Brightness {
   static final Brightness SAME = new Brightness(1, 0);
 
-  /** A frame that has less than this share of the other's contrast is blank. */
+  /** Least ratio of two frames' contrasts; below it, one of them counts as blank. */
   private static final double LEAST_GAIN = 0.25;
 
-  /** In χ², for each number that is fitted. */
+  /** The drop in χ² that each fitted parameter must earn. */
   private static final double SIGNIFICANT = 9;
 
-  /**
-   * A squared misfit counts as no more than this many variances, so that events do not tilt the
-   * line.
-   */
+  /** Soft cap on a squared misfit, in variances, so that local events do not tilt the line. */
   private static final double MOST_MISFIT = 9;
 
   private static final int ITERATIONS = 5;
@@ -52,7 +49,7 @@ final class Brightness {
     return line;
   }
 
-  /** Deming's regression, as both frames are noisy, with less weight on what this line misses. */
+  /** One step of a robust Deming regression, which allows for the noise of both frames. */
   private Brightness step(Pairs pairs, boolean withGain, double mostMisfit) {
     Moments moments = new Moments();
     double ownNoise = 0;
@@ -97,7 +94,7 @@ final class Brightness {
     final double[] ownNoise;
     final double[] otherNoise;
 
-    /** How much of an independent observation each pair is. */
+    /** The effective number of independent observations per pair. */
     final double independentShare;
 
     int count;

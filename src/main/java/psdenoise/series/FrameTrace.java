@@ -8,21 +8,15 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import psdenoise.engine.block.Grid;
 
-/**
- * The weights with which one frame took in its neighbours, kept so that any sample's can be looked
- * up afterwards.
- */
+/** The weights of one frame's neighbours, kept so that any sample's can be looked up later. */
 public final class FrameTrace {
   /** The most floats that it keeps for a sample, and that one lookup returns. */
   public static final int ARRAYS = 2 * Neighbours.GROUPS + 2 * Neighbours.REACH + 1;
 
-  /** From the last to the first. */
+  /** The steps that took in groups of frames, from the last to the first. */
   private final Deque<Taken> steps = new ArrayDeque<>();
 
-  /**
-   * Each of {@code shares} is the part of the new mean that comes from the group at the same
-   * position.
-   */
+  /** Records a step: for each group, its share of the new mean at every sample. */
   public void add(Grid grid, List<List<Match>> groups, List<float[]> shares) {
     steps.push(
         new Taken(grid, groups, shares.stream().map(float[]::clone).collect(Collectors.toList())));

@@ -17,16 +17,15 @@ import psdenoise.noise.NoiseModel;
 import psdenoise.noise.sample.OutlierRule;
 
 /**
- * The frames of a series that were last asked for. It lets the oldest go when it is full, so each
- * frame is read once as a run moves along. If not even one frame's neighbours fit, it reads every
- * box anew.
+ * A cache of the most recently used frames of a series, so that each is read once as a run moves
+ * along. If not even one frame's neighbours fit, every box is read anew.
  */
 public final class FrameWindow {
   final AxisMapping mapping;
   final int seriesAxis;
   final Correlation correlation;
 
-  /** The values are T(y) less this, so that a large offset costs no digits. */
+  /** The level subtracted from all values T(y), so that a large offset costs no digits. */
   final double reference;
 
   private final PixelSource source;
@@ -112,7 +111,7 @@ public final class FrameWindow {
     return piece;
   }
 
-  /** They stay with the camera, so they would hide a drift, and be smeared by its correction. */
+  /** Replaces hot and dead pixels, which would hide a drift and be smeared by its correction. */
   private void replaceHotPixels(Piece piece) {
     DoubleUnaryOperator stabilise = law.stabiliserAround(reference);
     float[] levels = new float[piece.values.length];

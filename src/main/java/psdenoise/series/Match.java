@@ -4,12 +4,10 @@ import java.util.Arrays;
 
 /** How a neighbouring frame is laid over the one that is denoised. */
 public final class Match {
-  /** In frames; negative for an earlier one. */
+  /** The neighbour's distance in frames; negative for an earlier one. */
   final int distance;
 
-  /**
-   * The inverse of its noise's variance once it is matched, where that of the frame itself is 1.
-   */
+  /** The inverse of its noise variance after matching, relative to that of the frame itself. */
   final double precision;
 
   /** Where the specimen lies in the neighbour, along each of the engine's axes. */

@@ -1,6 +1,6 @@
 package psdenoise.series;
 
-/** Weighted sums over pairs of values, for the lines through them. */
+/** The weighted first and second moments of pairs of values, for fitting lines. */
 final class Moments {
   private double total;
   private double sumX;
@@ -39,7 +39,7 @@ final class Moments {
     return covariance() > 0 ? varianceX() - covariance() * covariance() / varianceY() : varianceX();
   }
 
-  /** The slope if y has so many times the noise variance of x. */
+  /** The slope of Deming regression; {@code ratio} is the noise variance of y over that of x. */
   double demingSlope(double ratio) {
     double excess = varianceY() - ratio * varianceX();
     return (excess + Math.sqrt(excess * excess + 4 * ratio * covariance() * covariance()))

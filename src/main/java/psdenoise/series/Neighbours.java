@@ -32,15 +32,12 @@ public final class Neighbours {
     workers.map(2, side -> registration.side(2 * side - 1)).forEach(matches::addAll);
   }
 
-  /**
-   * The share of the frames, with this one, in which the specimen lies on the same pixels of the
-   * camera.
-   */
+  /** The share of the frames, this one included, in which the specimen has not drifted. */
   public double shareInPlace() {
     return (1.0 + matches.stream().filter(Match::isInPlace).count()) / (1 + matches.size());
   }
 
-  /** {@code direction} is 1 for later frames and −1 for earlier ones. */
+  /** The frames of a group; {@code direction} is 1 for later ones and −1 for earlier ones. */
   public List<Match> group(int index, int direction) {
     return matches.stream()
         .filter(
@@ -52,10 +49,7 @@ public final class Neighbours {
     return group.stream().mapToDouble(match -> match.precision).sum();
   }
 
-  /**
-   * The mean of a group on a block of the frame, in working units. It exists where all its frames
-   * have a sample.
-   */
+  /** The mean of a group on a block, in working units; missing where any of its frames is. */
   public void average(
       List<Match> group, Block block, WorkingUnits units, float[] mean, float[] presence) {
     double total = precisionOf(group);

@@ -32,7 +32,7 @@ final class Piece {
     return fraction == 0 ? 0 : LOBES;
   }
 
-  /** Another box, which may reach beyond this one. */
+  /** A copy of another box, which is NaN wherever it reaches beyond this one. */
   Piece cut(int[] otherCorner, Grid otherGrid) {
     Piece part = missing(otherCorner, otherGrid);
     int[] first = grid.perAxis(axis -> Math.max(corner[axis], otherCorner[axis]));
@@ -52,10 +52,7 @@ final class Piece {
     return part;
   }
 
-  /**
-   * The values that lie up to half a sample further along an axis. Beside a gap the nearest sample
-   * stands in.
-   */
+  /** Lanczos interpolation, up to half a sample along an axis; the nearest sample beside a gap. */
   Piece interpolated(int axis, double fraction) {
     if (fraction == 0) {
       return this;
@@ -70,7 +67,7 @@ final class Piece {
     return result;
   }
 
-  /** The margin that the taps need becomes NaN. */
+  /** The convolution along an axis; NaN within the taps' radius of the border. */
   Piece convolved(int axis, double[] taps) {
     int radius = taps.length / 2;
     int stride = grid.stride(axis);

@@ -14,37 +14,32 @@ import psdenoise.engine.block.Grid;
 import psdenoise.engine.block.Tiling;
 import psdenoise.engine.filter.Correlation;
 
-/**
- * Finds how the neighbours of one frame have drifted and faded, on the tile of it that shows the
- * most.
- */
+/** Finds the drift and fading of a frame's neighbours, on its tile of highest contrast. */
 final class Registration {
-  /** In samples a frame. */
+  /** Largest drift that is searched for, in samples per frame. */
   private static final int MOST_DRIFT = 3;
 
   private static final int SEARCH_MARGIN = 6;
   private static final int TILE_SAMPLES = 1 << 16;
   private static final int MOST_TILES = 64;
 
-  /**
-   * The blur keeps noise and a camera's fixed pattern from deciding. It needs an axis of some
-   * length.
-   */
+  /** A binomial blur, which keeps noise and a camera's fixed pattern from deciding the shift. */
   private static final double[] BLUR = {
     1 / 64.0, 6 / 64.0, 15 / 64.0, 20 / 64.0, 15 / 64.0, 6 / 64.0, 1 / 64.0
   };
 
+  /** Least length of an axis that is blurred and searched. */
   private static final int SHORTEST_AXIS = 16;
 
-  /** Blurred values this far apart still tell nearly all. */
+  /** Distance between the samples that are compared; after the blur, closer ones add little. */
   private static final int STEP = 3;
 
   private static final int LEAST_PAIRS = 32;
 
-  /** In χ². The best of many shifts reaches about half of it by chance. */
+  /** The drop in χ² from which a drift counts. The best of many shifts reaches half by chance. */
   private static final double SIGNIFICANT = 20;
 
-  /** A smaller fraction of a sample is not worth interpolating. */
+  /** Least fraction of a sample that is worth interpolating. */
   private static final double LEAST_FRACTION = 0.1;
 
   private final FrameWindow window;
@@ -96,10 +91,7 @@ final class Registration {
     return MOST_DRIFT * Math.abs(distance) + SEARCH_MARGIN;
   }
 
-  /**
-   * The frames on one side that show the same specimen, from the nearest. {@code direction} is 1 or
-   * −1.
-   */
+  /** Matches the later (1) or earlier (−1) frames that show the same specimen, nearest first. */
   List<Match> side(int direction) {
     List<Match> matches = new ArrayList<>();
     double[] last = new double[grid.dimensions()];
@@ -165,7 +157,7 @@ final class Registration {
               .toArray();
     }
 
-    /** It starts from no shift, from the last one, and from where that leads. */
+    /** The best match, searched from no shift, from the last shift, and from its extrapolation. */
     Optional<Match> from(double[] last, double onwards) {
       int[] none = new int[grid.dimensions()];
       int[] best =
@@ -235,8 +227,8 @@ final class Registration {
     }
 
     /**
-     * What is left of the tile's variance. At the right shift that is noise, whichever part
-     * overlaps.
+     * The tile's variance that the shifted neighbour leaves unexplained. At the right shift that is
+     * the noise's, whichever part overlaps.
      */
     private double misfit(int[] shift) {
       if (IntStream.range(0, shift.length)

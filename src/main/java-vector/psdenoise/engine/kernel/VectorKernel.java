@@ -8,12 +8,12 @@ import psdenoise.engine.block.Tiling;
  * the tile's buffers. It rounds as the {@link PortableLoops} do, and so uses no fused multiply-add.
  */
 final class VectorKernel implements Kernel {
-  /** The tile's buffers fit the second-level cache. */
+  /** Samples in a tile, such that its buffers fit the L2 cache. */
   private static final int TILE = 16384;
 
   private static final int ROW = 512;
 
-  /** Rows are shorter in a volume, for the margin not to dominate. */
+  /** Longest row of a tile in a volume, where longer ones would make it mostly margin. */
   private static final int VOLUME_ROW = 128;
 
   @Override
@@ -22,7 +22,6 @@ final class VectorKernel implements Kernel {
     if (weighting.patch.size() > 1 && weighting.patch.summed) {
       return PatchWalk.tileShape(grid);
     }
-    // Shorter rows in more dimensions, for the margin not to dominate.
     return Tiling.compactShape(grid, TILE, grid.dimensions() <= 2 ? ROW : VOLUME_ROW);
   }
 

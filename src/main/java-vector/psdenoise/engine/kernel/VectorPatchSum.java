@@ -23,12 +23,10 @@ final class VectorPatchSum implements Runnable {
   private final Patch patch;
   private final float[] locations;
 
-  /** The penalties are kept compact, in rows of whole vectors. */
+  /** The layout of the penalties: the tile and its patch margin, in rows of whole vectors. */
   private final Grid compact;
 
-  /**
-   * Pooling leaves a patch's penalty at its first corner. The tile's rows start at these corners.
-   */
+  /** Where the tile's rows start among the pooled penalties, which lie at patch corners. */
   private final int[] cornerRows;
 
   /** The rounding error of C, or zeros if it is not kept, so that one loop serves both forms. */

@@ -35,7 +35,7 @@ final class VectorSum implements Runnable {
     }
   }
 
-  /** Vectors that pass the end of a row go on into the next, so short rows still fill them. */
+  /** Sums over the tile. A vector may run on into the next row, so short rows waste little. */
   @Override
   public void run() {
     Penalty.Form form = tile.weighting.penalty.form;
@@ -55,16 +55,14 @@ final class VectorSum implements Runnable {
     }
   }
 
-  /**
-   * The mask changes nothing, but keeps the JIT from holding a second, 64-bit copy of the place.
-   */
+  /** A neighbour's index. The mask only keeps the JIT from holding a 64-bit copy of it. */
   private int neighbour(int at, int k) {
     return (at + Float.floatToRawIntBits(offsets[k])) & Integer.MAX_VALUE;
   }
 
   /**
-   * The sums stay in registers, and two vectors give the processor independent additions to
-   * overlap.
+   * Sums all offsets under the Gaussian penalty, for two vectors of samples. The sums stay in
+   * registers, and two vectors give the processor independent additions to overlap.
    */
   private void addSquared(int at, int out) {
     float[] values = tile.values;
@@ -100,7 +98,7 @@ final class VectorSum implements Runnable {
     valuesB.intoArray(tile.valueSum, out + LANES);
   }
 
-  /** The same for the tables of a divergence. */
+  /** Like {@link #addSquared}, for a penalty given by the tables C and B of a divergence. */
   private void addDivergences(int at, int out) {
     float[] values = tile.values;
     float[] natural = tile.tables[0];
@@ -142,7 +140,7 @@ final class VectorSum implements Runnable {
     valuesB.intoArray(tile.valueSum, out + LANES);
   }
 
-  /** The same with the remainder of C as a third table. */
+  /** Like {@link #addDivergences}, with the rounding error of C as a third table. */
   private void addSplitDivergences(int at, int out) {
     float[] values = tile.values;
     float[] high = tile.tables[0];

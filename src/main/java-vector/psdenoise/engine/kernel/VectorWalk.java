@@ -11,10 +11,7 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import psdenoise.engine.block.AlignedBuffers;
 
-/**
- * The vector loops of a {@link PatchWalk}. They read a line where it lies in the tile, and need no
- * copies.
- */
+/** The vector loops of a {@link PatchWalk}. They read lines in the tile, without copies. */
 final class VectorWalk extends PatchWalk {
   private final AlignedBuffers buffers;
   private final float[][] pooled;
@@ -57,7 +54,7 @@ final class VectorWalk extends PatchWalk {
     }
   }
 
-  /** The portable loops are vectors already, as their arrays have one index. */
+  /** Uses the portable loop, which the JIT vectorises since its arrays share one index. */
   @Override
   void add(float[][] sources, float[] target) {
     PortableLoops.sum(sources, target, length);
@@ -96,7 +93,7 @@ final class VectorWalk extends PatchWalk {
     }
   }
 
-  /** It adds the last pair of each patch on the way. */
+  /** Adds one offset to a line's sums, and pools the last pair of each patch on the way. */
   private void accumulate(
       float[] first,
       float[] rest,

@@ -19,8 +19,8 @@ final class Vectors {
   static final int LANES = SPECIES.length();
 
   /**
-   * ¾ K_ad(s) is 1 − s clamped between 0 and this. The bits are clamped as integers, because a
-   * float min or max must mind NaN and takes five operations.
+   * The bits of 0.75, the upper limit in ¾ K_ad(s) = clamp(1 − s, 0, 0.75). The bits are clamped as
+   * integers, because a float min or max must mind NaN and takes five operations.
    */
   static final int PLATEAU = Float.floatToRawIntBits(0.75f);
 

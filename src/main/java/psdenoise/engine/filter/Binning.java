@@ -8,8 +8,8 @@ import psdenoise.engine.block.Block;
 import psdenoise.engine.block.Grid;
 
 /**
- * From the samples of a block to its {@link Bins}, and back. Both go along rows, while those are in
- * the cache.
+ * Averages a block's samples into its {@link Bins}, and interpolates binned maps back. Both work
+ * row by row, while the rows are in the cache.
  */
 public final class Binning {
   private static final int LONGEST_ROW = 2048;
@@ -56,10 +56,7 @@ public final class Binning {
         });
   }
 
-  /**
-   * Gives {@code use} the map at each sample, interpolated linearly between the middles of the
-   * bins.
-   */
+  /** Hands {@code use} each row of the map, interpolated linearly between the bins' middles. */
   public void interpolate(float[] map, BiConsumer<Row, float[]> use) {
     Grid corners = grid.resized(grid.perAxis(axis -> axis > 0 && bins.side(axis) > 1 ? 2 : 1));
     forEachGroup(
@@ -98,6 +95,7 @@ public final class Binning {
     return weight;
   }
 
+  /** Interpolates one row of bins along the first axis. */
   private void widen(float[] map, int rowOfBins, int from, int length, float[] row) {
     int side = bins.side(0);
     float step = 1f / side;
@@ -111,14 +109,14 @@ public final class Binning {
     }
   }
 
-  /** The last bin whose middle is not beyond a sample. Sides are powers of two. */
+  /** The last bin whose middle is not beyond a position. A bin's sides are powers of two. */
   private int below(int axis, int position) {
     return ((origin[axis] + position - bins.side(axis) / 2)
             >> Integer.numberOfTrailingZeros(bins.side(axis)))
         - binOrigin[axis];
   }
 
-  /** How far the sample lies from that middle towards the next. */
+  /** A position's distance from the middle of the bin {@link #below} it, in bins. */
   private float beyond(int axis, int position) {
     int side = bins.side(axis);
     return side == 1 ? 0 : (((origin[axis] + position - side / 2) & (side - 1)) + 0.5f) / side;
@@ -137,8 +135,8 @@ public final class Binning {
   }
 
   /**
-   * A group is the rows in one row of bins, or else {@code between} the middles of neighbouring
-   * ones.
+   * Runs a task on each group of rows, in parallel. A group is the rows of one row of bins or, with
+   * {@code between}, the rows between the middles of neighbouring bins.
    */
   private void forEachGroup(boolean between, int arrays, Group task) {
     int[] sides = grid.perAxis(axis -> axis == 0 ? LONGEST_ROW : bins.side(axis));

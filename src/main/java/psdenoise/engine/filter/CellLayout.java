@@ -14,19 +14,23 @@ import psdenoise.engine.block.Block;
 import psdenoise.engine.block.Grid;
 import psdenoise.engine.block.Tiling;
 
-/** The overlapping cells of one size on which a filter works. */
+/**
+ * The overlapping boxes of one size, called cells, in which a filter shrinks cosine coefficients.
+ */
 public final class CellLayout {
   static final int LONGEST_SIDE = 32;
 
-  /** Small cells suit spots, and large ones faint or finely sampled structure. */
+  /** Samples per cell. Small cells suit spots, and large ones faint or finely sampled structure. */
   private static final int[] PLANE_SAMPLES = {64, 256, 1024};
 
   private static final int[] VOLUME_SAMPLES = {128, 512, 4096};
+
+  /** For each size, the number of cells that cover a sample. */
   private static final int[] OVERLAPS = {4, 4, 8};
 
   /**
-   * A cell's weight is divided by the sum of its noise, which a power of 1 would turn into a mean.
-   * Less favours the small cells, which keep the height of spots.
+   * Exponent of a cell's size in its weight. The weight is also divided by the cell's summed noise,
+   * which an exponent of 1 would turn into a mean. Less favours small cells, which keep spots high.
    */
   private static final double SIZE_POWER = 0.75;
 
@@ -48,7 +52,7 @@ public final class CellLayout {
     }
   }
 
-  /** From the smallest to the largest. Each sample lies in 16 cells in all. */
+  /** The layouts for a grid, from the smallest cells up. Together they cover a sample 16 times. */
   public static List<CellLayout> ofAllSizes(Grid grid) {
     long axes =
         Arrays.stream(shape(grid, PLANE_SAMPLES[1]).lengths()).filter(side -> side > 1).count();
@@ -86,7 +90,7 @@ public final class CellLayout {
     return cell.perAxis(axis -> cell.length(axis) - 1);
   }
 
-  /** In how many ways the cells are shifted along the axes after the first. */
+  /** The number of shifts of the cells along all axes but the first. */
   public int stripPhases() {
     return phasesAcross().size();
   }
@@ -137,7 +141,7 @@ public final class CellLayout {
     return cell.resized(cell.perAxis(axis -> axis == 0 ? 1 : cell.length(axis) / strides[axis]));
   }
 
-  /** Doubles the side that is shortest in space, until the cell has so many samples. */
+  /** The most compact cell of a size, found by doubling the side that is shortest in space. */
   private static Grid shape(Grid grid, int samples) {
     int[] shape = grid.perAxis(axis -> 1);
     for (int size = 1; size < samples; size *= 2) {
@@ -150,7 +154,7 @@ public final class CellLayout {
     return grid.resized(shape);
   }
 
-  /** Halves the longest stride until each sample lies in enough cells. */
+  /** The distances between cells: the longest is halved until {@code overlap} cover each sample. */
   private static int[] strides(Grid cell, int overlap) {
     int[] strides = cell.lengths();
     for (int reached = 1; reached < overlap; reached *= 2) {

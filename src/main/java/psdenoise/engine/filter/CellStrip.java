@@ -4,16 +4,16 @@ import java.util.Arrays;
 import psdenoise.engine.block.Grid;
 
 /**
- * The cells that lie side by side along the first axis, in all their shifts along it. They have the
- * same rows, so the transform across the rows is done once for all, with the samples of a row as
- * its lanes.
+ * A run of cells along the first axis, in all their shifts along it. They share their rows, so the
+ * transform across the rows is done once for all, with the samples of a row as its lanes.
  *
- * <p>For the transform along the rows, a <em>bundle</em> of rows is split: element [k][lane] is
- * then sample k of one row of one cell. Cells with the shift 0 start at multiples of their side,
- * and the last in each row is not whole.
+ * <p>For the transform along the rows, a <em>bundle</em> of rows is <em>split</em>: element
+ * [k][lane] is then sample k of one row of one cell. A <em>column</em> numbers the cells of one
+ * shift. With the shift 0 they start at multiples of their side; with any other, the last is
+ * incomplete.
  */
 public final class CellStrip {
-  /** Lanes enough for a loop to be worth its start, and few enough for the first cache. */
+  /** Target length of the inner loops: long enough to be efficient, yet in the L1 cache. */
   private static final int LANES = 600;
 
   private static final int MOST_SAMPLES = 1 << 16;
@@ -23,17 +23,15 @@ public final class CellStrip {
 
   private static final int LEAST_JOINT_COLUMNS = 4;
 
-  /**
-   * A strip takes the cells before and after its own, which reach into them when they are shifted.
-   */
+  /** The cells before and after a strip's own, which overlap those when they are shifted. */
   private static final int EXTRA_COLUMNS = 2;
 
-  /** The length of a cell along the rows, and the number of cells there. */
+  /** The length of a cell along the first axis, and the number of cells side by side. */
   public final int side;
 
   public final int columns;
 
-  /** The rows of a cell, and those of a bundle. */
+  /** The number of rows in a cell, and in a bundle. */
   public final int rows;
 
   public final int bundleRows;
@@ -53,10 +51,7 @@ public final class CellStrip {
   private final float[] taperAlong;
   private final float[] taperAcross;
 
-  /**
-   * Where each row starts in the block. Beyond the border it is the start of the mirror image, with
-   * its bits inverted.
-   */
+  /** Index in the block of each row's start; beyond the border, ~index of its mirror image. */
   private final int[] starts;
 
   private final int middleRow;
@@ -91,7 +86,7 @@ public final class CellStrip {
     return Math.min(inCache, inMemory);
   }
 
-  /** {@code corner} is that of its first own cell. */
+  /** Moves the strip so that its first own cell has this corner. */
   void locate(int[] corner) {
     left = corner[0] - side;
     for (int row = 0; row < rows; row++) {
@@ -121,6 +116,7 @@ public final class CellStrip {
     return start(middleRow) + mirrored(left + first(shift, column) + side / 2, 0);
   }
 
+  /** Copies one row of the strip from a field, mirrored at the block's borders. */
   public void read(float[] field, int row, float[] values) {
     int start = start(row);
     int from = Math.max(0, -left);
@@ -145,6 +141,7 @@ public final class CellStrip {
     }
   }
 
+  /** Rearranges one bundle of rows so that each row of each cell is a lane. */
   public void split(float[][] all, int bundle, float[][] split) {
     for (int row = 0; row < bundleRows; row++) {
       float[] values = all[bundle * bundleRows + row];
@@ -170,10 +167,7 @@ public final class CellStrip {
     }
   }
 
-  /**
-   * Copies a split bundle as the cells of a shift hold it. Their last samples are the first of the
-   * next lane.
-   */
+  /** Copies the cells of a shift out of a split bundle. They end in the following lane. */
   void shift(float[][] split, int shift, float[][] cells) {
     for (int k = 0; k < side; k++) {
       int at = k + offset(shift);

@@ -5,13 +5,11 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import psdenoise.engine.block.Grid;
 
-/**
- * The correlation of the noise between samples: the product of one autocorrelation for each axis.
- */
+/** The spatial correlation of the noise, as the product of one autocorrelation per axis. */
 public final class Correlation implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** An estimated spectrum can dip below 0; no frequency is taken to have less noise than this. */
+  /** Floor for the noise power at any frequency, as an estimated spectrum can dip below 0. */
   private static final double LEAST_POWER = 0.01;
 
   private static final int FREQUENCIES = 64;
@@ -50,8 +48,8 @@ public final class Correlation implements Serializable {
   }
 
   /**
-   * Adds offsets of whole lines that make up this share of the variance. They come on top of the
-   * noise, so lag 0 exceeds 1. They fade out over a length that spans the methods' neighbourhoods.
+   * This correlation plus stripes: offsets of whole lines that make up a share of the variance.
+   * They add to the noise, so lag 0 exceeds 1, and fade over a length that spans any neighbourhood.
    */
   public Correlation withStripes(int axis, double share) {
     double[][] all = lags.clone();
@@ -62,11 +60,12 @@ public final class Correlation implements Serializable {
     return new Correlation(all);
   }
 
-  /** Whether {@link #withStripes} has added any along an axis. */
+  /** Whether {@link #withStripes} has added stripes along an axis. */
   public boolean hasStripes(int axis) {
     return lags[axis].length == STRIPE_LENGTH && lags[axis][0] > 1;
   }
 
+  /** A copy with another autocorrelation along one axis. */
   public Correlation along(int axis, double[] others) {
     double[][] all = lags.clone();
     all[axis] = others.clone();

@@ -10,14 +10,12 @@ import psdenoise.engine.block.Grid;
  * their sums, which are a line of half the length and are folded again.
  */
 public final class CosineTransform {
-  /**
-   * The halves of such a line take one loop for each frequency, so more folding would gain nothing.
-   */
+  /** Length at which folding stops: each half of such a line takes only one loop per frequency. */
   private static final int SHORTEST_FOLDED = 8;
 
   private final Grid cell;
 
-  /** By axis, frequency and sample. */
+  /** The basis functions, by axis, frequency and sample. */
   private final float[][][] bases;
 
   /** Every side of {@code cell} is a power of two. */
@@ -46,7 +44,10 @@ public final class CosineTransform {
     return basis;
   }
 
-  /** {@code spare} has as many rows as the longest side. Rows are swapped with it, not copied. */
+  /**
+   * Transforms in place. Rows are swapped with {@code spare}, which needs one for each sample of
+   * the longest side.
+   */
   void forward(float[][] cells, float[][] spare, int lanes) {
     apply(true, cells, spare, lanes);
   }
@@ -128,7 +129,7 @@ public final class CosineTransform {
     }
   }
 
-  /** Sets {@code sum} to so many rows, each times its factor. */
+  /** Sets {@code sum} to the weighted sum of {@code count} rows, {@code stride} apart. */
   private static void combine(
       float[] factors, int count, float[][] cells, int first, int stride, float[] sum, int lanes) {
     if (count < 4) {
@@ -164,8 +165,8 @@ public final class CosineTransform {
   }
 
   /**
-   * Java 17 may swap the terms of a sum, and then fails to vectorise it. It cannot swap those of a
-   * difference.
+   * The weighted sum of four rows, written with differences. Java 17 may swap the terms of a sum
+   * and then fail to vectorise it, but cannot swap those of a difference.
    */
   private static void setFour(
       float[] sum, float[] factors, float[] as, float[] bs, float[] cs, float[] ds, int lanes) {

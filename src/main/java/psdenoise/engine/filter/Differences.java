@@ -8,7 +8,7 @@ import java.util.Arrays;
 public final class Differences {
   private Differences() {}
 
-  /** They are scaled so that white noise keeps its variance. */
+  /** The taps of the difference of an order, scaled so that white noise keeps its variance. */
   public static double[] taps(int order) {
     double norm = Math.sqrt(binomialCoefficientDouble(2 * order, order));
     double[] taps = new double[order + 1];

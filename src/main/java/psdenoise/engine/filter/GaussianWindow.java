@@ -8,7 +8,7 @@ import psdenoise.engine.volume.Presence;
 
 /** A local mean with Gaussian weights, which have a standard deviation for each axis. */
 public final class GaussianWindow {
-  /** The weights end at so many standard deviations. */
+  /** Radius of the window, in standard deviations. */
   private static final double CUT_OFF = 3;
 
   private final double[][] taps;
@@ -81,10 +81,7 @@ public final class GaussianWindow {
         });
   }
 
-  /**
-   * The covariance between this mean and another that lies {@code distance} away, for noise of unit
-   * variance.
-   */
+  /** The covariance of this mean and another at a distance, for noise of unit variance. */
   public double covariance(GaussianWindow other, Correlation noise, int[] distance) {
     double product = 1;
     for (int axis = 0; axis < taps.length; axis++) {

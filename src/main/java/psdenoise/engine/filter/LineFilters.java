@@ -10,7 +10,7 @@ import psdenoise.engine.block.Grid;
  * mean twice, as running sums, so that its cost does not depend on its width.
  */
 final class LineFilters {
-  /** Lines are filtered side by side, so that the inner loop is free of dependencies. */
+  /** Lines filtered side by side, so that the inner loop has no dependencies. */
   private static final int LANES = 16;
 
   private LineFilters() {}
@@ -69,7 +69,7 @@ final class LineFilters {
     }
   }
 
-  /** The inner loop runs along memory: across rows of 2ⁿ samples it would thrash the cache. */
+  /** Interleaves lines in a buffer. It reads along memory, as strides of 2ⁿ thrash the cache. */
   private static void gather(
       float[] values, int[] starts, int lanes, int stride, int length, double[] buffer) {
     if (stride == 1) {

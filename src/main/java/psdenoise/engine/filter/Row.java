@@ -18,7 +18,7 @@ public final class Row {
     arrays = new AlignedBuffers(MOST_ARRAYS, capacity).next(MOST_ARRAYS);
   }
 
-  /** The arrays that were taken before are free again. */
+  /** Moves to another run of samples, and frees all arrays that were taken. */
   Row moveTo(int first, int count) {
     start = first;
     length = count;

@@ -23,7 +23,7 @@ public final class RowLoops {
     }
   }
 
-  /** The same as two calls of {@link #addPair}, for half the cost of starting a loop. */
+  /** Two calls of {@link #addPair} in one loop, which halves the overhead. */
   public static void addPairs(
       float[] target,
       float factor,

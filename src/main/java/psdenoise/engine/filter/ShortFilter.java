@@ -6,11 +6,9 @@ import psdenoise.engine.block.Grid;
 import psdenoise.engine.block.Tiling;
 import psdenoise.engine.block.Workers;
 
-/**
- * A symmetric filter of a few taps along one axis of a block, in place, with zeros beyond its ends.
- */
+/** A symmetric filter of a few taps along one axis, in place, with zeros beyond the ends. */
 public final class ShortFilter {
-  /** The copies of so many samples for each tap stay in the cache. */
+  /** Most samples filtered at a time, so that one copy per tap stays in the cache. */
   private static final int RUN = 1024;
 
   private final float[] taps;
@@ -47,8 +45,8 @@ public final class ShortFilter {
   }
 
   /**
-   * Each tap gets a shifted copy. The first keeps the end of the run before, which has been
-   * overwritten.
+   * Filters along the first axis, with a shifted copy for each tap. The first copy keeps the end of
+   * the previous run, which has been overwritten in the field.
    */
   private void alongRow(float[] values, int start, int length, int run, float[][] copies) {
     float[] first = copies[0];
@@ -65,7 +63,7 @@ public final class ShortFilter {
     }
   }
 
-  /** The copies are a ring of the rows around the present one. */
+  /** Filters along any other axis, with a ring buffer of the rows around the present one. */
   private void acrossRows(
       float[] values, int start, int length, int stride, int width, float[][] copies) {
     for (int row = -radius; row < length + radius; row++) {

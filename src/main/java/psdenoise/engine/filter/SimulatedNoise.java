@@ -4,13 +4,11 @@ import java.util.stream.IntStream;
 import psdenoise.engine.block.Block;
 import psdenoise.engine.block.Grid;
 
-/**
- * Noise of unit variance that depends only on a seed and the position, not on blocks or threads.
- */
+/** Noise of unit variance that depends on a seed and the position, not on blocks or threads. */
 public final class SimulatedNoise {
   private static final long GOLDEN = 0x9e3779b97f4a7c15L;
 
-  /** Gives the sum of four uniform 16-bit numbers unit variance. */
+  /** The factor that gives the sum of four uniform 16-bit numbers unit variance. */
   private static final float SCALE = (float) (Math.sqrt(3) / 65536);
 
   private final Correlation correlation;

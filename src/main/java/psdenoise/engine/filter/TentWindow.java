@@ -9,7 +9,7 @@ import psdenoise.engine.block.Grid;
 
 /** A local mean with triangular weights, whose cost does not depend on its width. */
 public final class TentWindow {
-  /** Up to here, adding the taps is faster than running sums. */
+  /** Largest box radius at which adding up the taps is faster than running sums. */
   private static final int LARGEST_SHORT_RADIUS = 3;
 
   private final Grid grid;
@@ -30,12 +30,12 @@ public final class TentWindow {
     }
   }
 
-  /** The narrowest window that averages so many samples, or that covers the grid. */
+  /** The narrowest window that averages a number of samples, or else covers the grid. */
   public static TentWindow averaging(double samples, Grid grid) {
     return averaging(samples, grid, grid.perAxis(axis -> axis));
   }
 
-  /** The same along some axes only. */
+  /** Like {@link #averaging(double, Grid)}, for a window that extends along some axes only. */
   public static TentWindow averaging(double samples, Grid grid, int[] axes) {
     double sigma = 1;
     while (sigma < grid.extent() && new TentWindow(sigma, grid, axes).samples() < samples) {
@@ -44,14 +44,14 @@ public final class TentWindow {
     return new TentWindow(sigma, grid, axes);
   }
 
-  /** 1 / Σw²: how many samples it averages, in effect. */
+  /** The effective number of samples in the mean, 1 / Σw². */
   public double samples() {
     return Arrays.stream(boxRadii)
         .mapToDouble(radius -> radius == 0 ? 1 : 1.5 * (2 * radius + 1))
         .reduce(1, (a, b) -> a * b);
   }
 
-  /** The axes along which it is wider than one sample. It is applied along one after the other. */
+  /** The axes along which the window is wider than one sample. */
   public IntStream axes() {
     return IntStream.range(0, boxRadii.length).filter(axis -> boxRadii[axis] > 0);
   }
@@ -79,7 +79,7 @@ public final class TentWindow {
     axes().forEach(axis -> apply(block, axis, Arrays.asList(arrays)));
   }
 
-  /** The variance that it leaves of noise with unit variance. */
+  /** The variance of the mean, for noise of unit variance. */
   public double noisePower(Correlation correlation) {
     return axes()
         .mapToDouble(
@@ -92,14 +92,11 @@ public final class TentWindow {
         .reduce(1, (a, b) -> a * b);
   }
 
-  /**
-   * The taps that, between the mean over each bin and the interpolation, are as wide as this window
-   * along an axis.
-   */
+  /** This window's taps on the grid of bins, less the blur of binning and interpolating. */
   public float[] onBins(int axis) {
     double side = new Bins(grid).side(axis);
-    // In bins, the variance of a tent of half-width w is about (w² − 1) / 6, and the two others add
-    // 1/12 and 1/6.
+    // In bins, a tent of half-width w has a variance of about (w² − 1) / 6. Binning adds 1/12, and
+    // interpolation 1/6.
     double variance =
         2.0 * boxRadii[axis] * (boxRadii[axis] + 1) / 3 / side / side - (1 - 1 / side / side) / 4;
     return tent(Math.sqrt(6 * Math.max(0, variance) + 1));
@@ -115,7 +112,7 @@ public final class TentWindow {
     return taps;
   }
 
-  /** The margin of a pass that averages over bins. */
+  /** The margin that a block needs to hold the whole of each bin that it touches. */
   public int[] binReach() {
     Bins bins = new Bins(grid);
     return grid.perAxis(axis -> bins.side(axis) - 1);

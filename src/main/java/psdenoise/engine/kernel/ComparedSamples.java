@@ -4,7 +4,7 @@ import java.util.function.BiConsumer;
 import psdenoise.engine.block.AlignedBuffers;
 import psdenoise.engine.penalty.Penalty;
 
-/** The portable loops' copies of some samples, and the penalties between those and others. */
+/** A copy of a run of a tile's samples, which the portable loops compare with their neighbours. */
 final class ComparedSamples {
   private final Penalty.Form form;
   private final float[] strength;
@@ -22,7 +22,7 @@ final class ComparedSamples {
     return form.tables() + (form == Penalty.Form.SQUARED ? 1 : 2);
   }
 
-  /** {@code copy} takes the samples from one of the tile's buffers to one of these. */
+  /** Fills the buffers; {@code copy} takes the run from a buffer of the tile to one of these. */
   void load(Tile tile, BiConsumer<float[], float[]> copy) {
     copy.accept(tile.strength, strength);
     for (int table = 0; table < tables.length; table++) {
@@ -49,7 +49,7 @@ final class ComparedSamples {
     }
   }
 
-  /** Adds the others to the sums, with the weights that their penalties give. */
+  /** Adds one neighbour of each sample to its sums, with the weight that their penalty gives. */
   void add(
       float[][] others,
       float[] values,

@@ -16,7 +16,7 @@ import psdenoise.engine.filter.Indices;
 final class DeferredResults {
   private final Grid tiles;
 
-  /** Tiles are taken with this axis slowest. It has the most, so the fewest wait. */
+  /** The axis that runs slowest: that with the most tiles, so that the fewest results wait. */
   private final int slowest;
 
   private final int tilesPerLayer;
@@ -31,7 +31,7 @@ final class DeferredResults {
     layersReached = (layout.margin[slowest] - 1) / layout.shape[slowest] + 1;
   }
 
-  /** The number in its tiling of the tile to take at a turn. */
+  /** The index in the tiling of the tile to take at a turn. */
   int tileAt(int turn) {
     int stride = tiles.stride(slowest);
     int inLayer = turn % tilesPerLayer;
@@ -39,10 +39,7 @@ final class DeferredResults {
         + inLayer % stride;
   }
 
-  /**
-   * The tile of this turn needs the old values no more. It runs the writes for which no tile is
-   * waited any longer.
-   */
+  /** Queues a tile's result, and writes the results whose neighbours have all been read. */
   void add(int turn, Runnable write) {
     List<Runnable> due;
     synchronized (this) {

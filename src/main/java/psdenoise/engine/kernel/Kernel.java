@@ -7,14 +7,12 @@ package psdenoise.engine.kernel;
  * tiles of any shape.
  */
 interface Kernel {
-  /** A tile's neighbourhoods can be huge, so it checks for a cancel after this many offsets. */
+  /** Offsets between two checks for a cancel within a tile, as a stencil can be huge. */
   int OFFSETS_BETWEEN_CANCEL_CHECKS = 1024;
 
   /** The shape of the tiles on which this kernel is fastest. */
   int[] tileShape(Weighting weighting);
 
-  /**
-   * Returns the task that fills the tile's sums. It is run again after each loading of the tile.
-   */
+  /** The task that fills the tile's sums. It is run after each loading of the tile. */
   Runnable sumOf(Tile tile);
 }

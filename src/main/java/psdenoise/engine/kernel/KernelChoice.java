@@ -8,7 +8,7 @@ import java.util.concurrent.atomic.DoubleAdder;
 import psdenoise.engine.block.Workers;
 
 /**
- * Chooses the kernel.
+ * Chooses between the portable kernel and the one for the Vector API.
  *
  * <p>Until Java has compiled it, Vector API code is a hundred times slower than the portable
  * kernel. So short work stays on the portable one. Once the work done and about to be done would
@@ -16,10 +16,10 @@ import psdenoise.engine.block.Workers;
  * the choice does not show in the result.
  */
 public final class KernelChoice {
-  /** "portable" or "vector" forces that kernel. */
+  /** The system property with which "portable" or "vector" forces that kernel. */
   private static final String FORCED = System.getProperty("psdenoise.kernel", "");
 
-  /** On so many pairs, the vector kernel saves a thread about the time that warming it up takes. */
+  /** Pairs per thread on which the vector kernel saves about the time that its warm-up takes. */
   private static final double PAIRS_WORTH_WARMING_UP = 6e9;
 
   private static final Kernel PORTABLE = new PortableKernel();
@@ -40,7 +40,7 @@ public final class KernelChoice {
     return vectorHasRun;
   }
 
-  /** Counts the pairs that each thread is about to weigh. */
+  /** Announces how many pairs each thread is about to weigh. */
   public static void expect(double pairs) {
     PAIRS.add(pairs);
   }

@@ -15,7 +15,7 @@ import psdenoise.engine.penalty.Penalty;
  * column, and copying, which would cost as much as the arithmetic, nearly vanishes.
  */
 final class LineSum implements Runnable {
-  /** Long enough for the scalar start and end of a loop not to matter, yet in the first cache. */
+  /** Most samples in a line: enough to amortise a loop's scalar ends, yet in the L1 cache. */
   static final int LINE = 1024;
 
   private static final int MOST_COPIES = 128;
@@ -23,10 +23,7 @@ final class LineSum implements Runnable {
   private final Tile tile;
   private final int length;
 
-  /**
-   * They are ordered with the last axis fastest, so that each can reuse the copies of the one
-   * before.
-   */
+  /** The tile's lines, last axis fastest, so that each reuses the copies of the one before. */
   private final Line[] lines;
 
   /** A ring buffer of shifted lines, indexed by their position along the last axis. */
@@ -83,7 +80,7 @@ final class LineSum implements Runnable {
     }
   }
 
-  /** Short rows are joined into one line, with the margins between them. */
+  /** The shape of a line. Short rows are joined into one, with the margins between them. */
   private static int[] lineShape(TileLayout layout) {
     int[] shape = new int[layout.shape.length];
     Arrays.fill(shape, 1);

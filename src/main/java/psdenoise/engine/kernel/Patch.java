@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import psdenoise.engine.block.Grid;
 
-/** The neighbours whose penalties are pooled with a pair's own. */
+/** The box around each sample of a pair, whose penalties are pooled into that of the pair. */
 public final class Patch {
   final int[] radii;
 
@@ -31,12 +31,12 @@ public final class Patch {
     return size;
   }
 
-  /** How many plain pairs take as long as one pair of such patches, roughly. */
+  /** The rough cost of comparing two patches, in comparisons of single samples. */
   public int cost() {
     return size == 1 ? 1 : 5;
   }
 
-  /** How far a step with this patch and a stencil looks. */
+  /** The margin along each axis that a step with this patch and a stencil needs. */
   public int[] reachWith(Stencil stencil) {
     return IntStream.range(0, radii.length)
         .map(axis -> radii[axis] + stencil.reach(axis))

@@ -16,9 +16,7 @@ final class PatchSum implements Runnable {
   private final Patch patch;
   private final int size;
 
-  /**
-   * Pooling leaves a patch's penalty at its first corner. The tile's rows start at these corners.
-   */
+  /** Where the tile's rows start among the pooled penalties, which lie at patch corners. */
   private final int[] cornerRows;
 
   private final int[] patchedRows;

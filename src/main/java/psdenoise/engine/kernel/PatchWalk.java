@@ -14,18 +14,18 @@ import psdenoise.engine.block.Grid;
 import psdenoise.engine.block.Tiling;
 
 /**
- * The order in which both kernels sum with patches whose penalties add up.
+ * The order of work, in both kernels, for patches that pool their penalties by summing them.
  *
  * <p>The tile is cut into lines, which span its first axes. For one offset, the penalties of each
  * line are found, added to those of the lines around it, and used at once. So they live in a few
- * rings of lines, and never leave the first cache. Patches are added up from the last axis to the
+ * rings of lines, and never leave the L1 cache. Patches are added up from the last axis to the
  * first, and offsets go with the first axis slowest, however many axes a line spans.
  */
 abstract class PatchWalk implements Runnable {
-  /** A shorter loop spends most of its time in its start and end. */
+  /** Least length of a line; a shorter loop spends most of its time in its start and end. */
   private static final int SHORTEST_LINE = 200;
 
-  /** The samples of a tile, and the sides of its lines. */
+  /** The number of samples in a tile, and the longest sides of its lines. */
   private static final int TILE = 16384;
 
   private static final int PLANE_ROW = 512;
@@ -39,15 +39,13 @@ abstract class PatchWalk implements Runnable {
   /** The number of axes that a line spans. */
   final int lineAxes;
 
-  /**
-   * The length of a line with the margin of its patches. A patch's sum lies at its first corner.
-   */
+  /** The length of a line with its patch margin. A pooled penalty lies at its patch's corner. */
   final int length;
 
-  /** From that corner to the patch's middle, within a line. */
+  /** The distance within a line from a patch's first corner to its middle. */
   final int middle;
 
-  /** The distance of lines in the tile's buffers, and their number. */
+  /** The distance between lines in the tile's buffers, and the number of lines. */
   final int pitch;
 
   final int lines;
@@ -55,7 +53,7 @@ abstract class PatchWalk implements Runnable {
   /** Where the first patch begins in its line. */
   final int lead;
 
-  /** Each takes the distance in lines to the neighbours. */
+  /** The steps that add one offset. Each takes that offset's distance in lines. */
   private final List<IntConsumer> program = new ArrayList<>();
 
   private final int[] order;
@@ -82,10 +80,7 @@ abstract class PatchWalk implements Runnable {
     order = tile.weighting.stencil.firstAxisSlowest();
   }
 
-  /**
-   * A plane has long rows. In a volume, a line is a small plane, which leaves only one axis with a
-   * ring.
-   */
+  /** The shape of a tile. In a volume a line is a small plane, so only one axis needs a ring. */
   static int[] tileShape(Grid grid) {
     return grid.dimensions() <= 2
         ? Tiling.compactShape(grid, TILE, PLANE_ROW)
@@ -100,24 +95,19 @@ abstract class PatchWalk implements Runnable {
     return axes;
   }
 
-  /** Begins with the tile's values. */
+  /** Prepares for a tile that has just been loaded. */
   abstract void begin();
 
-  /** The offsets that follow have this shift within a line. */
+  /** Sets the shift within a line, for the offsets that follow. */
   abstract void shiftTo(int shift);
 
-  /**
-   * Sets {@code penalties} to those between a line and another, and to 0 where that has no sample.
-   */
+  /** Sets the penalties between two lines; they are 0 where {@code other} has no sample. */
   abstract void compare(int line, int other, float[] penalties);
 
   /** Adds up an odd number of lines as a + (b + c) + (d + e) and so on. */
   abstract void add(float[][] sources, float[] target);
 
-  /**
-   * Adds up the patches within a line, and adds the other line's values with the weights that they
-   * give.
-   */
+  /** Pools the penalties within a line, and adds the other line's values with their weights. */
   abstract void use(
       float[] penalties, int other, float location, float[] weightSum, float[] valueSum);
 
@@ -159,12 +149,12 @@ abstract class PatchWalk implements Runnable {
     }
   }
 
-  /** How many lines a box has. */
+  /** The number of lines in a box. */
   final int linesOf(int[] shape) {
     return Arrays.stream(shape, lineAxes, shape.length).reduce(1, (a, b) -> a * b);
   }
 
-  /** How many of {@link #newLine} the walk itself takes. */
+  /** The number of buffers that the walk itself takes from {@link #newLine}. */
   final int linesTaken() {
     return 2 * linesOf(layout.shape)
         + 1
@@ -178,8 +168,8 @@ abstract class PatchWalk implements Runnable {
   }
 
   /**
-   * Goes through the lines with the last axis fastest. A line is added up along an axis as soon as
-   * the last of its neighbours there is ready.
+   * Builds the program. It visits the lines with the last axis fastest, and pools each along an
+   * axis as soon as the last of its neighbours there is ready.
    */
   private void plan() {
     int last = radii.length - 1;
@@ -217,7 +207,7 @@ abstract class PatchWalk implements Runnable {
     }
   }
 
-  /** Where a line waits that is still to be added up along the axes up to {@code axis}. */
+  /** The ring buffer's slot for a line that is yet to be pooled along axes 0 to {@code axis}. */
   private float[] slot(Map<List<Integer>, float[]> rings, int axis, int[] at, int back) {
     int next = axis;
     while (next >= lineAxes && radii[next] == 0) {
@@ -231,7 +221,7 @@ abstract class PatchWalk implements Runnable {
     return rings.computeIfAbsent(key, unused -> newLine());
   }
 
-  /** The line at a position among those of the patches. */
+  /** The number of the line at a position in the tile with its patch margin. */
   private int lineAt(IntUnaryOperator position) {
     return (int)
             layout.padded.index(

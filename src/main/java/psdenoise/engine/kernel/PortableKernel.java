@@ -8,13 +8,13 @@ import psdenoise.engine.block.Tiling;
  * an offset is applied by copying, and the {@link PortableLoops} run over the copies.
  */
 final class PortableKernel implements Kernel {
-  /** The tile's buffers fit the second-level cache. */
+  /** Samples in a tile, such that its buffers fit the L2 cache. */
   private static final int TILE = 16384;
 
-  /** Rows are shorter in a volume, for the margin not to dominate. */
+  /** Longest row of a tile in a volume, where longer ones would make it mostly margin. */
   private static final int VOLUME_ROW = 128;
 
-  /** With patches a tile is a compact box, large enough for its margin not to dominate. */
+  /** Samples in a tile with patches: a compact box, large enough for its margin not to dominate. */
   private static final int PATCH_TILE = 8192;
 
   private static final int PATCH_ROW = 128;

@@ -22,7 +22,7 @@ final class PortableLoops {
     return excess - Math.abs(excess) + 3;
   }
 
-  /** The commonest case in one pass: adds one offset under the Gaussian penalty. */
+  /** Adds one offset under the Gaussian penalty, the commonest case, in a single pass. */
   static void addSquared(
       float[] strength,
       float[] own,
@@ -52,7 +52,7 @@ final class PortableLoops {
     }
   }
 
-  /** The same, with no weight wherever the neighbour does not exist. */
+  /** Adds one offset, given its penalties, with no weight where the neighbour does not exist. */
   static void addPenalised(
       float[] penalty,
       float[] presence,
@@ -69,7 +69,7 @@ final class PortableLoops {
     }
   }
 
-  /** The same, given the results of {@link #toAdaptations}. */
+  /** Adds one offset, given the results of {@link #toAdaptations}. */
   static void addAdapted(
       float[] adaptation,
       float[] presence,
@@ -145,8 +145,9 @@ final class PortableLoops {
   }
 
   /**
-   * The largest penalty gives the least adaptation. A maximum of penalties by {@code abs} would
-   * round, but adaptations are multiples of 2⁻²² up to 3, on which it is exact.
+   * Keeps the least of three adaptations, which is that of the largest penalty. A maximum of
+   * penalties by {@code abs} would round, but adaptations are multiples of 2⁻²² up to 3, on which
+   * it is exact.
    */
   static void leastAdaptation(float[] target, float[] second, float[] third, int n) {
     for (int i = 0; i < n; i++) {
@@ -154,7 +155,7 @@ final class PortableLoops {
     }
   }
 
-  /** The same, and 0 where the neighbour does not exist. */
+  /** The Gaussian penalties, and 0 where the neighbour does not exist. */
   static void squaredDifferences(
       float[] strength, float[] own, float[] other, float[] presence, float[] penalty, int n) {
     for (int i = 0; i < n; i++) {
@@ -163,10 +164,7 @@ final class PortableLoops {
     }
   }
 
-  /**
-   * Of an odd number of arrays. Three and five, which are those of the default patches, take one
-   * pass.
-   */
+  /** The sum of an odd number of arrays. Three or five, as in default patches, take one pass. */
   static void sum(float[][] sources, float[] target, int n) {
     if (sources.length == 3) {
       sum(sources[0], sources[1], sources[2], target, n);

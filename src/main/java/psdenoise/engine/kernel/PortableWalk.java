@@ -16,10 +16,7 @@ final class PortableWalk extends PatchWalk {
   private final Lines strengths = new Lines(tile.strength);
   private final Lines otherLevels = new Lines(tile.tables[0]);
 
-  /**
-   * For each line, the first of those before it that lack the same samples. Most lack the same, and
-   * so share their copies.
-   */
+  /** For each line, the first of its run of lines with equal presence, whose copies it shares. */
   private final int[] alike = new int[lines];
 
   private final Lines otherPresence = new Lines(tile.presence);

@@ -3,8 +3,8 @@ package psdenoise.engine.kernel;
 import psdenoise.family.Likelihood;
 
 /**
- * What is added to the sums before they are divided, in units of 1 / N. It keeps an estimate off 0
- * and 1, where the divergence is infinite.
+ * Pseudo-counts, added to the sums in units of 1 / N before they are divided. They keep an estimate
+ * off 0 and 1, where the divergence is infinite.
  */
 public enum PseudoCounts {
   NONE(0, 0),

@@ -25,10 +25,7 @@ public final class Stencil {
     this(h, grid, grid.perAxis(axis -> 1), 0);
   }
 
-  /**
-   * Only the offsets that are multiples of {@code strides}, and whose weight is above {@code
-   * faintest}.
-   */
+  /** A sparse stencil: offsets that are multiples of the strides and weigh more than a limit. */
   public Stencil(double h, Grid grid, int[] strides, double faintest) {
     this.faintest = faintest;
     DoubleStream.Builder found = DoubleStream.builder();
@@ -57,7 +54,7 @@ public final class Stencil {
     return weights.length;
   }
 
-  /** The caller must not change the array. */
+  /** An offset along each axis. The caller must not change the array. */
   int[] offset(int index) {
     return offsets.get(index);
   }
@@ -75,14 +72,14 @@ public final class Stencil {
     return end;
   }
 
-  /** The distance of the rows that the offsets link, along each axis. */
+  /** Along each axis, the distance between the rows that the offsets link. */
   int[] rowSteps() {
     int[] steps = strides.clone();
     steps[0] = 1;
     return steps;
   }
 
-  /** The same neighbours on a grid of only every {@link #rowSteps}th row. */
+  /** This stencil on a grid of only every {@link #rowSteps}th row. */
   Stencil thinned() {
     return new Stencil(this, rowSteps());
   }
@@ -92,7 +89,7 @@ public final class Stencil {
     return offsets.stream().mapToInt(offset -> (int) grid.index(offset)).toArray();
   }
 
-  /** 1 − δ²/h². */
+  /** The location weight 1 − δ²/h² of an offset of length δ. */
   float weight(int index) {
     return weights[index];
   }
@@ -123,7 +120,7 @@ public final class Stencil {
     }
   }
 
-  /** The numbers of the offsets in another order. */
+  /** The indices of the offsets, sorted with the first axis slowest. */
   int[] firstAxisSlowest() {
     Comparator<Integer> order =
         IntStream.range(0, reach.length)

@@ -24,20 +24,20 @@ final class Tile implements AutoCloseable {
   final TileLayout layout;
   final Workers workers;
 
-  /** These cover the tile and all its neighbours. */
+  /** The penalty's tables and the values to average, for the tile and all its neighbours. */
   final float[][] tables;
 
   final float[] values;
 
-  /** It is only loaded where patches or missing samples need it. */
+  /** 1 where a sample exists. Only loaded if patches or missing samples need it. */
   final float[] presence;
 
-  /** These cover the tile and the margin of its patches. The strength is N / λ. */
+  /** The strength N / λ and the estimate θ, for the tile and the margin of its patches. */
   final float[] strength;
 
   final float[] mean;
 
-  /** Where a kernel puts its results. */
+  /** The kernel's results: Σ w, and Σ w · value. */
   final float[] weightSum;
 
   final float[] valueSum;
@@ -67,8 +67,8 @@ final class Tile implements AutoCloseable {
     mean = weighting.penalty.form == Penalty.Form.SQUARED ? tables[0] : borrow();
     weightSum = borrow();
     valueSum = borrow();
-    // Old values between the rows would be scaled for every tile, until they were subnormal
-    // numbers, which are slow.
+    // Clears what lies between the rows. It would be scaled again for every tile until it was
+    // subnormal, and such numbers are slow.
     for (float[] reworked : new float[][] {strength, weightSum, valueSum, tables[0], presence}) {
       Arrays.fill(reworked, 0, layout.padded.size(), 0);
     }
@@ -97,7 +97,7 @@ final class Tile implements AutoCloseable {
   }
 
   /**
-   * For a kernel that sums in buffers of its own, in which the tile's rows start at {@code rows}.
+   * Copies the sums from a kernel's own buffers, in which the tile's rows start at {@code rows}.
    */
   void takeSums(float[] weights, float[] weighted, int[] rows) {
     for (int row = 0; row < rows.length; row++) {
@@ -113,7 +113,7 @@ final class Tile implements AutoCloseable {
     core.write(valueSum, means);
   }
 
-  /** The same with copies, when the task that it returns is run. */
+  /** Divides the sums, and returns a task that stores a copy of the results later. */
   Runnable storeLater(int[] origin, float[] weightSums, float[] means) {
     finish(PseudoCounts.NONE);
     ArrayPool pool = workers.tileBuffers();
@@ -165,7 +165,7 @@ final class Tile implements AutoCloseable {
     }
   }
 
-  /** A missing sample gets the weight sum 1, to spare the division a branch. */
+  /** Gives missing samples the weight sum 1, so that the division needs no branch. */
   private static void keepFromZero(float[] weightSum, float[] presence, int from, int to) {
     for (int i = from; i < to; i++) {
       weightSum[i] = presence[i] * weightSum[i] + (1 - presence[i]);

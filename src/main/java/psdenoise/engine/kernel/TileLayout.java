@@ -8,18 +8,18 @@ import psdenoise.engine.filter.Indices;
  * index, and no loop needs to mind a border.
  */
 final class TileLayout {
-  /** A {@link Tile} has at most nine buffers, and all tiles together get an eighth of the heap. */
+  /** Most samples in all threads' tiles: an eighth of the heap, at nine buffers per tile. */
   private static final long SAMPLES_IN_HEAP =
       Runtime.getRuntime().maxMemory() / 8 / 9 / Float.BYTES;
 
-  /** Fewer tiles leave threads idle at the end of a step, and smaller ones are mostly margin. */
+  /** Tiles wanted per thread. Fewer leave threads idle, and smaller ones are mostly margin. */
   private static final int TILES_PER_THREAD = 4;
 
   private static final int FEWEST_SAMPLES = 4096;
 
   final int[] shape;
 
-  /** The distance on the grid between its rows. */
+  /** Along each axis, the distance on the block's grid between the tile's rows. */
   final int[] steps;
 
   /** The shape of the buffer, and where the tile starts in it. */
@@ -27,7 +27,7 @@ final class TileLayout {
 
   final int[] margin;
 
-  /** The shift of each of the stencil's offsets. */
+  /** The change of the index for each of the stencil's offsets. */
   final int[] shifts;
 
   /** Where each row of the tile starts. */
@@ -82,7 +82,7 @@ final class TileLayout {
     return (int) Math.max(1, Math.min(Integer.MAX_VALUE, SAMPLES_IN_HEAP / padded.count()));
   }
 
-  /** Rows are kept long, since the loops run along them. */
+  /** The axis along which to shrink a tile. Rows are kept long, as the loops run along them. */
   private static int axisToHalve(int[] shape) {
     int rowAdvantage = 32;
     return Indices.ofGreatest(
@@ -90,9 +90,9 @@ final class TileLayout {
   }
 
   /**
-   * Where a tile is as wide as the grid, its margins hold no samples, so one margin can lie between
-   * two rows and serve both. This halves the waste on narrow images. One more slice at the end
-   * gives the last row its margin.
+   * The shape of a tile's buffers. Where a tile is as wide as the grid, its margins hold no
+   * samples, so one margin between two rows serves both, which halves the waste on narrow images.
+   * One more slice at the end gives the last row its margin.
    */
   private static Grid pad(Grid grid, int[] shape, int[] margin) {
     int last = shape.length - 1;

@@ -10,7 +10,7 @@ final class WarmUp {
   private static final long PORTABLE_NANOSECONDS = 1_000_000;
   private static final long VECTOR_NANOSECONDS = 8_000_000;
 
-  /** Where the vector kernel wins at all, it needs only a fraction of these rounds. */
+  /** Rounds after which it gives up. Where the vector kernel wins at all, it needs far fewer. */
   private static final int MOST_ROUNDS = 400;
 
   private WarmUp() {}

@@ -49,7 +49,7 @@ public final class WeightTrace {
     return entries.size() == 1 && entries.get(0).shares == null;
   }
 
-  /** K_ad between one sample and all, at the last step. */
+  /** The adaptation weight K_ad between one sample and every other, at the last step. */
   public float[] adaptation(int sample) {
     Entry last = entries.get(entries.size() - 1);
     Grid grid = last.weighting.grid;
@@ -92,7 +92,7 @@ public final class WeightTrace {
     return ofObservations;
   }
 
-  /** A step that every sample takes whole leaves nothing of those before it. */
+  /** Forgets earlier steps if the last averages observations and all samples take it whole. */
   private void dropSuperseded() {
     if (entries.size() > 1) {
       Entry last = entries.get(entries.size() - 1);

@@ -19,8 +19,8 @@ public final class Weighting {
   final Presence presence;
 
   /**
-   * The rows that a sparse stencil links make a grid of their own, on which tiles need only a
-   * narrow margin. No patch goes with such a stencil.
+   * The grid of only those rows that a sparse stencil links, and the stencil on that grid. Tiles
+   * there need only a narrow margin. A sparse stencil never has a patch.
    */
   final Grid thinnedGrid;
 
@@ -37,7 +37,7 @@ public final class Weighting {
     thinnedStencil = stencil.thinned();
   }
 
-  /** The location weights alone. */
+  /** The weighting of a step that does not adapt: the location weights alone. */
   public static Weighting plain(Block block, Stencil stencil, Presence presence) {
     return new Weighting(
         block.grid(), stencil, Patch.none(block.grid()), Penalty.none(block, presence), presence);

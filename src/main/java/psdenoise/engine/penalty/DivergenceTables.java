@@ -19,13 +19,13 @@ public final class DivergenceTables {
   /** The most scratch arrays that a penalty takes from its block: θ and the tables. */
   public static final int ARRAYS = 1 + Penalty.Form.SPLIT_DIVERGENCE.tables();
 
-  /** Stands in for an estimate of exactly 0, where C is infinite. */
+  /** The value that stands in for an estimate of exactly 0, where C is infinite. */
   static final double SMALLEST = 1e-20;
 
-  /** The rounding error of a penalty, whose scale is 1, that is still let pass. */
+  /** Largest rounding error allowed in a penalty, whose scale is 1. */
   private static final double TOLERANCE = 1e-4;
 
-  /** No estimate that is not 0 lies so far below the largest that its logarithm exceeds this. */
+  /** Bound on the magnitude of the logarithm of a non-zero estimate, relative to the largest. */
   private static final double LARGEST_LOGARITHM = 16;
 
   private final Likelihood likelihood;
@@ -44,7 +44,7 @@ public final class DivergenceTables {
   }
 
   /**
-   * The penalty between finite estimates, N · factor times.
+   * The penalty N · factor · KL between finite estimates.
    *
    * @param largestSum bounds N. It must not depend on the block, or blocks would round differently.
    */

@@ -49,19 +49,16 @@ public class Penalty {
   public final Form form;
   private final float[][] tables;
 
-  /** θ, which the two divergence forms need beside their tables. */
+  /** The estimates θ, which the two divergence forms need beside their tables. */
   final float[] mean;
 
-  /** N, which is 0 where a sample does not exist. */
+  /** The weight sums N, which are 0 where a sample does not exist. */
   public final float[] weightSums;
 
   /** A sample's strength is N times this. */
   public final float factor;
 
-  /**
-   * If there is one, the table holds estimates, and each tile turns its own copy of them into
-   * levels.
-   */
+  /** The variance law, if each tile has yet to stabilise its own copy of the estimates. */
   private Optional<VarianceLaw> pending = Optional.empty();
 
   Penalty(Form form, float[][] tables, float[] mean, float[] weightSums, double factor) {
@@ -72,7 +69,7 @@ public class Penalty {
     this.factor = (float) Math.max(WEAKEST, Math.min(STRONGEST, factor));
   }
 
-  /** The Gaussian penalty between finite estimates with this noise, N · factor times. */
+  /** The Gaussian penalty N · factor · d² / 2, with d the difference of stabilised estimates. */
   public static Penalty squared(
       Block block,
       Presence presence,
@@ -93,7 +90,7 @@ public class Penalty {
     return new Penalty(Form.SQUARED, new float[][] {levels}, levels, weightSums, factor / 2);
   }
 
-  /** The same in floats and with no array of its own, as each tile stabilises what it loads. */
+  /** Like {@link #squared}, but without an array: each tile stabilises what it loads, in floats. */
   public static Penalty stabilising(
       VarianceLaw law, float[] estimates, float[] weightSums, double factor) {
     Penalty penalty =
@@ -107,7 +104,7 @@ public class Penalty {
     return squared(block, presence, VarianceLaw.UNIT, presence.flags, presence.flags, 1);
   }
 
-  /** Fills a tile's tables with all its neighbours, and its θ at least with its patches. */
+  /** Loads a tile's tables, with all neighbours, and its θ, with at least the patch margin. */
   public void load(BoxCopier whole, BoxCopier patched, float[][] tileTables, float[] tileMean) {
     for (int table = 0; table < tables.length; table++) {
       whole.read(tables[table], tileTables[table], isPending() ? 0 : form.absent(table));
@@ -122,7 +119,9 @@ public class Penalty {
     return pending.isPresent();
   }
 
-  /** Turns so many estimates into levels. {@code spare} is overwritten. */
+  /**
+   * Stabilises {@code count} estimates in place and marks absent ones. Overwrites {@code spare}.
+   */
   public void settle(float[] levels, Presence presence, float[] spare, int count) {
     if (pending.isPresent() && !pending.get().isUnit()) {
       FloatLaw law = pending.get().inFloats();
@@ -147,7 +146,7 @@ public class Penalty {
     return strength * (mean[i] * difference - (tables[1][i] - tables[1][j]));
   }
 
-  /** A copy of the penalty for the first so many samples. It stays valid after the block's task. */
+  /** A copy of the penalty for a block's first samples, which outlives the block's task. */
   public Penalty head(int samples, Presence presence) {
     float[][] copies = new float[tables.length][];
     Arrays.setAll(copies, table -> Arrays.copyOf(tables[table], samples));

@@ -9,7 +9,7 @@ import psdenoise.engine.volume.Presence;
  * than to write to memory and read back, so each tile computes its own.
  */
 final class PoissonPenalty extends Penalty {
-  /** So many samples stay in the first cache from loop to loop. */
+  /** Samples converted at a time, so that they stay in the L1 cache from loop to loop. */
   private static final int CHUNK = 2048;
 
   PoissonPenalty(Form form, float[] estimates, float[] weightSums, double factor) {

@@ -56,7 +56,7 @@ final class PoissonTables {
     }
   }
 
-  /** Veltkamp's splitting, which rounds the dropped bits off without integer operations. */
+  /** Rounds to the kept bits by Veltkamp's splitting, which needs no integer operations. */
   private static void shorten(float[] mean, float[] shortened, int from, int to) {
     for (int i = from; i < to; i++) {
       float scaled = mean[i] * ((1 << DROPPED_BITS) + 1);
@@ -72,7 +72,7 @@ final class PoissonTables {
     }
   }
 
-  /** Puts the high part of their logarithm in place of the shortened numbers. */
+  /** Replaces each shortened number by the high part of its logarithm, and adds the low part. */
   private static void lookUp(float[] shortened, float[] low, int from, int to) {
     for (int i = from; i < to; i++) {
       int entry = Float.floatToRawIntBits(shortened[i]) >>> DROPPED_BITS;

@@ -13,14 +13,12 @@ import psdenoise.method.Pass;
 import psdenoise.method.Stage;
 import psdenoise.method.Workspace;
 
-/**
- * Moves the estimate, its weight sum and its bandwidth towards a step's, by each sample's share.
- */
+/** Moves each sample's estimate, weight sum and bandwidth towards a step's, by its share. */
 final class AcceptStep implements Stage {
-  /** The bandwidth follows from the shares alone, and so needs no finer grid than they have. */
+  /** The bandwidth reached so far. It follows from the shares alone, so it too lies on bins. */
   static final FieldName REACHED = FieldName.onBins("bandwidth reached");
 
-  /** It comes when the fields of the steps have been freed. */
+  /** Interpolates the bandwidth map. It runs last, when the steps' fields have been freed. */
   static final Stage MAP_BANDWIDTH =
       Stage.of(
           Pass.pointwise(AcceptStep::mapBandwidth)
@@ -34,7 +32,7 @@ final class AcceptStep implements Stage {
   private final AutoStep step;
   private final List<PerturbedPair.Side> sides;
 
-  /** A far step cannot raise a weight sum by more than it would on flat ground. */
+  /** Largest factor by which a far step raises a weight sum: its gain in a flat region. */
   private final float mostGain;
 
   AcceptStep(AutoStep step, Grid grid, List<PerturbedPair.Side> sides) {
@@ -116,7 +114,7 @@ final class AcceptStep implements Stage {
             });
   }
 
-  /** A far step's sum counts estimates, each of which stands for many samples. */
+  /** Converts a far step's weight sums, which count estimates, into sums that count samples. */
   private static void toSumsOfSamples(
       float[] proposed, float[] present, float mostGain, int length) {
     for (int x = 0; x < length; x++) {
@@ -125,8 +123,8 @@ final class AcceptStep implements Stage {
   }
 
   /**
-   * 1 / N is a variance, and this is the variance of a blend of two nested means. A missing sample
-   * keeps its 0.
+   * Blends weight sums so that 1 / N is the variance of the blend of two nested means. A missing
+   * sample keeps its 0.
    */
   private static void blendSums(float[] sums, float[] proposed, float[] share, int length) {
     for (int x = 0; x < length; x++) {

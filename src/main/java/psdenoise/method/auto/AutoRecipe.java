@@ -15,7 +15,7 @@ import psdenoise.method.series.SeriesStages;
 
 /** The automatic method for one channel, or for several that share a last Wiener pass. */
 final class AutoRecipe implements Recipe {
-  /** With {@link PoolErrors}, they are as precise as 16 would be without. */
+  /** Reruns for the standard error. With {@link PoolErrors} they are as precise as 16 without. */
   private static final int RUNS = 10;
 
   private final Grid grid;
@@ -31,7 +31,7 @@ final class AutoRecipe implements Recipe {
     return stages(OptionalInt.empty());
   }
 
-  /** The estimate is smooth enough to stand in for the truth, so all samples are drawn anew. */
+  /** A parametric bootstrap: all samples are redrawn, with the estimate as the truth. */
   @Override
   public Stage standardError() {
     List<Stage> stages = new ArrayList<>();

@@ -36,7 +36,7 @@ final class AutoStep {
     this.patch = patch;
   }
 
-  /** The first step does not adapt, and every sample takes it whole. */
+  /** Whether this is the first step, which does not adapt and which every sample takes whole. */
   boolean isFirst() {
     return index == 0;
   }

@@ -22,18 +22,18 @@ final class AutoSteps {
 
   private static final double FIRST_STRIDE = 1 / 3.0;
 
-  /** A last step that grows h by less than this is not worth its time. */
+  /** Least growth of h for which a last step is worth its time. */
   private static final double LEAST_GROWTH = 1.15;
 
   /**
-   * The neighbours below this weight are a third of the work and do little. The others reach a
-   * little further in their place.
+   * Location weight below which neighbours are dropped, as they are a third of the work and do
+   * little. The stencil is widened slightly to make up for them.
    */
   private static final double FAINTEST_WEIGHT = 0.25;
 
   private static final double WIDENING = 1.03;
 
-  /** The steps before have no neighbours to spare. */
+  /** The first step whose stencil is trimmed; earlier ones have no neighbours to spare. */
   private static final int FIRST_TRIMMED = 3;
 
   private static final int PATCH_SAMPLES = 25;
@@ -68,7 +68,7 @@ final class AutoSteps {
     return steps;
   }
 
-  /** It lets an estimate on flat ground average a few thousand samples. */
+  /** The bandwidth at which an estimate in a flat region averages a few thousand samples. */
   static double defaultHmax(Grid grid) {
     return Math.rint(Bandwidths.withReduction(grid.dimensions() == 1 ? 1200 : 5400, grid));
   }
@@ -83,7 +83,7 @@ final class AutoSteps {
     return new Stencil(WIDENING * h, grid, strides, FAINTEST_WEIGHT);
   }
 
-  /** Grows the axis that stays shortest in space, until the patch has enough samples. */
+  /** The default patch, grown along the axis that is shortest in space until it is large enough. */
   private static int[] compactRadii(Grid grid) {
     int[] radii = new int[grid.dimensions()];
     while (new Patch(radii, true).size() < PATCH_SAMPLES) {

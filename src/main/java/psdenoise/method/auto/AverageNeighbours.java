@@ -18,7 +18,7 @@ import psdenoise.method.Workspace;
 
 /** Proposes the weighted mean of one step as the candidate. */
 final class AverageNeighbours implements Stage {
-  /** Far steps compare single pairs, which vary more by chance than the mean over a patch. */
+  /** Factor on λ in far steps, whose single pairs vary more by chance than a patch's mean. */
   static final double FAR_LAMBDA_FACTOR = 4;
 
   private final AutoStep step;
@@ -60,7 +60,10 @@ final class AverageNeighbours implements Stage {
     return (step.near ? PerturbedPair.SAMPLES : PerturbedPair.ESTIMATE).on(side);
   }
 
-  /** Near steps go on from the last candidate, so a sample that stopped still informs others. */
+  /**
+   * The field that the penalty compares. In near steps it is the last candidate, so that a sample
+   * that has stopped still informs others.
+   */
   private FieldName compared(PerturbedPair.Side side) {
     return (step.near ? PerturbedPair.CANDIDATE : PerturbedPair.ESTIMATE).on(side);
   }
@@ -94,7 +97,7 @@ final class AverageNeighbours implements Stage {
     }
   }
 
-  /** An estimate is as precise as its weight sum says, over the noise of its place. */
+  /** The precision of each estimate: its weight sum over the local factor on the noise. */
   private float[] precisions(Workspace work, PerturbedPair.Side side) {
     float[] weightSums = work.read(comparedSum(side));
     if (!noise.uneven) {
@@ -112,7 +115,9 @@ final class AverageNeighbours implements Stage {
     return precisions;
   }
 
-  /** Correlated noise leaves the previous estimates less precise than their weight sums say. */
+  /**
+   * The penalty's divisor. Correlated noise raises it, as weight sums then overstate the precision.
+   */
   private double threshold() {
     return lambda
         * (step.near ? step.patch.size() : FAR_LAMBDA_FACTOR)

@@ -33,7 +33,7 @@ final class ChannelStages {
   final FaintStructure faint;
   final List<AutoStep> steps;
 
-  /** Empty unless the volumes are the frames of a series. */
+  /** The stages across frames; empty unless the volumes are the frames of a series. */
   final Optional<SeriesStages> series;
 
   private final Grid grid;
@@ -41,9 +41,10 @@ final class ChannelStages {
   private final double lambda;
   private final boolean wiener;
 
-  /** The noise of what is smoothed in space. That of a mean over frames differs between places. */
+  /** The noise of the values that are smoothed in space; uneven for a mean over frames. */
   private final AssumedNoise smoothedNoise;
 
+  /** Renames the fields of a spatial stage, so that in a series it smooths the mean over frames. */
   private final UnaryOperator<FieldName> inSpace;
 
   ChannelStages(RunPlan plan, NoiseModel model) {
@@ -72,7 +73,7 @@ final class ChannelStages {
     faint = new FaintStructure(plan, point, findings, noise.correlation);
   }
 
-  /** Up to the Wiener pass. A rerun of the standard error has a {@code seed}. */
+  /** The stages up to and including the Wiener pass. Reruns for the standard error have a seed. */
   Stage smoothing(OptionalInt seed) {
     List<Stage> stages = new ArrayList<>();
     if (noise.uneven) {
@@ -119,7 +120,7 @@ final class ChannelStages {
     return new JointFilter.Input(smoothedNoise, inSpace);
   }
 
-  /** All that follows. A rerun need not be {@code checked}. */
+  /** The stages after the Wiener pass. Reruns pass false, to skip the checks of the result. */
   Stage finishing(boolean checked) {
     List<Stage> stages = new ArrayList<>();
     faint.giveBack.ifPresent(back -> stages.add(back.features(smoothedNoise).on(inSpace)));

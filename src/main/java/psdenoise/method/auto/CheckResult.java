@@ -21,20 +21,20 @@ final class CheckResult implements Stage {
   private static final String POWER = "power of what was removed";
   private static final String WIDE_POWER = "power of its local mean";
 
-  /** The window of 5 × 5 samples in which removed structure adds up and noise does not. */
+  /** Width of a window of 5 × 5 samples, in which removed structure adds up and noise does not. */
   private static final double WINDOW_SIGMA = 1.2;
 
   private static final int LEAST_SAMPLES = 4000;
 
   /**
-   * Against the assumed variance. A dense, bright specimen lets only a part of the noise be
-   * removed.
+   * Limits on the variance of what was removed, relative to that of the assumed noise. The lower
+   * one is generous, as a dense, bright specimen lets only a part of the noise be removed.
    */
   private static final double MOST_POWER = 1.4;
 
   private static final double LEAST_POWER = 0.2;
 
-  /** Against what the local mean of the whole noise would have. */
+  /** Limit on the variance of the local mean of what was removed, relative to that for noise. */
   private static final double MOST_WIDE_POWER = 1.4;
 
   private final TentWindow window;
@@ -42,7 +42,7 @@ final class CheckResult implements Stage {
   private final double noisePower;
   private final boolean fullySmoothed;
 
-  /** Without {@code fullySmoothed}, the user has asked for little to be removed. */
+  /** {@code fullySmoothed} is false if the user has asked for little to be removed. */
   CheckResult(Grid grid, AssumedNoise noise, boolean fullySmoothed) {
     this.fullySmoothed = fullySmoothed;
     noisePower = noise.correlation.variance();

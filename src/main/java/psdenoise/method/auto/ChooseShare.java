@@ -22,13 +22,15 @@ import psdenoise.method.Workspace;
  * window spans thousands of samples, so the sums and α are kept on bins.
  */
 final class ChooseShare implements Stage {
-  /** α, from 0 to 1. Until the last pass it holds the numerator. */
+  /** The share α, from 0 to 1. Until the last pass the field holds its numerator. */
   static final FieldName SHARE = FieldName.onBins("share");
 
   private static final FieldName CHANGE = FieldName.onBins("squared change");
   private static final FieldName SPREAD = FieldName.onBins("variance of the numerator");
 
-  /** A risk is estimated over at least this many samples, and this many kernels of its step. */
+  /**
+   * Least size of the window in which the risk is estimated: in samples, and in a step's kernels.
+   */
   private static final double RISK_SAMPLES = 2000;
 
   private static final double RISK_KERNELS = 64;
@@ -39,14 +41,14 @@ final class ChooseShare implements Stage {
    */
   private static final double MOST_RISK_SAMPLES = 16000;
 
-  /** Where the risk is unclear, smoothing on loses less than stopping. In standard errors of α. */
+  /** Standard errors added to α, since smoothing on loses less than stopping where in doubt. */
   private static final double STEP_BENEFIT_OF_DOUBT = 0.9;
 
   private static final double PILOT_BENEFIT_OF_DOUBT = 1;
 
   /**
-   * The pilot follows the noise more strongly than its two sides show, because both were blended
-   * with the same shares, and those follow the noise too. This factor allows for that.
+   * Factor on the pilot's measured response to the noise. The measurement is too low, because both
+   * sides were blended with the same shares, and those follow the noise too.
    */
   private static final double PILOT_RESPONSE_FACTOR = 1.5;
 
@@ -140,10 +142,7 @@ final class ChooseShare implements Stage {
             work.write(SPREAD));
   }
 
-  /**
-   * Turns the proposal into d, and its perturbed side into the response of d. Both are 0 where a
-   * sample is missing.
-   */
+  /** Turns the proposal into d, and its perturbed side into d's response; 0 at missing samples. */
   private static void subtract(
       float[] fresh,
       float[] freshPerturbed,

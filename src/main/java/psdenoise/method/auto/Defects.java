@@ -19,15 +19,13 @@ import psdenoise.noise.Findings;
 import psdenoise.noise.sample.OutlierRule;
 import psdenoise.optics.PointSpread;
 
-/**
- * What is done about stripes and outliers, from the user's options and from what the image shows.
- */
+/** The treatment of stripes and outliers, chosen from the options and the noise findings. */
 final class Defects {
   private static final String[] LINES = {"rows", "columns"};
 
   /**
-   * Below this, noise alone gives many hot pixels the neighbours of a spot. Whoever has them
-   * removed wants them all to go.
+   * Floor for {@link #shareOfNeighbour} if hot pixels are to be removed. Below it, noise alone
+   * would make many of them pass for spots.
    */
   private static final double LEAST_SHARE_IF_REMOVED = 0.35;
 
@@ -62,7 +60,7 @@ final class Defects {
             : Optional.empty();
   }
 
-  /** Stripes that are not removed count as noise, or they would be taken for structure. */
+  /** Adds the stripes that are kept to the correlation, or they would pass for structure. */
   Correlation withKeptStripes(Correlation ofNoise) {
     Correlation correlation = ofNoise;
     for (int along = 0; along < LINES.length; along++) {
@@ -73,7 +71,7 @@ final class Defects {
     return correlation;
   }
 
-  /** They correct the values before those are averaged. */
+  /** The stages that correct the values before those are averaged. */
   List<Stage> stagesBefore(AssumedNoise noise) {
     List<Stage> stages = stripeRemovals().collect(Collectors.toCollection(ArrayList::new));
     if (hotPixels.isPresent()) {
@@ -84,7 +82,7 @@ final class Defects {
     return stages;
   }
 
-  /** A line's offset is measured along all of it. */
+  /** The margin that removing stripes needs, which measures each offset along its whole line. */
   int reach(int axis) {
     return stripeRemovals().mapToInt(stage -> stage.reach()[axis]).max().orElse(0);
   }
@@ -106,7 +104,7 @@ final class Defects {
     return notes;
   }
 
-  /** What is changed before the averaging, in phrases for a paper. */
+  /** The corrections made before averaging, as phrases for the Methods sentence. */
   List<String> processing() {
     List<String> phrases = new ArrayList<>();
     if (!stripes.equals("keep")) {

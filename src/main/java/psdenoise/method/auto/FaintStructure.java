@@ -19,15 +19,17 @@ import psdenoise.method.faint.KeepProportions;
 import psdenoise.noise.Findings;
 import psdenoise.optics.PointSpread;
 
-/** What is done about faint spots and filaments for the user's purpose, and said of lost ones. */
+/** The stages that keep faint spots and filaments for the user's purpose, and warn of lost ones. */
 final class FaintStructure {
-  /** For viewing, unless the user wants the weighted mean itself. */
+  /**
+   * The stages for purpose=view; empty with wiener=false, which asks for the plain weighted mean.
+   */
   final Optional<GiveBack> giveBack;
 
-  /** For measuring. */
+  /** The stage for purpose=measure. */
   final Optional<KeepProportions> keepProportions;
 
-  /** It needs {@link psdenoise.method.RemovedInSigmas} before it. */
+  /** The search for lost structure. {@link psdenoise.method.RemovedInSigmas} must run before it. */
   final Stage check;
 
   private final RunPlan plan;
@@ -58,7 +60,7 @@ final class FaintStructure {
         keepProportions.map(stage -> stage.reach(axis)).orElse(0));
   }
 
-  /** In a phrase for a paper. */
+  /** What was done for faint structure, as a phrase for the Methods sentence. */
   Optional<String> processing() {
     String point = " for a point width of " + width();
     return keepProportions.isPresent()

@@ -73,8 +73,8 @@ final class IntensityBalance implements Stage {
   }
 
   /**
-   * A loss of more than one standard error is only the rounding error of a far brighter area
-   * nearby.
+   * Expresses the loss in standard errors, clamped to ±1: more is only the rounding error of a far
+   * brighter area nearby.
    */
   private static void divide(Workspace work) {
     float[] lost = work.write(LOST);

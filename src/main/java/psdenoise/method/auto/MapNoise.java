@@ -19,28 +19,25 @@ import psdenoise.method.Workspace;
  * looks only within a plane, so that it follows a gain that changes with depth or time at once.
  */
 final class MapNoise implements Stage {
-  /** The third difference along both axes leaves less of a specimen than the second. */
+  /** The third difference, which along both axes leaves less of a specimen than the second. */
   private static final double[] TAPS = Differences.taps(3);
 
-  /** The window is as small as still gives the variance to about 20%. */
+  /** Samples in the window: the fewest that give the variance to about 20%. */
   private static final double WINDOW_SAMPLES = 350;
 
   /** The mean logarithm of a squared standard normal number. */
   private static final double MEAN_LOG_POWER = -1.27;
 
   /**
-   * A power of more than so many times the typical one is put down to an edge or a hot pixel. What
-   * is typical comes from the mean logarithm, which those hardly move.
+   * Cap on a squared difference, relative to the typical one, against edges and hot pixels. The
+   * typical value comes from the mean logarithm, which those hardly move.
    */
   private static final float MOST_POWER = 12;
 
-  /** Where next to nothing was measured, the factor falls back to 1 with this weight. */
+  /** Weight of the prior factor 1, which takes over where next to nothing was measured. */
   private static final float FALLBACK_WEIGHT = 1e-3f;
 
-  /**
-   * The correlation of an enlarged image measures low, so its differences are weaker than that
-   * predicts.
-   */
+  /** Correction to the expected power in an enlarged image, whose correlation measures too low. */
   private static final double ENLARGED_POWER = 0.83;
 
   private static final FieldName POWER = new FieldName("relative power");

@@ -12,12 +12,12 @@ import psdenoise.method.Pass;
 import psdenoise.method.Stage;
 import psdenoise.method.Workspace;
 
-/** Makes the second side of the samples, by adding a little noise of the kind that they have. */
+/** Makes the perturbed side of the samples, by adding a little noise of the kind that they have. */
 final class PerturbSamples implements Stage {
-  /** The blur that gives the level at which the noise is simulated. */
+  /** Width of the blur that gives the intensity at which the noise is simulated. */
   private static final double LOCAL_LEVEL_SIGMA = 1.5;
 
-  /** The field holds the blurred values until the last pass puts the result in their place. */
+  /** The blurred values, until the last pass puts the perturbed samples in their place. */
   private static final FieldName LEVEL = PerturbedPair.SAMPLES.perturbed;
 
   private static final FieldName COVERAGE = new FieldName("blurred presence");

@@ -16,18 +16,18 @@ final class PerturbedPair {
     DATA
   }
 
-  /** The perturbed side goes first. */
+  /** Both sides, in the order in which they are computed. */
   static final List<Side> BOTH_SIDES = Arrays.asList(Side.values());
 
   static final List<Side> DATA_ALONE = Collections.singletonList(Side.DATA);
 
-  /** The added noise as a share of the real one. It is small enough to give a derivative. */
+  /** The σ of the added noise relative to the real one; small enough to give a derivative. */
   static final float PERTURBATION = 0.1f;
 
   static final PerturbedPair SAMPLES = new PerturbedPair(FieldName.VALUES);
   static final PerturbedPair ESTIMATE = new PerturbedPair(FieldName.ESTIMATE);
 
-  /** What a step or filter proposes in place of the estimate, and the weight sum behind it. */
+  /** The proposal of a step or filter for the estimate, and the weight sum behind it. */
   static final PerturbedPair CANDIDATE = new PerturbedPair(new FieldName("candidate"));
 
   static final PerturbedPair CANDIDATE_SUM =

@@ -14,8 +14,8 @@ import psdenoise.method.Stage;
 import psdenoise.method.Workspace;
 
 /**
- * Steadies a standard error that comes from few runs. Its ratio to the rough error, which the
- * weight sum gives, changes more slowly than either, and so is averaged over a small window.
+ * Smooths a standard error that comes from few runs. Its ratio to the rough error σ / √N changes
+ * more slowly than either, and so is averaged over a small window.
  */
 final class PoolErrors implements Stage {
   private static final double WINDOW_SIGMA = 2.5;
@@ -23,12 +23,12 @@ final class PoolErrors implements Stage {
   private static final FieldName COVERAGE = new FieldName("share of the window that has an error");
 
   /**
-   * Logarithms keep a sharp edge from raising its neighbours. Their mean for ten runs is this much
-   * too low.
+   * Correction for the low bias of the mean logarithm at ten runs. Logarithms are averaged so that
+   * a sharp edge does not raise the errors beside it.
    */
   private static final double LOG_BIAS = 1.06;
 
-  /** A greater difference from the neighbours is no chance. */
+  /** Largest factor by which pooling changes an error; a larger difference is not chance. */
   private static final double MOST_CHANGE = 1.7;
 
   private final TentWindow window;
@@ -82,7 +82,7 @@ final class PoolErrors implements Stage {
         });
   }
 
-  /** In the image's units, for the samples that have one. */
+  /** Visits the samples that have a rough error σ / √N, with that error in the image's units. */
   private void forEachRoughError(Workspace work, RoughError use) {
     WorkingUnits units = work.units();
     LocalNoise local = noise.in(work);

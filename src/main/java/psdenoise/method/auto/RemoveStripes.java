@@ -27,10 +27,10 @@ final class RemoveStripes implements Stage {
   private static final int BASELINE_RADIUS = 10;
   private static final int SPREAD_RADIUS = 32;
 
-  /** In standard deviations of the offsets. */
+  /** Offset, in standard deviations of the offsets, beyond which a line counts as structure. */
   private static final double STRUCTURE = 3.5;
 
-  /** The step between two lines is the mean of the differences without this share at either end. */
+  /** Share trimmed at either end from the differences whose mean is the step between two lines. */
   private static final double TRIMMED = 0.2;
 
   private static final int LEAST_SAMPLES = 8;

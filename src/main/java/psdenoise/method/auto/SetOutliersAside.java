@@ -14,9 +14,9 @@ import psdenoise.method.Workspace;
 import psdenoise.noise.sample.OutlierRule;
 
 /**
- * Replaces hot and dead pixels by their surroundings, so that they do not spoil them. If the noise
- * has long tails it also pulls in lesser outliers, which the weights would keep as if they were
- * structure.
+ * Replaces hot and dead pixels by the median around them, so that they do not spoil their
+ * neighbours. If the noise has long tails it also pulls in lesser outliers, which the weights would
+ * keep as if they were structure.
  */
 final class SetOutliersAside implements Stage {
   /** How far each hot pixel lay above its surroundings; 0 for all others. */
@@ -25,15 +25,12 @@ final class SetOutliersAside implements Stage {
   /** What was taken from each lesser outlier. */
   private static final FieldName PULLED = new FieldName("excess of lesser outliers");
 
-  /**
-   * Lesser outliers are noise, but their light is real, so it is returned before the intensity is
-   * balanced.
-   */
+  /** Undoes the pull on lesser outliers, so that the intensity balance keeps their light. */
   static final Stage RETURN_LIGHT =
       Stage.of(
           Pass.pointwise(SetOutliersAside::returnLight).reads(PULLED).updates(FieldName.VALUES));
 
-  /** A lesser outlier is left so many σ from its surroundings. */
+  /** Distance from its surroundings, in σ, to which a lesser outlier is pulled in. */
   private static final float PULLED_TO = 1.5f;
 
   private final Grid grid;

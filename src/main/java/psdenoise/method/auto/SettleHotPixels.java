@@ -9,10 +9,7 @@ import psdenoise.method.Stage;
 import psdenoise.method.Tallies;
 import psdenoise.method.Workspace;
 
-/**
- * Counts the hot pixels that were set aside, and gives them their values back unless they are to
- * go.
- */
+/** Counts the hot pixels that were set aside, and restores them unless they are to be removed. */
 final class SettleHotPixels implements Stage {
   private static final String COUNT = "hot pixels";
 

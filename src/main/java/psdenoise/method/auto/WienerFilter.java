@@ -42,7 +42,7 @@ final class WienerFilter implements Stage {
     sizes = CellLayout.ofAllSizes(grid);
   }
 
-  /** The estimate is the pilot, and the result is the candidate. */
+  /** The passes take the estimate as the pilot, and leave their result as the candidate. */
   @Override
   public List<Pass> passes() {
     if (!paired) {
@@ -71,8 +71,8 @@ final class WienerFilter implements Stage {
   }
 
   /**
-   * The perturbed side gets the data's result, and keeps its distance from what the same cells make
-   * of the data.
+   * Filters the data with all cells. The perturbed side, filtered with the shared cells only,
+   * becomes this result plus its own difference from what the shared cells make of the data.
    */
   private void filterData(Workspace work) {
     Sums sums = new Sums(work, DATA);
@@ -90,7 +90,7 @@ final class WienerFilter implements Stage {
             });
   }
 
-  /** What the cells change in one side's pilot, and their weights. */
+  /** The weighted sum of the cells' changes to one side's pilot, and the sum of their weights. */
   private final class Sums {
     final float[] changes;
     private final float[] weights;
@@ -111,7 +111,7 @@ final class WienerFilter implements Stage {
       block.forRanges((from, to) -> Arrays.fill(weights, from, to, 0));
     }
 
-    /** Either the cells that both sides have, or the others. */
+    /** Adds the cells of the first phase, which both sides share, or else those of all others. */
     void addCells(boolean shared) {
       for (CellLayout layout : sizes) {
         float[] noisePower = layout.noisePower(noise.correlation);
@@ -127,9 +127,7 @@ final class WienerFilter implements Stage {
       }
     }
 
-    /**
-     * Sets {@code target} to {@code sign} times the result so far, plus {@code kept} times itself.
-     */
+    /** Sets {@code target} to sign · (the result so far) + kept · target. */
     void finish(float[] target, float sign, float kept) {
       FloatLaw law = local.law().inFloats();
       float[] flags = presence.flags;

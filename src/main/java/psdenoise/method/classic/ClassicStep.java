@@ -22,7 +22,7 @@ import psdenoise.method.Workspace;
 
 /** One step of the published algorithm: the weighted mean, then any memory step, then any maxni. */
 final class ClassicStep implements Stage {
-  /** What all steps of a run have in common. */
+  /** The settings that all steps of a run share. */
   static final class Rules {
     final Likelihood likelihood;
     final double lambda;
@@ -44,7 +44,7 @@ final class ClassicStep implements Stage {
     }
   }
 
-  /** The plain mean behind the memory step needs its weight sums, its means and its penalty. */
+  /** Scratch arrays of a memory step: weight sums, means and penalty of the non-adaptive mean. */
   private static final int MEMORY_ARRAYS = 2 + Penalty.SQUARED_ARRAYS;
 
   private final Rules rules;

@@ -13,7 +13,7 @@ final class MemoryStep {
     this.eta0 = eta0;
   }
 
-  /** τ, which is larger while h is small and the estimates are still rough. */
+  /** The memory bandwidth τ, which is larger while h is small and the estimates are rough. */
   double bandwidth(double h, int dimensions) {
     double settled = dimensions == 1 ? 100 : dimensions == 2 ? 15 : 5;
     return tau * (2 + Math.max(Math.log(settled / h), 0));

@@ -22,23 +22,24 @@ public final class CheckPattern implements Stage {
   private static final String PEAKS = "blocks with a peak in the removed spectrum";
   private static final int SIDE = 32;
 
-  /** One tile in so many is taken, within these limits. */
+  /** One tile in this many is analysed, but the count stays between the two limits below. */
   private static final int SHARE_OF_TILES = 16;
 
   private static final int LEAST_TILES = 16;
   private static final int MOST_TILES = 256;
 
-  /** A peak is compared with the frequencies at these distances, as it leaks into the next. */
+  /** Range of distances to the frequencies that a peak is compared with; it leaks into the next. */
   private static final int NEAREST = 2;
 
   private static final int FARTHEST = 4;
 
-  /** A frequency that has mostly been kept is no standard for its neighbours. White noise has 1. */
+  /**
+   * Floor for the power that a peak is compared with, where white noise has 1. It keeps frequencies
+   * that were mostly not removed from making their neighbours look like peaks.
+   */
   private static final double LEAST_STANDARD = 0.7;
 
-  /**
-   * Real noise is not so even that a lower peak would mean anything, however many tiles show it.
-   */
+  /** Least ratio of a peak to its surroundings; the spectrum of real noise is never quite flat. */
   private static final double LEAST_RATIO = 3;
 
   private final int[] plane;
@@ -110,8 +111,9 @@ public final class CheckPattern implements Stage {
   }
 
   /**
-   * Stripes raise a whole row or column of the spectrum, so a peak must stand out from both. Those
-   * that were found have a note of their own, and are left out even if they are regular.
+   * The largest ratio of a frequency's power to that beside it. Stripes raise a whole row or column
+   * of the spectrum, so a peak must stand out from both. Stripes that are already known are left
+   * out, as they have a note of their own.
    */
   private double highestPeak(double[][] power) {
     double highest = 0;

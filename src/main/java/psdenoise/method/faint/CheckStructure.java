@@ -20,28 +20,30 @@ public final class CheckStructure implements Stage {
   private static final FieldName BAND = new FieldName("band of what was removed in the end");
   private static final String FOUND = "removed spots and lines";
 
-  /** In standard errors. Noise alone gets this far about once in 30,000 samples. */
+  /** Least scores of a feature, in standard errors; noise gives one in about 30,000 samples. */
   private static final FeatureSearch.Thresholds LEAST = new FeatureSearch.Thresholds(4, 4.3f, 0);
 
-  /** A feature that scores so much more is hardly ever chance. Ten of the others count as one. */
+  /**
+   * Excess over the threshold from which a feature counts as one, and the weight of one with less.
+   */
   private static final float MORE_IF_CERTAIN = 1;
 
   private static final double SHARE_IF_DOUBTFUL = 0.1;
 
-  /** A piece of a line that is so many samples long counts as much as a spot. */
+  /** Length, in samples, of a piece of line that counts as much as one spot. */
   private static final double LINE_SAMPLES = 6;
 
-  /** It takes so many features to be sure, and one more for each so many samples. */
+  /** Features needed for a warning: this many, plus one for each {@link #SAMPLES_PER_FEATURE}. */
   private static final double LEAST_FOUND = 2;
 
   private static final double SAMPLES_PER_FEATURE = 100_000;
 
-  /** Lines take long to find, so in a volume of more samples a fifth stands for the whole. */
+  /** Size of a volume above which only a fifth is searched for lines, which are slow to find. */
   private static final int LARGE = 1 << 20;
 
   private static final int PARTS_IF_LARGE = 5;
 
-  /** One sample alone must not make a spot. In σ. */
+  /** Cap on each removed value, in σ, so that one sample alone cannot make a spot. */
   private static final float MOST_DEVIATION = 4;
 
   private final Grid grid;
@@ -58,7 +60,7 @@ public final class CheckStructure implements Stage {
     deviation = (float) search.filter.deviation(noise);
   }
 
-  /** Whether a run of so many samples has removed more features than chance explains. */
+  /** Whether a run has removed more features than chance explains in its number of samples. */
   public static boolean fails(Tallies tallies, double samples) {
     return tallies.get(FOUND) >= LEAST_FOUND + samples / SAMPLES_PER_FEATURE;
   }

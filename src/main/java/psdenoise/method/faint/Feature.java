@@ -9,16 +9,16 @@ final class Feature {
   /** The nearest sample of the block. */
   final int index;
 
-  /** How far it stands out in the data, in standard errors; negative if it is dark. */
+  /** The score in the data, in standard errors; negative for a dark feature. */
   final float inData;
 
-  /** The same in what was removed. */
+  /** The score in what was removed, in standard errors. */
   final float inRemoved;
 
-  /** Its score in the data over that of the best line through it. A spot alone has up to 3. */
+  /** Ratio of the score to that of the best line through it; up to 3 for an isolated spot. */
   final float lead;
 
-  /** Its distance from that sample, along each of the template's axes {@code across}. */
+  /** The sub-sample offset from {@link #index}, along each of {@link Template#across}. */
   private final float[] offsets;
 
   Feature(
@@ -31,7 +31,7 @@ final class Feature {
     this.inRemoved = inRemoved;
   }
 
-  /** A score as it is compared with thresholds, which are higher for a dark feature. */
+  /** The magnitude of a score, less the extra that a dark feature needs to reach a threshold. */
   static float size(float score) {
     return score < 0 ? -score - FeatureSearch.MORE_IF_DARK : score;
   }
@@ -40,10 +40,7 @@ final class Feature {
     return template.arm == 0;
   }
 
-  /**
-   * Adds weights around its place, such that the shapes drawn with them give the template this
-   * {@code sum} at the nearest sample.
-   */
+  /** Adds the weights with which the drawn shape makes the template measure {@code sum} here. */
   void addTo(float[] weights, Grid grid, float sum) {
     float response = template.response;
     for (int k = 0; k < offsets.length; k++) {
@@ -52,12 +49,12 @@ final class Feature {
     spread(weights, grid, sum / response);
   }
 
-  /** Shares out a weight among the samples around its place. */
+  /** Distributes a weight over the samples around the feature, by linear interpolation. */
   void spread(float[] weights, Grid grid, float weight) {
     share(weights, grid, weight, index, 0);
   }
 
-  /** Linear interpolation, along the axes from {@code level} on. */
+  /** Splits a weight between two samples along each axis, from number {@code level} on. */
   private void share(float[] weights, Grid grid, float weight, int at, int level) {
     if (level == offsets.length) {
       weights[at] += weight;

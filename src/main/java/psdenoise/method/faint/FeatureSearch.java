@@ -12,7 +12,7 @@ import psdenoise.engine.filter.Correlation;
 import psdenoise.optics.BandFilter;
 import psdenoise.optics.PointSpread;
 
-/** Finds the spots and the crests of lines that stand out in a band. */
+/** Finds the significant spots and crests of lines in the output of a {@link BandFilter}. */
 final class FeatureSearch {
   /** How many standard errors a feature must stand out, in the data and in what was removed. */
   static final class Thresholds {
@@ -27,15 +27,13 @@ final class FeatureSearch {
     }
   }
 
-  /** The gaps between bright structures pass for dark ones, so those must stand out further. */
+  /** Extra score that a dark feature needs, as the gaps between bright structures resemble one. */
   static final float MORE_IF_DARK = 1;
 
-  /** A volume has more places for chance to make a peak, so it must score so much more. */
+  /** Extra score needed in a volume, which gives chance more places to make a peak. */
   static final float MORE_IN_VOLUME = 0.3f;
 
-  /**
-   * If one sample in so many may be a line, scoring them all at once is faster than testing each.
-   */
+  /** With more than one candidate per this many samples, scoring whole runs beats testing each. */
   private static final int CROWDED = 10;
 
   final BandFilter filter;

@@ -4,23 +4,22 @@ import java.util.Optional;
 import net.imglib2.util.IntervalIndexer;
 import psdenoise.engine.block.Grid;
 
-/**
- * Decides whether a sample at which the band is high is a spot, a line's crest, or neither. It
- * serves one thread.
- */
+/** Decides whether a candidate is a spot, the crest of a line, or neither. It serves one thread. */
 final class FeatureTests {
   /** How much higher than its nearest sample a faint spot's crest can be, in standard errors. */
   static final float RISE_TO_CREST = 0.3f;
 
-  /** A spot's smaller curvature over its larger. Edges and lines have less. */
+  /** Least ratio of a spot's smaller curvature to its larger. Edges and lines have less. */
   private static final double LEAST_ROUNDNESS = 0.3;
 
-  /** A spot's score over that of the best line through it. A bump on a line has less. */
+  /**
+   * Least ratio of a spot's score to that of the best line through it. A bump on a line has less.
+   */
   private static final float LEAST_LEAD = 0.8f;
 
   /**
-   * Each arm of a line must hold this share of the sum. Otherwise a line would run on beyond its
-   * end, and rays would leave every bright spot.
+   * Least share of a line's sum in each of its arms. Without it a line would run on beyond its end,
+   * and rays would leave every bright spot.
    */
   private static final float LEAST_ARM = 0.2f;
 
@@ -31,7 +30,7 @@ final class FeatureTests {
   private final float[] removed;
   private final FeatureSearch.Thresholds least;
 
-  /** That of the sample being tested. */
+  /** The position of the sample being tested. */
   private final int[] position;
 
   FeatureTests(
@@ -49,7 +48,7 @@ final class FeatureTests {
     position = new int[lengths.length];
   }
 
-  /** {@code asLine} is the size of the best line's score there. */
+  /** The spot at a sample, if any. {@code asLine} is the best line's absolute score there. */
   Optional<Feature> spotAt(int index, float asLine) {
     IntervalIndexer.indexToPosition(index, lengths, position);
     return Math.abs(data[index]) < LEAST_LEAD * asLine
@@ -63,7 +62,7 @@ final class FeatureTests {
     return crestAt(line, least.line, 1).filter(crest -> hasBothArms(line, crest));
   }
 
-  /** A parabola through the scores on either side gives the crest's place and height. */
+  /** The crest at the present position, if significant. A parabola gives its place and height. */
   private Optional<Feature> crestAt(Template template, float threshold, float lead) {
     float inRemoved = template.score(removed, grid, position);
     float sign = Math.signum(inRemoved);
@@ -117,7 +116,7 @@ final class FeatureTests {
         && (position[axis] == grid.length(axis) - 1 || isSummit(summit, other + stride, axis + 1));
   }
 
-  /** Judged in the plane, in units of a point's width. At the border it cannot be told. */
+  /** Whether a peak is round in the plane, in units of a point's width; always so at the border. */
   private boolean isRound(int index) {
     int[] plane = search.plane;
     if (plane.length < 2

@@ -25,7 +25,7 @@ import psdenoise.optics.PointSpread;
  * the noise of one number for each, and moves light without adding any.
  */
 public final class GiveBack {
-  /** A sample with a quarter of a sharp spot's weight belongs wholly to its core. */
+  /** Factor from a sample's share of a sharp spot to its share of the core: a quarter is enough. */
   private static final float CORE_WEIGHT = 4;
 
   private static final FieldName WEIGHTS = new FieldName("weights of the shapes to add");
@@ -44,12 +44,12 @@ public final class GiveBack {
     sharp = KeepSharpSpots.isNeeded(point, findings.planeAxes());
   }
 
-  /** How far along an axis the data have much say in whether a feature is given back. */
+  /** The margin along an axis within which the data matter to whether a feature is given back. */
   public int reach(int axis) {
     return search.reach(axis) + (int) Math.ceil(search.point.sigma(axis));
   }
 
-  /** For the values that were smoothed, which have this noise. */
+  /** The stage that gives back spots and lines. {@code noise} is that of the smoothed values. */
   public Stage features(AssumedNoise noise) {
     Pass weigh = weighing(this::weighFeatures);
     Stage giveBack =
@@ -59,8 +59,8 @@ public final class GiveBack {
   }
 
   /**
-   * For the spots of one frame of a series, which its mean with the others has diluted. The mean
-   * gets them too, or the stage that keeps changes would add them once more.
+   * The stage that gives back the spots of one frame, which the mean over frames has diluted. That
+   * mean gets them too, or the stage that keeps changes would add them once more.
    */
   public Stage briefSpots(AssumedNoise noise) {
     Pass weigh = weighing(this::weighBriefSpots).reads(SeriesStages.FRAMES);

@@ -22,16 +22,16 @@ import psdenoise.optics.PointSpread;
  * smoother.
  */
 public final class KeepProportions implements Stage {
-  /** The blur's least width, in those of a point. It leaves room for an error in that width. */
+  /** Least width of the blur, relative to a point's. It leaves room for an error in that width. */
   private static final double NARROWEST = 0.85;
 
-  /** From there, it is widened until it passes no more than this share of white noise. */
+  /** Share of white noise that may pass; the blur is widened until no more does. */
   private static final double PASSED_NOISE = 0.088;
 
-  /** Beyond this width, in those of a point, it would lose a part of a spot's light. */
+  /** Greatest width of the blur, relative to a point's. A wider one would lose light from spots. */
   private static final double WIDEST = 1.55;
 
-  /** Two rounds lose light if their blur is wider than this. */
+  /** Greatest relative width at which two rounds keep a spot's light. */
   private static final double WIDEST_FOR_TWO = 1.05;
 
   private final int rounds;
@@ -51,7 +51,7 @@ public final class KeepProportions implements Stage {
     blur = new GaussianWindow(point.sigmas(factor));
   }
 
-  /** Beyond it, the rounds together have next to no weight. */
+  /** The margin along an axis, beyond which all rounds together have next to no weight. */
   public int reach(int axis) {
     return 2 * blur.reach()[axis];
   }

@@ -24,19 +24,19 @@ final class KeepSharpSpots implements Stage {
   /** Each sample's share of the new value. It may exceed 1, which counts as 1. */
   static final FieldName CORES = new FieldName("cores of sharp spots");
 
-  /** The standard deviation below which a point is that sharp. */
+  /** Standard deviation of a point, in samples, below which this stage is needed. */
   private static final double SHARP = 0.62;
 
-  /** This blur gives each neighbour an eighth of a sample's own weight. */
+  /** Width of the narrow blur, which gives each neighbour an eighth of a sample's own weight. */
   private static final double BLUR = 0.49;
 
-  /** A point seldom lies in the middle of a pixel, so on average it looks at least this wide. */
+  /** Least apparent standard deviation of a point, which seldom lies in the middle of a pixel. */
   private static final double LEAST_SIGMA = 0.53;
 
   private final GaussianWindow narrow;
   private final GaussianWindow wide;
 
-  /** From the difference of the two blurs to a spot's height over the wide one. */
+  /** The factor from the difference of the two blurs to a spot's height above the wide one. */
   private final float gain;
 
   KeepSharpSpots(PointSpread point, BandFilter filter) {

@@ -22,7 +22,7 @@ final class LineScores {
   private final float[][] arms;
   private final float[] highest;
 
-  /** Where the run begins in each row that it touches. Short rows would waste the vectors. */
+  /** The position at which the run enters each row. It spans rows, so that loops stay long. */
   private final List<int[]> rows = new ArrayList<>();
 
   private int start;
@@ -67,7 +67,7 @@ final class LineScores {
     return length;
   }
 
-  /** The greatest size of a score at a sample of the run. */
+  /** The greatest magnitude of any line's score at a sample of the run. */
   float highest(int x) {
     return highest[x];
   }
@@ -90,7 +90,7 @@ final class LineScores {
     return lines.get(best);
   }
 
-  /** The run that lies so many steps away, with zeros beyond the grid. */
+  /** Copies the run, moved by a multiple of {@code step}, with zeros beyond the grid. */
   private void copy(int[] step, int steps, int length, float[] run) {
     long from = start + steps * grid.index(step);
     int first = (int) Math.max(0, -from);
@@ -98,7 +98,7 @@ final class LineScores {
     if (end > first) {
       System.arraycopy(band, (int) (from + first), run, first, end - first);
     }
-    // That has wrapped around wherever a sample would leave the grid.
+    // The flat copy has wrapped around wherever a sample left the grid, so those are cleared.
     int width = grid.length(0);
     int shift = steps * step[0];
     for (int index = 0, at = 0; at < length; index++) {
@@ -120,7 +120,7 @@ final class LineScores {
     }
   }
 
-  /** Math.max would be a slow call in Java 8, and in any Java until the loop is fully compiled. */
+  /** A running maximum of magnitudes. Math.max is slow in Java 8, and until it is compiled. */
   private static void keepHighest(float[] highest, float[] scores, int length) {
     for (int x = 0; x < length; x++) {
       float rise = Math.abs(scores[x]) - highest[x];

@@ -12,7 +12,7 @@ final class LocalMean {
   private final GaussianWindow window;
   private final float[] coverage;
 
-  /** It fills {@code coverage}, which must then stay as it is while means are taken. */
+  /** Fills {@code coverage}, which must then stay as it is while means are taken. */
   LocalMean(Workspace work, GaussianWindow window, float[] coverage) {
     this.work = work;
     this.window = window;
@@ -21,12 +21,12 @@ final class LocalMean {
     window.cover(block.grid(), block.workers(), work.presence(), coverage);
   }
 
-  /** The values must be 0 where a sample is missing. They may be the same array as the mean. */
+  /** Sets the local mean of values that are 0 at missing samples. The two may be one array. */
   void of(float[] values, float[] mean) {
     window.mean(block.grid(), block.workers(), values, coverage, mean);
   }
 
-  /** That of the data less the estimate. */
+  /** Sets the local mean of what was removed: the data less the estimate. */
   void ofRemoved(float[] mean) {
     float[] presence = work.read(FieldName.PRESENCE);
     float[] values = work.read(FieldName.VALUES);

@@ -14,7 +14,7 @@ import psdenoise.optics.BandFilter;
 
 /** Applies the {@link BandFilter} to the data, and to what smoothing has removed from them. */
 final class MeasureBands implements Stage {
-  /** Both bands are in units of their standard error. */
+  /** The bands of the data and of what was removed, both in units of their standard error. */
   static final FieldName DATA = new FieldName("band of the data");
 
   static final FieldName REMOVED = new FieldName("band of what was removed");
@@ -22,7 +22,7 @@ final class MeasureBands implements Stage {
   /** The standard error of a band, in working units. */
   static final FieldName ERROR = new FieldName("standard error of the band");
 
-  /** A missing sample has bands too if this share of its surroundings exists. */
+  /** Least share of its surroundings that must exist for a missing sample to get bands. */
   private static final float LEAST_COVERAGE = 0.5f;
 
   private final BandFilter filter;

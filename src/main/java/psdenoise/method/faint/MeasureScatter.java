@@ -19,10 +19,10 @@ import psdenoise.method.Workspace;
  * are not smooth as a spot is.
  */
 final class MeasureScatter implements Stage {
-  /** It takes the place of {@link FieldName#NOISE_FACTOR}. */
+  /** The raised factor on the noise's variance, to be used for {@link FieldName#NOISE_FACTOR}. */
   static final FieldName FACTOR = FieldName.NOISE_FACTOR.variant("scatter's");
 
-  /** Long tails raise the chance of a peak more than they raise the variance, by this factor. */
+  /** Extra factor on the variance, as long tails make more false peaks than their variance says. */
   private static final double CAUTION = 1.18;
 
   private final GaussianWindow blur;

@@ -3,7 +3,7 @@ package psdenoise.method.faint;
 /** How much of each feature is given back. All scores are in standard errors. */
 final class Shares {
   /**
-   * A feature's share rises from 0 to 1 between these scores in the data. Noise alone gives a spot
+   * Scores in the data between which a feature's share rises from 0 to 1. Noise alone gives a spot
    * half its share about once in 60,000 pixels.
    */
   private static final float SPOT_FROM = 3.6f;
@@ -12,41 +12,39 @@ final class Shares {
   private static final float LINE_FROM = 4.1f;
   private static final float LINE_WHOLE = 5;
 
-  /** In a volume, the fitted shape has more light than the spot has lost. This share is right. */
+  /** Factor on all shares in a volume, where the fitted shape has more light than a spot lost. */
   private static final float SHARE_IN_VOLUME = 0.88f;
 
-  /** The same in what was removed, so that nothing is done where the estimate is right already. */
+  /** Scores in what was removed between which the share rises; a right estimate is left alone. */
   private static final float REMOVED_FROM = 2;
 
   private static final float REMOVED_WHOLE = 3.5f;
 
   /**
-   * The same in the share of the feature that was removed. For less, a very bright spot would only
-   * get its own noise back, and with it a dark ring in a dim background.
+   * Removed fractions of a feature between which its share rises. For less, a very bright spot
+   * would only get its own noise back, and with it a dark ring in a dim background.
    */
   private static final float LOSS_FROM = 0.04f;
 
   private static final float LOSS_WHOLE = 0.08f;
 
-  /** The crest of a broad glow scores like a line in the data, so more must have been removed. */
+  /** Extra removed score that a line needs, as the crest of a broad glow resembles one. */
   private static final float MORE_REMOVED_OF_LINE = 0.25f;
 
-  /**
-   * One frame is far noisier than the estimate from many, so it too needs more to overrule that.
-   */
+  /** Extra removed score with which one noisy frame overrules the estimate from many. */
   private static final float MORE_REMOVED_IN_FRAME = 1.5f;
 
-  /** A spot whose mean is worth so few frames is brief or moving, and diluted by the others. */
+  /** Effective frames in the mean up to which a spot counts as brief, and from which as lasting. */
   private static final float BRIEF_FRAMES = 4;
 
   private static final float LASTING_FRAMES = 8;
 
-  /** Between these values of {@link Feature#lead}, a peak is a spot alone and not in a texture. */
+  /** Values of {@link Feature#lead} between which a peak goes from texture to isolated spot. */
   private static final float ALONE_FROM = 1.15f;
 
   private static final float ALONE_WHOLE = 1.55f;
 
-  /** No feature below these gets a share. */
+  /** The thresholds below which no feature gets a share. */
   static final FeatureSearch.Thresholds LEAST =
       new FeatureSearch.Thresholds(SPOT_FROM, LINE_FROM, REMOVED_FROM);
 
@@ -64,8 +62,9 @@ final class Shares {
   }
 
   /**
-   * For a spot in one frame of a series, where the mean is worth so many {@code frames}. The frame
-   * tells the height of a brief spot better than the mean does, however little was removed.
+   * The share of a spot in one frame of a series, given the effective {@code frames} in its mean.
+   * The frame tells the height of a brief spot better than the mean does, however little was
+   * removed.
    */
   float inFrame(Feature spot, float frames) {
     float brief =
@@ -73,7 +72,7 @@ final class Shares {
     return byData(spot) * Math.max(brief, byRemoved(spot, MORE_REMOVED_IN_FRAME));
   }
 
-  /** Whether it is a bright spot of which there is no doubt. */
+  /** Whether a feature is a bright spot whose score leaves no doubt. */
   static boolean isPlainSpot(Feature feature) {
     return feature.isSpot() && feature.inData > SPOT_WHOLE;
   }

@@ -18,19 +18,19 @@ final class Template {
   /** The distance between a line's samples, in standard deviations of a point. */
   private static final double STEP_IN_SIGMAS = 2.3;
 
-  /** Shorter steps would not give twelve different directions. */
+  /** Least distance between a line's samples; shorter steps give fewer than twelve directions. */
   private static final double LEAST_STEP = 3;
 
   private static final int DIRECTIONS_IN_PLANE = 12;
 
   /**
-   * The samples on either side. Lines that leave the plane are shorter, as they lie further apart.
+   * Samples in each arm of a line; fewer for lines that leave the plane, where steps are longer.
    */
   private static final int ARM_IN_PLANE = 4;
 
   private static final int ARM_ACROSS = 2;
 
-  /** From one sample to the next. */
+  /** The offset from one of its samples to the next. */
   final int[] step;
 
   /** The samples on either side of the middle one; 0 for a spot. */
@@ -39,15 +39,13 @@ final class Template {
   /** The axes along which it has a crest: all but the one that a line mostly follows. */
   final int[] across;
 
-  /** The standard error of the sum, in those of the band. */
+  /** The standard error of the sum, in units of the band's. */
   final float error;
 
-  /** The sum that it has if it is drawn at a weight of 1. */
+  /** The sum that it measures on its own shape, drawn with a weight of 1. */
   final float response;
 
-  /**
-   * The share of that sum which is left one sample away, along each of the axes {@link #across}.
-   */
+  /** The share of the response that is left one sample away, along each axis of {@link #across}. */
   final float[] responseBeside;
 
   private Template(int[] step, int arm, BandFilter filter, BandFilter shape, Correlation noise) {
@@ -70,7 +68,10 @@ final class Template {
     }
   }
 
-  /** A line is drawn with one shape for each sample of the axis that it follows. */
+  /**
+   * The response, one sample off along {@code movedAxis} unless that is −1. A line is drawn with
+   * one shape for each sample of the axis that it follows.
+   */
   private double response(BandFilter filter, BandFilter shape, int along, int movedAxis) {
     int shapes = arm == 0 ? 0 : 2 * filter.reach()[along];
     double sum = 0;
@@ -89,8 +90,8 @@ final class Template {
   }
 
   /**
-   * Twelve directions in the plane, where most filaments lie, and nine towards each further axis. A
-   * signal has none.
+   * The templates of lines: twelve directions in the plane, where most filaments lie, and nine
+   * towards each further axis. A 1-D signal has none.
    */
   static List<Template> lines(
       PointSpread point, int[] plane, BandFilter filter, BandFilter shape, Correlation noise) {

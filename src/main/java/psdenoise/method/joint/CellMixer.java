@@ -4,21 +4,18 @@ import java.util.Arrays;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
 
-/**
- * Filters the coefficients of one cell in all channels together. They are by channel and
- * coefficient, in σ.
- */
+/** The joint Wiener filter of one cell. Its arrays are by channel and coefficient, in noise σ. */
 final class CellMixer {
   /**
-   * Two channels count as related by half if the agreement of their signs has this χ². Less would
-   * let chance mix unrelated ones.
+   * The χ² of the sign agreement of two pilots at which their covariance gets half its weight. A
+   * lower value would let chance mix unrelated channels.
    */
   private static final double HALF_RELATED = 8;
 
   final double[][] pilots;
   final double[][] residuals;
 
-  /** What filtering them together gives beyond filtering each alone. */
+  /** The result of filtering the channels together, less that of filtering each alone. */
   final double[][] changes;
 
   private final double[][] relations;
@@ -36,9 +33,7 @@ final class CellMixer {
     mixedResidual = new double[coefficients];
   }
 
-  /**
-   * Sets the changes, and returns the variance of the noise that the filter lets into a channel.
-   */
+  /** Sets the changes, and returns the mean noise variance that the filter lets through. */
   double mix() {
     boolean related = relate();
     double passed = 0;
@@ -62,8 +57,8 @@ final class CellMixer {
   }
 
   /**
-   * Finds how the pilots vary together, and tells whether any two do. No single strong coefficient
-   * decides.
+   * Computes the covariance matrix of the pilots, damped so that no single strong coefficient
+   * decides it. Returns whether any two channels are significantly related.
    */
   private boolean relate() {
     Arrays.fill(damping, 1);
@@ -95,6 +90,7 @@ final class CellMixer {
     return any;
   }
 
+  /** Filters one principal component of the channels, and adds it to their changes. */
   private double addFiltered(double[] mixture, double[] leftOver) {
     Arrays.fill(mixedPilot, 0);
     Arrays.fill(mixedResidual, 0);
@@ -104,7 +100,7 @@ final class CellMixer {
       addMultiple(mixedResidual, mixture[channel], residuals[channel]);
       ifIndependent += mixture[channel] * mixture[channel] * leftOver[channel];
     }
-    // Noise that the channels share, as those of a colour camera can, is stronger in a mixture.
+    // Noise that the channels share, as in a colour camera, is stronger in a component.
     double noise = Math.max(1, dot(mixedResidual, mixedResidual) / ifIndependent);
     double passed = shrink(mixedPilot, mixedResidual, noise, mixedResidual);
     for (int channel = 0; channel < mixture.length; channel++) {
@@ -113,10 +109,7 @@ final class CellMixer {
     return passed;
   }
 
-  /**
-   * Writes what the Wiener filter adds to a pilot, and returns the variance of the noise that it
-   * lets through.
-   */
+  /** Writes the Wiener filter's change to a pilot; returns the noise variance that it passes. */
   private static double shrink(double[] pilot, double[] residual, double noise, double[] added) {
     double passed = 0;
     for (int k = 0; k < pilot.length; k++) {

@@ -20,16 +20,13 @@ import psdenoise.method.Workspace;
 /**
  * Improves the estimates of several channels with what they have in common.
  *
- * <p>In each cell the channels are turned into the mixtures that their estimates vary along, and
- * each mixture gets the Wiener filter. Only the difference from filtering each channel alone is
- * added. So nothing changes where the channels' own estimates are unrelated, and no structure
- * passes to a channel that shows nothing there.
+ * <p>In each cell the channels are rotated to the principal components of their estimates, and each
+ * component gets the Wiener filter. Only the difference from filtering each channel alone is added.
+ * So nothing changes where the channels' own estimates are unrelated, and no structure passes to a
+ * channel that shows nothing there.
  */
 public final class JointFilter implements Stage {
-  /**
-   * The first round sharpens the mixtures for the second. A third one adds more noise than it
-   * removes.
-   */
+  /** Runs of the filter. The first improves the second's pilot; a third would add noise. */
   private static final int ROUNDS = 2;
 
   /** The scratch arrays of a channel: the noise's variance, the changes and their weights. */
@@ -125,7 +122,7 @@ public final class JointFilter implements Stage {
     private final FieldName values;
     private final FieldName factors;
 
-    /** {@code naming} is that under which the channel was smoothed. */
+    /** {@code naming} maps the usual field names to those that the channel was smoothed under. */
     public Input(AssumedNoise noise, UnaryOperator<FieldName> naming) {
       this.noise = noise;
       values = naming.apply(FieldName.VALUES);

@@ -23,14 +23,11 @@ import psdenoise.method.Workspace;
 final class KeepChanges implements Stage {
   private static final double WINDOW_SIGMA = 4;
 
-  /**
-   * The estimate has followed some of the noise, so what smoothing took from the mean counts only
-   * by this share.
-   */
+  /** Weight of what smoothing took from the mean; below 1, as the estimate follows some noise. */
   private static final float SMOOTHED_SHARE = 0.5f;
 
   /**
-   * A structure or a change counts by half at so many times the power that noise has in the window.
+   * Powers, relative to the noise's in the window, at which a structure or a change counts half.
    */
   private static final double HALF_STRUCTURE = 4;
 
@@ -64,8 +61,8 @@ final class KeepChanges implements Stage {
     float[] estimate = work.write(FieldName.ESTIMATE);
     Sums sums = new Sums(work);
     window.apply(block, sums.coverage, sums.level, sums.excess, sums.squares, sums.products);
-    // The lines take the place of two sums, and each sample gets the mean of those whose windows it
-    // lies in.
+    // The fitted lines overwrite two of the sums. Each sample then gets the mean of the lines whose
+    // windows cover it.
     float[] slopes = sums.squares;
     float[] intercepts = sums.products;
     fitLines(work, sums, slopes, intercepts);

@@ -17,12 +17,12 @@ import psdenoise.method.Workspace;
 import psdenoise.noise.SeriesNoise;
 import psdenoise.series.Neighbours;
 
-/** What a frame of a series goes through before and after it is smoothed in space. */
+/** The stages that a frame of a series goes through before and after it is smoothed in space. */
 public final class SeriesStages {
   /** The weighted mean over the frames, in working units. */
   public static final FieldName MEAN = new FieldName("mean over the frames");
 
-  /** How many frames that mean is worth. */
+  /** The effective number of frames in that mean. */
   public static final FieldName FRAMES = new FieldName("frames in the mean");
 
   private static final FieldName MEAN_FACTOR = FieldName.NOISE_FACTOR.variant("mean's");
@@ -31,7 +31,7 @@ public final class SeriesStages {
   private static final String SAMPLES = "samples of the series";
   private static final String ALL_FRAMES = "frames in their means";
 
-  /** Seeds from here on are not those of the standard error's own draws. */
+  /** First seed for the noise of other frames; above those of the standard error's own draws. */
   private static final int FIRST_SEED = 1 << 20;
 
   private final Grid grid;
@@ -45,7 +45,7 @@ public final class SeriesStages {
     this.series = series;
   }
 
-  /** The name under which a stage that smooths in space finds a field. Its noise is uneven. */
+  /** Renames a field so that a spatial stage works on the mean over frames and its uneven noise. */
   public static FieldName inSpace(FieldName field) {
     if (field.equals(FieldName.VALUES)) {
       return MEAN;
@@ -61,9 +61,7 @@ public final class SeriesStages {
     return new FieldName[] {FRAMES, MEAN_FACTOR, REAL_ESTIMATE};
   }
 
-  /**
-   * Makes the mean. The {@code corrections} that the frame has had are made to its neighbours too.
-   */
+  /** Makes the mean over frames, with the frame's {@code corrections} applied to all of them. */
   public Stage averageFrames(Stage corrections) {
     Pass begin = Pass.pointwise(SeriesStages::begin).reads(FieldName.VALUES).creates(MEAN, FRAMES);
     List<Stage> stages = new ArrayList<>();
@@ -88,7 +86,7 @@ public final class SeriesStages {
     return new KeepChanges(grid, noise);
   }
 
-  /** It comes before the reruns of the standard error. */
+  /** Saves the estimate of the real run, before the reruns for the standard error. */
   public Stage keepEstimate() {
     return Stage.of(
         Pass.pointwise(work -> work.copy(FieldName.ESTIMATE, REAL_ESTIMATE))
@@ -96,10 +94,7 @@ public final class SeriesStages {
             .creates(REAL_ESTIMATE));
   }
 
-  /**
-   * In a rerun, it makes the mean that the real weights would give if the other frames were drawn
-   * anew too.
-   */
+  /** Simulates, for a rerun, the mean that the real weights would give on redrawn frames. */
   public Stage simulateMean(int seed) {
     SimulatedNoise simulated = new SimulatedNoise(noise.correlation);
     return Stage.of(
@@ -176,8 +171,7 @@ public final class SeriesStages {
         .forRanges(
             (from, to) -> {
               for (int i = from; i < to; i++) {
-                // A mean that keeps this share of the variance shares as much of it with each of
-                // its frames.
+                // The variance left in a mean is also its covariance with each of its frames.
                 double own = noiseLeft(frames[i], series.fixedShare());
                 double others =
                     Math.sqrt(Math.max(0, own * (1 - own)) * local.variance(i, truth[i]));

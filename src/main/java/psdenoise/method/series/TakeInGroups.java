@@ -25,15 +25,12 @@ import psdenoise.series.Neighbours;
 final class TakeInGroups implements Stage {
   private static final double[] WINDOW_SIGMAS = {1.2, 2.5, 5};
 
-  /**
-   * A group's weight falls from 1 to 0 as the power of its difference rises between these multiples
-   * of the noise's.
-   */
+  /** Powers of a group's difference, relative to noise, at which its weight is 1 and 0. */
   private static final float AGREES = 1;
 
   private static final float DIFFERS = 7;
 
-  /** The earlier group, the later one, and both together, in which a steady change cancels. */
+  /** Means tested: the earlier group, the later one, and both, in which a steady change cancels. */
   private static final int CANDIDATES = 3;
 
   private final int index;
@@ -209,7 +206,7 @@ final class TakeInGroups implements Stage {
     }
   }
 
-  /** The mean of a group on the block. */
+  /** The mean of one group of frames, on the block. */
   private final class Group {
     final List<Match> frames;
     final float[] values;
@@ -225,7 +222,7 @@ final class TakeInGroups implements Stage {
       precision = (float) Neighbours.precisionOf(frames);
     }
 
-    /** Its precision, or 0 where it or the frame has no sample. */
+    /** The group's precision at a sample; 0 where it or the frame itself has none. */
     float at(int sample) {
       return precision * presence[sample] * ownPresence[sample];
     }

@@ -19,10 +19,10 @@ public final class CoarseSample {
   private static final int[] GRAINS = {2, 3, 4, 6, 8, 12};
   private static final int ORDER = 4;
 
-  /** Values count as nearly independent below this correlation. */
+  /** Correlation below which values count as nearly independent. */
   private static final double MOST_CORRELATION = 0.25;
 
-  /** The probes are wider by the grain, so there are fewer of them, down to this number. */
+  /** Least number of probes. They grow with the grain, so fewer of them are taken. */
   private static final int LEAST_PROBES = 16;
 
   /** The distance between the values, in pixels. */
@@ -48,7 +48,7 @@ public final class CoarseSample {
     }
   }
 
-  /** Empty if the noise is correlated beyond the coarsest grain. */
+  /** The sample at the finest grain with nearly independent noise; empty if there is none. */
   public static Optional<CoarseSample> of(
       PlaneSample sample, PixelSource source, Family family, Workers workers) {
     return Arrays.stream(GRAINS)
@@ -62,10 +62,7 @@ public final class CoarseSample {
     return lags[axis].clone();
   }
 
-  /**
-   * It starts at the pixels that are nearest to those of the original, where the noise is
-   * strongest.
-   */
+  /** The thinned view, on the pixels nearest to the original's, where the noise is strongest. */
   public SampleView view() {
     int[] step = {grain, grain};
     return SampleView.plain(

@@ -12,10 +12,10 @@ public final class Interpolation {
   private static final double[] TAPS = Differences.taps(3);
   private static final int LONGEST_PERIOD = 12;
 
-  /** They run from 0 to one cycle in two pixels, at twice the resolution that a probe has. */
+  /** Number of frequencies up to Nyquist's, which is twice the resolution that a probe has. */
   private static final int FREQUENCIES = PlaneSample.PROBE_SIDE;
 
-  /** A peak is compared with the frequencies that lie between so many steps from it. */
+  /** Range of distances to the frequencies that a peak is compared with. */
   private static final int PEAK_WIDTH = 3;
 
   private static final int SURROUNDINGS = 9;
@@ -29,8 +29,8 @@ public final class Interpolation {
   }
 
   /**
-   * Rounding hides the differences between neighbours in a strong enlargement, so they are also
-   * taken in wider steps.
+   * Whether differences between pixels {@code step} apart show a period. Wider steps are needed in
+   * a strong enlargement, where rounding hides the differences between neighbours.
    */
   private static boolean showsAt(int step, PlaneSample sample) {
     double[] alongX = spectrum(sample, 0, step);
@@ -69,9 +69,7 @@ public final class Interpolation {
     return power;
   }
 
-  /**
-   * By how much the differences in each column exceed those before them, so that no edge dominates.
-   */
+  /** Each column's differences relative to the previous column's, so that no edge dominates. */
   private static double[] profile(ProbePlane plane, int step) {
     double[] strengths = new double[Math.max(0, plane.width - (TAPS.length - 1) * step)];
     double[] profile = new double[Math.max(0, strengths.length - step)];

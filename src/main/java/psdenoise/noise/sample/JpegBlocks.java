@@ -7,8 +7,8 @@ import psdenoise.engine.filter.CosineTransform;
 import psdenoise.engine.filter.Indices;
 
 /**
- * Recognises JPEG compression. It takes the finest cosine out of each block of 8 × 8 pixels, so
- * that is much weaker in windows that lie on the blocks than in those that straddle two.
+ * Recognises JPEG compression, which removes the finest cosine from each block of 8 × 8 pixels.
+ * That cosine is then much weaker in windows on the blocks than in those that straddle two.
  */
 public final class JpegBlocks {
   private static final int BLOCK = 8;
@@ -16,7 +16,7 @@ public final class JpegBlocks {
   private static final double LEAST_EXCESS = 1.15;
   private static final int LEAST_WINDOWS = 1000;
 
-  /** Larger values are cut to this percentile, or a few hot pixels and edges would decide. */
+  /** Percentile at which values are capped, so that a few hot pixels and edges do not decide. */
   private static final double CAP_PERCENTILE = 90;
 
   private static final double SIGNIFICANT = 3;
@@ -47,9 +47,7 @@ public final class JpegBlocks {
     return between > LEAST_EXCESS * means[onBlocks] + chance;
   }
 
-  /**
-   * The size of the finest cosine in each window of a line, by where in a block the window starts.
-   */
+  /** The magnitude of the finest cosine in each window, by the window's start within a block. */
   private static double[][] finestByPosition(int axis, PlaneSample sample) {
     DoubleStream.Builder[] sizes =
         Stream.generate(DoubleStream::builder).limit(BLOCK).toArray(DoubleStream.Builder[]::new);

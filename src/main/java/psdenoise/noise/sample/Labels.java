@@ -9,21 +9,24 @@ import java.util.List;
 public final class Labels {
   private static final double LEAST_INTERIOR = 0.5;
 
-  /** A lone sample makes its eight neighbours border samples, so sparse photons have a ninth. */
+  /**
+   * Largest ratio of isolated to boundary pixels in a label image; sparse photons give about 1/9.
+   */
   private static final double MOST_LONE_OF_BORDER = 0.01;
 
-  /** Shares need no more rows than these. */
+  /** Distance between the rows that are examined, which is enough to estimate shares. */
   private static final int ROW_STEP = 3;
 
   private Labels() {}
 
+  /** Whether the planes show labels or a mask. */
   public static boolean fill(List<ProbePlane> planes) {
     long interior = 0;
     long border = 0;
     long lone = 0;
     long left = planes.stream().mapToLong(Labels::samplesVisited).sum();
     for (ProbePlane plane : planes) {
-      // Noise decides the matter long before the end.
+      // Stops as soon as the remaining samples cannot make it a label image.
       if (interior + left <= LEAST_INTERIOR * (interior + left + border)
           || lone > MOST_LONE_OF_BORDER * (border + left)) {
         return false;
@@ -45,7 +48,7 @@ public final class Labels {
     return (long) plane.width * ((plane.height - 1) / ROW_STEP + 1);
   }
 
-  /** NaN if the sample or all its neighbours are missing. */
+  /** The share of a sample's neighbours that equal it; NaN if it or all of them are missing. */
   private static double shareOfEqualNeighbours(ProbePlane plane, int x, int y) {
     double own = plane.get(x, y);
     int equal = 0;

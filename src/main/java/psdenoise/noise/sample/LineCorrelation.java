@@ -8,23 +8,23 @@ import java.util.stream.IntStream;
 import psdenoise.engine.filter.Differences;
 
 /**
- * The correlation along one axis of what is finest along the other.
+ * The noise's correlation along one axis, measured in a high-order difference along the other.
  *
- * <p>A high difference across the lines leaves next to nothing of a blurred specimen, but all of
+ * <p>Such a difference across the lines leaves next to nothing of a blurred specimen, but all of
  * the noise's correlation along them. What is still correlated far along a line is an offset of
  * that line: a stripe.
  */
 public final class LineCorrelation {
-  /** The correlation is measured in tiles, so that no bright or sharp place dominates. */
+  /** Lines per tile. Tiles are measured apart, so that no bright or sharp place dominates. */
   private static final int TILE_LINES = 8;
 
   private static final int LEAST_TILES = 12;
   private static final int FIRST_FAR_LAG = 8;
 
-  /** A lag counts from so many standard errors. */
+  /** Standard errors from which a correlation is significant. */
   private static final double SIGNIFICANT = 3;
 
-  /** Some noise must be left beside the stripes, against which they are measured. */
+  /** Largest share of the variance in stripes; some noise must be left to measure them against. */
   private static final double MOST_STRIPES = 0.95;
 
   private static final double SMALLEST_LATER_LAG = 0.04;
@@ -78,7 +78,7 @@ public final class LineCorrelation {
     return Math.abs(measured[1]) + SIGNIFICANT * error < limit;
   }
 
-  /** From lag 0, for as long as they matter. */
+  /** The autocorrelation without stripes, from lag 0 up to the last lag that matters. */
   public double[] lags() {
     int count = 2;
     while (count < firstFarLag

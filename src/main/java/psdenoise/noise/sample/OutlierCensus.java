@@ -13,12 +13,10 @@ import psdenoise.engine.volume.VarianceLaw;
 
 /** Counts the outliers in a sample, to tell whether an image needs them treated. */
 public final class OutlierCensus {
-  /**
-   * Photon noise has no long tail downwards, so dark pixels beyond this many σ are the detector's.
-   */
+  /** Depth in σ from which a dark pixel is put down to the detector; photons have no such tail. */
   private static final float DARK = 4;
 
-  /** Gaussian noise puts about half this share there. */
+  /** Share of dark outliers that marks long tails; Gaussian noise gives about half of it. */
   private static final double DARK_SHARE = 1e-4;
 
   private static final int LEAST_DARK = 10;
@@ -114,7 +112,8 @@ public final class OutlierCensus {
   }
 
   /**
-   * In σ, but without the stabilising transform, which stretches the dark side of a few photons.
+   * A pixel's distance from its surroundings in σ. It is not stabilised, as that would stretch the
+   * dark side at a few photons.
    */
   private static double depth(ProbePlane plane, int x, int y, VarianceLaw law) {
     double around = around(plane, x, y);

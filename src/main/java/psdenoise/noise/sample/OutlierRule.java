@@ -8,29 +8,27 @@ import psdenoise.engine.block.Grid;
  * neighbours, and a thin line has two like itself, so neither counts. It serves one thread.
  */
 public final class OutlierRule {
-  /** It looks so far from a pixel. */
+  /** Radius of the surroundings that a pixel is compared with. */
   public static final int REACH = 2;
 
-  /**
-   * In σ. Gaussian noise gets this far in one pixel of 700, and no detector's tail as far as a hot
-   * pixel.
-   */
+  /** Distance of an outlier from its surroundings, in σ. Gaussian noise has one in 700 pixels. */
   private static final float OUTLIER = 3.2f;
 
+  /** Distance of a hot or dead pixel, in σ, which the tail of no detector's noise reaches. */
   public static final float HOT = 8;
 
   /** The share of its height that the sharpest real point gives its neighbours. */
   public static final float SHARPEST_SHARE = 0.15f;
 
-  /** The neighbours of a spot have more than this share of its height, beyond what noise adds. */
+  /** Least share of its height that a real spot gives its neighbours, beyond what noise adds. */
   private static final float SPREAD = 0.25f;
 
   private static final float NEIGHBOUR_NOISE = 2;
 
-  /** A hot pixel's neighbours have less than this share of the light that a point gives them. */
+  /** Most light in a hot pixel's neighbours, relative to what a real point would give them. */
   private static final float SHARE_OF_A_POINT = 0.75f;
 
-  /** In ranges of the middle three quarters of the surroundings, each about 2.2 σ. */
+  /** Least height of a hot pixel, in ranges of the middle 75% of its surroundings (2.2 σ each). */
   private static final float HOT_IN_SCATTERS = 3;
 
   private static final int LEAST_NEIGHBOURS = 3;
@@ -68,12 +66,12 @@ public final class OutlierRule {
     for (int k = 0; k < near; k++) {
       sum += neighbours[k];
     }
-    // This spares nearly all pixels the sorting.
+    // A pixel close to its neighbours' mean is no outlier, which spares nearly all the sorting.
     if (near < LEAST_NEIGHBOURS || !(Math.abs(own - sum / near) > (OUTLIER - 1) * sigma)) {
       return 0;
     }
     int far = gather(index, REACH, surroundings);
-    // Nor can it lie that far from the median, unless it does from half of the surroundings.
+    // A pixel is only far from the median if it is far from half of its surroundings.
     int distant = 0;
     for (int k = 0; k < far; k++) {
       distant += Math.abs(own - surroundings[k]) > OUTLIER * sigma ? 1 : 0;
@@ -102,10 +100,7 @@ public final class OutlierRule {
         : Math.max(-HOT, Math.min(HOT, height / sigma));
   }
 
-  /**
-   * A quick way to tell of most pixels that their score is 0. The pixel must have its eight
-   * neighbours in the array.
-   */
+  /** A quick test that tells most pixels' score to be 0 at σ = 1. It needs all eight neighbours. */
   boolean isOrdinary(int index) {
     int up = index - yStride;
     int down = index + yStride;

@@ -16,29 +16,29 @@ import psdenoise.engine.volume.Padding;
  * counts, of a clipped background or of coarse grey levels go on appearing beyond the end of a run.
  */
 public final class PaddingSearch {
-  /** A run this long makes its value a suspect. */
+  /** Length of a run that makes its value a candidate for padding. */
   private static final int LONG_RUN = 24;
 
-  /** Between the objects of a mask, the padding can be this narrow. */
+  /** Shortest run that counts as padding, which can be this narrow between a mask's objects. */
   private static final int SHORT_RUN = 8;
 
-  /** Beyond the end of a run, so many samples count as near it, and so many as far. */
+  /** Number of samples beyond the end of a run that count as near it, and then as far from it. */
   private static final int NEAR = 3;
 
   private static final int FAR = 8;
 
-  /** The value fades out if it is this much more frequent near its runs than far from them. */
+  /** Ratio of the value's frequency near its runs to that far from them, above which it is data. */
   private static final double FADING_FACTOR = 2;
 
   private static final double FADING_MARGIN = 0.04;
 
-  /** Data that take the value more often than this make runs as long as any margin's. */
+  /** Largest frequency of the value in the data; above it they make runs as long as a margin's. */
   private static final double MOST_CHANCE = 0.5;
 
-  /** No data lie within so many typical steps between neighbours of a value that stands apart. */
+  /** Gap to all data, in typical steps between neighbours, from which a value stands apart. */
   private static final double GAP_IN_STEPS = 4;
 
-  /** The share of the data that may be taken for padding. */
+  /** Largest share of the data that may be mistaken for padding. */
   private static final double FALSE_RUNS = 1e-7;
 
   private final double value;
@@ -60,7 +60,7 @@ public final class PaddingSearch {
     }
     return inRuns.entrySet().stream()
         .sorted(Map.Entry.<Double, Integer>comparingByValue().reversed())
-        // Saturation or a flat background may cover more than the padding does.
+        // Two values are tried, as saturation or a flat background may cover more than the padding.
         .limit(2)
         .map(suspect -> new PaddingSearch(suspect.getKey()).judge(planes, imageAxes))
         .filter(Optional::isPresent)
@@ -92,8 +92,7 @@ public final class PaddingSearch {
   }
 
   /**
-   * Whether the data keep far from the value, as a camera's do from 0. It is then padding
-   * everywhere.
+   * Whether all data lie far from the value, as a camera's do from 0, so that it is all padding.
    */
   private boolean standsApart(List<ProbePlane> planes) {
     double gap = Double.POSITIVE_INFINITY;

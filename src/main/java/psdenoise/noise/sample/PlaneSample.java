@@ -16,7 +16,7 @@ import psdenoise.family.Family;
 
 /** Probes from all over an image, in its most finely sampled plane. */
 public final class PlaneSample {
-  /** An axis must hold a cell. */
+  /** Least length of an axis of the plane: that of one cell of the noise fit. */
   private static final int SHORTEST_AXIS = 8;
 
   static final int PROBE_SIDE = 68;

@@ -18,7 +18,7 @@ import psdenoise.engine.volume.PixelSource;
 public final class Probe {
   public final Interval box;
 
-  /** In storage order; NaN where a sample takes no part. */
+  /** The samples in storage order; NaN where one takes no part. */
   public final double[] values;
 
   private int filled;
@@ -128,7 +128,7 @@ public final class Probe {
     return sums;
   }
 
-  /** Finishes each plane before the next, since a virtual stack holds only one. */
+  /** Reads the probes one image plane at a time, since a virtual stack holds only one. */
   private static void readPlaneByPlane(List<Probe> probes, PixelSource source, Workers workers) {
     Interval image = source.mapping().interval();
     PriorityQueue<Probe> queue =

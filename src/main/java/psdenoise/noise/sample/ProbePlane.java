@@ -25,7 +25,7 @@ public final class ProbePlane {
     this.yStride = yStride;
   }
 
-  /** NaN outside the probe, and where a sample takes no part. */
+  /** The value at a position; NaN outside the probe, and where a sample takes no part. */
   double get(int x, int y) {
     return x < 0 || y < 0 || x >= width || y >= height ? Double.NaN : values[index(x, y)];
   }

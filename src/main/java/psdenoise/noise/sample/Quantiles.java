@@ -1,8 +1,8 @@
 package psdenoise.noise.sample;
 
 /**
- * The percentiles of Commons Math, to the last bit. Its selection mispredicts every other branch,
- * which took a fifth of the time of a noise estimate.
+ * Percentiles that equal those of Commons Math to the last bit, but are faster. Its selection
+ * mispredicts every other branch, which would cost a fifth of the time of a noise estimate.
  */
 public final class Quantiles {
   /** The median of |z| for a standard normal z. */
@@ -14,7 +14,7 @@ public final class Quantiles {
     return percentile(values, 50);
   }
 
-  /** NaNs are left out. It overwrites the values. */
+  /** The percentile of the values that are not NaN. The array is overwritten. */
   public static double percentile(double[] values, double percent) {
     int count = 0;
     for (double value : values) {
@@ -58,10 +58,7 @@ public final class Quantiles {
     return values[rank];
   }
 
-  /**
-   * Returns where the values below the limit end. The sign of a difference takes the place of a
-   * branch.
-   */
+  /** Moves the values below a limit to the front, without a branch; returns where they end. */
   private static int moveToFront(double[] values, int from, int to, double limit) {
     int end = from;
     // The difference of two infinities has no sign.

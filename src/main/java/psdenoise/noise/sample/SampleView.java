@@ -14,7 +14,7 @@ import psdenoise.family.Family;
 public final class SampleView {
   private static final int HIGHEST_ORDER = 4;
 
-  /** It does not divide the blocks of JPEG, so that all places in them count alike. */
+  /** Side of a bin. It does not divide 8, so all places in a JPEG block count alike. */
   private static final int BIN = 3;
 
   public final PlaneSample levels;

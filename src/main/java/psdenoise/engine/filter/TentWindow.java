@@ -70,7 +70,7 @@ public final class TentWindow {
       ShortFilter tent = new ShortFilter(tent(2 * boxRadii[axis] + 1));
       arrays.forEach(values -> tent.apply(block, axis, values));
     } else {
-      LineFilters.apply(block, axis, boxRadii[axis], arrays);
+      WideTentFilter.apply(block, axis, boxRadii[axis], arrays);
     }
   }
 

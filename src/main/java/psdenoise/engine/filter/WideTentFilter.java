@@ -9,11 +9,11 @@ import psdenoise.engine.block.Grid;
  * A wide triangular filter along one axis of a block, with zeros beyond its ends. It takes a box
  * mean twice, as running sums, so that its cost does not depend on its width.
  */
-final class LineFilters {
+final class WideTentFilter {
   /** Lines filtered side by side, so that the inner loop has no dependencies. */
   private static final int LANES = 16;
 
-  private LineFilters() {}
+  private WideTentFilter() {}
 
   /** Filters the fields in place. {@code radius} is that of one box. */
   static void apply(Block block, int axis, int radius, List<float[]> fields) {

@@ -20,7 +20,7 @@ final class PlaneSpectrum {
   private static final double FLATTEST_SHARE = 0.15;
   private static final int LEAST_FLAT_CELLS = 200;
 
-  /** Divisor for the subset of flattest cells, in which noise keeps its power and structure not. */
+  /** Divisor that picks the very flattest cells. Noise is as strong there; structure is not. */
   private static final int FLATTER = 4;
 
   private static final double SAME_POWER = 1.35;

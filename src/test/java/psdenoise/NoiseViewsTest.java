@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import psdenoise.noise.NoiseModel;
+import psdenoise.noise.NoiseModels;
 
 /** Noise that neighbouring pixels of one plane do not show. */
 class NoiseViewsTest {
@@ -18,7 +19,7 @@ class NoiseViewsTest {
   @ParameterizedTest
   @CsvSource({"DOUBLED_CUBIC,1", "TRIPLED_CUBIC,3", "TRIPLED_LINEAR,3", "QUADRUPLED_NEAREST,4"})
   void anEnlargementIsMeasuredAtItsOwnGrain(Processing kind, int grain) {
-    assertEquals(grain, AUTO.estimateNoise(kind.image(2).noisy()).findings().grain());
+    assertEquals(grain, NoiseModels.findings(AUTO.estimateNoise(kind.image(2).noisy())).grain());
   }
 
   @ParameterizedTest

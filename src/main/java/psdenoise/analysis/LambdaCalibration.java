@@ -24,6 +24,7 @@ import psdenoise.check.Numbers;
 import psdenoise.check.Require;
 import psdenoise.engine.block.Grid;
 import psdenoise.engine.block.Heap;
+import psdenoise.family.Families;
 import psdenoise.family.Family;
 import psdenoise.family.Likelihood;
 import psdenoise.family.Sampler;
@@ -60,11 +61,11 @@ public final class LambdaCalibration {
 
   /** In two dimensions, with a million samples. Only the family's kind and gamma's shape matter. */
   public static LambdaCalibration of(Family family) {
-    switch (family.likelihood()) {
+    switch (Families.likelihood(family)) {
       case GAUSSIAN:
         return new LambdaCalibration(Family.gaussian(1));
       case EXPONENTIAL:
-        return new LambdaCalibration(Family.gamma(family.precision()));
+        return new LambdaCalibration(Family.gamma(Families.precision(family)));
       default:
         return new LambdaCalibration(family);
     }
@@ -111,7 +112,7 @@ public final class LambdaCalibration {
    * @throws BadInputException if it is not above 0 and below a million, or below 1 for Bernoulli
    */
   public LambdaCalibration withTheta(double mean) {
-    boolean bernoulli = family.likelihood() == Likelihood.BERNOULLI;
+    boolean bernoulli = Families.likelihood(family) == Likelihood.BERNOULLI;
     Require.that(
         mean > 0 && mean < (bernoulli ? 1 : 1e6),
         "theta",
@@ -214,7 +215,7 @@ public final class LambdaCalibration {
 
   /** The λ that the classic method uses unless told otherwise. */
   public double defaultLambda() {
-    return ClassicMethod.defaultLambda(family.likelihood(), spacing.length, patch);
+    return ClassicMethod.defaultLambda(Families.likelihood(family), spacing.length, patch);
   }
 
   /**
@@ -226,7 +227,7 @@ public final class LambdaCalibration {
   public double inhomogeneousLambda(
       double lambda, double phi, double lowestMean, double highestMean) {
     Require.notNegative("phi", phi);
-    Likelihood likelihood = family.likelihood();
+    Likelihood likelihood = Families.likelihood(family);
     double first = likelihood.variance(lowestMean);
     double second = likelihood.variance(highestMean);
     if (!(first > 0
@@ -262,7 +263,7 @@ public final class LambdaCalibration {
 
   /** One constant image, on which every λ is tried. */
   private final class Simulation {
-    private final Likelihood likelihood = family.likelihood();
+    private final Likelihood likelihood = Families.likelihood(family);
     private final double mean = theta.orElse(likelihood == Likelihood.POISSON ? 10 : 0.5);
     private final double radius = hmax.orElse(Bandwidths.defaultHmax(spacing.length));
     private final PropagationSeparation smoother =
@@ -289,7 +290,8 @@ public final class LambdaCalibration {
           Intervals.numElements(shape) * BYTES_PER_SAMPLE, "samples=" + samples, "use fewer");
       image = ArrayImgs.floats(shape);
       interior = Intervals.expand(image, Arrays.stream(margin).map(border -> -border).toArray());
-      DoubleUnaryOperator draw = new Sampler(seed).statistic(likelihood, family.precision());
+      DoubleUnaryOperator draw =
+          new Sampler(seed).statistic(likelihood, Families.precision(family));
       for (FloatType sample : image) {
         if (cancelled.getAsBoolean()) {
           throw new CancellationException("Cancelled.");
@@ -312,7 +314,7 @@ public final class LambdaCalibration {
     }
 
     private void add(Isolines isolines, double h, RandomAccessibleInterval<FloatType> estimate) {
-      double factor = Bandwidths.weightSum(h, unbounded) * family.precision();
+      double factor = Bandwidths.weightSum(h, unbounded) * Families.precision(family);
       isolines.add(
           h,
           Views.interval(estimate, interior),

@@ -20,6 +20,7 @@ import psdenoise.check.Require;
 import psdenoise.engine.block.Progress;
 import psdenoise.engine.block.Workers;
 import psdenoise.engine.volume.FloatImages;
+import psdenoise.family.Families;
 import psdenoise.family.Family;
 import psdenoise.family.Sampler;
 
@@ -72,7 +73,8 @@ public final class Study {
    */
   public RandomAccessibleInterval<FloatType> observations(int run) {
     DoubleUnaryOperator draw =
-        new Sampler(seed * MOST_RUNS + run).statistic(family.likelihood(), family.precision());
+        new Sampler(seed * MOST_RUNS + run)
+            .statistic(Families.likelihood(family), Families.precision(family));
     float[] values = new float[TestFunction.LENGTH];
     for (int i = 0; i < values.length; i++) {
       values[i] = (float) family.inverseStatistic(draw.applyAsDouble(function.at(i + 1)));

@@ -5,7 +5,7 @@ import java.math.MathContext;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 
-/** Numbers as text, the same in every locale. Internal. */
+/** Numbers as text, the same in every locale. */
 public final class Numbers {
   private Numbers() {}
 

@@ -1,6 +1,6 @@
 package psdenoise.check;
 
-/** Range checks that keep NaN out and name the option, its value and the remedy. Internal. */
+/** Range checks that keep NaN out and name the option, its value and the remedy. */
 public final class Require {
   private Require() {}
 

@@ -17,6 +17,7 @@ import psdenoise.check.Require;
 import psdenoise.commands.support.Delivery;
 import psdenoise.commands.support.FamilyOptions;
 import psdenoise.commands.support.Option;
+import psdenoise.family.Families;
 import psdenoise.family.Family;
 import psdenoise.family.Likelihood;
 import psdenoise.imagej.display.Plots;
@@ -231,7 +232,7 @@ public final class CalibrateLambda extends Action {
   private Optional<Double> inhomogeneous(double homogeneous) {
     double[] given = Parse.numbers("range", range);
     double[] means =
-        given.length == 0 && chosenFamily().likelihood() == Likelihood.GAUSSIAN
+        given.length == 0 && Families.likelihood(chosenFamily()) == Likelihood.GAUSSIAN
             ? new double[2]
             : given;
     if (Parse.isGiven(phi) ? means.length != 2 : given.length > 0) {

@@ -287,7 +287,7 @@ public final class Denoise extends SmoothingAction {
     }
   }
 
-  /** In place of {@link #perform}, for a caller that has the work done in blocks. Internal. */
+  /** In place of {@link #perform}, for a caller that has the work done in blocks. */
   public DenoiseOrder inBlocks(Monitor monitor) {
     begin(monitor);
     mentionTime(monitor);

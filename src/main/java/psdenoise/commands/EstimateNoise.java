@@ -18,6 +18,7 @@ import psdenoise.imagej.display.Table;
 import psdenoise.io.ImageDescription;
 import psdenoise.noise.Findings;
 import psdenoise.noise.NoiseModel;
+import psdenoise.noise.NoiseModels;
 
 /** PS Estimate Noise... */
 @Plugin(
@@ -65,7 +66,7 @@ public final class EstimateNoise extends NoiseAction {
       for (int axis : geometry().axes()) {
         report.put("correlation_" + "xyzt".charAt(axis), model.correlation(axis, 1));
       }
-      Findings findings = model.findings();
+      Findings findings = NoiseModels.findings(model);
       List<String> notes = new ArrayList<>(model.notes());
       findings.warning().ifPresent(notes::add);
       model.remark().filter(remark -> !findings.isNoiseless()).ifPresent(notes::add);

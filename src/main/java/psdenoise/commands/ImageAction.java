@@ -4,7 +4,7 @@ import ij.ImagePlus;
 import org.scijava.plugin.Parameter;
 import psdenoise.imagej.SourceImage;
 
-/** A command that works on an image. Internal. */
+/** A command that works on an image. */
 public abstract class ImageAction extends Action {
   @Parameter(label = "Image", persist = false)
   private ImagePlus image;

@@ -13,7 +13,7 @@ import psdenoise.method.Setting;
 import psdenoise.run.Facades;
 
 /**
- * The options of every command that models an image's noise. Internal.
+ * The options of every command that models an image's noise.
  *
  * <p>Numbers that may be left to the program are text, because SciJava turns a null number into 0.
  * A field that is not private reaches the library by its name, which is the key of a {@link

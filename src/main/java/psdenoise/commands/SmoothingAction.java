@@ -33,7 +33,7 @@ import psdenoise.method.classic.ClassicMethod;
 import psdenoise.run.ChannelPlan;
 import psdenoise.run.Facades;
 
-/** The options of every command that runs the smoother. Internal. */
+/** The options of every command that runs the smoother. */
 public abstract class SmoothingAction extends NoiseAction {
   @Parameter(
       label = "Method",

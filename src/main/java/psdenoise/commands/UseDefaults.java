@@ -8,7 +8,7 @@ import org.scijava.widget.InputHarvester;
 
 /**
  * Keeps SciJava from asking, in a form of its own, for the options that a script has left at their
- * defaults. Internal.
+ * defaults.
  */
 @Plugin(type = PreprocessorPlugin.class, priority = InputHarvester.PRIORITY + 2)
 public final class UseDefaults extends AbstractPreprocessorPlugin {

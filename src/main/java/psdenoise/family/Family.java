@@ -18,8 +18,8 @@ public final class Family implements Serializable {
   private static final long serialVersionUID = 1L;
 
   private final String name;
-  private final Likelihood likelihood;
-  private final Statistic statistic;
+  final Likelihood likelihood;
+  final Statistic statistic;
   private final LinkedHashMap<String, Double> parameters = new LinkedHashMap<>();
 
   private Family(String name, Likelihood likelihood, Statistic statistic) {
@@ -197,40 +197,7 @@ public final class Family implements Serializable {
       // The Gaussian divergence after the transform that makes the variance constant.
       return 2 * Math.pow((a - b) / (cameraDeviation(a) + cameraDeviation(b)), 2);
     }
-    return precision() * likelihood.divergence(a, b);
-  }
-
-  /** Internal. */
-  public Likelihood likelihood() {
-    return likelihood;
-  }
-
-  /** The factor on the likelihood's unit divergence. Internal. */
-  public double precision() {
-    if (likelihood == Likelihood.GAUSSIAN) {
-      double sigma = known("sigma");
-      return 1 / (sigma * sigma);
-    }
-    return name.equals("gamma") ? parameters.get("shape") : 1;
-  }
-
-  /** Internal. */
-  public boolean acceptsAnyValue() {
-    return statistic.takesAnyValue;
-  }
-
-  /** Refuses a pixel value that this family cannot produce. Internal. */
-  public void requireInDomain(double value) {
-    if (!statistic.domain.test(value)) {
-      throw new BadInputException(
-          "family="
-              + name
-              + " needs "
-              + statistic.domainInWords
-              + ", but the image holds "
-              + Numbers.brief(value)
-              + "; rescale the image or use family=gaussian.");
-    }
+    return Families.precision(this) * likelihood.divergence(a, b);
   }
 
   /** The family as macro options, such as {@code family=gaussian sigma=2}. */
@@ -250,7 +217,7 @@ public final class Family implements Serializable {
                 + Math.pow(known("readnoise"), 2)));
   }
 
-  private double known(String key) {
+  double known(String key) {
     return parameter(key)
         .orElseThrow(
             () -> new BadInputException("family=" + name + " has no " + key + " yet; give one."));

@@ -1,7 +1,7 @@
 package psdenoise.family;
 
 /**
- * The four exponential families behind every {@link Family}, at unit dispersion. Internal.
+ * The four exponential families behind every {@link Family}, at unit dispersion.
  *
  * <p>The density is p(y) exp(T(y) C(θ) − B(θ)), so KL(a, b) = a (C(a) − C(b)) − (B(a) − B(b)).
  */

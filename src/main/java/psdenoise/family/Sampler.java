@@ -6,7 +6,7 @@ import org.apache.commons.math3.distribution.PoissonDistribution;
 import org.apache.commons.math3.random.MersenneTwister;
 import org.apache.commons.math3.random.RandomGenerator;
 
-/** Seeded random observations. Internal. */
+/** Seeded random observations. */
 public final class Sampler {
   private final RandomGenerator random;
 

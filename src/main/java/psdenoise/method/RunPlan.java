@@ -17,9 +17,11 @@ import psdenoise.engine.block.Workers;
 import psdenoise.engine.volume.AxisMapping;
 import psdenoise.engine.volume.PixelSource;
 import psdenoise.engine.volume.VarianceLaw;
+import psdenoise.family.Families;
 import psdenoise.family.Family;
 import psdenoise.family.Likelihood;
 import psdenoise.noise.NoiseModel;
+import psdenoise.noise.NoiseModels;
 import psdenoise.noise.SigmaEstimator;
 import psdenoise.series.FrameWindow;
 import psdenoise.series.Neighbours;
@@ -117,9 +119,9 @@ public final class RunPlan implements Serializable {
     if (noise == null) {
       return image;
     }
-    return noise.findings().isNoiseless()
+    return NoiseModels.findings(noise).isNoiseless()
         ? image.withNothingSelected()
-        : noise.findings().padding().map(image::without).orElse(image);
+        : NoiseModels.findings(noise).padding().map(image::without).orElse(image);
   }
 
   public synchronized Smoother smoother() {
@@ -202,15 +204,15 @@ public final class RunPlan implements Serializable {
   public double divergence(double first, double second) {
     double a = family.statistic(first);
     double b = family.statistic(second);
-    return noise != null ? noise.law().divergence(a, b) : family.divergence(a, b);
+    return noise != null ? NoiseModels.law(noise).divergence(a, b) : family.divergence(a, b);
   }
 
   /** The variance of T(y), for runs that treat it as Gaussian. */
   public Optional<VarianceLaw> law() {
-    if (noise != null || family.likelihood() != Likelihood.GAUSSIAN) {
-      return noise().map(NoiseModel::law);
+    if (noise != null || Families.likelihood(family) != Likelihood.GAUSSIAN) {
+      return noise().map(NoiseModels::law);
     }
-    double variance = 1 / family.precision();
+    double variance = 1 / Families.precision(family);
     return Optional.of(new VarianceLaw(0, variance, variance));
   }
 
@@ -227,7 +229,7 @@ public final class RunPlan implements Serializable {
 
   /** All that changed the data, in phrases that follow the word "with". */
   public List<String> processing() {
-    if (noise != null && noise.findings().isNoiseless()) {
+    if (noise != null && NoiseModels.findings(noise).isNoiseless()) {
       return Collections.singletonList("no change, as there was no noise");
     }
     List<String> phrases = new ArrayList<>();
@@ -267,14 +269,14 @@ public final class RunPlan implements Serializable {
                 "method="
                     + method.name()
                     + " "
-                    + noise().map(NoiseModel::familyToRepeat).orElse(family)
+                    + noise().map(NoiseModels::familyToRepeat).orElse(family)
                     + " ",
                 ""));
   }
 
   private static Family withSigma(Family asked, PixelSource source, Workers workers) {
     boolean lacksSigma =
-        asked.likelihood() == Likelihood.GAUSSIAN && !asked.parameter("sigma").isPresent();
+        Families.likelihood(asked) == Likelihood.GAUSSIAN && !asked.parameter("sigma").isPresent();
     return lacksSigma ? asked.withSigma(SigmaEstimator.estimate(source, asked, workers)) : asked;
   }
 }

@@ -7,9 +7,7 @@ import java.util.Optional;
 import psdenoise.check.Numbers;
 import psdenoise.engine.volume.Padding;
 
-/**
- * What an image has besides noise that follows one line. {@link NoiseStudy} fills it in. Internal.
- */
+/** What an image has besides noise that follows one line. {@link NoiseStudy} fills it in. */
 public final class Findings implements Serializable {
   private static final long serialVersionUID = 1L;
 

@@ -12,6 +12,7 @@ import psdenoise.engine.block.Workers;
 import psdenoise.engine.filter.Correlation;
 import psdenoise.engine.volume.PixelSource;
 import psdenoise.engine.volume.VarianceLaw;
+import psdenoise.family.Families;
 import psdenoise.family.Family;
 import psdenoise.family.Likelihood;
 import psdenoise.noise.sample.PlaneSample;
@@ -45,7 +46,8 @@ public final class NoiseEstimator {
 
   /** Refuses a family whose variance is not a line in the mean. */
   public static void requireSupported(Family family) {
-    if (family.likelihood() != Likelihood.GAUSSIAN && family.likelihood() != Likelihood.POISSON) {
+    if (Families.likelihood(family) != Likelihood.GAUSSIAN
+        && Families.likelihood(family) != Likelihood.POISSON) {
       throw new BadInputException(
           "family="
               + family.name()

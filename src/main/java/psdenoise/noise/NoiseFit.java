@@ -54,7 +54,7 @@ final class NoiseFit {
   }
 
   boolean isUneven() {
-    return Unevenness.isFound(cells, estimator.spectrum(), model.law());
+    return Unevenness.isFound(cells, estimator.spectrum(), model.law);
   }
 
   /** This model with its line fitted to other points. */

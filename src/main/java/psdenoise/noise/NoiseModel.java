@@ -17,12 +17,12 @@ import psdenoise.family.Family;
 public final class NoiseModel implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  private final Family given;
-  private final VarianceLaw law;
-  private final Correlation correlation;
+  final Family given;
+  final VarianceLaw law;
+  final Correlation correlation;
   private final VariancePoint[] points;
-  private final AxisMapping mapping;
-  private final Findings findings;
+  final AxisMapping mapping;
+  final Findings findings;
 
   NoiseModel(
       Family given,
@@ -143,16 +143,6 @@ public final class NoiseModel implements Serializable {
     return findings.sentences();
   }
 
-  /** Internal. */
-  public Findings findings() {
-    return findings;
-  }
-
-  /** The family that gives this model again if it is passed back with the same image. Internal. */
-  public Family familyToRepeat() {
-    return findings.isUneven() || findings.isNoiseless() ? given : family();
-  }
-
   /** The family that was asked for, with its parameters filled in. */
   public Family family() {
     switch (given.name()) {
@@ -163,20 +153,5 @@ public final class NoiseModel implements Serializable {
       default:
         return given.withSigma(readNoise());
     }
-  }
-
-  /** Internal. */
-  public AxisMapping mapping() {
-    return mapping;
-  }
-
-  /** Internal. */
-  public VarianceLaw law() {
-    return law;
-  }
-
-  /** On the engine's axes. Internal. */
-  public Correlation engineCorrelation() {
-    return correlation;
   }
 }

@@ -143,7 +143,7 @@ public final class NoiseStudy {
     return Optional.of(
         model.with(
             model
-                .engineCorrelation()
+                .correlation
                 .along(planes.axes[0], coarse.get().lags(0))
                 .along(planes.axes[1], coarse.get().lags(1))));
   }
@@ -181,7 +181,7 @@ public final class NoiseStudy {
   }
 
   private OutlierCensus findOutliers(PlaneSample planes, NoiseModel model) {
-    OutlierCensus outliers = new OutlierCensus(planes.planes(), model.law(), workers);
+    OutlierCensus outliers = new OutlierCensus(planes.planes(), model.law, workers);
     findings.longTails = outliers.hasLongTails();
     findings.hotOrDeadPixels = outliers.extremeShare() > 0;
     findings.hotShare = outliers.hotShare();

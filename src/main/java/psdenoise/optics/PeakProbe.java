@@ -10,6 +10,7 @@ import psdenoise.engine.volume.AxisMapping;
 import psdenoise.engine.volume.Presence;
 import psdenoise.family.Family;
 import psdenoise.noise.NoiseModel;
+import psdenoise.noise.NoiseModels;
 import psdenoise.noise.sample.OutlierRule;
 import psdenoise.noise.sample.Probe;
 import psdenoise.noise.sample.Quantiles;
@@ -53,7 +54,7 @@ final class PeakProbe {
   PeakProbe(Probe probe, AxisMapping mapping, NoiseModel noise, boolean dark) {
     this.noise = noise;
     grid = mapping.grid(probe.box);
-    plane = noise.findings().planeAxes();
+    plane = NoiseModels.findings(noise).planeAxes();
     direction = (noise.gain() < 0) != dark ? -1 : 1;
     Family family = noise.family();
     centre =
@@ -78,8 +79,8 @@ final class PeakProbe {
     BandFilter filter = BandFilter.toFind(trial);
     float[] narrow = localMean(filter.narrow);
     float[] wide = localMean(filter.wide);
-    double unit = filter.deviation(noise.engineCorrelation());
-    if (noise.findings().isUneven()) {
+    double unit = filter.deviation(NoiseModels.correlation(noise));
+    if (NoiseModels.findings(noise).isUneven()) {
       unit = Math.max(unit, typicalBand(narrow, wide) / Quantiles.NORMAL_MEDIAN_DEVIATION);
     }
     double centreWeight = filter.narrow.centre() - filter.wide.centre();

@@ -14,6 +14,7 @@ import psdenoise.engine.block.Workers;
 import psdenoise.engine.volume.AxisMapping;
 import psdenoise.engine.volume.PixelSource;
 import psdenoise.noise.NoiseModel;
+import psdenoise.noise.NoiseModels;
 import psdenoise.noise.sample.Probe;
 import psdenoise.noise.sample.Quantiles;
 import psdenoise.optics.PeakProbe.Peak;
@@ -75,15 +76,15 @@ public final class WidthSearch {
       List<Probe> sample, boolean dark, AxisMapping mapping, NoiseModel noise, Workers workers) {
     this.workers = workers;
     grid = mapping.grid();
-    plane = noise.findings().planeAxes();
-    usual = PointSpread.usual(grid, noise.findings());
+    plane = NoiseModels.findings(noise).planeAxes();
+    usual = PointSpread.usual(grid, NoiseModels.findings(noise));
     probes = workers.map(sample.size(), k -> new PeakProbe(sample.get(k), mapping, noise, dark));
   }
 
   /** The measured values for the option {@code psf}; empty if the image does not show them. */
   public static Optional<List<Double>> in(PixelSource source, NoiseModel noise, Workers workers) {
-    int[] plane = noise.findings().planeAxes();
-    if (noise.findings().isNoiseless() || plane.length == 0) {
+    int[] plane = NoiseModels.findings(noise).planeAxes();
+    if (NoiseModels.findings(noise).isNoiseless() || plane.length == 0) {
       return Optional.empty();
     }
     List<Probe> sample = sample(source, plane, workers);

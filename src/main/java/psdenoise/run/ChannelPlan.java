@@ -17,6 +17,7 @@ import psdenoise.method.RunPlan;
 import psdenoise.method.SmoothingMethod;
 import psdenoise.noise.NoiseEstimator;
 import psdenoise.noise.NoiseModel;
+import psdenoise.noise.NoiseModels;
 import psdenoise.noise.NoiseStudy;
 
 /**
@@ -86,7 +87,10 @@ public final class ChannelPlan implements Serializable {
       Request request, RandomAccessibleInterval<? extends RealType<?>> image, Family family) {
     AxisMapping asked = new AxisMapping(image, request.axes, request.spacing, request.seriesAxis);
     AxisMapping mapping =
-        request.noise.map(model -> asked.orderedLike(model.mapping(), "noise model")).orElse(asked);
+        request
+            .noise
+            .map(model -> asked.orderedLike(NoiseModels.mapping(model), "noise model"))
+            .orElse(asked);
     return new PixelSource(image, request.mask, mapping).refusingValuesOutside(family);
   }
 

@@ -26,6 +26,7 @@ import psdenoise.method.SmoothingMethod;
 import psdenoise.method.auto.AutoMethod;
 import psdenoise.method.classic.ClassicMethod;
 import psdenoise.noise.NoiseModel;
+import psdenoise.noise.NoiseModels;
 
 /**
  * All that a caller has asked for. An empty field means "choose for me". Fields are set only inside
@@ -149,7 +150,7 @@ public final class Request implements Cloneable {
   }
 
   private static boolean isCorrelated(NoiseModel model) {
-    return Arrays.stream(model.mapping().usedAxes())
+    return Arrays.stream(NoiseModels.mapping(model).usedAxes())
         .anyMatch(axis -> model.correlation(axis, 1) != 0);
   }
 

@@ -14,6 +14,7 @@ import psdenoise.engine.volume.VarianceLaw;
 import psdenoise.family.Family;
 import psdenoise.noise.Findings;
 import psdenoise.noise.NoiseModel;
+import psdenoise.noise.NoiseModels;
 import psdenoise.noise.sample.OutlierRule;
 
 /**
@@ -39,10 +40,10 @@ public final class FrameWindow {
   public FrameWindow(PixelSource source, NoiseModel noise, long bytes) {
     this.source = source;
     family = noise.family();
-    law = noise.law();
-    correlation = noise.engineCorrelation();
+    law = NoiseModels.law(noise);
+    correlation = NoiseModels.correlation(noise);
     reference = noise.measuredMeans()[0];
-    findings = noise.findings();
+    findings = NoiseModels.findings(noise);
     mapping = source.mapping();
     seriesAxis = mapping.seriesAxis().orElseThrow(IllegalArgumentException::new);
     capacity = bytes / Float.BYTES;

@@ -24,6 +24,7 @@ import psdenoise.engine.volume.ValueStatistics;
 import psdenoise.engine.volume.VarianceLaw;
 import psdenoise.engine.volume.VolumeTransfer;
 import psdenoise.engine.volume.WorkingUnits;
+import psdenoise.family.Families;
 import psdenoise.family.Family;
 import psdenoise.family.Likelihood;
 
@@ -87,7 +88,7 @@ public final class StageBench {
     PixelSource source = Images.source(image);
     ValueStatistics statistics = ValueStatistics.of(source, image, workers);
     Optional<VarianceLaw> law =
-        family.likelihood() == Likelihood.GAUSSIAN
+        Families.likelihood(family) == Likelihood.GAUSSIAN
             ? Optional.of(new VarianceLaw(0, 1, 1))
             : Optional.empty();
     try (FieldStore store =

@@ -24,7 +24,7 @@ import psdenoise.io.PendingFile;
 import psdenoise.io.ValueSink;
 import psdenoise.io.ijtiff.ImageJTiffWriter;
 
-/** The results of a command inside ImageJ. Internal. */
+/** The results of a command inside ImageJ. */
 public final class CollectedResults implements Delivery, AutoCloseable {
   /** The largest share of the free memory that a result may take. A larger one goes to disk. */
   private static final double MOST_OF_HEAP = 0.4;

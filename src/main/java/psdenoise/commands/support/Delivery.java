@@ -7,7 +7,7 @@ import psdenoise.imagej.display.Table;
 import psdenoise.io.ImageDescription;
 import psdenoise.io.ValueSink;
 
-/** Where a command's results go: windows, SciJava outputs or files. Internal. */
+/** Where a command's results go: windows, SciJava outputs or files. */
 public interface Delivery extends Monitor {
   /** The key of a command's first image. The others have the key of the flag that asks for them. */
   String MAIN = "result";

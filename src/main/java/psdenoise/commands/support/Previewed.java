@@ -7,7 +7,7 @@ import net.imglib2.type.numeric.real.FloatType;
 import psdenoise.Result;
 import psdenoise.analysis.StepFunction;
 
-/** What a command makes of a region of one channel. Internal. */
+/** What a command makes of a region of one channel. */
 public final class Previewed {
   public final Result result;
   public final RandomAccessibleInterval<FloatType> image;

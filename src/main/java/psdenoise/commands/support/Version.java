@@ -5,7 +5,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Properties;
 
-/** The release of this plugin. Internal. */
+/** The release of this plugin. */
 public final class Version {
   private Version() {}
 

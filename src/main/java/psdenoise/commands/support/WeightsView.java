@@ -19,10 +19,7 @@ import psdenoise.imagej.SourceImage;
 import psdenoise.run.Facades;
 import psdenoise.run.Outcome;
 
-/**
- * Draws the weights of any pixels of one channel. It runs the smoother once for each volume.
- * Internal.
- */
+/** Draws the weights of any pixels of one channel. It runs the smoother once for each volume. */
 public final class WeightsView {
   private final SourceImage source;
   private final int channel;

@@ -19,6 +19,7 @@ import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
 import psdenoise.check.BadInputException;
 import psdenoise.engine.block.Workers;
+import psdenoise.family.Families;
 import psdenoise.family.Family;
 
 /** The caller's image and mask: the only place where their pixels are read. */
@@ -57,7 +58,7 @@ public final class PixelSource {
   /** The same image, whose {@link #samples} refuse a value that the family cannot produce. */
   public PixelSource refusingValuesOutside(Family family) {
     PixelSource source = copy();
-    source.domain = Optional.of(family).filter(limited -> !limited.acceptsAnyValue());
+    source.domain = Optional.of(family).filter(limited -> !Families.acceptsAnyValue(limited));
     return source;
   }
 
@@ -86,7 +87,10 @@ public final class PixelSource {
     double[] samples = values(box);
     markMissing(box, samples);
     domain.ifPresent(
-        family -> Arrays.stream(samples).filter(Double::isFinite).forEach(family::requireInDomain));
+        family ->
+            Arrays.stream(samples)
+                .filter(Double::isFinite)
+                .forEach(value -> Families.requireInDomain(family, value)));
     return samples;
   }
 

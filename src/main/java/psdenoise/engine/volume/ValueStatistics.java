@@ -6,6 +6,7 @@ import java.util.Arrays;
 import net.imglib2.Interval;
 import net.imglib2.util.Intervals;
 import psdenoise.engine.block.Workers;
+import psdenoise.family.Families;
 import psdenoise.family.Family;
 
 /** The range and middle of the values of a volume, as they are in the image. Immutable. */
@@ -65,8 +66,8 @@ public final class ValueStatistics implements Serializable {
    */
   public void requireInDomain(Family family) {
     if (!isEmpty()) {
-      family.requireInDomain(lowest);
-      family.requireInDomain(highest);
+      Families.requireInDomain(family, lowest);
+      Families.requireInDomain(family, highest);
     }
   }
 

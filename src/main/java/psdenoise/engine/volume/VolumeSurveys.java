@@ -5,6 +5,7 @@ import java.util.Map;
 import net.imglib2.FinalInterval;
 import net.imglib2.Interval;
 import psdenoise.engine.block.Workers;
+import psdenoise.family.Families;
 import psdenoise.family.Family;
 
 /**
@@ -32,7 +33,7 @@ public final class VolumeSurveys {
 
   /** Refuses a region with a value that the family cannot produce. */
   public void requireInDomain(Family family, Interval region, Workers workers) {
-    if (family.acceptsAnyValue()) {
+    if (Families.acceptsAnyValue(family)) {
       return;
     }
     AxisMapping mapping = source.mapping();

@@ -3,6 +3,7 @@ package psdenoise.engine.volume;
 import java.util.Optional;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
+import psdenoise.family.Families;
 import psdenoise.family.Family;
 import psdenoise.family.Likelihood;
 
@@ -31,7 +32,7 @@ public final class WorkingUnits {
   /** With a {@code noise} law of T(y) the volume is treated as Gaussian, whatever the family. */
   public WorkingUnits(ValueStatistics statistics, Family family, Optional<VarianceLaw> noise) {
     this.family = family;
-    likelihood = noise.isPresent() ? Likelihood.GAUSSIAN : family.likelihood();
+    likelihood = noise.isPresent() ? Likelihood.GAUSSIAN : Families.likelihood(family);
     mean = statistics.mean;
     double bottom = statistics.isEmpty() ? 0 : family.statistic(statistics.lowest);
     double top = statistics.isEmpty() ? 0 : family.statistic(statistics.highest);
@@ -76,7 +77,7 @@ public final class WorkingUnits {
 
   /** The factor on the likelihood's divergence. */
   public double precision() {
-    return likelihood == Likelihood.GAUSSIAN ? 1 : family.precision();
+    return likelihood == Likelihood.GAUSSIAN ? 1 : Families.precision(family);
   }
 
   /** The mean of the volume's values, as they are in the image. */

@@ -18,6 +18,7 @@ import psdenoise.method.SmoothingMethod;
 import psdenoise.noise.Findings;
 import psdenoise.noise.NoiseEstimator;
 import psdenoise.noise.NoiseModel;
+import psdenoise.noise.NoiseModels;
 import psdenoise.noise.NoiseStudy;
 import psdenoise.optics.PointSpread;
 import psdenoise.optics.WidthSearch;
@@ -119,7 +120,7 @@ public final class AutoMethod implements SmoothingMethod {
   public SettingValues withDefaults(
       SettingValues given, AxisMapping mapping, Family family, Optional<NoiseModel> noise) {
     Grid grid = mapping.grid();
-    Findings findings = noise.orElseThrow(IllegalStateException::new).findings();
+    Findings findings = NoiseModels.findings(noise.orElseThrow(IllegalStateException::new));
     return given
         .withDefault(HMAX, AutoSteps.defaultHmax(grid))
         .withDefault(LAMBDA, DEFAULT_LAMBDA)

@@ -15,6 +15,7 @@ import psdenoise.method.SmoothingMethod;
 import psdenoise.method.Stage;
 import psdenoise.method.Tallies;
 import psdenoise.noise.NoiseModel;
+import psdenoise.noise.NoiseModels;
 
 /**
  * Propagation-Separation with a patch-wise penalty, in which each sample takes only as much of each
@@ -78,7 +79,9 @@ final class AutoSmoother implements Smoother {
     if (!values.isDefault(AutoMethod.STRENGTH)) {
       phrases.add("strength " + Numbers.brief(channel.noise.strength));
     }
-    model.findings().padding().ifPresent(unused -> phrases.add("padding left as it was"));
+    NoiseModels.findings(model)
+        .padding()
+        .ifPresent(unused -> phrases.add("padding left as it was"));
     phrases.addAll(channel.defects.processing());
     channel.series.ifPresent(
         unused -> phrases.add("each frame or slice matched and averaged with its neighbours"));
@@ -94,7 +97,7 @@ final class AutoSmoother implements Smoother {
 
   @Override
   public List<String> warnings(Tallies tallies) {
-    Optional<String> known = model.findings().warning();
+    Optional<String> known = NoiseModels.findings(model).warning();
     if (known.isPresent()) {
       return Collections.singletonList(known.get());
     }

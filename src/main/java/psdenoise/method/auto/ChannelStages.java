@@ -20,6 +20,7 @@ import psdenoise.method.joint.JointFilter;
 import psdenoise.method.series.SeriesStages;
 import psdenoise.noise.Findings;
 import psdenoise.noise.NoiseModel;
+import psdenoise.noise.NoiseModels;
 import psdenoise.optics.PointSpread;
 
 /**
@@ -50,14 +51,14 @@ final class ChannelStages {
   ChannelStages(RunPlan plan, NoiseModel model) {
     SettingValues values = plan.values();
     grid = plan.mapping().grid();
-    findings = model.findings();
+    findings = NoiseModels.findings(model);
     lambda = plan.lambda();
     wiener = values.get(AutoMethod.WIENER);
     PointSpread point = PointSpread.of(values.get(AutoMethod.PSF), plan.mapping());
     defects = new Defects(plan.mapping(), values, findings, point);
     noise =
         new AssumedNoise(
-            defects.withKeptStripes(model.engineCorrelation()),
+            defects.withKeptStripes(NoiseModels.correlation(model)),
             values.get(AutoMethod.STRENGTH),
             findings.isUneven());
     steps =

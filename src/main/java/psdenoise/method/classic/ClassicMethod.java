@@ -10,6 +10,7 @@ import psdenoise.engine.block.Workers;
 import psdenoise.engine.kernel.Patch;
 import psdenoise.engine.volume.AxisMapping;
 import psdenoise.engine.volume.PixelSource;
+import psdenoise.family.Families;
 import psdenoise.family.Family;
 import psdenoise.family.Likelihood;
 import psdenoise.method.Bandwidths;
@@ -102,7 +103,7 @@ public final class ClassicMethod implements SmoothingMethod {
     return given
         .withDefault(PATCH, patch)
         .withDefault(HMAX, Bandwidths.defaultHmax(grid.dimensions()))
-        .withDefault(LAMBDA, defaultLambda(family.likelihood(), grid.dimensions(), patch));
+        .withDefault(LAMBDA, defaultLambda(Families.likelihood(family), grid.dimensions(), patch));
   }
 
   @Override
@@ -122,7 +123,7 @@ public final class ClassicMethod implements SmoothingMethod {
         grid,
         values.get(HMAX),
         new ClassicStep.Rules(
-            plan.family().likelihood(), plan.lambda(), patch, memory, values.get(MAXNI)),
+            Families.likelihood(plan.family()), plan.lambda(), patch, memory, values.get(MAXNI)),
         processing(values));
   }
 

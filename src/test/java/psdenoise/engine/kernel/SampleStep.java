@@ -19,6 +19,7 @@ import psdenoise.engine.volume.Presence;
 import psdenoise.engine.volume.ValueStatistics;
 import psdenoise.engine.volume.VarianceLaw;
 import psdenoise.engine.volume.WorkingUnits;
+import psdenoise.family.Families;
 import psdenoise.family.Family;
 import psdenoise.family.Likelihood;
 
@@ -60,7 +61,7 @@ public final class SampleStep implements AutoCloseable {
     Presence existing = new Presence(presence, missing == 0);
     double factor = patch.equals("summed") ? 0.02 : 0.3;
     Penalty penalty =
-        family.likelihood() == Likelihood.GAUSSIAN
+        Families.likelihood(family) == Likelihood.GAUSSIAN
             ? squared(existing, patch.equals("summed"), factor)
             : DivergenceTables.penalty(
                 block,

@@ -1,0 +1,33 @@
+package psdenoise.noise;
+
+import psdenoise.engine.filter.Correlation;
+import psdenoise.engine.volume.AxisMapping;
+import psdenoise.engine.volume.VarianceLaw;
+import psdenoise.family.Family;
+
+/** What the engine needs to know of a {@link NoiseModel}, and users are not promised. */
+public final class NoiseModels {
+  private NoiseModels() {}
+
+  public static Findings findings(NoiseModel model) {
+    return model.findings;
+  }
+
+  public static VarianceLaw law(NoiseModel model) {
+    return model.law;
+  }
+
+  /** The correlation along the engine's axes, which are those of the model's {@link #mapping}. */
+  public static Correlation correlation(NoiseModel model) {
+    return model.correlation;
+  }
+
+  public static AxisMapping mapping(NoiseModel model) {
+    return model.mapping;
+  }
+
+  /** The family that gives this model again if it is passed back with the same image. */
+  public static Family familyToRepeat(NoiseModel model) {
+    return model.findings.isUneven() || model.findings.isNoiseless() ? model.given : model.family();
+  }
+}

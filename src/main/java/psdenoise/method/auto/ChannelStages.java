@@ -99,7 +99,8 @@ final class ChannelStages {
       stages.add(new WienerFilter(grid, smoothedNoise, sides).on(inSpace));
       if (chooses) {
         stages.add(
-            ChooseShare.ofPilot(ChooseShare.windowFor(steps.get(0), grid), smoothedNoise)
+            ChooseShare.ofPilot(
+                    ChooseShare.windowFor(steps.get(0), grid, smoothedNoise), smoothedNoise)
                 .on(inSpace));
       }
       stages.add(new AcceptFiltered());

@@ -79,7 +79,12 @@ final class ChooseShare implements Stage {
     double doubt =
         STEP_BENEFIT_OF_DOUBT * Math.sqrt(noise.correlation.inflation(step.bandwidth, grid));
     return new ChooseShare(
-        PerturbedPair.ESTIMATE, PerturbedPair.CANDIDATE, windowFor(step, grid), noise, doubt, 1);
+        PerturbedPair.ESTIMATE,
+        PerturbedPair.CANDIDATE,
+        windowFor(step, grid, noise),
+        noise,
+        doubt,
+        1);
   }
 
   /** How much of the estimate that guided the Wiener filter to keep in place of its result. */
@@ -93,9 +98,14 @@ final class ChooseShare implements Stage {
         PILOT_RESPONSE_FACTOR);
   }
 
-  /** The window over which a step's risk is estimated. */
-  static TentWindow windowFor(AutoStep step, Grid grid) {
-    return TentWindow.averaging(Math.min(MOST_RISK_SAMPLES, samplesFor(step, grid)), grid);
+  /**
+   * The window over which a step's risk is estimated. Under uneven noise only its loudest samples
+   * count, so it needs its full width.
+   */
+  static TentWindow windowFor(AutoStep step, Grid grid, AssumedNoise noise) {
+    double samples = samplesFor(step, grid);
+    return TentWindow.averaging(
+        noise.uneven ? samples : Math.min(MOST_RISK_SAMPLES, samples), grid);
   }
 
   /** The number of samples over which the errors of a step's estimates average out. */

@@ -50,9 +50,12 @@ public final class Plan extends Facade<ChannelPlan, Plan> implements Serializabl
 
   /**
    * How many pixels on either side of a region take part in its result, along each axis of the
-   * image. With them, the region differs from a run on the whole image by less than 1% of the
-   * noise, as a root mean square. In a series, the drift between frames is also looked for beyond
+   * image. With them, the region differs from a run on the whole image by about 1% of the noise or
+   * less, as a root mean square. In a series, the drift between frames is also looked for beyond
    * it.
+   *
+   * <p>It is that of the image that the plan was made from. A thinner stack may need a wider one,
+   * and so does a larger image whose stripes are removed; {@link #apply} then reads what it needs.
    */
   public int[] margin() {
     return planned.choices.margin();
@@ -60,7 +63,8 @@ public final class Plan extends Facade<ChannelPlan, Plan> implements Serializabl
 
   /**
    * Denoises the region of the image that the target covers, into the target. The two must share no
-   * pixels. The result's notes and warnings are about the region and its margin.
+   * pixels. The result's notes and warnings are about the region and its margin. It has no image
+   * but the target, whatever the options ask of {@link PropagationSeparation#denoise}.
    *
    * @throws BadInputException if the target is not within the image, the image has other axes than
    *     the plan's or a value that its family cannot produce, or neither memory nor disk suffices
@@ -90,7 +94,8 @@ public final class Plan extends Facade<ChannelPlan, Plan> implements Serializabl
 
   /**
    * Denoises a region of several channels together, as {@link PropagationSeparation#denoiseJointly}
-   * does. Each channel has a plan and targets at its place in the lists.
+   * does. Each channel has a plan and targets at its place in the lists. The first plan's threads,
+   * memory limit, scratch folder and progress listener serve all, and any plan can cancel the run.
    *
    * @throws BadInputException as {@link #apply} does, and if the lists differ in length, the
    *     channels in extent or axes, or a plan has the classic method or no Wiener pass
@@ -126,8 +131,8 @@ public final class Plan extends Facade<ChannelPlan, Plan> implements Serializabl
    * looks. Cells are kept while memory allows. Each needs its margin, so large cells cost least.
    *
    * @param cellSize the size of a cell along each axis of the image
-   * @throws BadInputException if that is not a positive size for each axis, or the image has other
-   *     axes than the plan's
+   * @throws BadInputException if that is not a positive size for each axis, a cell does not fit an
+   *     array, or the image has other axes than the plan's
    */
   public RandomAccessibleInterval<FloatType> lazily(
       RandomAccessibleInterval<? extends RealType<?>> image, int... cellSize) {

@@ -418,7 +418,8 @@ public final class PropagationSeparation extends Facade<Request, PropagationSepa
   /**
    * The weights at a step, which is a position in {@link Result#bandwidths()}.
    *
-   * @throws BadInputException as for the last step, and if there is no such step
+   * @throws BadInputException as for the last step, and if there is no such step; its message
+   *     counts the steps from 1, as the commands do
    * @throws CancellationException if the run is cancelled
    */
   public WeightSchemes weights(
@@ -470,7 +471,7 @@ public final class PropagationSeparation extends Facade<Request, PropagationSepa
       outputs.add(Output.RESIDUAL);
     }
     Heap.require(
-        Intervals.numElements(region) * Float.BYTES * outputs.size() * channels,
+        (long) ((double) Intervals.numElements(region) * Float.BYTES * outputs.size() * channels),
         "The result",
         "use denoiseInto with images on disk");
     return Stream.generate(() -> FloatImages.forEach(outputs, region))

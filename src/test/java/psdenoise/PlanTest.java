@@ -14,6 +14,8 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import net.imglib2.FinalInterval;
@@ -226,6 +228,48 @@ class PlanTest {
         assertThrows(NotSerializableException.class, () -> sent(masked))
             .getMessage()
             .contains("mask"));
+  }
+
+  /** The offset of a line is found from all of it, however short the lines of the plan's image. */
+  @Test
+  void stripesOfALargerImageAreRemovedWithoutSeams() {
+    Img<FloatType> image =
+        Exposure.gaussian(Images.filled(p -> Math.sin(p[1] * p[1]), 640, 64), 1, 1).noisy();
+    Plan plan =
+        AUTO.withStripes(Stripes.ROWS).plan(Views.interval(image, new FinalInterval(64, 64)));
+    assertCutsWell(plan, image, 1, 160, 64);
+  }
+
+  @Test
+  void anyOfTheJointPlansCancelsTheRun() {
+    AtomicBoolean cancelled = new AtomicBoolean();
+    Img<FloatType> image = Images.noisyEdge(1, 40, 40);
+    List<Plan> plans = List.of(AUTO.plan(image), AUTO.withCancellation(cancelled::get).plan(image));
+    cancelled.set(true);
+    assertThrows(
+        CancellationException.class,
+        () ->
+            Plan.applyJointly(
+                plans,
+                List.of(image, image),
+                List.of(
+                    Map.of(Output.ESTIMATE, FloatImages.over(image)),
+                    Map.of(Output.ESTIMATE, FloatImages.over(image)))));
+  }
+
+  @Test
+  void whatIsTooLargeIsRefusedWithItsCause() {
+    PropagationSeparation classic =
+        PropagationSeparation.of(Family.gaussian(1)).withMethod(Method.CLASSIC);
+    RandomAccessibleInterval<FloatType> vast = zeros(2_000_000_000, 2_000_000_000);
+    assertRefused("The result needs", () -> classic.denoise(vast));
+    assertRefused("smaller cells", () -> classic.plan(vast).lazily(vast, 100_000, 100_000));
+    assertRefused("too long", () -> classic.denoise(zeros(5_000_000_000L), new FinalInterval(5)));
+  }
+
+  private static RandomAccessibleInterval<FloatType> zeros(long... shape) {
+    return ConstantUtils.constantRandomAccessibleInterval(
+        new FloatType(), new FinalInterval(shape));
   }
 
   private static void assertRefused(String cause, Executable call) {

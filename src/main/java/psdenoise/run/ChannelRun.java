@@ -22,7 +22,6 @@ public final class ChannelRun {
   final PixelSource source;
 
   final VolumeSurveys surveys;
-  final int[] margin;
   final Map<FieldName, ? extends RandomAccessible<FloatType>> targets;
   final Tallies tallies = new Tallies();
 
@@ -33,7 +32,6 @@ public final class ChannelRun {
     this.targets = targets;
     request = planned.request;
     plan = planned.choices.on(image);
-    margin = planned.choices.margin();
     source = planned.takingPart(image);
     surveys = new VolumeSurveys(source, request.surveyed);
   }

@@ -17,6 +17,7 @@ import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.util.Util;
 import net.imglib2.view.Views;
 import psdenoise.check.BadInputException;
+import psdenoise.check.Require;
 
 /** The cells of an image that are filled on demand, and let go when memory runs short. */
 public final class LazyCells {
@@ -43,6 +44,11 @@ public final class LazyCells {
               + image.numDimensions()
               + " numbers of at least 1.");
     }
+    double samples = 1;
+    for (int axis = 0; axis < cellSize.length; axis++) {
+      samples *= (double) Math.min(cellSize[axis], image.dimension(axis));
+    }
+    Require.that(samples <= Integer.MAX_VALUE, "pixels of a cell", samples, "smaller cells");
     LazyCells cells = new LazyCells(image, cellSize, fill);
     LazyCellImg<FloatType, FloatArray> lazy =
         new LazyCellImg<>(

@@ -2,6 +2,7 @@ package psdenoise.run;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import net.imglib2.Interval;
@@ -53,7 +54,7 @@ public final class VolumeLoop {
     Extents.requireWithin(mapping.interval(), region);
     padded =
         channels.stream()
-            .map(channel -> mapping.withMarginInVolumes(region, channel.margin))
+            .map(channel -> mapping.withMarginInVolumes(region, channel.plan.margin()))
             .reduce(region, Intervals::union);
     pipeline = RunPlan.pipeline(ofEach(channel -> channel.plan), channels.get(0).targets.keySet());
     grid = mapping.grid(padded);
@@ -74,7 +75,9 @@ public final class VolumeLoop {
       }
     }
     VolumeLoop loop = new VolumeLoop(channels, region);
-    try (Workers workers = first.request.newWorkers()) {
+    BooleanSupplier cancelled =
+        () -> channels.stream().anyMatch(channel -> channel.request.cancelled.getAsBoolean());
+    try (Workers workers = first.request.with(all -> all.cancelled = cancelled).newWorkers()) {
       loop.run(workers);
     }
   }

@@ -9,6 +9,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Phaser;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -157,14 +158,20 @@ public final class Workers implements AutoCloseable {
             working.arriveAndDeregister();
           }
         };
+    Runnable help =
+        () -> {
+          // Nobody waits for a helper to start, as a host's threads may all be busy.
+          if (working.register() >= 0) {
+            drain.run();
+          }
+        };
     for (int i = 1; i < parties; i++) {
-      helpers.execute(
-          () -> {
-            // Nobody waits for a helper to start, as a host's threads may all be busy.
-            if (working.register() >= 0) {
-              drain.run();
-            }
-          });
+      try {
+        helpers.execute(help);
+      } catch (RejectedExecutionException full) {
+        // A host's pool without a queue has no thread to spare, so the others do its share.
+        break;
+      }
     }
     drain.run();
     working.awaitAdvance(0);

@@ -68,6 +68,15 @@ public final class AxisMapping implements Serializable {
             && image.dimension(series.getAsInt()) > 1
             && Arrays.stream(inFrame).anyMatch(axis -> image.dimension(axis) > 1);
     smoothed = engineOrder(isSeries ? inFrame : named);
+    for (int axis : smoothed) {
+      if (image.dimension(axis) > Integer.MAX_VALUE) {
+        throw new BadInputException(
+            "Axis "
+                + axis
+                + " is too long to smooth along; cut the image into parts of fewer than 2^31 pixels"
+                + " along it.");
+      }
+    }
     seriesAxis = isSeries ? series.getAsInt() : -1;
     markedSeries = series.orElse(-1);
   }

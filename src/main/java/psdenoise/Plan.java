@@ -1,9 +1,7 @@
 package psdenoise;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
@@ -14,13 +12,10 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
 import psdenoise.check.BadInputException;
-import psdenoise.method.FieldName;
 import psdenoise.run.ChannelPlan;
-import psdenoise.run.ChannelRun;
 import psdenoise.run.Extents;
 import psdenoise.run.Facade;
-import psdenoise.run.LazyCells;
-import psdenoise.run.VolumeLoop;
+import psdenoise.run.Outcome;
 
 /**
  * A way of denoising with every choice made: the options, the noise and the width of a point. It
@@ -116,13 +111,10 @@ public final class Plan extends Facade<ChannelPlan, Plan> implements Serializabl
         Extents.common(
             targets.stream().flatMap(each -> each.values().stream()).collect(Collectors.toList()),
             "targets");
-    List<ChannelRun> runs = new ArrayList<>();
-    for (int channel = 0; channel < channels.size(); channel++) {
-      runs.add(plans.get(channel).runOn(channels.get(channel), targets.get(channel)));
-    }
-    VolumeLoop.run(runs, region);
-    return IntStream.range(0, runs.size())
-        .mapToObj(channel -> new Result(targets.get(channel), runs.get(channel).outcome()))
+    List<ChannelPlan> cores = plans.stream().map(plan -> plan.planned).collect(Collectors.toList());
+    List<Outcome> outcomes = ChannelPlan.apply(cores, channels, targets, region);
+    return IntStream.range(0, outcomes.size())
+        .mapToObj(channel -> new Result(targets.get(channel), outcomes.get(channel)))
         .collect(Collectors.toList());
   }
 
@@ -136,21 +128,12 @@ public final class Plan extends Facade<ChannelPlan, Plan> implements Serializabl
    */
   public RandomAccessibleInterval<FloatType> lazily(
       RandomAccessibleInterval<? extends RealType<?>> image, int... cellSize) {
-    return LazyCells.over(
-        planned.choices.on(image).mapping().interval(), cellSize, cell -> apply(image, cell));
+    return planned.lazily(image, cellSize, cell -> apply(image, cell));
   }
 
   /** The values that it uses, given or not, as macro options. */
   public String description() {
     return planned.choices.toString();
-  }
-
-  ChannelRun runOn(
-      RandomAccessibleInterval<? extends RealType<?>> image,
-      Map<Output, ? extends RandomAccessibleInterval<FloatType>> targets) {
-    Map<FieldName, RandomAccessibleInterval<FloatType>> byField = new LinkedHashMap<>();
-    targets.forEach((output, target) -> byField.put(FieldName.ofOutput(output), target));
-    return new ChannelRun(planned, image, byField);
   }
 
   private Object writeReplace() {

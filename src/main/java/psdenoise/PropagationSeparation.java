@@ -40,12 +40,9 @@ import psdenoise.method.auto.AutoMethod;
 import psdenoise.method.classic.ClassicMethod;
 import psdenoise.noise.NoiseModel;
 import psdenoise.run.ChannelPlan;
-import psdenoise.run.ChannelRun;
 import psdenoise.run.Extents;
 import psdenoise.run.Facade;
 import psdenoise.run.Request;
-import psdenoise.run.VolumeLoop;
-import psdenoise.run.WeightRequest;
 import psdenoise.run.Weights;
 
 /**
@@ -370,7 +367,7 @@ public final class PropagationSeparation extends Facade<Request, PropagationSepa
   public Result denoiseInto(
       RandomAccessibleInterval<? extends RealType<?>> image,
       Map<Output, ? extends RandomAccessibleInterval<FloatType>> targets) {
-    ChannelRun run = plan(image).runOn(image, targets);
+    ChannelPlan plan = ChannelPlan.of(request, image);
     for (Output output : targets.keySet()) {
       if (!Extents.contains(targets.get(output), image)) {
         throw new BadInputException(
@@ -381,8 +378,7 @@ public final class PropagationSeparation extends Facade<Request, PropagationSepa
                 + ".");
       }
     }
-    VolumeLoop.run(Collections.singletonList(run), image);
-    return new Result(targets, run.outcome());
+    return new Result(targets, plan.apply(image, targets, image));
   }
 
   /**
@@ -430,18 +426,20 @@ public final class PropagationSeparation extends Facade<Request, PropagationSepa
   private WeightSchemes weights(
       RandomAccessibleInterval<? extends RealType<?>> image, long[] position, OptionalInt step) {
     List<Weights> found = new ArrayList<>();
-    WeightRequest wanted = new WeightRequest(Collections.singletonList(position), step, found::add);
-    ChannelPlan plan =
-        ChannelPlan.of(beforeWiener().request, image)
+    Request asking =
+        beforeWiener()
+            .request
             .with(
                 s -> {
-                  s.weights = Optional.of(wanted);
+                  s.keepWeights(Collections.singletonList(position), step, found::add);
                   s.observer = Optional.empty();
                 });
+    ChannelPlan plan = ChannelPlan.of(asking, image);
     Interval point = new FinalInterval(position, position);
     Extents.requireWithin(image, point);
-    VolumeLoop.run(
-        Collections.singletonList(new ChannelRun(plan, image, Collections.emptyMap())),
+    plan.apply(
+        image,
+        Collections.<Output, RandomAccessible<FloatType>>emptyMap(),
         plan.choices.mapping().volumeAround(point));
     return new WeightSchemes(found.get(0));
   }

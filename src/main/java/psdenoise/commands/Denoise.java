@@ -39,7 +39,6 @@ import psdenoise.io.ValueSink;
 import psdenoise.method.auto.AutoMethod;
 import psdenoise.run.Facades;
 import psdenoise.run.Outcome;
-import psdenoise.run.WeightRequest;
 
 /** PS Denoise... */
 @Plugin(
@@ -258,9 +257,7 @@ public final class Denoise extends SmoothingAction {
           return channel == shown && !points.isEmpty()
               ? Facades.withRequest(
                   observed,
-                  request ->
-                      request.weights =
-                          Optional.of(new WeightRequest(points, OptionalInt.empty(), weights::add)))
+                  request -> request.keepWeights(points, OptionalInt.empty(), weights::add))
               : observed;
         };
     ChannelRuns runs = new ChannelRuns(this, sinks, watching, delivery);

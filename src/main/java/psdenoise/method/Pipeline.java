@@ -15,6 +15,7 @@ import psdenoise.engine.block.FieldStore;
 import psdenoise.engine.block.Grid;
 import psdenoise.engine.block.Progress;
 import psdenoise.engine.kernel.Patch;
+import psdenoise.engine.volume.Observations;
 
 /**
  * Runs stages one after the other, and works out beforehand what that takes.
@@ -102,11 +103,10 @@ public final class Pipeline {
   public Map<FieldName, Field> run(List<Subject> channels, FieldStore store, Progress progress) {
     Map<FieldName, Field> fields = new HashMap<>();
     for (int channel = 0; channel < channels.size(); channel++) {
-      fields.put(FieldName.VALUES.inChannel(channel), channels.get(channel).observations.values);
-      fields.put(
-          FieldName.PRESENCE.inChannel(channel), channels.get(channel).observations.presence);
+      Observations loaded = channels.get(channel).observations();
+      fields.put(FieldName.VALUES.inChannel(channel), loaded.values);
+      fields.put(FieldName.PRESENCE.inChannel(channel), loaded.presence);
     }
-
     store.reserve(arraysInMemory - fields.size());
     double done = 0;
     for (int index = 0; index < passes.size(); index++) {
@@ -126,16 +126,11 @@ public final class Pipeline {
                 requireDeclaredScratch(pass, block);
               });
       done += pass.totalWork();
-      pass.completedStep()
-          .ifPresent(
-              step ->
-                  channels
-                      .get(pass.channel())
-                      .watcher
-                      .stepDone(
-                          step,
-                          fields.get(FieldName.ESTIMATE.inChannel(pass.channel())),
-                          fields.get(FieldName.WEIGHT_SUM.inChannel(pass.channel()))));
+      if (pass.completedStep().isPresent()) {
+        Field estimate = fields.get(FieldName.ESTIMATE.inChannel(pass.channel()));
+        Field weightSum = fields.get(FieldName.WEIGHT_SUM.inChannel(pass.channel()));
+        channels.get(pass.channel()).stepDone(pass.completedStep().getAsInt(), estimate, weightSum);
+      }
       dropped.get(index).forEach(name -> fields.remove(name).close());
     }
     return fields;

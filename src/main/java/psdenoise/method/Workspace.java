@@ -18,7 +18,9 @@ public final class Workspace {
   private final Map<FieldName, Field> fields;
   private final Subject subject;
   private final List<Subject> subjects;
-  private final Watcher watcher;
+
+  /** The subject, or a stand-in that keeps nothing if the pass is hidden from observers. */
+  private final Subject watcher;
 
   /** The channel that {@link #inChannel} has chosen, or −1 for the pass's own. */
   private final int viewed;
@@ -35,7 +37,7 @@ public final class Workspace {
     this.fields = fields;
     this.subjects = subjects;
     subject = subjects.get(viewed < 0 ? pass.channel() : viewed);
-    watcher = pass.isWatched() ? subject.watcher : Tallies::new;
+    watcher = pass.isWatched() ? subject : subject::observations;
   }
 
   public Block block() {
@@ -67,11 +69,11 @@ public final class Workspace {
   }
 
   public Presence presence() {
-    return new Presence(read(FieldName.PRESENCE), subject.observations.complete);
+    return new Presence(read(FieldName.PRESENCE), subject.observations().complete);
   }
 
   public WorkingUnits units() {
-    return subject.observations.units;
+    return subject.observations().units;
   }
 
   /**
@@ -84,7 +86,7 @@ public final class Workspace {
 
   /** The other frames of a series. */
   public Neighbours neighbours() {
-    return subject.neighbours.orElseThrow(IllegalStateException::new);
+    return subject.neighbours().orElseThrow(IllegalStateException::new);
   }
 
   /** Where a step's weights are to be kept, if the caller wants to look at them. */

@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.IntFunction;
 import net.imglib2.Interval;
 import net.imglib2.util.Intervals;
 import psdenoise.engine.block.Field;
@@ -17,21 +15,15 @@ import psdenoise.engine.block.Workers;
 import psdenoise.engine.volume.AxisMapping;
 import psdenoise.method.FieldName;
 import psdenoise.method.Pipeline;
-import psdenoise.method.Subject;
-import psdenoise.series.Neighbours;
 
 /**
  * A block on its way through a run: loaded, smoothed, stored. It is a whole volume, or a region of
  * one with its margin, in each of the channels that are denoised together.
  */
 final class BlockRun implements AutoCloseable {
-  /** The volume of which the block is a part. */
-  final Interval volume;
-
   private final Interval kept;
   private final FieldStore store;
   private final List<ChannelBlock> channels = new ArrayList<>();
-  private final List<StepWatcher> watchers = new ArrayList<>();
   private Map<FieldName, Field> results = Collections.emptyMap();
 
   /** Loads the block. Only its part within the {@code region} will be stored. */
@@ -42,7 +34,7 @@ final class BlockRun implements AutoCloseable {
       MemoryBudget budget,
       Workers workers) {
     AxisMapping mapping = runs.get(0).plan.mapping();
-    volume = mapping.volumeAround(block);
+    Interval volume = mapping.volumeAround(block);
     kept = Intervals.intersect(block, region);
     store =
         new FieldStore(
@@ -51,7 +43,6 @@ final class BlockRun implements AutoCloseable {
             workers);
     try {
       runs.forEach(run -> channels.add(new ChannelBlock(run, block, store, workers)));
-      channels.forEach(channel -> watchers.add(new StepWatcher(channel)));
     } catch (Throwable e) {
       store.close();
       throw e;
@@ -59,25 +50,16 @@ final class BlockRun implements AutoCloseable {
   }
 
   /** Touches none of the caller's images, unless there are neighbouring frames or an observer. */
-  void smooth(Pipeline pipeline, Progress progress, IntFunction<Optional<Neighbours>> neighbours) {
-    List<Subject> subjects = new ArrayList<>();
-    for (int index = 0; index < channels.size(); index++) {
-      subjects.add(
-          new Subject(
-              channels.get(index).observations, neighbours.apply(index), watchers.get(index)));
-    }
-    results = pipeline.run(subjects, store, progress);
+  void smooth(Pipeline pipeline, Progress progress) {
+    results = pipeline.run(Collections.unmodifiableList(channels), store, progress);
   }
 
   /** Writes all results to their targets, and hands over any weights that were asked for. */
   void store() {
     for (int index = 0; index < channels.size(); index++) {
-      ChannelBlock own = channels.get(index);
-      for (FieldName name : own.channel.targets.keySet()) {
-        own.store(name, results.get(name.inChannel(index)), own.channel.targets.get(name), kept);
-      }
+      int channel = index;
+      channels.get(channel).store(name -> results.get(name.inChannel(channel)), kept);
     }
-    watchers.forEach(StepWatcher::finish);
   }
 
   @Override

@@ -4,10 +4,18 @@ import java.io.IOException;
 import java.io.NotSerializableException;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import net.imglib2.Interval;
+import net.imglib2.RandomAccessible;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
+import net.imglib2.type.numeric.real.FloatType;
 import psdenoise.engine.block.Workers;
 import psdenoise.engine.volume.AxisMapping;
 import psdenoise.engine.volume.PixelSource;
@@ -71,6 +79,36 @@ public final class ChannelPlan implements Serializable {
               NoiseStudy.of(
                   source, family, request.values.isDefault(RunPlan.CORRELATION), workers));
     }
+  }
+
+  /** Denoises a region of the channels into their targets, together if there are several. */
+  public static List<Outcome> apply(
+      List<ChannelPlan> plans,
+      List<? extends RandomAccessibleInterval<? extends RealType<?>>> channels,
+      List<? extends Map<? extends Enum<?>, ? extends RandomAccessible<FloatType>>> targets,
+      Interval region) {
+    List<ChannelRun> runs = new ArrayList<>();
+    for (int channel = 0; channel < plans.size(); channel++) {
+      runs.add(new ChannelRun(plans.get(channel), channels.get(channel), targets.get(channel)));
+    }
+    VolumeLoop.run(runs, region);
+    return runs.stream().map(ChannelRun::outcome).collect(Collectors.toList());
+  }
+
+  /** Denoises a region of one channel into its targets. */
+  public Outcome apply(
+      RandomAccessibleInterval<? extends RealType<?>> image,
+      Map<? extends Enum<?>, ? extends RandomAccessible<FloatType>> targets,
+      Interval region) {
+    ChannelRun run = new ChannelRun(this, image, targets);
+    VolumeLoop.run(Collections.singletonList(run), region);
+    return run.outcome();
+  }
+
+  /** An image of this one's extent, of whose cells {@code fill} gets each when it is needed. */
+  public RandomAccessibleInterval<FloatType> lazily(
+      Interval image, int[] cellSize, Consumer<RandomAccessibleInterval<FloatType>> fill) {
+    return LazyCells.over(choices.on(image).mapping().interval(), cellSize, fill);
   }
 
   /** The same choices, carried out with other resources. */

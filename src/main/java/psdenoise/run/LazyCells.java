@@ -20,7 +20,7 @@ import psdenoise.check.BadInputException;
 import psdenoise.check.Require;
 
 /** The cells of an image that are filled on demand, and let go when memory runs short. */
-public final class LazyCells {
+final class LazyCells {
   private final CellGrid grid;
   private final long[] origin;
   private final Consumer<RandomAccessibleInterval<FloatType>> fill;
@@ -34,7 +34,7 @@ public final class LazyCells {
   }
 
   /** {@code fill} gets each cell in the image's coordinates. */
-  public static RandomAccessibleInterval<FloatType> over(
+  static RandomAccessibleInterval<FloatType> over(
       Interval image, int[] cellSize, Consumer<RandomAccessibleInterval<FloatType>> fill) {
     if (cellSize.length != image.numDimensions() || Arrays.stream(cellSize).anyMatch(n -> n < 1)) {
       throw new BadInputException(

@@ -58,7 +58,7 @@ public final class Request implements Cloneable {
   public DoubleConsumer progress = fraction -> {};
   public BooleanSupplier cancelled = () -> false;
   public Optional<Consumer<Snapshot>> observer = Optional.empty();
-  public Optional<WeightRequest> weights = Optional.empty();
+  Optional<WeightRequest> weights = Optional.empty();
 
   /** A plan of the same image and mask, whose measurements are reused if they still hold. */
   public Optional<ChannelPlan> earlier = Optional.empty();
@@ -84,6 +84,11 @@ public final class Request implements Cloneable {
   public void takeOptions(Map<String, String> options) {
     Stream.concat(Stream.of(METHOD), settingsOfAllMethods())
         .forEach(setting -> values = values.withText(setting, options.get(setting.key())));
+  }
+
+  /** Asks for the weights of the volumes that hold some positions, by default at the last step. */
+  public void keepWeights(List<long[]> positions, OptionalInt step, Consumer<Weights> receiver) {
+    weights = Optional.of(new WeightRequest(positions, step, receiver));
   }
 
   public SmoothingMethod method() {

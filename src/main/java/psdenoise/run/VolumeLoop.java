@@ -1,9 +1,7 @@
 package psdenoise.run;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import net.imglib2.Interval;
 import net.imglib2.util.Intervals;
@@ -18,13 +16,12 @@ import psdenoise.engine.volume.AxisMapping;
 import psdenoise.method.Pipeline;
 import psdenoise.method.RunPlan;
 import psdenoise.series.FrameWindow;
-import psdenoise.series.Neighbours;
 
 /**
  * Applies plans to a region: the one path of whole images, previews, cells and blocks. The volumes
  * of the region go one by one, or each on a thread of its own.
  */
-public final class VolumeLoop {
+final class VolumeLoop {
   /** The share of the free heap that a run takes. The collector and the caller need the rest. */
   private static final double HEAP_SHARE = 0.6;
 
@@ -56,16 +53,18 @@ public final class VolumeLoop {
         channels.stream()
             .map(channel -> mapping.withMarginInVolumes(region, channel.plan.margin()))
             .reduce(region, Intervals::union);
-    pipeline = RunPlan.pipeline(ofEach(channel -> channel.plan), channels.get(0).targets.keySet());
+    List<RunPlan> plans =
+        channels.stream().map(channel -> channel.plan).collect(Collectors.toList());
+    pipeline = RunPlan.pipeline(plans, channels.get(0).targets.keySet());
     grid = mapping.grid(padded);
     count = mapping.volumeCount(padded);
   }
 
   /** Denoises a region of the channels, together if there are several. */
-  public static void run(List<ChannelRun> channels, Interval region) {
+  static void run(List<ChannelRun> channels, Interval region) {
     ChannelRun first = channels.get(0);
-    for (ChannelRun channel : channels) {
-      if (channels.size() > 1) {
+    if (channels.size() > 1) {
+      for (ChannelRun channel : channels) {
         channel.request.requireJoinable();
         if (!channel.plan.mapping().hasAxesOf(first.plan.mapping())) {
           throw new BadInputException(
@@ -83,11 +82,13 @@ public final class VolumeLoop {
   }
 
   private void run(Workers workers) {
-    channels.forEach(
-        channel -> channel.surveys.requireInDomain(channel.plan.family(), padded, workers));
+    channels.forEach(channel -> channel.requireInDomain(padded, workers));
     long memory = memory();
     long windowBytes = windowBytes(memory);
     MemoryBudget budget = budget(memory - windowBytes);
+    for (ChannelRun channel : channels) {
+      channel.frames = channel.plan.frameWindow(channel.source, windowBytes / channels.size());
+    }
     KernelChoice.expect(
         pipeline.pairs() * (double) Intervals.numElements(padded) / workers.threads());
     Progress progress = Progress.to(request.progress);
@@ -102,22 +103,15 @@ public final class VolumeLoop {
     if (sideBySide) {
       runSideBySide(budget, progress, workers);
     } else {
-      runOneByOne(budget, windowBytes, progress, workers);
+      runOneByOne(budget, progress, workers);
     }
     progress.report(1);
   }
 
-  private void runOneByOne(
-      MemoryBudget budget, long windowBytes, Progress progress, Workers workers) {
-    List<Optional<FrameWindow>> windows =
-        ofEach(channel -> channel.plan.frameWindow(channel.source, windowBytes / channels.size()));
+  private void runOneByOne(MemoryBudget budget, Progress progress, Workers workers) {
     for (long index = 0; index < count; index++) {
       try (BlockRun block = load(index, budget, workers)) {
-        block.smooth(
-            pipeline,
-            progress.part(index, count),
-            channel ->
-                windows.get(channel).map(frames -> new Neighbours(frames, block.volume, workers)));
+        block.smooth(pipeline, progress.part(index, count));
         block.store();
       }
     }
@@ -137,8 +131,7 @@ public final class VolumeLoop {
             tasks.drain(
                 index -> {
                   try (BlockRun block = transfers.load(index, () -> load(index, budget, own))) {
-                    block.smooth(
-                        pipeline, progress.part(index, count), channel -> Optional.empty());
+                    block.smooth(pipeline, progress.part(index, count));
                     transfers.store(index, block::store);
                   }
                 });
@@ -148,10 +141,6 @@ public final class VolumeLoop {
 
   private BlockRun load(long index, MemoryBudget budget, Workers workers) {
     return new BlockRun(channels, mapping.volume(padded, index), region, budget, workers);
-  }
-
-  private <T> List<T> ofEach(Function<ChannelRun, T> part) {
-    return channels.stream().map(part).collect(Collectors.toList());
   }
 
   private long memory() {
@@ -182,12 +171,11 @@ public final class VolumeLoop {
     if (request.observer.isPresent()) {
       Heap.require(2 * grid.count() * Float.BYTES, "Watching the steps", "use a smaller image");
     }
-    channels.forEach(
-        channel ->
-            channel.request.weights.ifPresent(
-                request -> request.requireRoom(channel.plan, pipeline)));
-    boolean keepsWeights =
-        channels.stream().anyMatch(channel -> channel.request.weights.isPresent());
+    boolean keepsWeights = false;
+    for (ChannelRun channel : channels) {
+      channel.request.weights.ifPresent(asked -> asked.requireRoom(channel.plan, pipeline));
+      keepsWeights |= channel.request.weights.isPresent();
+    }
     MemoryBudget budget =
         new MemoryBudget(
             keepsWeights ? Long.MAX_VALUE : memory,

@@ -15,7 +15,7 @@ import psdenoise.method.RunPlan;
 import psdenoise.series.FrameTrace;
 
 /** Asks a run to keep the weights of the volumes that hold some positions. */
-public final class WeightRequest {
+final class WeightRequest {
   /** Besides its penalty's tables, a step keeps its weight sums and each sample's share. */
   private static final int ARRAYS_BESIDE_TABLES = 2;
 
@@ -26,8 +26,7 @@ public final class WeightRequest {
   final Consumer<Weights> receiver;
   private final OptionalInt step;
 
-  /** Without a {@code step}, the last one is meant. */
-  public WeightRequest(List<long[]> positions, OptionalInt step, Consumer<Weights> receiver) {
+  WeightRequest(List<long[]> positions, OptionalInt step, Consumer<Weights> receiver) {
     this.positions = positions;
     this.step = step;
     this.receiver = receiver;

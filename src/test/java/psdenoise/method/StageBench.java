@@ -10,11 +10,11 @@ import net.imglib2.img.Img;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.real.FloatType;
 import psdenoise.Images;
+import psdenoise.engine.block.Blocks;
 import psdenoise.engine.block.Field;
 import psdenoise.engine.block.FieldStore;
 import psdenoise.engine.block.Grid;
 import psdenoise.engine.block.MemoryBudget;
-import psdenoise.engine.block.Placement;
 import psdenoise.engine.block.Progress;
 import psdenoise.engine.block.Workers;
 import psdenoise.engine.filter.Binning;
@@ -22,7 +22,6 @@ import psdenoise.engine.volume.Observations;
 import psdenoise.engine.volume.PixelSource;
 import psdenoise.engine.volume.ValueStatistics;
 import psdenoise.engine.volume.VarianceLaw;
-import psdenoise.engine.volume.VolumeTransfer;
 import psdenoise.engine.volume.WorkingUnits;
 import psdenoise.family.Families;
 import psdenoise.family.Family;
@@ -93,21 +92,21 @@ public final class StageBench {
             : Optional.empty();
     try (FieldStore store =
         new FieldStore(
-            Placement.whole(grid()),
+            Blocks.placement(grid()),
             new MemoryBudget(Long.MAX_VALUE, 1, Path.of("unused")),
             workers)) {
-      VolumeTransfer transfer = new VolumeTransfer(source, image, workers);
       Observations observations =
-          transfer.load(store, new WorkingUnits(statistics, family, law), statistics.isComplete());
+          new Observations(
+              source,
+              image,
+              new WorkingUnits(statistics, family, law),
+              statistics.isComplete(),
+              store,
+              workers);
       Field found =
-          pipeline
-              .run(
-                  List.of(new Subject(observations, Optional.empty(), Tallies::new)),
-                  store,
-                  Progress.to(done -> {}))
-              .get(wanted);
+          pipeline.run(List.of(() -> observations), store, Progress.to(done -> {})).get(wanted);
       Img<FloatType> result = ArrayImgs.floats(image.dimensionsAsLongArray());
-      transfer.storeMap(found, observations, Float.NaN, result, image);
+      observations.storeMap(found, Float.NaN, result, image);
       return result;
     }
   }

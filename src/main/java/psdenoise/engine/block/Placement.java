@@ -17,10 +17,6 @@ public final class Placement {
     this.kept = kept;
   }
 
-  public static Placement whole(Grid volume) {
-    return new Placement(volume, Box.whole(volume), Box.whole(volume));
-  }
-
   Grid grid() {
     return volume.resized(box.shape);
   }

@@ -8,10 +8,14 @@ public final class Blocks {
     return new Block(
         Box.whole(grid),
         Box.whole(grid),
-        Placement.whole(grid),
+        placement(grid),
         workers.blockArrays(),
         workers,
         Progress.to(done -> {}));
+  }
+
+  public static Placement placement(Grid whole) {
+    return new Placement(whole, Box.whole(whole), Box.whole(whole));
   }
 
   /** Once all fields are closed, this is the most arrays that were in use at one time. */

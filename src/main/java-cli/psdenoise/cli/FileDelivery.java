@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import psdenoise.check.BadInputException;
 import psdenoise.commands.support.Delivery;
-import psdenoise.commands.support.Monitor;
 import psdenoise.commands.support.WeightsView;
 import psdenoise.imagej.ImageJMetadata;
 import psdenoise.imagej.ImagePlusReader;
@@ -18,16 +17,14 @@ import psdenoise.io.ImageReader;
 import psdenoise.io.ResultDescriptions;
 import psdenoise.io.ValueSink;
 
-/** Passes what a command makes of one image to files and to the terminal. */
+/** Passes what a command makes of one image to files, and keeps its table for the terminal. */
 final class FileDelivery implements Delivery {
   private final ResultFiles files;
-  private final Monitor monitor;
   private final List<ValueSink> sinks = new ArrayList<>();
   private final List<String> lines = new ArrayList<>();
 
-  FileDelivery(ResultFiles files, Monitor monitor) {
+  FileDelivery(ResultFiles files) {
     this.files = files;
-    this.monitor = monitor;
   }
 
   @Override
@@ -79,21 +76,6 @@ final class FileDelivery implements Delivery {
   @Override
   public void table(Table table) {
     lines.addAll(table.lines());
-  }
-
-  @Override
-  public void progress(double fraction) {
-    monitor.progress(fraction);
-  }
-
-  @Override
-  public boolean cancelled() {
-    return monitor.cancelled();
-  }
-
-  @Override
-  public void note(String sentence) {
-    monitor.note(sentence);
   }
 
   /** Completes the images, and returns the lines of the table. */

@@ -11,7 +11,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import psdenoise.blocks.Cluster;
 import psdenoise.blocks.StoreRun;
@@ -20,6 +19,7 @@ import psdenoise.commands.Action;
 import psdenoise.commands.Denoise;
 import psdenoise.commands.ImageAction;
 import psdenoise.commands.support.Delivery;
+import psdenoise.commands.support.Monitor;
 import psdenoise.commands.support.Option;
 import psdenoise.imagej.SourceImage;
 import psdenoise.io.ImageReader;
@@ -28,10 +28,14 @@ import psdenoise.io.PendingFile;
 
 /** Runs a command on one input, and on each of its series. */
 record Job(Supplier<Action> command, FileOptions options, Cluster cluster, Terminal terminal) {
+  private interface Part {
+    void perform(int part, Delivery delivery, Monitor monitor);
+  }
+
   /** Runs a command that takes no image. */
   void run(Map<String, Path> targets) {
     targets.values().forEach(new Claims()::claim);
-    perform(targets, 1, (delivery, part) -> command.get().perform(delivery));
+    perform(targets, 1, (part, delivery, monitor) -> command.get().perform(delivery, monitor));
   }
 
   /**
@@ -93,7 +97,7 @@ record Job(Supplier<Action> command, FileOptions options, Cluster cluster, Termi
             perform(
                 files,
                 some.size(),
-                (delivery, part) -> performOn(images, some.get(part), delivery));
+                (part, delivery, monitor) -> performOn(images, some.get(part), delivery, monitor));
           }
         });
   }
@@ -132,9 +136,9 @@ record Job(Supplier<Action> command, FileOptions options, Cluster cluster, Termi
     }
   }
 
-  private void performOn(ImageSet images, int series, FileDelivery delivery) {
+  private void performOn(ImageSet images, int series, Delivery delivery, Monitor monitor) {
     try (ImageReader image = images.open(series)) {
-      commandOn(image, images.count() > 1, terminal::note).perform(delivery);
+      commandOn(image, images.count() > 1, terminal::note).perform(delivery, monitor);
     }
   }
 
@@ -153,7 +157,7 @@ record Job(Supplier<Action> command, FileOptions options, Cluster cluster, Termi
   }
 
   /** Runs the parts, such as the series of a file, and commits their results together. */
-  private void perform(Map<String, Path> targets, int parts, ObjIntConsumer<FileDelivery> run) {
+  private void perform(Map<String, Path> targets, int parts, Part run) {
     Set<String> pictureKeys = new HashSet<>(Set.of(Delivery.MAIN));
     Option.of(command.get().getClass()).stream()
         .filter(Option::isPicture)
@@ -162,8 +166,8 @@ record Job(Supplier<Action> command, FileOptions options, Cluster cluster, Termi
         ProgressDisplay progress = terminal.beginProgress()) {
       List<String> lines = new ArrayList<>();
       for (int part = 0; part < parts; part++) {
-        FileDelivery delivery = new FileDelivery(files, terminal.monitor(progress, part, parts));
-        run.accept(delivery, part);
+        FileDelivery delivery = new FileDelivery(files);
+        run.perform(part, delivery, terminal.monitor(progress, part, parts));
         lines.addAll(delivery.finish());
       }
       files.commit(terminal);

@@ -43,7 +43,7 @@ public abstract class Action implements Command {
   }
 
   /** Checks the options, does the work and hands over the results. */
-  public abstract void perform(Delivery delivery);
+  public abstract void perform(Delivery delivery, Monitor monitor);
 
   /** Where a result goes that is too large for memory. */
   Path scratchFolder() {
@@ -63,7 +63,7 @@ public abstract class Action implements Command {
 
   public final CollectedResults collect(Monitor monitor) {
     try (CollectedResults results = new CollectedResults(monitor, scratchFolder())) {
-      perform(results);
+      perform(results, monitor);
       results.finish();
       return results;
     }

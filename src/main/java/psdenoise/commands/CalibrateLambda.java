@@ -16,6 +16,7 @@ import psdenoise.check.Parse;
 import psdenoise.check.Require;
 import psdenoise.commands.support.Delivery;
 import psdenoise.commands.support.FamilyOptions;
+import psdenoise.commands.support.Monitor;
 import psdenoise.commands.support.Option;
 import psdenoise.family.Families;
 import psdenoise.family.Family;
@@ -173,10 +174,10 @@ public final class CalibrateLambda extends Action {
   }
 
   @Override
-  public void perform(Delivery delivery) {
+  public void perform(Delivery delivery, Monitor monitor) {
     validateOptions();
     LambdaCalibration calibration =
-        calibration().withProgress(delivery::progress).withCancellation(delivery::cancelled);
+        calibration().withProgress(monitor::progress).withCancellation(monitor::cancelled);
     Isolines found =
         Parse.optionalNumber("lambda", lambda)
             .map(calibration::isolines)

@@ -241,9 +241,9 @@ public final class Denoise extends SmoothingAction {
   }
 
   @Override
-  public void perform(Delivery delivery) {
-    begin(delivery);
-    mentionTime(delivery);
+  public void perform(Delivery delivery, Monitor monitor) {
+    begin(monitor);
+    mentionTime(monitor);
     SourceImage source = source();
     Map<Output, ValueSink> sinks = open(delivery);
     StepStacks history = new StepStacks(source.description());
@@ -260,12 +260,12 @@ public final class Denoise extends SmoothingAction {
                   request -> request.keepWeights(points, OptionalInt.empty(), weights::add))
               : observed;
         };
-    ChannelRuns runs = new ChannelRuns(this, sinks, watching, delivery);
+    ChannelRuns runs = new ChannelRuns(this, sinks, watching, monitor);
     List<Outcome> results = isJoint() ? runs.jointly() : runs.separately(shown);
     if (!points.isEmpty()) {
       sinks.get(Output.ESTIMATE).describe(weights::addTo);
     }
-    Provenance provenance = provenance(results, delivery);
+    Provenance provenance = provenance(results, monitor);
     sinks.forEach(
         (kind, sink) -> {
           sink.describe(provenance::addTo);

@@ -11,6 +11,7 @@ import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import psdenoise.commands.support.Delivery;
+import psdenoise.commands.support.Monitor;
 import psdenoise.commands.support.Option;
 import psdenoise.imagej.SourceImage;
 import psdenoise.imagej.display.Plots;
@@ -44,14 +45,14 @@ public final class EstimateNoise extends NoiseAction {
   ImagePlus plotImage;
 
   @Override
-  public void perform(Delivery delivery) {
+  public void perform(Delivery delivery, Monitor monitor) {
     validate();
     SourceImage source = source();
     List<NoiseModel> models = new ArrayList<>();
     Table report = Table.ofPairs();
     for (int channel = 0; channel < source.description().valueChannels(); channel++) {
       NoiseModel model =
-          smoother(delivery, channel, source.description().valueChannels())
+          smoother(monitor, channel, source.description().valueChannels())
               .estimateNoise(source.channel(channel));
       models.add(model);
       report

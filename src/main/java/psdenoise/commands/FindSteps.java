@@ -86,8 +86,8 @@ public final class FindSteps extends SmoothingAction {
   ResultsTable table;
 
   @Override
-  public void perform(Delivery delivery) {
-    begin(delivery);
+  public void perform(Delivery delivery, Monitor monitor) {
+    begin(monitor);
     StepFunction.Rule chosen = Parse.constant("rule", rule, StepFunction.Rule.class);
     SourceImage source = source();
     Extents.requireRoomForGroups(new FinalInterval(source.description().shape()));
@@ -104,10 +104,10 @@ public final class FindSteps extends SmoothingAction {
     Table groups = Table.ofColumns();
     for (int channel = 0; channel < source.description().valueChannels(); channel++) {
       Result smoothed =
-          smoother(delivery, channel, source.description().valueChannels())
+          smoother(monitor, channel, source.description().valueChannels())
               .beforeWiener()
               .denoise(source.channel(channel));
-      StepFunction steps = StepFunction.of(smoothed, chosen, delivery::cancelled);
+      StepFunction steps = StepFunction.of(smoothed, chosen, monitor::cancelled);
       Require.that(
           steps.count() <= MOST_LABELS,
           "groups",
@@ -121,17 +121,17 @@ public final class FindSteps extends SmoothingAction {
           channel,
           Facades.coreOf(smoothed),
           "rule=" + chosen.name().toLowerCase(Locale.ROOT),
-          delivery);
+          monitor);
       sinks.get(0).copy(channel, steps.image());
       if (labels) {
         sinks.get(1).copy(channel, steps.labels());
       }
       if (outlines) {
         int outlined = channel;
-        sinks.get(0).describe(image -> withOutlines(image, steps, outlined, delivery));
+        sinks.get(0).describe(image -> withOutlines(image, steps, outlined, monitor));
       }
       for (int label = 1; label <= steps.count(); label++) {
-        delivery.checkCancelled();
+        monitor.checkCancelled();
         groups
             .newRow()
             .put("image", source.description().title())

@@ -26,6 +26,7 @@ import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
 import psdenoise.check.Parse;
 import psdenoise.commands.support.Delivery;
+import psdenoise.commands.support.Monitor;
 import psdenoise.commands.support.Option;
 import psdenoise.engine.volume.FloatImages;
 import psdenoise.family.Family;
@@ -126,7 +127,7 @@ public final class RunStudy extends Action {
   }
 
   @Override
-  public void perform(Delivery delivery) {
+  public void perform(Delivery delivery, Monitor monitor) {
     List<Variant> variants = variants();
     double[] bandwidths = bandwidths();
     Table report = Table.ofColumns();
@@ -137,8 +138,8 @@ public final class RunStudy extends Action {
           variant.study.errors(
               runs,
               bandwidths,
-              fraction -> delivery.progress((done + fraction) / variants.size()),
-              delivery::cancelled);
+              fraction -> monitor.progress((done + fraction) / variants.size()),
+              monitor::cancelled);
       errors.put(variant.toString(), byHmax);
       for (int i = 0; i < bandwidths.length; i++) {
         DescriptiveStatistics summary = new DescriptiveStatistics(byHmax[i]);

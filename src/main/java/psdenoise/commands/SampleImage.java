@@ -7,6 +7,7 @@ import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import psdenoise.commands.support.Delivery;
+import psdenoise.commands.support.Monitor;
 import psdenoise.imagej.CellPhantom;
 
 /** PS Sample Image. */
@@ -22,7 +23,7 @@ public final class SampleImage extends Action {
   ImagePlus result;
 
   @Override
-  public void perform(Delivery delivery) {
+  public void perform(Delivery delivery, Monitor monitor) {
     delivery.image(Delivery.MAIN, CellPhantom.noisy());
   }
 }

@@ -138,14 +138,14 @@ public final class ShowWeights extends SmoothingAction {
   }
 
   @Override
-  public void perform(Delivery delivery) {
-    begin(delivery);
+  public void perform(Delivery delivery, Monitor monitor) {
+    begin(monitor);
     SourceImage source = source();
     WeightsView view = view();
     Optional<float[]> signal = Points.signal(source, chosenChannel());
     List<long[]> points = WeightsView.points(source, at, false);
     if (signal.isPresent()) {
-      deliverMatrices(view, signal.get(), delivery);
+      deliverMatrices(view, signal.get(), delivery, monitor);
     } else {
       points =
           points.isEmpty()
@@ -158,12 +158,12 @@ public final class ShowWeights extends SmoothingAction {
       long[] first = points.get(0);
       delivery.annotated(
           source,
-          view.overlay(points, delivery),
+          view.overlay(points, monitor),
           (int) first[ImageDescription.Z],
           (int) first[ImageDescription.T]);
     }
     if (weights && !points.isEmpty()) {
-      delivery.image("weights", maps(view, points, delivery));
+      delivery.image("weights", maps(view, points, monitor));
     }
     if (interactive) {
       delivery.explore(view);
@@ -265,19 +265,20 @@ public final class ShowWeights extends SmoothingAction {
   }
 
   /** Row i of each matrix holds the weights of sample i. */
-  private void deliverMatrices(WeightsView view, float[] signal, Delivery delivery) {
+  private void deliverMatrices(
+      WeightsView view, float[] signal, Delivery delivery, Monitor monitor) {
     int n = signal.length;
     Heap.require(
         (KINDS.length + 1L) * Float.BYTES * n * n,
         "The matrix of " + n + " samples",
         "use a shorter signal");
     WeightSchemes schemes =
-        view.run(configured(), ArrayImgs.floats(signal, n), new long[1], delivery);
+        view.run(configured(), ArrayImgs.floats(signal, n), new long[1], monitor);
     ImageStack stack = new ImageStack(n, n);
     for (WeightSchemes.Kind kind : KINDS) {
       float[] matrix = new float[Math.multiplyExact(n, n)];
       for (int row = 0; row < n; row++) {
-        delivery.checkCancelled();
+        monitor.checkCancelled();
         System.arraycopy(FloatImages.flat(schemes.at(kind, row)), 0, matrix, row * n, n);
       }
       stack.addSlice(name(kind), matrix);

@@ -54,7 +54,7 @@ final class ChannelRun {
    * is kept, so that the pixels need not be surveyed again.
    */
   void requireInDomain(Interval region, Workers workers) {
-    long count = plan.family().acceptsAnyValue() ? 0 : plan.mapping().volumeCount(region);
+    long count = Families.acceptsAnyValue(plan.family()) ? 0 : plan.mapping().volumeCount(region);
     for (long index = 0; index < count; index++) {
       Interval block = plan.mapping().volume(region, index);
       ValueStatistics statistics = statistics(block, workers);

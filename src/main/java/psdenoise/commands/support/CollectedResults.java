@@ -69,11 +69,6 @@ public final class CollectedResults implements Delivery, AutoCloseable {
     pending.put(key, () -> image);
   }
 
-  @Override
-  public void picture(String key, ImagePlus image) {
-    image(key, image);
-  }
-
   /** The overlay goes on the user's own image. */
   @Override
   public void annotated(SourceImage source, Overlay overlay, int slice, int frame) {
@@ -91,21 +86,6 @@ public final class CollectedResults implements Delivery, AutoCloseable {
   @Override
   public void table(Table made) {
     table = Optional.of(made);
-  }
-
-  @Override
-  public void progress(double fraction) {
-    monitor.progress(fraction);
-  }
-
-  @Override
-  public boolean cancelled() {
-    return monitor.cancelled();
-  }
-
-  @Override
-  public void note(String sentence) {
-    monitor.note(sentence);
   }
 
   /**
@@ -166,7 +146,7 @@ public final class CollectedResults implements Delivery, AutoCloseable {
           sink.finish();
           file.commit();
           reserved.remove(path);
-          note(
+          monitor.note(
               "The result is too large for memory. It is saved as "
                   + path
                   + " and opened as a virtual stack.");

@@ -8,7 +8,7 @@ import psdenoise.io.ImageDescription;
 import psdenoise.io.ValueSink;
 
 /** Where a command's results go: windows, SciJava outputs or files. */
-public interface Delivery extends Monitor {
+public interface Delivery {
   /** The key of a command's first image. The others have the key of the flag that asks for them. */
   String MAIN = "result";
 
@@ -18,7 +18,9 @@ public interface Delivery extends Monitor {
   void image(String key, ImagePlus image);
 
   /** An image that is only looked at, such as a plot, and so may be saved as PNG. */
-  void picture(String key, ImagePlus image);
+  default void picture(String key, ImagePlus image) {
+    image(key, image);
+  }
 
   /**
    * Delivers the source with a new overlay, to be shown at this slice and frame, counted from 0.

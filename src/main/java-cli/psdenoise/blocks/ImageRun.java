@@ -16,7 +16,7 @@ import net.imglib2.type.numeric.real.FloatType;
 import psdenoise.Output;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
-import psdenoise.commands.DenoiseOrder;
+import psdenoise.commands.Denoise;
 import psdenoise.commands.support.Monitor;
 import psdenoise.commands.support.Provenance;
 import psdenoise.io.Channel;
@@ -39,25 +39,26 @@ final class ImageRun {
   private final StoreRun run;
   private final int series;
   private final ImageReader reader;
-  private final DenoiseOrder order;
+  private final Denoise command;
   private final Monitor monitor;
   private final Map<Output, ResultImage> results = new EnumMap<>(Output.class);
 
-  ImageRun(StoreRun run, int series, ImageReader reader, DenoiseOrder order, Monitor monitor) {
+  ImageRun(StoreRun run, int series, ImageReader reader, Denoise command, Monitor monitor) {
     this.run = run;
     this.series = series;
     this.reader = reader;
-    this.order = order;
+    this.command = command;
     this.monitor = monitor;
   }
 
   void perform() {
     ImageDescription image = reader.description();
-    run.requireDisk(order, monitor);
+    command.beginInBlocks(monitor);
+    run.requireDisk(command, monitor);
     List<BlockPlan> plans = plans();
     BlockSize sizes =
         new BlockSize(
-            image.shape(), plans, order.outputs().size() * image.valueChannels() / plans.size());
+            image.shape(), plans, command.outputs().size() * image.valueChannels() / plans.size());
     long[] block = chooseBlock(sizes);
     Work work =
         new Work(
@@ -66,7 +67,7 @@ final class ImageRun {
             image.valueChannels(),
             plans,
             new BlockGrid(image.shape(), block, plans.size()));
-    order
+    command
         .outputs()
         .forEach(
             (key, output) ->
@@ -75,7 +76,7 @@ final class ImageRun {
                     run.store(key)
                         .image(
                             series,
-                            order.description(output),
+                            command.description(output),
                             sizes.shard(block),
                             sizes.chunk(block))));
     List<Integer> blocks = work.grid().numbers();
@@ -93,7 +94,7 @@ final class ImageRun {
     run.begin(
         series,
         new Identity(
-            order.options(),
+            command.decisiveOptions(),
             Arrays.toString(image.shape()) + " " + findings.checksum(),
             LongStream.of(block).boxed().toList()));
     BlockReport report = denoise(work, findings);
@@ -106,9 +107,9 @@ final class ImageRun {
         IntStream.range(0, reader.description().valueChannels())
             .mapToObj(channel -> ImageValues.channel(reader, channel))
             .toList();
-    Set<Output> outputs = Set.copyOf(order.outputs().values());
-    return (order.isJoint() ? Stream.of(channels) : channels.stream().map(List::of))
-        .map(group -> new BlockPlan(group.stream().map(order.smoother()::plan).toList(), outputs))
+    Set<Output> outputs = Set.copyOf(command.outputs().values());
+    return (command.isJoint() ? Stream.of(channels) : channels.stream().map(List::of))
+        .map(group -> new BlockPlan(group.stream().map(command.smoother()::plan).toList(), outputs))
         .toList();
   }
 
@@ -121,7 +122,7 @@ final class ImageRun {
       return sizes.choose(run.block(), memory);
     }
     long[] block = earlier.get().block().stream().mapToLong(Long::longValue).toArray();
-    if (!earlier.get().options().equals(order.options())
+    if (!earlier.get().options().equals(command.decisiveOptions())
         || IntStream.range(0, run.block().size())
             .anyMatch(axis -> Math.min(run.block().get(axis), shape[axis]) != block[axis])) {
       throw run.cannotResume("other options");
@@ -143,8 +144,8 @@ final class ImageRun {
               + " blocks are done.");
     }
     Map<Output, DenoiseTask.Target> targets = new EnumMap<>(Output.class);
-    order.outputs().forEach((key, output) -> targets.put(output, target(key, 0)));
-    int threads = order.threads().orElse(run.cluster().resources().threads());
+    command.outputs().forEach((key, output) -> targets.put(output, target(key, 0)));
+    int threads = command.givenThreads().orElse(run.cluster().resources().threads());
     run.cluster()
         .run(
             new DenoiseTask(work, findings.surveys(), targets, threads, ledger),
@@ -168,7 +169,7 @@ final class ImageRun {
   }
 
   private void makePyramids(long[] block) {
-    order
+    command
         .outputs()
         .forEach(
             (key, output) -> {
@@ -194,14 +195,14 @@ final class ImageRun {
         IntStream.range(0, choices.size())
             .mapToObj(channel -> new Outcome(choices.get(channel), report.tallies(channel)))
             .toList();
-    Provenance provenance = order.provenance(channels, monitor);
-    order
+    Provenance provenance = command.provenance(channels, monitor);
+    command
         .outputs()
         .forEach(
             (key, output) -> {
               ImageDescription image =
                   provenance
-                      .addTo(order.description(output))
+                      .addTo(command.description(output))
                       .withMoreInfo("PS Denoise blocks: " + cutting + "\n");
               List<Channel> shown = new ArrayList<>(image.channels());
               for (int channel = 0;
@@ -224,7 +225,7 @@ final class ImageRun {
 
   private DenoiseTask.Target target(String key, int level) {
     return new DenoiseTask.Target(
-        results.get(order.outputs().get(key)).levels().get(level),
+        results.get(command.outputs().get(key)).levels().get(level),
         run.store(key).workshop().toString());
   }
 

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import net.imglib2.util.Intervals;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
-import psdenoise.commands.DenoiseOrder;
+import psdenoise.commands.Denoise;
 import psdenoise.commands.support.Delivery;
 import psdenoise.commands.support.Monitor;
 import psdenoise.io.Folders;
@@ -42,7 +42,7 @@ public final class StoreRun {
     /** The sides of a block that the user has given, from x on. */
     List<Integer> block();
 
-    DenoiseOrder order(ImageReader image, Monitor monitor);
+    Denoise command(ImageReader image, Monitor monitor);
 
     /** Whether to begin again, even if there is an unfinished run. */
     boolean afresh();
@@ -91,7 +91,7 @@ public final class StoreRun {
     for (int place = 0; place < series.size(); place++) {
       Monitor monitor = monitors.apply(place);
       try (ImageReader reader = images.open(series.get(place))) {
-        new ImageRun(this, series.get(place), reader, request.order(reader, monitor), monitor)
+        new ImageRun(this, series.get(place), reader, request.command(reader, monitor), monitor)
             .perform();
       }
     }
@@ -173,10 +173,10 @@ public final class StoreRun {
    * Refuses a run that the disk cannot hold. A resumed run is not checked, as its size so far is
    * unknown.
    */
-  void requireDisk(DenoiseOrder order, Monitor monitor) {
+  void requireDisk(Denoise command, Monitor monitor) {
     double needed =
-        order.outputs().values().stream()
-            .map(order::description)
+        command.outputs().values().stream()
+            .map(command::description)
             .mapToDouble(
                 image ->
                     (double) Intervals.numElements(image.shape())

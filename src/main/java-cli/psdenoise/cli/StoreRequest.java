@@ -7,7 +7,6 @@ import java.util.Optional;
 import psdenoise.blocks.Input;
 import psdenoise.blocks.StoreRun;
 import psdenoise.commands.Denoise;
-import psdenoise.commands.DenoiseOrder;
 import psdenoise.commands.support.Monitor;
 import psdenoise.io.Folders;
 import psdenoise.io.ImageReader;
@@ -45,8 +44,8 @@ record StoreRequest(Job job, Path source, boolean several) implements StoreRun.R
   }
 
   @Override
-  public DenoiseOrder order(ImageReader image, Monitor monitor) {
-    return ((Denoise) job.commandOn(image, several, monitor::note)).inBlocks(monitor);
+  public Denoise command(ImageReader image, Monitor monitor) {
+    return (Denoise) job.commandOn(image, several, monitor::note);
   }
 
   @Override

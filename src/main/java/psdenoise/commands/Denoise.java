@@ -4,7 +4,6 @@ import ij.ImagePlus;
 import java.io.File;
 import java.nio.file.Path;
 import java.nio.file.Paths;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -14,12 +13,19 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.real.FloatType;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import psdenoise.Output;
+import psdenoise.Plan;
 import psdenoise.PropagationSeparation;
 import psdenoise.WeightSchemes;
 import psdenoise.check.BadInputException;
@@ -243,25 +249,40 @@ public final class Denoise extends SmoothingAction {
   @Override
   public void perform(Delivery delivery, Monitor monitor) {
     begin(monitor);
-    mentionTime(monitor);
     SourceImage source = source();
-    Map<Output, ValueSink> sinks = open(delivery);
+    Map<Output, ValueSink> sinks = new EnumMap<>(Output.class);
+    outputs().forEach((key, kind) -> sinks.put(kind, delivery.stream(key, description(kind))));
     StepStacks history = new StepStacks(source.description());
     List<long[]> points = overlayPoints();
     WeightsOverlay weights = new WeightsOverlay(points, WeightSchemes.Kind.PRODUCT);
     int shown = points.isEmpty() ? 0 : source.currentChannel();
-    ChannelRuns.Watching watching =
-        (smoother, channel) -> {
-          PropagationSeparation observed =
-              steps || stepsums ? smoother.withObserver(history.observer(channel)) : smoother;
-          return channel == shown && !points.isEmpty()
-              ? Facades.withRequest(
-                  observed,
-                  request -> request.keepWeights(points, OptionalInt.empty(), weights::add))
-              : observed;
+    int count = source.description().valueChannels();
+    // The channel whose weights are kept goes first, as it needs the most memory and may be
+    // refused.
+    List<Integer> order =
+        IntStream.range(0, count)
+            .mapToObj(done -> (shown + done) % count)
+            .collect(Collectors.toList());
+    BiFunction<Integer, RandomAccessibleInterval<FloatType>, Plan> planOf =
+        (channel, image) -> {
+          PropagationSeparation smoother =
+              isJoint()
+                  ? smoother(monitor, 0, 1)
+                  : smoother(monitor, order.indexOf(channel), count);
+          if (steps || stepsums) {
+            smoother = smoother.withObserver(history.observer(channel));
+          }
+          if (channel == shown && !points.isEmpty()) {
+            smoother =
+                Facades.withRequest(
+                    smoother, s -> s.keepWeights(points, OptionalInt.empty(), weights::add));
+          }
+          return smoother.plan(image);
         };
-    ChannelRuns runs = new ChannelRuns(this, sinks, watching, monitor);
-    List<Outcome> results = isJoint() ? runs.jointly() : runs.separately(shown);
+    List<Outcome> results =
+        denoise(order, planOf, targetsIn(sinks)).values().stream()
+            .map(Facades::coreOf)
+            .collect(Collectors.toList());
     if (!points.isEmpty()) {
       sinks.get(Output.ESTIMATE).describe(weights::addTo);
     }
@@ -275,7 +296,6 @@ public final class Denoise extends SmoothingAction {
             sink.showFromZero();
           }
         });
-
     if (steps) {
       delivery.image("steps", history.estimates(title("steps"), provenance));
     }
@@ -284,16 +304,22 @@ public final class Denoise extends SmoothingAction {
     }
   }
 
-  /** In place of {@link #perform}, for a caller that has the work done in blocks. */
-  public DenoiseOrder inBlocks(Monitor monitor) {
+  /** Checks the options, in place of {@link #perform}, for a caller that works in blocks. */
+  public void beginInBlocks(Monitor monitor) {
     begin(monitor);
-    mentionTime(monitor);
     if (steps || stepsums || !overlayPoints().isEmpty()) {
       throw new BadInputException(
           "steps, stepsums and overlay need a whole run in memory; leave them out, or write a"
               + " TIFF.");
     }
-    return new DenoiseOrder(this);
+  }
+
+  /** The options as text, without those that cannot change a result. */
+  public String decisiveOptions() {
+    Map<String, String> values = Option.valuesOf(this);
+    values.remove("threads");
+    values.remove("scratch");
+    return values + " " + geometry();
   }
 
   @Override
@@ -312,7 +338,8 @@ public final class Denoise extends SmoothingAction {
     return Paths.get(scratch);
   }
 
-  Provenance provenance(List<Outcome> results, Monitor monitor) {
+  /** The lines for the results' info. Notes and warnings also go to the monitor. */
+  public Provenance provenance(List<Outcome> results, Monitor monitor) {
     Provenance provenance = provenance();
     if (isJoint()) {
       provenance.mention("the channels filtered jointly");
@@ -331,19 +358,21 @@ public final class Denoise extends SmoothingAction {
   }
 
   /** The images to make, by the key of the flag that asks for each. */
-  Map<String, Output> outputs() {
+  public Map<String, Output> outputs() {
     Map<String, Output> outputs = new LinkedHashMap<>();
     outputs.put(Delivery.MAIN, Output.ESTIMATE);
-    Option.valuesOf(this)
-        .forEach(
-            (key, value) ->
-                Arrays.stream(Output.values())
-                    .filter(kind -> value.equals("true") && keyOf(kind).equals(key))
-                    .forEach(kind -> outputs.put(key, kind)));
+    for (Map.Entry<String, String> option : Option.valuesOf(this).entrySet()) {
+      for (Output kind : Output.values()) {
+        if (option.getKey().equals(keyOf(kind)) && option.getValue().equals("true")) {
+          outputs.put(option.getKey(), kind);
+        }
+      }
+    }
     return outputs;
   }
 
-  ImageDescription description(Output kind) {
+  /** The description of a result, before it has its provenance. */
+  public ImageDescription description(Output kind) {
     ImageDescription source = source().description();
     if (kind != Output.ESTIMATE) {
       return ResultDescriptions.map(source, title(keyOf(kind)));
@@ -357,19 +386,20 @@ public final class Denoise extends SmoothingAction {
     return kind.name().replace("_", "").toLowerCase(Locale.ROOT);
   }
 
-  private void mentionTime(Monitor monitor) {
-    time()
-        .ifPresent(
-            axes ->
-                monitor.note(
-                    "The frames are denoised one by one; axes="
-                        + axes
-                        + " also uses their neighbours, which gains much wherever the scene is"
-                        + " still."));
+  @Override
+  void begin(Monitor monitor) {
+    super.begin(monitor);
+    Optional<String> withTime = time();
+    if (withTime.isPresent()) {
+      monitor.note(
+          "The frames are denoised one by one; axes="
+              + withTime.get()
+              + " also uses their neighbours, which gains much wherever the scene is still.");
+    }
   }
 
   @Override
-  boolean isJoint() {
+  public boolean isJoint() {
     return channels.equals("joint");
   }
 
@@ -384,9 +414,17 @@ public final class Denoise extends SmoothingAction {
         : Collections.emptyList();
   }
 
-  private Map<Output, ValueSink> open(Delivery delivery) {
-    Map<Output, ValueSink> sinks = new EnumMap<>(Output.class);
-    outputs().forEach((key, kind) -> sinks.put(kind, delivery.stream(key, description(kind))));
-    return sinks;
+  /** The targets of each channel. A sink holds only one channel open, unless they are joint. */
+  private IntFunction<Map<Output, RandomAccessibleInterval<FloatType>>> targetsIn(
+      Map<Output, ValueSink> sinks) {
+    Map<Output, IntFunction<RandomAccessibleInterval<FloatType>>> images =
+        new EnumMap<>(Output.class);
+    sinks.forEach(
+        (kind, sink) -> images.put(kind, isJoint() ? sink.channels()::get : sink::channel));
+    return channel -> {
+      Map<Output, RandomAccessibleInterval<FloatType>> targets = new EnumMap<>(Output.class);
+      images.forEach((kind, image) -> targets.put(kind, image.apply(channel)));
+      return targets;
+    };
   }
 }

@@ -140,7 +140,8 @@ public abstract class NoiseAction extends ImageAction {
     smoother();
   }
 
-  final Optional<Integer> givenThreads() {
+  /** The number of threads, or empty if the user has left it open. */
+  public final Optional<Integer> givenThreads() {
     return Parse.optionalWhole("threads", threads);
   }
 

@@ -3,12 +3,15 @@ package psdenoise.commands;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.imglib2.Interval;
@@ -174,42 +177,46 @@ public abstract class SmoothingAction extends NoiseAction {
    */
   public final List<Previewed> preview(
       Interval region, Map<Integer, Plan> plans, BooleanSupplier cancelled) {
-    List<Integer> shown = source().shownChannels();
-    List<Integer> all =
-        IntStream.range(0, source().description().valueChannels())
-            .boxed()
-            .collect(Collectors.toList());
     PropagationSeparation smoother = previewing().withCancellation(cancelled);
-    Map<Integer, Result> results = new HashMap<>();
-    for (int channel : shown) {
-      if (!results.containsKey(channel)) {
-        results.putAll(
-            preview(smoother, isJoint() ? all : Collections.singletonList(channel), region, plans));
-      }
-    }
+    List<Integer> shown = source().shownChannels();
+    Map<Integer, Result> results =
+        denoise(
+            shown,
+            (channel, image) -> {
+              Optional<ChannelPlan> earlier =
+                  Optional.ofNullable(plans.get(channel)).map(Facades::coreOf);
+              plans.put(
+                  channel, Facades.withRequest(smoother, s -> s.earlier = earlier).plan(image));
+              return plans.get(channel);
+            },
+            channel -> FloatImages.forEach(EnumSet.of(Output.ESTIMATE, Output.WEIGHT_SUM), region));
     return shown.stream().map(results::get).map(this::shown).collect(Collectors.toList());
   }
 
-  private Map<Integer, Result> preview(
-      PropagationSeparation smoother,
-      List<Integer> together,
-      Interval region,
-      Map<Integer, Plan> plans) {
-    List<Plan> used = new ArrayList<>();
-    List<RandomAccessibleInterval<FloatType>> images = new ArrayList<>();
-    List<Map<Output, RandomAccessibleInterval<FloatType>>> targets = new ArrayList<>();
-    for (int channel : together) {
-      Optional<ChannelPlan> earlier = Optional.ofNullable(plans.get(channel)).map(Facades::coreOf);
-      RandomAccessibleInterval<FloatType> image = source().channel(channel);
-      plans.put(
-          channel, Facades.withRequest(smoother, request -> request.earlier = earlier).plan(image));
-      used.add(plans.get(channel));
-      images.add(image);
-      targets.add(FloatImages.forEach(EnumSet.of(Output.ESTIMATE, Output.WEIGHT_SUM), region));
+  /**
+   * Denoises the wanted channels in their order, or all at once if they are joint. A channel's plan
+   * and targets are asked for only when its turn has come.
+   */
+  final SortedMap<Integer, Result> denoise(
+      List<Integer> wanted,
+      BiFunction<Integer, RandomAccessibleInterval<FloatType>, Plan> planOf,
+      IntFunction<Map<Output, RandomAccessibleInterval<FloatType>>> targetsOf) {
+    SortedMap<Integer, Result> results = new TreeMap<>();
+    for (int first : isJoint() ? Collections.singletonList(0) : wanted) {
+      int end = isJoint() ? source().description().valueChannels() : first + 1;
+      List<Plan> plans = new ArrayList<>();
+      List<RandomAccessibleInterval<FloatType>> images = new ArrayList<>();
+      List<Map<Output, RandomAccessibleInterval<FloatType>>> targets = new ArrayList<>();
+      for (int channel = first; channel < end; channel++) {
+        RandomAccessibleInterval<FloatType> image = source().channel(channel);
+        images.add(image);
+        plans.add(planOf.apply(channel, image));
+        targets.add(targetsOf.apply(channel));
+      }
+      Iterator<Result> found = Plan.applyJointly(plans, images, targets).iterator();
+      IntStream.range(first, end).forEach(channel -> results.put(channel, found.next()));
     }
-    Iterator<Result> results = Plan.applyJointly(used, images, targets).iterator();
-    return together.stream()
-        .collect(Collectors.toMap(channel -> channel, channel -> results.next()));
+    return results;
   }
 
   /** The options with which the preview is computed. */
@@ -223,7 +230,7 @@ public abstract class SmoothingAction extends NoiseAction {
   }
 
   /** Checks the options, and says how the image is read. */
-  final void begin(Monitor monitor) {
+  void begin(Monitor monitor) {
     validate();
     geometry().ambiguity().ifPresent(monitor::note);
   }

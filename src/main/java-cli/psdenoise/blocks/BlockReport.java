@@ -3,6 +3,7 @@ package psdenoise.blocks;
 import com.google.gson.JsonObject;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BinaryOperator;
 import psdenoise.Output;
 import psdenoise.io.codec.Json;
 import psdenoise.method.Tallies;
@@ -30,14 +31,8 @@ final class BlockReport {
   /** Takes in another report's text. */
   void add(String text) {
     Json other = Json.parse(text);
-    other
-        .get("sums")
-        .keys()
-        .forEach(key -> sums.merge(key, other.get("sums").get(key).number(), Double::sum));
-    other
-        .get("tops")
-        .keys()
-        .forEach(key -> tops.merge(key, other.get("tops").get(key).number(), Math::max));
+    merge(other.get("sums"), sums, Double::sum);
+    merge(other.get("tops"), tops, Math::max);
   }
 
   Tallies tallies(int channel) {
@@ -58,6 +53,10 @@ final class BlockReport {
     JsonObject both = Json.object("sums", json(sums));
     both.add("tops", json(tops));
     return both.toString();
+  }
+
+  private static void merge(Json numbers, Map<String, Double> into, BinaryOperator<Double> how) {
+    numbers.keys().forEach(key -> into.merge(key, numbers.get(key).number(), how));
   }
 
   private static JsonObject json(Map<String, Double> numbers) {

@@ -12,11 +12,15 @@ import psdenoise.engine.volume.ValueStatistics;
 final class BlockSurvey implements Serializable {
   private static final long serialVersionUID = 1L;
 
+  /** The sum of the checksums of the blocks' pixels. */
+  long checksum;
+
   /** By channel, and by the number of the volume. */
   private final Map<Integer, Map<Long, ValueStatistics>> volumes = new HashMap<>();
 
   /** Takes in the survey of other blocks. Their order does not matter. */
   void add(BlockSurvey other) {
+    checksum += other.checksum;
     other.volumes.forEach(
         (channel, found) ->
             found.forEach((volume, statistics) -> add(channel, volume, statistics)));

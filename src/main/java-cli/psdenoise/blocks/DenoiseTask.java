@@ -1,9 +1,10 @@
 package psdenoise.blocks;
 
-import java.io.Serializable;
-import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.function.DoubleConsumer;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
@@ -11,85 +12,79 @@ import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
 import psdenoise.Output;
+import psdenoise.Plan;
 import psdenoise.Result;
 import psdenoise.engine.volume.FiniteRange;
 import psdenoise.engine.volume.FloatImages;
 import psdenoise.io.ImageReader;
+import psdenoise.io.ImageValues;
 import psdenoise.io.zarr.ZarrArray;
 import psdenoise.run.Facades;
 
 /**
- * Denoises a block with its margin, writes its chunks, and then marks it as done. It returns how
- * many it did.
+ * Denoises a block with its margin, writes its chunks, and then marks it as done.
+ *
+ * @param survey that of all blocks
+ * @param targets the finest level of each result
  */
 record DenoiseTask(
-    Work work,
-    Map<Integer, BlockSurvey> surveys,
-    Map<Output, Target> targets,
-    int threads,
-    Ledger ledger)
-    implements Task<Integer> {
-  /** The finest level of a result. */
-  record Target(ZarrArray array, String workshop) implements Serializable {
-    Path workshopPath() {
-      return Path.of(workshop);
-    }
-
-    /** Writes the chunks of a block, and returns its largest finite value, or 0 if that is more. */
-    double write(int channel, RandomAccessibleInterval<FloatType> block) {
-      FiniteRange range = new FiniteRange();
-      array.write(
-          channel,
-          block,
-          chunk -> {
-            float[] values = FloatImages.flat(Views.interval(block, chunk));
-            range.add(values, values.length);
-            return values;
-          },
-          workshopPath());
-      return Math.max(0, range.top());
-    }
-  }
-
+    Work work, BlockSurvey survey, Map<Output, ZarrArray> targets, int threads, Ledger ledger)
+    implements Task<Boolean> {
   @Override
-  public Session<Integer> open(Resources resources) {
+  public Session<Boolean> open(Resources resources) {
     return work.session(
         (reader, block, progress) -> {
-          denoise(reader, block, resources, progress);
-          return 1;
+          ledger.markDone(block, denoise(reader, block, resources.bytes(), progress).toString());
+          return true;
         });
   }
 
-  @Override
-  public Integer merge(Integer first, Integer second) {
-    return first + second;
-  }
-
-  private void denoise(
-      ImageReader reader, int block, Resources resources, DoubleConsumer progress) {
+  private BlockReport denoise(ImageReader reader, int block, long memory, DoubleConsumer progress) {
     Interval box = work.grid().box(block);
     List<Integer> channels = work.channelsOf(block);
     List<Map<Output, RandomAccessibleInterval<FloatType>>> values =
         channels.stream().map(channel -> FloatImages.forEach(targets.keySet(), box)).toList();
     long held = Intervals.numElements(box) * Float.BYTES * targets.size() * channels.size();
-    List<Result> results =
-        work.plan(block)
-            .denoise(
-                work.images(reader, block),
-                values,
-                surveys.get(work.grid().group(block)),
-                new Resources(resources.bytes() - held, threads),
-                progress);
+    // A task never uses scratch files, so one with less memory than planned has to try.
+    long limit = Math.max(memory - held, work.plan(block).bytesFor(box));
+    List<Plan> plans = new ArrayList<>();
+    for (Plan plan : work.plan(block).channels()) {
+      plans.add(
+          Facades.withResources(
+              plan,
+              request -> {
+                request.surveyed = survey.of(channels.get(plans.size()));
+                request.threads = OptionalInt.of(threads);
+                request.memoryLimit = OptionalLong.of(limit);
+                request.progress = progress;
+              }));
+    }
+    List<RandomAccessibleInterval<FloatType>> images =
+        channels.stream().map(channel -> ImageValues.channel(reader, channel)).toList();
+    List<Result> results = Plan.applyJointly(plans, images, values);
     BlockReport report = new BlockReport();
     for (int i = 0; i < channels.size(); i++) {
       int channel = channels.get(i);
-      values
-          .get(i)
-          .forEach(
-              (output, image) ->
-                  report.addTop(channel, output, targets.get(output).write(channel, image)));
+      for (Output output : targets.keySet()) {
+        report.addTop(channel, output, write(values.get(i).get(output), output, channel));
+      }
       report.add(channel, Facades.coreOf(results.get(i)).tallies);
     }
-    ledger.markDone(block, report.toString());
+    return report;
+  }
+
+  /** Writes the chunks of a block, and returns its largest finite value, or 0 if that is more. */
+  private double write(RandomAccessibleInterval<FloatType> block, Output output, int channel) {
+    FiniteRange range = new FiniteRange();
+    ZarrArray array = targets.get(output);
+    array.write(
+        channel,
+        block,
+        chunk -> {
+          float[] values = FloatImages.flat(Views.interval(block, chunk));
+          range.add(values, values.length);
+          return values;
+        });
+    return Math.max(0, range.top());
   }
 }

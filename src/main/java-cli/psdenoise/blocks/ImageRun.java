@@ -3,6 +3,7 @@ package psdenoise.blocks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,7 +25,6 @@ import psdenoise.io.ImageDescription;
 import psdenoise.io.ImageReader;
 import psdenoise.io.ImageValues;
 import psdenoise.io.ResultDescriptions;
-import psdenoise.io.zarr.ResultImage;
 import psdenoise.io.zarr.ZarrArray;
 import psdenoise.method.RunPlan;
 import psdenoise.run.Outcome;
@@ -41,7 +41,10 @@ final class ImageRun {
   private final ImageReader reader;
   private final Denoise command;
   private final Monitor monitor;
-  private final Map<Output, ResultImage> results = new EnumMap<>(Output.class);
+  private final Map<String, Output> outputs;
+
+  /** The pyramid of each result, by the key of its store. */
+  private final Map<String, List<ZarrArray>> levels = new LinkedHashMap<>();
 
   ImageRun(StoreRun run, int series, ImageReader reader, Denoise command, Monitor monitor) {
     this.run = run;
@@ -49,6 +52,7 @@ final class ImageRun {
     this.reader = reader;
     this.command = command;
     this.monitor = monitor;
+    outputs = command.outputs();
   }
 
   void perform() {
@@ -57,8 +61,7 @@ final class ImageRun {
     run.requireDisk(command, monitor);
     List<BlockPlan> plans = plans();
     BlockSize sizes =
-        new BlockSize(
-            image.shape(), plans, command.outputs().size() * image.valueChannels() / plans.size());
+        new BlockSize(image.shape(), plans, outputs.size() * image.valueChannels() / plans.size());
     long[] block = chooseBlock(sizes);
     Work work =
         new Work(
@@ -67,18 +70,10 @@ final class ImageRun {
             image.valueChannels(),
             plans,
             new BlockGrid(image.shape(), block, plans.size()));
-    command
-        .outputs()
-        .forEach(
-            (key, output) ->
-                results.put(
-                    output,
-                    run.store(key)
-                        .image(
-                            series,
-                            command.description(output),
-                            sizes.shard(block),
-                            sizes.chunk(block))));
+    for (String key : outputs.keySet()) {
+      ImageDescription result = command.description(outputs.get(key));
+      levels.put(key, run.store(key).begin(series, result, sizes.shard(block), sizes.chunk(block)));
+    }
     List<Integer> blocks = work.grid().numbers();
     String cutting =
         blocks.size() + " of " + BlockSize.text(block) + ", with margins of " + sizes.margins();
@@ -88,17 +83,17 @@ final class ImageRun {
             + ", which make the work "
             + Numbers.rounded(sizes.overhead(block), 3)
             + " times the image's.");
-
-    SurveyTask.Findings findings =
+    BlockSurvey survey =
         run.cluster().run(new SurveyTask(work), blocks, between(0, SURVEYED)).orElseThrow();
     run.begin(
         series,
         new Identity(
             command.decisiveOptions(),
-            Arrays.toString(image.shape()) + " " + findings.checksum(),
+            Arrays.toString(image.shape()) + " " + survey.checksum,
             LongStream.of(block).boxed().toList()));
-    BlockReport report = denoise(work, findings);
-    makePyramids(block);
+    BlockReport report = denoise(work, survey);
+    outputs.keySet().forEach(key -> makePyramid(key, block));
+    monitor.progress(1);
     describe(plans, report, cutting);
   }
 
@@ -107,9 +102,9 @@ final class ImageRun {
         IntStream.range(0, reader.description().valueChannels())
             .mapToObj(channel -> ImageValues.channel(reader, channel))
             .toList();
-    Set<Output> outputs = Set.copyOf(command.outputs().values());
+    Set<Output> kinds = Set.copyOf(outputs.values());
     return (command.isJoint() ? Stream.of(channels) : channels.stream().map(List::of))
-        .map(group -> new BlockPlan(group.stream().map(command.smoother()::plan).toList(), outputs))
+        .map(group -> new BlockPlan(group.stream().map(command.smoother()::plan).toList(), kinds))
         .toList();
   }
 
@@ -131,7 +126,7 @@ final class ImageRun {
     return block;
   }
 
-  private BlockReport denoise(Work work, SurveyTask.Findings findings) {
+  private BlockReport denoise(Work work, BlockSurvey survey) {
     Ledger ledger = run.ledger(series, "blocks");
     List<Integer> all = work.grid().numbers();
     List<Integer> undone = ledger.undone(all);
@@ -143,50 +138,39 @@ final class ImageRun {
               + all.size()
               + " blocks are done.");
     }
-    Map<Output, DenoiseTask.Target> targets = new EnumMap<>(Output.class);
-    command.outputs().forEach((key, output) -> targets.put(output, target(key, 0)));
+    Map<Output, ZarrArray> targets = new EnumMap<>(Output.class);
+    outputs.forEach((key, output) -> targets.put(output, levels.get(key).get(0)));
     int threads = command.givenThreads().orElse(run.cluster().resources().threads());
     run.cluster()
         .run(
-            new DenoiseTask(work, findings.surveys(), targets, threads, ledger),
+            new DenoiseTask(work, survey, targets, threads, ledger),
             undone,
             between(SURVEYED, DENOISED));
     BlockReport report = new BlockReport();
-    all.forEach(
-        block ->
-            report.add(
-                ledger
-                    .report(block)
-                    .orElseThrow(
-                        () ->
-                            new BadInputException(
-                                "Block "
-                                    + block
-                                    + " is not in "
-                                    + ledger.workshop()
-                                    + "; all machines must share that file system."))));
+    for (int block : all) {
+      Optional<String> text = ledger.report(block);
+      if (text.isEmpty()) {
+        throw new BadInputException(
+            "Block "
+                + block
+                + " is not in "
+                + ledger.workshop()
+                + "; all machines must share that file system.");
+      }
+      report.add(text.get());
+    }
     return report;
   }
 
-  private void makePyramids(long[] block) {
-    command
-        .outputs()
-        .forEach(
-            (key, output) -> {
-              List<ZarrArray> levels = results.get(output).levels();
-              for (int level = 1; level < levels.size(); level++) {
-                BlockGrid grid =
-                    new BlockGrid(
-                        levels.get(level).shape(), block, reader.description().valueChannels());
-                Ledger ledger = run.ledger(series, key + "-level-" + level);
-                run.cluster()
-                    .run(
-                        new HalveTask(levels.get(level - 1), target(key, level), grid, ledger),
-                        ledger.undone(grid.numbers()),
-                        fraction -> {});
-              }
-            });
-    monitor.progress(1);
+  private void makePyramid(String key, long[] block) {
+    List<ZarrArray> arrays = levels.get(key);
+    for (int level = 1; level < arrays.size(); level++) {
+      BlockGrid grid =
+          new BlockGrid(arrays.get(level).shape(), block, reader.description().valueChannels());
+      Ledger ledger = run.ledger(series, key + "-level-" + level);
+      HalveTask task = new HalveTask(arrays.get(level - 1), arrays.get(level), grid, ledger);
+      run.cluster().run(task, ledger.undone(grid.numbers()), fraction -> {});
+    }
   }
 
   private void describe(List<BlockPlan> plans, BlockReport report, String cutting) {
@@ -196,37 +180,20 @@ final class ImageRun {
             .mapToObj(channel -> new Outcome(choices.get(channel), report.tallies(channel)))
             .toList();
     Provenance provenance = command.provenance(channels, monitor);
-    command
-        .outputs()
-        .forEach(
-            (key, output) -> {
-              ImageDescription image =
-                  provenance
-                      .addTo(command.description(output))
-                      .withMoreInfo("PS Denoise blocks: " + cutting + "\n");
-              List<Channel> shown = new ArrayList<>(image.channels());
-              for (int channel = 0;
-                  channel < shown.size() && output != Output.ESTIMATE;
-                  channel++) {
-                boolean residual = output == Output.RESIDUAL;
-                shown.set(
-                    channel,
-                    shown
-                        .get(channel)
-                        .withDisplayRange(
-                            residual ? -ResultDescriptions.RESIDUAL_RANGE : 0,
-                            residual
-                                ? ResultDescriptions.RESIDUAL_RANGE
-                                : report.top(channel, output)));
-              }
-              run.store(key).finish(series, results.get(output), image.withChannels(shown));
-            });
-  }
-
-  private DenoiseTask.Target target(String key, int level) {
-    return new DenoiseTask.Target(
-        results.get(command.outputs().get(key)).levels().get(level),
-        run.store(key).workshop().toString());
+    for (String key : outputs.keySet()) {
+      Output output = outputs.get(key);
+      ImageDescription image =
+          provenance
+              .addTo(command.description(output))
+              .withMoreInfo("PS Denoise blocks: " + cutting + "\n");
+      List<Channel> shown = new ArrayList<>(image.channels());
+      for (int channel = 0; channel < shown.size() && output != Output.ESTIMATE; channel++) {
+        boolean residual = output == Output.RESIDUAL;
+        double top = residual ? ResultDescriptions.RESIDUAL_RANGE : report.top(channel, output);
+        shown.set(channel, shown.get(channel).withDisplayRange(residual ? -top : 0, top));
+      }
+      run.store(key).finish(series, image.withChannels(shown));
+    }
   }
 
   private DoubleConsumer between(double from, double to) {

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import net.imglib2.util.Intervals;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
@@ -73,12 +72,12 @@ public final class StoreRun {
     this.series = series;
     targets.forEach(
         (key, target) -> stores.put(key, new ResultStore(target, images, series, creator)));
-    begun =
-        !request.afresh()
-            && ZarrFormat.isUnfinished(store(Delivery.MAIN).root())
-            && new Ledger(workshop(), "stores").report(0).isPresent();
+    boolean resumes = !request.afresh() && ZarrFormat.isUnfinished(store(Delivery.MAIN).root());
+    Optional<String> earlier =
+        resumes ? new Ledger(workshop(), "stores").report(0) : Optional.empty();
+    begun = earlier.isPresent();
     if (begun
-        && !(new Ledger(workshop(), "stores").report(0).orElseThrow().equals(layout())
+        && !(earlier.get().equals(layout())
             && stores.values().stream().allMatch(store -> Files.isDirectory(store.root())))) {
       throw cannotResume("other series or results");
     }
@@ -97,10 +96,7 @@ public final class StoreRun {
     }
     carried.forEach(
         (store, files) -> {
-          cluster.run(
-              new CopyTask(files.batches(), store.workshop().toString()),
-              IntStream.range(0, files.batches().size()).boxed().toList(),
-              fraction -> {});
+          cluster.run(new CopyTask(files), files.batches(), fraction -> {});
           store.finish(files);
         });
     // The main result's workshop holds the ledgers, and so goes last.

@@ -1,42 +1,62 @@
 package psdenoise.blocks;
 
-import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.Iterator;
 import java.util.zip.CRC32C;
 import net.imglib2.Interval;
 import net.imglib2.util.Intervals;
+import psdenoise.Plan;
+import psdenoise.engine.block.Workers;
+import psdenoise.engine.volume.AxisMapping;
+import psdenoise.engine.volume.PixelSource;
+import psdenoise.engine.volume.ValueStatistics;
 import psdenoise.io.ImageDescription;
 import psdenoise.io.ImageReader;
+import psdenoise.io.ImageValues;
+import psdenoise.run.ChannelPlan;
+import psdenoise.run.Facades;
 
 /**
  * Reads every block once. That finds damage before the work, and tells this input from any other.
  */
-record SurveyTask(Work work) implements Task<SurveyTask.Findings> {
-  /** {@code surveys} are by the group of channels. */
-  record Findings(Map<Integer, BlockSurvey> surveys, long checksum) implements Serializable {}
-
+record SurveyTask(Work work) implements Task<BlockSurvey> {
   @Override
-  public Session<Findings> open(Resources resources) {
-    return work.session(
-        (reader, block, progress) -> {
-          Summing summing = new Summing(reader, new CRC32C());
-          summing.sum.update(ByteBuffer.allocate(Integer.BYTES).putInt(0, block));
-          BlockSurvey survey =
-              work.plan(block).survey(work.images(summing, block), work.grid().box(block));
-          return new Findings(
-              new HashMap<>(Map.of(work.grid().group(block), survey)), summing.sum.getValue());
-        });
+  public Session<BlockSurvey> open(Resources resources) {
+    return work.session((reader, block, progress) -> survey(reader, block));
   }
 
   @Override
-  public Findings merge(Findings first, Findings second) {
-    second.surveys.forEach(
-        (group, survey) ->
-            first.surveys.computeIfAbsent(group, unused -> new BlockSurvey()).add(survey));
-    return new Findings(first.surveys, first.checksum + second.checksum);
+  public BlockSurvey merge(BlockSurvey first, BlockSurvey second) {
+    first.add(second);
+    return first;
+  }
+
+  /** Reads a block, and refuses a value that the family cannot produce. */
+  private BlockSurvey survey(ImageReader reader, int block) {
+    Summing summing = new Summing(reader, new CRC32C());
+    summing.sum.update(ByteBuffer.allocate(Integer.BYTES).putInt(0, block));
+    Interval box = work.grid().box(block);
+    AxisMapping mapping = work.plan(block).mapping();
+    boolean cuts = mapping.grid(box).count() < mapping.grid().count();
+    BlockSurvey survey = new BlockSurvey();
+    Iterator<Plan> plans = work.plan(block).channels().iterator();
+    try (Workers workers = new Workers(1, () -> false)) {
+      for (int channel : work.channelsOf(block)) {
+        ChannelPlan plan = Facades.coreOf(plans.next());
+        PixelSource source = plan.takingPart(ImageValues.channel(summing, channel));
+        for (long index = 0; index < mapping.volumeCount(box); index++) {
+          Interval part = mapping.volume(box, index);
+          ValueStatistics statistics = ValueStatistics.of(source, part, workers);
+          statistics.requireInDomain(plan.choices.family());
+          if (cuts) {
+            survey.add(channel, mapping.volumeNumber(part), statistics);
+          }
+        }
+      }
+    }
+    survey.checksum = summing.sum.getValue();
+    return survey;
   }
 
   private record Summing(ImageReader reader, CRC32C sum) implements ImageReader {

@@ -8,8 +8,13 @@ public interface Task<R extends Serializable> extends Serializable {
   /** Opens what the parts need. */
   Session<R> open(Resources resources);
 
-  /** Merges the results of two sets of parts, in either order. It may change the first. */
-  R merge(R first, R second);
+  /**
+   * Merges the results of two sets of parts, in either order. It may change the first. The default
+   * is for parts that only write files, and have nothing to report.
+   */
+  default R merge(R first, R second) {
+    return first;
+  }
 
   /** Runs parts one after the other. */
   interface Session<R> extends AutoCloseable {

@@ -4,11 +4,8 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
-import net.imglib2.RandomAccessibleInterval;
-import net.imglib2.type.numeric.real.FloatType;
 import psdenoise.io.ImageReader;
 import psdenoise.io.ImageSet;
-import psdenoise.io.ImageValues;
 
 /**
  * The blocks of one image, and how they are to be denoised.
@@ -26,10 +23,6 @@ record Work(Input input, int series, int channels, List<BlockPlan> plans, BlockG
     return plans.size() == channels
         ? List.of(grid.group(block))
         : IntStream.range(0, channels).boxed().toList();
-  }
-
-  List<RandomAccessibleInterval<FloatType>> images(ImageReader reader, int block) {
-    return channelsOf(block).stream().map(channel -> ImageValues.channel(reader, channel)).toList();
   }
 
   /** Does the work of one block with the input open. */

@@ -9,36 +9,30 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import psdenoise.io.PendingFile;
 import psdenoise.io.codec.Json;
 
-/** What a result takes over from the input's store as it is, such as labels and tables. */
-public final class CarriedFiles {
+/**
+ * What a result takes over from the input's store as it is, such as labels and tables. Any process
+ * can copy a batch of its files.
+ */
+public final class CarriedFiles implements Serializable {
+  private static final long serialVersionUID = 1L;
+
   private static final int BATCH = 256;
 
-  /** A batch of the carried files, which any process can copy. */
-  public record Batch(String source, String target, List<String> keys) implements Serializable {
-    public void copy(Path workshop) {
-      for (String key : keys) {
-        Path copy = Path.of(target, key);
-        if (!Files.exists(copy)) {
-          try (PendingFile pending = PendingFile.inWorkshop(copy, workshop)) {
-            pending.fill(
-                file ->
-                    Files.copy(Path.of(source, key), Channels.newOutputStream(file.getChannel())));
-            pending.commit();
-          }
-        }
-      }
-    }
-  }
-
+  private final String from;
+  private final String to;
   private final List<String> groups = new ArrayList<>();
   private final List<String> keys = new ArrayList<>();
-  private final List<Batch> batches = new ArrayList<>();
 
-  CarriedFiles() {}
+  /** No files yet, between the roots of two stores. */
+  CarriedFiles(Path from, Path to) {
+    this.from = from.toAbsolutePath().toString();
+    this.to = to.toString();
+  }
 
   /**
    * Lists the files under the group {@code base}, except the metadata and pyramid levels of the
@@ -55,18 +49,28 @@ public final class CarriedFiles {
         }
       }
     }
-    CarriedFiles carried = new CarriedFiles();
+    CarriedFiles carried = new CarriedFiles(source.resolve(base), target.root());
     carried.walk(source, base, "", images, levels);
-    String from = source.resolve(base).toAbsolutePath().toString();
-    for (int first = 0; first < carried.keys.size(); first += BATCH) {
-      List<String> some = carried.keys.subList(first, Math.min(carried.keys.size(), first + BATCH));
-      carried.batches.add(new Batch(from, target.root().toString(), List.copyOf(some)));
-    }
     return carried;
   }
 
-  public List<Batch> batches() {
-    return batches;
+  /** The numbers of the batches. */
+  public List<Integer> batches() {
+    return IntStream.range(0, (keys.size() + BATCH - 1) / BATCH).boxed().toList();
+  }
+
+  /** Copies those files of a batch that are not there yet. */
+  public void copy(int batch) {
+    for (String key : keys.subList(batch * BATCH, Math.min(keys.size(), (batch + 1) * BATCH))) {
+      Path copy = Path.of(to, key);
+      if (!Files.exists(copy)) {
+        try (PendingFile pending = PendingFile.inWorkshop(copy, Path.of(to, Store.UNFINISHED))) {
+          pending.fill(
+              file -> Files.copy(Path.of(from, key), Channels.newOutputStream(file.getChannel())));
+          pending.commit();
+        }
+      }
+    }
   }
 
   /** The carried groups, innermost first. Their metadata are written anew, after their files. */

@@ -63,9 +63,9 @@ record ChunkFiles(Store store, String array, ArrayLayout layout) {
    *
    * @param corners the first position of each of its chunks that lie in the array
    */
-  void write(List<int[]> corners, IntFunction<byte[]> chunks, Path workshop) {
+  void write(List<int[]> corners, IntFunction<byte[]> chunks) {
     Path target = store.root().resolve(array).resolve(layout.fileKey(corners.get(0)));
-    try (PendingFile pending = PendingFile.inWorkshop(target, workshop)) {
+    try (PendingFile pending = PendingFile.inWorkshop(target, store.workshop())) {
       pending.fill(
           file -> {
             if (writeChunks(file, corners, chunks)) {

@@ -8,7 +8,7 @@ import net.imglib2.util.Intervals;
 import psdenoise.io.ImageDescription;
 
 /** The levels of a result. Each halves x and y, and z too unless that is already the coarsest. */
-public final class Pyramid {
+final class Pyramid {
   /** Side at which the pyramid ends, as such a level fits a viewer's window. */
   private static final int SMALL_SIDE = 256;
 
@@ -41,7 +41,7 @@ public final class Pyramid {
    * Downsamples by averaging, for a box in one frame of the coarser level. NaN and infinite values
    * are left out.
    */
-  public static float[] halved(ZarrArray finer, long[] coarseShape, int channel, Interval box) {
+  static float[] halved(ZarrArray finer, long[] coarseShape, int channel, Interval box) {
     long[] fineShape = finer.shape();
     int[] shift = new int[fineShape.length];
     long[] min = new long[shift.length];

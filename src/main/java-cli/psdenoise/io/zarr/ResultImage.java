@@ -23,12 +23,14 @@ import psdenoise.io.codec.SampleType;
  * One image of a result's store. Its arrays can be written at once, but get their metadata only
  * when they are whole.
  */
-public final class ResultImage {
+final class ResultImage {
   private final Store store;
   private final Optional<NgffImage> source;
   private final NgffAxes axes;
   private final List<long[]> factors;
-  private final List<ZarrArray> levels = new ArrayList<>();
+
+  /** The pyramid's levels, from the finest. */
+  final List<ZarrArray> levels = new ArrayList<>();
 
   /** The metadata of the arrays, by the keys of their files. */
   private final Map<String, JsonObject> metadata = new LinkedHashMap<>();
@@ -66,11 +68,6 @@ public final class ResultImage {
       metadata.put(store.arrayFile(key), array);
       levels.add(new ZarrArray(store, key, new Json(array), axes.axisOf));
     }
-  }
-
-  /** The pyramid's levels, from the finest. */
-  public List<ZarrArray> levels() {
-    return List.copyOf(levels);
   }
 
   /** Writes the metadata of the arrays, and returns the attributes of their group. */

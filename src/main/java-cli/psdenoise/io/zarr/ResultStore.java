@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,6 +38,9 @@ public final class ResultStore {
   /** The group of each image, by its series. */
   private final Map<Integer, String> groups = new LinkedHashMap<>();
 
+  /** The images that are begun, by their series. */
+  private final Map<Integer, ResultImage> unfinished = new HashMap<>();
+
   private JsonObject rootAttributes;
   private boolean floats;
 
@@ -62,17 +66,19 @@ public final class ResultStore {
     return store.workshop();
   }
 
-  public ResultImage image(int series, ImageDescription description, int[] shard, int[] chunk) {
+  /** Lays out an image, and returns the levels of its pyramid, from the finest. */
+  public List<ZarrArray> begin(int series, ImageDescription description, int[] shard, int[] chunk) {
     try {
-      return new ResultImage(store, groups.get(series), description, shard, chunk);
+      unfinished.put(series, new ResultImage(store, groups.get(series), description, shard, chunk));
+      return unfinished.get(series).levels;
     } catch (IOException e) {
       throw new BadInputException(
           "Cannot lay out " + store.root() + " (" + e.getMessage() + "); choose another --block.");
     }
   }
 
-  public void finish(int series, ResultImage image, ImageDescription complete) {
-    JsonObject attributes = image.finish(complete, creator);
+  public void finish(int series, ImageDescription complete) {
+    JsonObject attributes = unfinished.remove(series).finish(complete, creator);
     floats = complete.type() == PixelType.FLOAT32;
     finishGroup(groups.get(series), attributes);
   }
@@ -81,7 +87,7 @@ public final class ResultStore {
   public CarriedFiles carried() {
     try {
       return source.isEmpty()
-          ? new CarriedFiles()
+          ? new CarriedFiles(root(), root())
           : CarriedFiles.find(source.get(), base, Set.copyOf(groups.values()), store);
     } catch (IOException | RuntimeException e) {
       throw ImageFormat.unreadable(source.orElseThrow().root(), e);

@@ -49,7 +49,7 @@ public final class ZarrArray implements Serializable {
   }
 
   /** Reads a box as real values, so that signed 16-bit ones are not shifted as in ImageJ. */
-  public float[] values(int channel, Interval box) {
+  float[] values(int channel, Interval box) {
     float[] values = new float[(int) Intervals.numElements(box)];
     try {
       read(channel, box, StoredRows.into(values, 0));
@@ -66,12 +66,17 @@ public final class ZarrArray implements Serializable {
    * Writes the files that fill a box. {@code values} gives those of each chunk's part of it, in
    * storage order.
    */
-  public void write(int channel, Interval box, Function<Interval, float[]> values, Path workshop) {
+  public void write(int channel, Interval box, Function<Interval, float[]> values) {
     for (Interval file : parts(box, layout.file)) {
       List<Interval> chunks = parts(file, layout.chunk);
       List<int[]> corners = chunks.stream().map(part -> position(channel, part)).toList();
-      files().write(corners, i -> encode(chunks.get(i), values.apply(chunks.get(i))), workshop);
+      files().write(corners, i -> encode(chunks.get(i), values.apply(chunks.get(i))));
     }
+  }
+
+  /** Writes the files that fill a box with the means of the level before. */
+  public void writeHalved(ZarrArray finer, int channel, Interval box) {
+    write(channel, box, part -> Pyramid.halved(finer, shape(), channel, part));
   }
 
   int length(int axis) {

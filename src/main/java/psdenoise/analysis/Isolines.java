@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
-import net.imglib2.loops.LoopBuilder;
 import net.imglib2.type.numeric.real.FloatType;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 
@@ -40,12 +39,10 @@ public final class Isolines {
   void add(
       double bandwidth, RandomAccessibleInterval<FloatType> estimates, DoubleUnaryOperator loss) {
     int[] tail = new int[BINS + 1];
-    LoopBuilder.setImages(estimates)
-        .forEachPixel(
-            estimate ->
-                tail[
-                    Float.floatToRawIntBits(Math.abs((float) loss.applyAsDouble(estimate.get())))
-                        >> DROPPED_BITS]++);
+    for (FloatType estimate : estimates) {
+      float size = Math.abs((float) loss.applyAsDouble(estimate.get()));
+      tail[Float.floatToRawIntBits(size) >> DROPPED_BITS]++;
+    }
     for (int bin = BINS - 1; bin >= 0; bin--) {
       tail[bin] += tail[bin + 1];
     }

@@ -90,10 +90,9 @@ public final class LambdaCalibration {
    */
   public LambdaCalibration withSpacing(double... edges) {
     Require.between("dimensions", edges.length, 1, MOST_DIMENSIONS);
-    return with(
-        c ->
-            c.spacing =
-                Arrays.stream(edges).map(edge -> Require.positive("spacing", edge)).toArray());
+    double[] checked =
+        Arrays.stream(edges).map(edge -> Require.positive("spacing", edge)).toArray();
+    return with(c -> c.spacing = checked);
   }
 
   /** The largest radius; by default that of the classic method. */

@@ -4,6 +4,7 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import net.imglib2.Interval;
+import net.imglib2.util.IntervalIndexer;
 import psdenoise.Result;
 import psdenoise.method.RunPlan;
 import psdenoise.run.Facades;
@@ -51,14 +52,8 @@ final class Regions {
         IntStream.range(0, volume.numDimensions())
             .filter(axis -> volume.dimension(axis) > 1)
             .toArray();
-    int[] strides =
-        IntStream.of(axes)
-            .map(
-                axis ->
-                    IntStream.range(0, axis)
-                        .map(before -> (int) volume.dimension(before))
-                        .reduce(1, (a, b) -> a * b))
-            .toArray();
+    long[] steps = IntervalIndexer.createAllocationSteps(volume.dimensionsAsLongArray());
+    int[] strides = IntStream.of(axes).map(axis -> (int) steps[axis]).toArray();
     // A link is the size of its difference, followed by its number, so that sorting puts the
     // closest first.
     LongStream.Builder links = LongStream.builder();
@@ -74,16 +69,12 @@ final class Regions {
         }
       }
     }
-    links
-        .build()
-        .sorted()
-        .forEachOrdered(
-            link -> {
-              long number = link & ((1L << (Integer.SIZE + DROPPED_BITS)) - 1);
-              int sample = (int) (number / axes.length);
-              checkCancelled.accept(sample);
-              join(root(sample), root(sample - strides[(int) (number % axes.length)]));
-            });
+    for (long link : links.build().sorted().toArray()) {
+      long number = link & ((1L << (Integer.SIZE + DROPPED_BITS)) - 1);
+      int sample = (int) (number / axes.length);
+      checkCancelled.accept(sample);
+      join(root(sample), root(sample - strides[(int) (number % axes.length)]));
+    }
     return IntStream.range(0, parent.length).mapToLong(this::root).toArray();
   }
 

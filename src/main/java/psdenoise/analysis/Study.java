@@ -8,6 +8,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImgs;
@@ -88,14 +89,9 @@ public final class Study {
    * @throws BadInputException if an hmax is below 2 or not finite
    */
   public List<RandomAccessibleInterval<FloatType>> estimates(int run, double... hmax) {
-    Arrays.stream(hmax)
-        .forEach(
-            radius ->
-                Require.that(
-                    radius >= 2 && Double.isFinite(radius),
-                    "hmax",
-                    radius,
-                    "a radius of 2 or more"));
+    for (double radius : hmax) {
+      Require.that(radius >= 2 && Double.isFinite(radius), "hmax", radius, "a radius of 2 or more");
+    }
     List<RandomAccessibleInterval<FloatType>> estimates =
         new ArrayList<>(Collections.nCopies(hmax.length, null));
     smoother
@@ -132,28 +128,24 @@ public final class Study {
     double[][] errors = new double[hmax.length][Require.between("runs", runs, 2, MOST_RUNS)];
     Progress finished = Progress.to(progress);
     try (Workers workers = Workers.ofHost(cancelled)) {
-      workers.inOrder(
-          runs,
-          workers.threads(),
-          tasks ->
-              tasks.drain(
-                  run -> {
-                    List<RandomAccessibleInterval<FloatType>> estimates = estimates(run, hmax);
-                    for (int i = 0; i < hmax.length; i++) {
-                      float[] estimate = FloatImages.flat(estimates.get(i));
-                      errors[i][run] =
-                          IntStream.range(0, estimate.length)
-                                  .mapToDouble(
-                                      x ->
-                                          Math.abs(
-                                              family.statistic(estimate[x]) - function.at(x + 1)))
-                                  .sum()
-                              / estimate.length;
-                    }
-                    finished.report((double) run / runs);
-                  }));
+      IntConsumer simulate =
+          run -> {
+            List<RandomAccessibleInterval<FloatType>> estimates = estimates(run, hmax);
+            for (int i = 0; i < hmax.length; i++) {
+              errors[i][run] = meanError(FloatImages.flat(estimates.get(i)));
+            }
+            finished.report((double) run / runs);
+          };
+      workers.inOrder(runs, workers.threads(), tasks -> tasks.drain(simulate));
     }
     finished.report(1);
     return errors;
+  }
+
+  private double meanError(float[] estimate) {
+    return IntStream.range(0, estimate.length)
+            .mapToDouble(x -> Math.abs(family.statistic(estimate[x]) - function.at(x + 1)))
+            .sum()
+        / estimate.length;
   }
 }

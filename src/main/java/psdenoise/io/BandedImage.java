@@ -9,14 +9,13 @@ import net.imglib2.img.basictypeaccess.array.FloatArray;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.util.Intervals;
 import psdenoise.engine.volume.FloatBoxes;
-import psdenoise.engine.volume.FloatRows;
 
 /**
  * An x, y, z, t image of which one band of rows is in memory at a time. It is meant to be walked in
  * storage order, by one thread.
  */
 final class BandedImage extends AbstractInterval
-    implements RandomAccessibleInterval<FloatType>, FloatRows, FloatBoxes {
+    implements RandomAccessibleInterval<FloatType>, FloatBoxes {
   /** Moves a band to or from its store. */
   public interface Transfer {
     void run(Interval box, float[] band);

@@ -38,11 +38,11 @@ public final class LocalMeans implements Stage {
     reach[axis] = taps.length / 2;
     return Pass.onBins(
             reach,
-            work ->
-                Arrays.stream(fields)
-                    .forEach(
-                        field ->
-                            new ShortFilter(taps).apply(work.block(), axis, work.write(field))))
+            work -> {
+              for (FieldName field : fields) {
+                new ShortFilter(taps).apply(work.block(), axis, work.write(field));
+              }
+            })
         .updates(fields);
   }
 

@@ -8,7 +8,7 @@ import psdenoise.engine.volume.WorkingUnits;
 import psdenoise.family.Family;
 
 /** Sums up, over a sample of the pixels, how strong the noise was and how much was removed. */
-public final class MeasureRemoval implements Stage {
+final class MeasureRemoval implements Stage {
   private static final String SAMPLES = "measured samples";
   private static final String VARIANCE = "variance of the noise in the image's units";
   private static final String REMOVED = "share of it that was removed";
@@ -28,20 +28,19 @@ public final class MeasureRemoval implements Stage {
   /**
    * The strength of the noise and the share removed, in a sentence; empty if no pixel took part.
    */
-  public static Optional<String> summary(Tallies tallies, Family family) {
+  static Optional<String> summary(Tallies tallies, Family family) {
     double samples = tallies.get(SAMPLES);
+    if (samples == 0) {
+      return Optional.empty();
+    }
     double gain = family.parameter("gain").orElse(0);
-    return samples == 0
-        ? Optional.empty()
-        : Optional.of(
-            "The noise had a standard deviation of "
-                + Numbers.rounded(Math.sqrt(tallies.get(VARIANCE) / samples), 2)
-                + (gain > 0
-                    ? ", with " + Numbers.rounded(gain, 3) + " grey levels for a photon"
-                    : "")
-                + ". What was removed has "
-                + Math.round(100 * tallies.get(REMOVED) / samples)
-                + "% of its variance.");
+    return Optional.of(
+        String.format(
+            "The noise had a standard deviation of %s%s. What was removed has %s%% of its"
+                + " variance.",
+            Numbers.rounded(Math.sqrt(tallies.get(VARIANCE) / samples), 2),
+            gain > 0 ? ", with " + Numbers.rounded(gain, 3) + " grey levels for a photon" : "",
+            Math.round(100 * tallies.get(REMOVED) / samples)));
   }
 
   @Override

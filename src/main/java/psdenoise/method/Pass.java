@@ -21,7 +21,7 @@ import psdenoise.engine.kernel.Stencil;
  * Pass.within(reach, this::filter).reads(VALUES, PRESENCE).creates(FILTERED).scratch(2).work(100)
  * }</pre>
  */
-public final class Pass {
+public final class Pass implements Cloneable {
   /** How a pass uses a field. */
   enum Access {
     READ,
@@ -35,17 +35,19 @@ public final class Pass {
   public static final double LOOP_WORK = 20;
 
   private final int[] reach;
-  private final Consumer<Workspace> task;
-  private final Map<FieldName, Access> declared = new LinkedHashMap<>();
+  private Map<FieldName, Access> declared = new LinkedHashMap<>();
   private UnaryOperator<FieldName> naming = UnaryOperator.identity();
-  private int scratch;
-  private double pairs;
   private double otherWork = LOOP_WORK;
-  private OptionalInt step = OptionalInt.empty();
-  private boolean watched = true;
-  private int channel;
-  private boolean binned;
-  private boolean optional;
+
+  // The pipeline reads these. Like the others, they are set only in a fresh copy.
+  final Consumer<Workspace> task;
+  int scratch;
+  double pairs;
+  OptionalInt step = OptionalInt.empty();
+  boolean watched = true;
+  int channel;
+  boolean binned;
+  boolean optional;
 
   private Pass(int[] reach, Consumer<Workspace> task) {
     this.reach = reach;
@@ -139,10 +141,6 @@ public final class Pass {
     return Arrays.copyOf(reach, grid.dimensions());
   }
 
-  Consumer<Workspace> task() {
-    return task;
-  }
-
   /** The fields that it uses in one of these ways, by their names in the pipeline. */
   Set<FieldName> fields(Access... kinds) {
     Set<FieldName> found = new LinkedHashSet<>();
@@ -172,36 +170,8 @@ public final class Pass {
     return fields(Access.CREATE, Access.FILL);
   }
 
-  boolean isBinned() {
-    return binned;
-  }
-
-  boolean isOptional() {
-    return optional;
-  }
-
-  int scratchArrays() {
-    return scratch;
-  }
-
-  double pairs() {
-    return pairs;
-  }
-
   double totalWork() {
     return pairs + otherWork;
-  }
-
-  OptionalInt completedStep() {
-    return step;
-  }
-
-  int channel() {
-    return channel;
-  }
-
-  boolean isWatched() {
-    return watched;
   }
 
   private Pass with(Access access, FieldName[] fields) {
@@ -209,18 +179,13 @@ public final class Pass {
   }
 
   private Pass with(Consumer<Pass> change) {
-    Pass copy = new Pass(reach, task);
-    copy.declared.putAll(declared);
-    copy.naming = naming;
-    copy.scratch = scratch;
-    copy.pairs = pairs;
-    copy.otherWork = otherWork;
-    copy.step = step;
-    copy.watched = watched;
-    copy.channel = channel;
-    copy.binned = binned;
-    copy.optional = optional;
-    change.accept(copy);
-    return copy;
+    try {
+      Pass copy = (Pass) clone();
+      copy.declared = new LinkedHashMap<>(declared);
+      change.accept(copy);
+      return copy;
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
   }
 }

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import psdenoise.engine.block.Block;
 import psdenoise.engine.block.Field;
 import psdenoise.engine.block.FieldStore;
@@ -42,19 +41,17 @@ public final class Pipeline {
   public Pipeline(List<Stage> stages, Set<FieldName> wanted) {
     stages.forEach(stage -> passes.addAll(stage.passes()));
     Set<FieldName> needed = new HashSet<>();
-    passes.forEach(pass -> needed.addAll(pass.made()));
+    Set<FieldName> observations = new HashSet<>();
+    for (Pass pass : passes) {
+      needed.addAll(pass.made());
+      observations.add(FieldName.VALUES.inChannel(pass.channel));
+      observations.add(FieldName.PRESENCE.inChannel(pass.channel));
+    }
     needed.removeIf(name -> !wanted.contains(name.inChannel(0)));
-    Set<FieldName> observations =
-        passes.stream()
-            .flatMap(
-                pass ->
-                    Stream.of(FieldName.VALUES, FieldName.PRESENCE)
-                        .map(name -> name.inChannel(pass.channel())))
-            .collect(Collectors.toSet());
     needed.addAll(observations);
     for (int index = passes.size() - 1; index >= 0; index--) {
       Pass pass = passes.get(index);
-      if (pass.isOptional() && Collections.disjoint(needed, pass.made())) {
+      if (pass.optional && Collections.disjoint(needed, pass.made())) {
         passes.remove(index);
         continue;
       }
@@ -89,14 +86,14 @@ public final class Pipeline {
   /** The margin that each pass needs around a block. */
   public List<int[]> reaches(Grid grid) {
     return passes.stream()
-        .filter(pass -> !pass.isBinned())
+        .filter(pass -> !pass.binned)
         .map(pass -> pass.reach(grid))
         .collect(Collectors.toList());
   }
 
   /** How many pairs the kernel weighs for each sample; see {@link Patch#cost}. */
   public double pairs() {
-    return passes.stream().mapToDouble(Pass::pairs).sum();
+    return passes.stream().mapToDouble(pass -> pass.pairs).sum();
   }
 
   /** Returns the wanted fields, which last until the store is closed. */
@@ -117,19 +114,19 @@ public final class Pipeline {
             name,
             pass.fields(Pass.Access.FILL).contains(name) ? home.newField() : home.newField(0));
       }
-      (pass.isBinned() ? store.bins() : store)
+      (pass.binned ? store.bins() : store)
           .pass(
               pass.reach(store.grid()),
               progress.between(done / totalWork, (done + pass.totalWork()) / totalWork),
               block -> {
-                pass.task().accept(new Workspace(block, pass, fields, channels));
+                pass.task.accept(new Workspace(block, pass, fields, channels));
                 requireDeclaredScratch(pass, block);
               });
       done += pass.totalWork();
-      if (pass.completedStep().isPresent()) {
-        Field estimate = fields.get(FieldName.ESTIMATE.inChannel(pass.channel()));
-        Field weightSum = fields.get(FieldName.WEIGHT_SUM.inChannel(pass.channel()));
-        channels.get(pass.channel()).stepDone(pass.completedStep().getAsInt(), estimate, weightSum);
+      if (pass.step.isPresent()) {
+        Field estimate = fields.get(FieldName.ESTIMATE.inChannel(pass.channel));
+        Field weightSum = fields.get(FieldName.WEIGHT_SUM.inChannel(pass.channel));
+        channels.get(pass.channel).stepDone(pass.step.getAsInt(), estimate, weightSum);
       }
       dropped.get(index).forEach(name -> fields.remove(name).close());
     }
@@ -144,8 +141,7 @@ public final class Pipeline {
     int fields = ofFullSize(present);
     arraysInMemory =
         Math.max(
-            arraysInMemory,
-            fields + ofFullSize(pass.fields(Pass.Access.REPLACE)) + pass.scratchArrays());
+            arraysInMemory, fields + ofFullSize(pass.fields(Pass.Access.REPLACE)) + pass.scratch);
     // A field that changes is written to a second file, as later blocks need its old values.
     fieldsOnDisk =
         Math.max(
@@ -154,12 +150,12 @@ public final class Pipeline {
   }
 
   private static void requireDeclaredScratch(Pass pass, Block block) {
-    if (block.scratchTaken() > pass.scratchArrays()) {
+    if (block.scratchTaken() > pass.scratch) {
       throw new IllegalStateException(
           "The pass took "
               + block.scratchTaken()
               + " scratch arrays and declares "
-              + pass.scratchArrays()
+              + pass.scratch
               + ".");
     }
   }

@@ -1,37 +1,23 @@
 package psdenoise.method;
 
-import java.util.Collections;
-import java.util.List;
 import psdenoise.engine.volume.WorkingUnits;
 import psdenoise.family.Likelihood;
 
 /** Makes the image of what was removed, in standard deviations of the noise. */
-final class Residual implements Stage {
+final class Residual {
   /** Copies the input before all other stages, some of which correct the values in place. */
   static final Stage KEEP_INPUT =
-      () ->
-          Collections.singletonList(
-              Pass.pointwise(
-                      work ->
-                          System.arraycopy(
-                              work.read(FieldName.VALUES),
-                              0,
-                              work.write(FieldName.RESIDUAL),
-                              0,
-                              work.block().grid().size()))
-                  .reads(FieldName.VALUES)
-                  .creates(FieldName.RESIDUAL));
+      Stage.of(
+          Pass.pointwise(work -> work.copy(FieldName.VALUES, FieldName.RESIDUAL))
+              .reads(FieldName.VALUES)
+              .fills(FieldName.RESIDUAL));
 
-  private final boolean uneven;
+  private Residual() {}
 
-  Residual(boolean uneven) {
-    this.uneven = uneven;
-  }
-
-  @Override
-  public List<Pass> passes() {
-    return Collections.singletonList(
-        LocalNoise.declaredIn(Pass.pointwise(this::subtract), uneven)
+  /** Turns the kept input into the residual, after all other stages. */
+  static Stage subtraction(boolean uneven) {
+    return Stage.of(
+        LocalNoise.declaredIn(Pass.pointwise(work -> subtract(work, uneven)), uneven)
             .reads(FieldName.ESTIMATE)
             .updates(FieldName.RESIDUAL));
   }
@@ -43,7 +29,7 @@ final class Residual implements Stage {
         : units.likelihood().variance(estimate) / units.precision();
   }
 
-  private void subtract(Workspace work) {
+  private static void subtract(Workspace work, boolean uneven) {
     WorkingUnits units = work.units();
     LocalNoise local = new LocalNoise(units.law(), uneven, work);
 

@@ -137,14 +137,12 @@ public final class RunPlan implements Serializable {
     Recipe recipe = channels.size() == 1 ? first.smoother() : first.method.joint(channels);
     List<Stage> stages = new ArrayList<>(recipe.stages());
     for (int channel = 0; channel < channels.size(); channel++) {
-      stages.add(
-          new MeasureRemoval(channels.get(channel).smoother().mapsNoise()).inChannel(channel));
-    }
-    for (int channel = 0;
-        channel < channels.size() && wanted.contains(FieldName.RESIDUAL);
-        channel++) {
-      stages.add(0, Residual.KEEP_INPUT.inChannel(channel));
-      stages.add(new Residual(channels.get(channel).smoother().mapsNoise()).inChannel(channel));
+      boolean uneven = channels.get(channel).smoother().mapsNoise();
+      stages.add(new MeasureRemoval(uneven).inChannel(channel));
+      if (wanted.contains(FieldName.RESIDUAL)) {
+        stages.add(0, Residual.KEEP_INPUT.inChannel(channel));
+        stages.add(Residual.subtraction(uneven).inChannel(channel));
+      }
     }
     if (wanted.contains(FieldName.STANDARD_ERROR)) {
       stages.add(recipe.standardError());
@@ -227,6 +225,12 @@ public final class RunPlan implements Serializable {
     return margin;
   }
 
+  /** How strong the noise was and how much was removed; empty if no pixel took part. */
+  public Optional<String> summary(Tallies tallies) {
+    return MeasureRemoval.summary(tallies, family)
+        .map(found -> found + smoother().assumption().map(" "::concat).orElse(""));
+  }
+
   /** All that changed the data, in phrases that follow the word "with". */
   public List<String> processing() {
     if (noise != null && NoiseModels.findings(noise).isNoiseless()) {
@@ -261,17 +265,10 @@ public final class RunPlan implements Serializable {
   /** The values that are used, as macro options. */
   @Override
   public String toString() {
-    return method.settings().stream()
-        .map(values::asOption)
-        .collect(
-            Collectors.joining(
-                " ",
-                "method="
-                    + method.name()
-                    + " "
-                    + noise().map(NoiseModels::familyToRepeat).orElse(family)
-                    + " ",
-                ""));
+    Family named = noise().map(NoiseModels::familyToRepeat).orElse(family);
+    String settings =
+        method.settings().stream().map(values::asOption).collect(Collectors.joining(" "));
+    return "method=" + method.name() + " " + named + " " + settings;
   }
 
   private static Family withSigma(Family asked, PixelSource source, Workers workers) {

@@ -15,9 +15,8 @@ public final class SettingValues implements Serializable {
 
   public <T> SettingValues with(Setting<T> setting, T value) {
     SettingValues changed = new SettingValues();
-    changed.texts.putAll(texts);
     changed.texts.put(setting.key(), setting.print(value));
-    return changed;
+    return changed.withDefaults(this);
   }
 
   /** Chooses the value that a text spells. Empty text and "auto" choose nothing. */

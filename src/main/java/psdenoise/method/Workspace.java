@@ -36,8 +36,8 @@ public final class Workspace {
     this.pass = pass;
     this.fields = fields;
     this.subjects = subjects;
-    subject = subjects.get(viewed < 0 ? pass.channel() : viewed);
-    watcher = pass.isWatched() ? subject : subject::observations;
+    subject = subjects.get(viewed < 0 ? pass.channel : viewed);
+    watcher = pass.watched ? subject : subject::observations;
   }
 
   public Block block() {
@@ -107,7 +107,7 @@ public final class Workspace {
   }
 
   private Block blockOf(FieldName name) {
-    return name.isBinned() && !pass.isBinned() ? block.bins() : block;
+    return name.isBinned() && !pass.binned ? block.bins() : block;
   }
 
   private Field field(FieldName name) {

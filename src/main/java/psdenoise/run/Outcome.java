@@ -2,7 +2,6 @@ package psdenoise.run;
 
 import java.util.List;
 import java.util.Optional;
-import psdenoise.method.MeasureRemoval;
 import psdenoise.method.RunPlan;
 import psdenoise.method.Tallies;
 
@@ -25,7 +24,6 @@ public final class Outcome {
   }
 
   public Optional<String> summary() {
-    return MeasureRemoval.summary(tallies, plan.family())
-        .map(noise -> noise + plan.smoother().assumption().map(" "::concat).orElse(""));
+    return plan.summary(tallies);
   }
 }

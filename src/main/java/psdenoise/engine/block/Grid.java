@@ -1,5 +1,6 @@
 package psdenoise.engine.block;
 
+import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
@@ -71,9 +72,7 @@ public final class Grid {
 
   public int[] perAxis(IntUnaryOperator value) {
     int[] values = new int[lengths.length];
-    for (int axis = 0; axis < values.length; axis++) {
-      values[axis] = value.applyAsInt(axis);
-    }
+    Arrays.setAll(values, value);
     return values;
   }
 

@@ -56,10 +56,6 @@ public final class MemoryBudget {
     return grid.count() > LARGEST_ARRAY ? 0 : bytes / bytesPerSample / grid.count();
   }
 
-  private long bytesToHold(Grid grid) {
-    return grid.count() * bytesPerSample;
-  }
-
   Path scratchFolder() {
     return scratchFolder;
   }
@@ -78,7 +74,7 @@ public final class MemoryBudget {
     if (needed > free) {
       throw new BadInputException(
           "This volume needs "
-              + Numbers.bytes(bytesToHold(grid))
+              + Numbers.bytes(grid.count() * bytesPerSample)
               + " of memory or "
               + Numbers.bytes(needed)
               + " of scratch files, and "

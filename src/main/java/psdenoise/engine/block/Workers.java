@@ -131,19 +131,17 @@ public final class Workers implements AutoCloseable {
    * after.
    */
   public void forEach(int count, int mostThreads, Consumer<Tasks> work) {
-    int parties = Math.max(1, Math.min(Math.min(threads, mostThreads), count));
-    run(parties, new Tasks(count, parties, this), work);
+    run(count, mostThreads, false, work);
   }
 
   /** Runs tasks on at most {@code mostThreads}, and starts them in their order. */
   public void inOrder(int count, int mostThreads, Consumer<Tasks> work) {
-    run(
-        Math.max(1, Math.min(Math.min(threads, mostThreads), count)),
-        new Tasks(count, 1, this),
-        work);
+    run(count, mostThreads, true, work);
   }
 
-  private void run(int parties, Tasks tasks, Consumer<Tasks> work) {
+  private void run(int count, int mostThreads, boolean inOrder, Consumer<Tasks> work) {
+    int parties = Math.max(1, Math.min(Math.min(threads, mostThreads), count));
+    Tasks tasks = new Tasks(count, inOrder ? 1 : parties, this);
     AtomicReference<Throwable> firstFailure = new AtomicReference<>();
     Phaser working = new Phaser(1);
     Runnable drain =

@@ -277,9 +277,7 @@ public final class AxisMapping implements Serializable {
   }
 
   private int samplesBeforeFirstAxis(Interval block) {
-    return IntStream.range(0, smoothed[0])
-        .map(axis -> (int) block.dimension(axis))
-        .reduce(1, (a, b) -> a * b);
+    return (int) IntervalIndexer.createAllocationSteps(block.dimensionsAsLongArray())[smoothed[0]];
   }
 
   private static float[] transposed(float[] values, int width, int height) {

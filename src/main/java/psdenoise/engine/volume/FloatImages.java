@@ -53,8 +53,8 @@ public final class FloatImages {
   private static Rows.Visitor rowWriter(
       float[] values, RandomAccessible<FloatType> target, Interval box) {
     int width = (int) box.dimension(0);
-    if (target instanceof FloatRows) {
-      return (position, start) -> ((FloatRows) target).write(position, values, start, width);
+    if (target instanceof FloatBoxes) {
+      return (position, start) -> ((FloatBoxes) target).write(position, values, start, width);
     }
     if (target instanceof ArrayImg
         && ((ArrayImg<?, ?>) target).update(null) instanceof FloatArray) {

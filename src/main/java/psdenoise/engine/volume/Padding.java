@@ -3,7 +3,6 @@ package psdenoise.engine.volume;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import net.imglib2.Interval;
 import net.imglib2.util.IntervalIndexer;
 import net.imglib2.util.Intervals;
@@ -56,10 +55,7 @@ public final class Padding implements Serializable {
 
   private void markRuns(double[] values, Interval box, int axis, boolean[] padded) {
     int length = (int) box.dimension(axis);
-    int stride =
-        IntStream.range(0, axis)
-            .map(before -> (int) box.dimension(before))
-            .reduce(1, (a, b) -> a * b);
+    int stride = (int) IntervalIndexer.createAllocationSteps(box.dimensionsAsLongArray())[axis];
     for (int line = 0; line < values.length / length; line++) {
       int first = line / stride * stride * length + line % stride;
       for (int i = 0, run = 0; i < length; i++) {

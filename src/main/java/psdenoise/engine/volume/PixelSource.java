@@ -158,22 +158,19 @@ public final class PixelSource {
       for (int i = 0; i < narrow.length; i++) {
         values[i] = narrow[i];
       }
-    } else {
-      Rows.forEach(box, rowReader(box, values));
+      return;
     }
-  }
-
-  private Rows.Visitor rowReader(Interval box, double[] values) {
     int width = (int) box.dimension(0);
-
     RandomAccess<? extends RealType<?>> pixel = image.randomAccess(box);
-    return (position, start) -> {
-      pixel.setPosition(position);
-      for (int i = start; i < start + width; i++) {
-        values[i] = pixel.get().getRealDouble();
-        pixel.fwd(0);
-      }
-    };
+    Rows.forEach(
+        box,
+        (position, start) -> {
+          pixel.setPosition(position);
+          for (int i = start; i < start + width; i++) {
+            values[i] = pixel.get().getRealDouble();
+            pixel.fwd(0);
+          }
+        });
   }
 
   private void markMissing(Interval box, double[] samples) {

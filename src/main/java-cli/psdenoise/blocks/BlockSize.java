@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import net.imglib2.util.Intervals;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
@@ -61,12 +60,10 @@ final class BlockSize {
    */
   long[] choose(List<Integer> given, long memory) {
     long[] block = new long[shape.length];
-    Arrays.setAll(
-        block,
-        axis ->
-            axis < given.size()
-                ? Math.min(given.get(axis), shape[axis])
-                : margin[axis] > 0 ? shape[axis] : 1);
+    Arrays.setAll(block, axis -> margin[axis] > 0 ? shape[axis] : 1);
+    for (int axis = 0; axis < Math.min(given.size(), shape.length); axis++) {
+      block[axis] = Math.min(given.get(axis), shape[axis]);
+    }
     while (bytes(block) > memory || (given.isEmpty() && padded(block) > MOST_SAMPLES)) {
       // A side no longer than its margins would make them nearly all of the work.
       Optional<Integer> cheapest =
@@ -136,19 +133,16 @@ final class BlockSize {
 
   /** The samples that are worked on, over those of the image. */
   double overhead(long[] block) {
-    return IntStream.range(0, shape.length)
-        .mapToDouble(
-            axis ->
-                (double)
-                        LongStream.iterate(
-                                0, start -> start < shape[axis], start -> start + block[axis])
-                            .map(
-                                start ->
-                                    Math.min(shape[axis], start + block[axis] + margin[axis])
-                                        - Math.max(0, start - margin[axis]))
-                            .sum()
-                    / (double) shape[axis])
-        .reduce(1, (a, b) -> a * b);
+    double overhead = 1;
+    for (int axis = 0; axis < shape.length; axis++) {
+      long worked = 0;
+      for (long start = 0; start < shape[axis]; start += block[axis]) {
+        long end = Math.min(shape[axis], start + block[axis] + margin[axis]);
+        worked += end - Math.max(0, start - margin[axis]);
+      }
+      overhead *= (double) worked / (double) shape[axis];
+    }
+    return overhead;
   }
 
   String margins() {
@@ -183,15 +177,12 @@ final class BlockSize {
    * only.
    */
   private double padded(long[] block) {
-    return IntStream.range(0, shape.length)
-        .filter(axis -> margin[axis] > 0)
-        .mapToDouble(
-            axis ->
-                (double)
-                    Math.min(
-                        shape[axis],
-                        block[axis] + (2 * block[axis] >= shape[axis] ? 1L : 2L) * margin[axis]))
-        .reduce(1, (a, b) -> a * b);
+    double samples = 1;
+    for (int axis = 0; axis < shape.length; axis++) {
+      long margins = (2 * block[axis] >= shape[axis] ? 1L : 2L) * margin[axis];
+      samples *= margins == 0 ? 1 : (double) Math.min(shape[axis], block[axis] + margins);
+    }
+    return samples;
   }
 
   private static long[] with(long[] block, int axis, long side) {

@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
-import java.util.stream.IntStream;
 
 /** Where tasks run. */
 public interface Cluster {
@@ -21,17 +20,16 @@ public interface Cluster {
         public <R extends Serializable> Optional<R> run(
             Task<R> task, List<Integer> parts, DoubleConsumer progress) {
           try (Task.Session<R> session = task.open(resources())) {
-            return IntStream.range(0, parts.size())
-                .mapToObj(
-                    index -> {
-                      R result =
-                          session.run(
-                              parts.get(index),
-                              fraction -> progress.accept((index + fraction) / parts.size()));
-                      progress.accept((index + 1.0) / parts.size());
-                      return result;
-                    })
-                .reduce(task::merge);
+            R merged = null;
+            for (int index = 0; index < parts.size(); index++) {
+              int done = index;
+              R result =
+                  session.run(
+                      parts.get(index), part -> progress.accept((done + part) / parts.size()));
+              progress.accept((done + 1.0) / parts.size());
+              merged = merged == null ? result : task.merge(merged, result);
+            }
+            return Optional.ofNullable(merged);
           }
         }
       };

@@ -65,7 +65,7 @@ final class ImageRun {
     long[] block = chooseBlock(sizes);
     Work work =
         new Work(
-            run.input(),
+            run.request.input(),
             series,
             image.valueChannels(),
             plans,
@@ -84,7 +84,7 @@ final class ImageRun {
             + Numbers.rounded(sizes.overhead(block), 3)
             + " times the image's.");
     BlockSurvey survey =
-        run.cluster().run(new SurveyTask(work), blocks, between(0, SURVEYED)).orElseThrow();
+        run.cluster.run(new SurveyTask(work), blocks, between(0, SURVEYED)).orElseThrow();
     run.begin(
         series,
         new Identity(
@@ -110,16 +110,17 @@ final class ImageRun {
 
   /** The block size. A resumed run keeps its earlier one, even with other memory. */
   private long[] chooseBlock(BlockSize sizes) {
-    long memory = run.cluster().resources().bytes();
+    long memory = run.cluster.resources().bytes();
     Optional<Identity> earlier = run.earlier(series);
     long[] shape = reader.description().shape();
     if (earlier.isEmpty()) {
-      return sizes.choose(run.block(), memory);
+      return sizes.choose(run.request.block(), memory);
     }
     long[] block = earlier.get().block().stream().mapToLong(Long::longValue).toArray();
     if (!earlier.get().options().equals(command.decisiveOptions())
-        || IntStream.range(0, run.block().size())
-            .anyMatch(axis -> Math.min(run.block().get(axis), shape[axis]) != block[axis])) {
+        || IntStream.range(0, run.request.block().size())
+            .anyMatch(
+                axis -> Math.min(run.request.block().get(axis), shape[axis]) != block[axis])) {
       throw run.cannotResume("other options");
     }
     sizes.requireRoom(block, memory);
@@ -140,12 +141,11 @@ final class ImageRun {
     }
     Map<Output, ZarrArray> targets = new EnumMap<>(Output.class);
     outputs.forEach((key, output) -> targets.put(output, levels.get(key).get(0)));
-    int threads = command.givenThreads().orElse(run.cluster().resources().threads());
-    run.cluster()
-        .run(
-            new DenoiseTask(work, survey, targets, threads, ledger),
-            undone,
-            between(SURVEYED, DENOISED));
+    int threads = command.givenThreads().orElse(run.cluster.resources().threads());
+    run.cluster.run(
+        new DenoiseTask(work, survey, targets, threads, ledger),
+        undone,
+        between(SURVEYED, DENOISED));
     BlockReport report = new BlockReport();
     for (int block : all) {
       Optional<String> text = ledger.report(block);
@@ -169,7 +169,7 @@ final class ImageRun {
           new BlockGrid(arrays.get(level).shape(), block, reader.description().valueChannels());
       Ledger ledger = run.ledger(series, key + "-level-" + level);
       HalveTask task = new HalveTask(arrays.get(level - 1), arrays.get(level), grid, ledger);
-      run.cluster().run(task, ledger.undone(grid.numbers()), fraction -> {});
+      run.cluster.run(task, ledger.undone(grid.numbers()), fraction -> {});
     }
   }
 

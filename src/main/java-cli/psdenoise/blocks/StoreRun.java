@@ -2,18 +2,21 @@ package psdenoise.blocks;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import net.imglib2.util.Intervals;
+import psdenoise.Output;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
 import psdenoise.commands.Denoise;
 import psdenoise.commands.support.Delivery;
 import psdenoise.commands.support.Monitor;
 import psdenoise.io.Folders;
+import psdenoise.io.ImageDescription;
 import psdenoise.io.ImageReader;
 import psdenoise.io.ImageSet;
 import psdenoise.io.zarr.CarriedFiles;
@@ -50,8 +53,8 @@ public final class StoreRun {
     void clear(Path store);
   }
 
-  private final Request request;
-  private final Cluster cluster;
+  final Request request;
+  final Cluster cluster;
   private final ImageSet images;
   private final List<Integer> series;
   private final Map<String, ResultStore> stores = new LinkedHashMap<>();
@@ -106,18 +109,6 @@ public final class StoreRun {
     Folders.delete(store(Delivery.MAIN).workshop());
   }
 
-  Cluster cluster() {
-    return cluster;
-  }
-
-  Input input() {
-    return request.input();
-  }
-
-  List<Integer> block() {
-    return request.block();
-  }
-
   ResultStore store(String key) {
     return stores.get(key);
   }
@@ -170,15 +161,12 @@ public final class StoreRun {
    * unknown.
    */
   void requireDisk(Denoise command, Monitor monitor) {
-    double needed =
-        command.outputs().values().stream()
-            .map(command::description)
-            .mapToDouble(
-                image ->
-                    (double) Intervals.numElements(image.shape())
-                        * image.valueChannels()
-                        * image.type().sampleBytes())
-            .sum();
+    double needed = 0;
+    for (Output output : command.outputs().values()) {
+      ImageDescription image = command.description(output);
+      double samples = (double) Intervals.numElements(image.shape()) * image.valueChannels();
+      needed += samples * image.type().sampleBytes();
+    }
     Path folder = store(Delivery.MAIN).root().getParent();
     long free = folder.toFile().getUsableSpace();
     String sizes =
@@ -201,15 +189,10 @@ public final class StoreRun {
   }
 
   private String layout() {
-    return series
-        + " "
-        + stores.entrySet().stream()
-            .map(
-                store ->
-                    store.getKey()
-                        + "="
-                        + store(Delivery.MAIN).root().relativize(store.getValue().root()))
-            .toList();
+    Path main = store(Delivery.MAIN).root();
+    List<String> places = new ArrayList<>();
+    stores.forEach((key, store) -> places.add(key + "=" + main.relativize(store.root())));
+    return series + " " + places;
   }
 
   private String workshop() {

@@ -347,12 +347,9 @@ public final class Denoise extends SmoothingAction {
     if (description(Output.ESTIMATE).type() != PixelType.FLOAT32) {
       provenance.mention("the result rounded and clamped to the input's pixel type");
     }
+    String options = (isJoint() ? "channels=joint " : "") + "output=" + output;
     for (int channel = 0; channel < results.size(); channel++) {
-      provenance.channel(
-          channel,
-          results.get(channel),
-          (isJoint() ? "channels=joint " : "") + "output=" + output,
-          monitor);
+      provenance.channel(channel, results.get(channel), options, monitor);
     }
     return provenance;
   }

@@ -26,7 +26,6 @@ import psdenoise.commands.support.Provenance;
 import psdenoise.engine.block.Heap;
 import psdenoise.imagej.ImageJMetadata;
 import psdenoise.imagej.Planes;
-import psdenoise.imagej.SourceImage;
 import psdenoise.imagej.display.Overlays;
 import psdenoise.imagej.display.Table;
 import psdenoise.io.ImageDescription;
@@ -88,40 +87,29 @@ public final class FindSteps extends SmoothingAction {
   @Override
   public void perform(Delivery delivery, Monitor monitor) {
     begin(monitor);
-    StepFunction.Rule chosen = Parse.constant("rule", rule, StepFunction.Rule.class);
-    SourceImage source = source();
-    Extents.requireRoomForGroups(new FinalInterval(source.description().shape()));
+    ImageDescription source = source().description();
+    Extents.requireRoomForGroups(new FinalInterval(source.shape()));
     List<ValueSink> sinks = new ArrayList<>();
     sinks.add(
-        delivery.stream(
-            Delivery.MAIN, ResultDescriptions.floats(source.description(), title("stepfunction"))));
+        delivery.stream(Delivery.MAIN, ResultDescriptions.floats(source, title("stepfunction"))));
     if (labels) {
-      sinks.add(
-          delivery.stream("labels", ResultDescriptions.map(source.description(), title("labels"))));
+      sinks.add(delivery.stream("labels", ResultDescriptions.map(source, title("labels"))));
     }
     Provenance provenance = provenance();
     provenance.mention("each group of like pixels then given its mean");
     Table groups = Table.ofColumns();
-    for (int channel = 0; channel < source.description().valueChannels(); channel++) {
+    for (int channel = 0; channel < source.valueChannels(); channel++) {
       Result smoothed =
-          smoother(monitor, channel, source.description().valueChannels())
+          smoother(monitor, channel, source.valueChannels())
               .beforeWiener()
-              .denoise(source.channel(channel));
-      StepFunction steps = StepFunction.of(smoothed, chosen, monitor::cancelled);
-      Require.that(
-          steps.count() <= MOST_LABELS,
-          "groups",
-          steps.count(),
-          "a larger hmax or a smaller image");
-      Heap.require(
-          BYTES_PER_GROUP * steps.count(),
-          "The table of " + steps.count() + " groups",
-          "use a larger hmax or a smaller image");
-      provenance.channel(
-          channel,
-          Facades.coreOf(smoothed),
-          "rule=" + chosen.name().toLowerCase(Locale.ROOT),
-          monitor);
+              .denoise(source().channel(channel));
+      StepFunction steps = StepFunction.of(smoothed, chosenRule(), monitor::cancelled);
+      int count = steps.count();
+      String remedy = "a larger hmax or a smaller image";
+      Require.that(count <= MOST_LABELS, "groups", count, remedy);
+      Heap.require(BYTES_PER_GROUP * count, "The table of " + count + " groups", "use " + remedy);
+      String options = "rule=" + chosenRule().name().toLowerCase(Locale.ROOT);
+      provenance.channel(channel, Facades.coreOf(smoothed), options, monitor);
       sinks.get(0).copy(channel, steps.image());
       if (labels) {
         sinks.get(1).copy(channel, steps.labels());
@@ -130,11 +118,11 @@ public final class FindSteps extends SmoothingAction {
         int outlined = channel;
         sinks.get(0).describe(image -> withOutlines(image, steps, outlined, monitor));
       }
-      for (int label = 1; label <= steps.count(); label++) {
+      for (int label = 1; label <= count; label++) {
         monitor.checkCancelled();
         groups
             .newRow()
-            .put("image", source.description().title())
+            .put("image", source.title())
             .put("channel", channel + 1)
             .put("label", label)
             .put("size", (double) steps.size(label))
@@ -153,8 +141,11 @@ public final class FindSteps extends SmoothingAction {
 
   @Override
   Previewed shown(Result smoothed) {
-    return new Previewed(
-        smoothed, StepFunction.of(smoothed, Parse.constant("rule", rule, StepFunction.Rule.class)));
+    return new Previewed(smoothed, StepFunction.of(smoothed, chosenRule()));
+  }
+
+  private StepFunction.Rule chosenRule() {
+    return Parse.constant("rule", rule, StepFunction.Rule.class);
   }
 
   private static ImageDescription withOutlines(

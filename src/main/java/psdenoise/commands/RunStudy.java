@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
@@ -134,12 +135,8 @@ public final class RunStudy extends Action {
     Map<String, double[][]> errors = new LinkedHashMap<>();
     for (Variant variant : variants) {
       int done = variants.indexOf(variant);
-      double[][] byHmax =
-          variant.study.errors(
-              runs,
-              bandwidths,
-              fraction -> monitor.progress((done + fraction) / variants.size()),
-              monitor::cancelled);
+      DoubleConsumer progress = fraction -> monitor.progress((done + fraction) / variants.size());
+      double[][] byHmax = variant.study.errors(runs, bandwidths, progress, monitor::cancelled);
       errors.put(variant.toString(), byHmax);
       for (int i = 0; i < bandwidths.length; i++) {
         DescriptiveStatistics summary = new DescriptiveStatistics(byHmax[i]);
@@ -166,12 +163,8 @@ public final class RunStudy extends Action {
 
   private ImagePlus firstRun(List<Variant> variants, double[] bandwidths) {
     Map<String, float[]> curves = new LinkedHashMap<>();
-    curves.put(
-        "truth",
-        Tools.toFloat(
-            IntStream.rangeClosed(1, TestFunction.LENGTH)
-                .mapToDouble(testFunction()::at)
-                .toArray()));
+    IntStream places = IntStream.rangeClosed(1, TestFunction.LENGTH);
+    curves.put("truth", Tools.toFloat(places.mapToDouble(testFunction()::at).toArray()));
     for (Variant variant : variants) {
       List<RandomAccessibleInterval<FloatType>> estimates = variant.study.estimates(0, bandwidths);
       for (int i = 0; i < bandwidths.length; i++) {
@@ -180,10 +173,8 @@ public final class RunStudy extends Action {
             FloatImages.flat(estimates.get(i)));
       }
     }
-    return Plots.fit(
-        "First run on " + function,
-        FloatImages.flat(variants.get(0).study.observations(0)),
-        curves);
+    float[] data = FloatImages.flat(variants.get(0).study.observations(0));
+    return Plots.fit("First run on " + function, data, curves);
   }
 
   private TestFunction testFunction() {

@@ -147,20 +147,15 @@ public final class ShowWeights extends SmoothingAction {
     if (signal.isPresent()) {
       deliverMatrices(view, signal.get(), delivery, monitor);
     } else {
-      points =
-          points.isEmpty()
-              ? Collections.singletonList(
-                  Points.at(
-                      source,
-                      source.description().width() / 2.0,
-                      source.description().height() / 2.0))
-              : points;
+      if (points.isEmpty()) {
+        ImageDescription image = source.description();
+        points =
+            Collections.singletonList(Points.at(source, image.width() / 2.0, image.height() / 2.0));
+      }
       long[] first = points.get(0);
-      delivery.annotated(
-          source,
-          view.overlay(points, monitor),
-          (int) first[ImageDescription.Z],
-          (int) first[ImageDescription.T]);
+      int slice = (int) first[ImageDescription.Z];
+      int frame = (int) first[ImageDescription.T];
+      delivery.annotated(source, view.overlay(points, monitor), slice, frame);
     }
     if (weights && !points.isEmpty()) {
       delivery.image("weights", maps(view, points, monitor));
@@ -201,12 +196,8 @@ public final class ShowWeights extends SmoothingAction {
   }
 
   private int chosenChannel() {
-    return Require.between(
-            "channel",
-            Parse.optionalWhole("channel", channel).orElse(source().currentChannel() + 1),
-            1,
-            source().description().valueChannels())
-        - 1;
+    int number = Parse.optionalWhole("channel", channel).orElse(source().currentChannel() + 1);
+    return Require.between("channel", number, 1, source().description().valueChannels()) - 1;
   }
 
   private WeightsView view() {
@@ -214,37 +205,31 @@ public final class ShowWeights extends SmoothingAction {
         Parse.optionalWhole("step", step)
             .map(number -> OptionalInt.of(number - 1))
             .orElse(OptionalInt.empty());
-    return new WeightsView(
-        source(),
-        chosenChannel(),
-        smoother(),
-        index,
-        Parse.constant("show", show, WeightSchemes.Kind.class));
+    return new WeightsView(source(), chosenChannel(), smoother(), index, shownKind());
+  }
+
+  private WeightSchemes.Kind shownKind() {
+    return Parse.constant("show", show, WeightSchemes.Kind.class);
   }
 
   /**
    * The weights of the points as images. A volume that spans z and time becomes a stack of slices.
    */
   private ImagePlus maps(WeightsView view, List<long[]> points, Monitor monitor) {
-    SourceImage source = source();
-    ImageStack stack = new ImageStack(source.description().width(), source.description().height());
+    ImageDescription image = source().description();
+    ImageStack stack = new ImageStack(image.width(), image.height());
     WeightSchemes schemes = view.schemes(points.get(0), monitor);
     Interval volume = schemes.at(WeightSchemes.Kind.LOCATION, points.get(0));
     long depth = volume.dimension(2) * volume.dimension(3);
     Heap.require(
-        (points.size() + 1)
-            * depth
-            * KINDS.length
-            * Float.BYTES
-            * source.description().width()
-            * source.description().height(),
+        (points.size() + 1) * depth * KINDS.length * Float.BYTES * image.width() * image.height(),
         "The image of the weights",
         "use fewer points");
     for (long[] point : points) {
       schemes = view.schemes(point, monitor);
       List<List<FloatProcessor>> byKind = new ArrayList<>();
       for (WeightSchemes.Kind kind : KINDS) {
-        byKind.add(Planes.all(schemes.at(kind, point), source.description().height()));
+        byKind.add(Planes.all(schemes.at(kind, point), image.height()));
       }
       for (int plane = 0; plane < depth; plane++) {
         for (int kind = 0; kind < KINDS.length; kind++) {
@@ -256,12 +241,10 @@ public final class ShowWeights extends SmoothingAction {
     ImageDescription planes =
         weightPlanes(title("weights"), stack, KINDS.length, (int) depth, schemes);
     for (int axis = ImageDescription.X; axis <= ImageDescription.T; axis++) {
-      planes =
-          planes.withAxis(
-              axis, source.description().axis(axis).withLength(planes.axis(axis).length()));
+      planes = planes.withAxis(axis, image.axis(axis).withLength(planes.axis(axis).length()));
     }
     return ImagePluses.assemble(
-        planes.withMetadata(ImageJMetadata.in(source.description()).calibrationOnly()), stack);
+        planes.withMetadata(ImageJMetadata.in(image).calibrationOnly()), stack);
   }
 
   /** Row i of each matrix holds the weights of sample i. */
@@ -286,17 +269,13 @@ public final class ShowWeights extends SmoothingAction {
     ImagePlus image =
         ImagePluses.assemble(
             weightPlanes(title("matrices"), stack, 1, KINDS.length, schemes), stack);
-    image.setSlice(
-        Arrays.asList(KINDS).indexOf(Parse.constant("show", show, WeightSchemes.Kind.class)) + 1);
+    image.setSlice(Arrays.asList(KINDS).indexOf(shownKind()) + 1);
     delivery.picture(Delivery.MAIN, image);
     if (plot) {
       String curve = "h = " + Numbers.rounded(schemes.step().bandwidth(), 3);
+      float[] estimate = FloatImages.flat(schemes.step().estimate());
       delivery.picture(
-          "plot",
-          Plots.fit(
-              title("fit"),
-              signal,
-              Collections.singletonMap(curve, FloatImages.flat(schemes.step().estimate()))));
+          "plot", Plots.fit(title("fit"), signal, Collections.singletonMap(curve, estimate)));
     }
   }
 

@@ -37,15 +37,16 @@ public final class MenuCommand implements PlugIn {
     Class<? extends Action> command = command(name);
     String macro = Macro.getOptions();
     boolean byHand = macro == null && !GraphicsEnvironment.isHeadless();
+    // A macro that leaves the options to a dialog still works on the current image, and reads its
+    // table from Results.
+    boolean forUser = byHand && !isCalledByProgram();
     UnaryOperator<String> wording =
         byHand ? new DialogWords(Option.of(command)) : UnaryOperator.identity();
     try {
       Optional<ImagePlus> image =
           ImageAction.class.isAssignableFrom(command)
               ? SourceImage.of(
-                      byHand && !isCalledByProgram()
-                          ? ResultWindows.meantImage()
-                          : WindowManager.getCurrentImage())
+                      forUser ? ResultWindows.meantImage() : WindowManager.getCurrentImage())
                   .opened()
               : Optional.empty();
       Function<Map<String, String>, Action> factory =
@@ -62,8 +63,7 @@ public final class MenuCommand implements PlugIn {
       IJ.showStatus(Option.title(command) + "... (Esc cancels)");
       CollectedResults results =
           Heap.collectingIfShort(() -> action.collect(new ImageJMonitor(wording)));
-      // A macro that leaves the options to a dialog still reads its table from Results.
-      if (byHand && !isCalledByProgram()) {
+      if (forUser) {
         ResultWindows.showToUser(results, image, Option.title(command));
       } else {
         ResultWindows.showToMacro(results, image);

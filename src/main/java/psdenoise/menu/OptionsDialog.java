@@ -84,15 +84,8 @@ final class OptionsDialog {
     hint.setText(Option.summary(command));
     status.setName("status");
 
-    Panel texts = new Panel(new BorderLayout(0, GAP));
-    texts.add(hint, BorderLayout.NORTH);
-    texts.add(status, BorderLayout.CENTER);
-    Panel top = new Panel(new BorderLayout(0, GAP));
-    top.add(heading(), BorderLayout.NORTH);
-    top.add(form.panel(), BorderLayout.CENTER);
-    Panel column = new Panel(new BorderLayout(0, GAP));
-    column.add(top, BorderLayout.NORTH);
-    column.add(texts, BorderLayout.CENTER);
+    Panel top = OptionsForm.stacked(GAP, heading(), form.panel());
+    Panel column = OptionsForm.stacked(GAP, top, OptionsForm.stacked(GAP, hint, status));
     Panel content = new Panel(new BorderLayout(2 * GAP, 0));
     content.add(column, BorderLayout.CENTER);
     preview.ifPresent(shown -> content.add(shown.panel(), BorderLayout.EAST));
@@ -126,23 +119,18 @@ final class OptionsDialog {
     controls.add(defaults);
     Arrays.stream(controls.getComponents()).forEach(control -> control.addKeyListener(dialog));
     Panel heading = new Panel(new BorderLayout(0, GAP));
-    image.ifPresent(
-        source -> {
-          String name = source.getTitle();
-          Label label =
-              new Label(
-                  "Image: "
-                      + (name.length() > LONGEST_NAME
-                          ? "..." + name.substring(name.length() - LONGEST_NAME)
-                          : name));
-          label.setFont(
-              dialog.getFont() == null
-                  ? new Font(Font.SANS_SERIF, Font.BOLD, 12)
-                  : dialog.getFont().deriveFont(Font.BOLD));
-          heading.add(label, BorderLayout.NORTH);
-        });
+    image.ifPresent(source -> heading.add(nameLabel(source.getTitle()), BorderLayout.NORTH));
     heading.add(controls, BorderLayout.CENTER);
     return heading;
+  }
+
+  private Label nameLabel(String name) {
+    int excess = name.length() - LONGEST_NAME;
+    Label label = new Label("Image: " + (excess > 0 ? "..." + name.substring(excess) : name));
+    Font font = dialog.getFont();
+    label.setFont(
+        font == null ? new Font(Font.SANS_SERIF, Font.BOLD, 12) : font.deriveFont(Font.BOLD));
+    return label;
   }
 
   /** Shows the dialog and returns its values, or empty if the user cancels. */
@@ -164,10 +152,9 @@ final class OptionsDialog {
     // What was proposed for this image need not suit the next.
     Map<String, String> proposed = proposals(Collections.emptyMap());
     Map<String, String> chosen = form.read();
-    options.forEach(
-        option ->
-            chosen.remove(
-                option.key(), proposed.getOrDefault(option.key(), option.defaultValue())));
+    for (Option option : options) {
+      chosen.remove(option.key(), proposed.getOrDefault(option.key(), option.defaultValue()));
+    }
     REMEMBERED.put(title, chosen);
     return Optional.of(form.read());
   }
@@ -225,19 +212,16 @@ final class OptionsDialog {
     StringBuilder html =
         new StringBuilder("<html><body width=520><p>" + Option.summary(command) + "</p><table>");
     for (Option option : Option.of(command)) {
-      html.append("<tr valign=top><td><b>")
-          .append(option.label())
-          .append("</b><br><tt>")
-          .append(option.key())
-          .append("</tt></td><td>")
-          .append(option.description())
-          .append("</td></tr>");
+      html.append(
+          String.format(
+              "<tr valign=top><td><b>%s</b><br><tt>%s</tt></td><td>%s</td></tr>",
+              option.label(), option.key(), option.description()));
     }
-    return html.append(
-            "</table><p>The faster vector kernel is "
-                + (KernelChoice.hasVectorKernel() ? "on" : "off")
-                + " in this Java.</p></body></html>")
-        .toString();
+    String kernel = KernelChoice.hasVectorKernel() ? "on" : "off";
+    return html
+        + "</table><p>The faster vector kernel is "
+        + kernel
+        + " in this Java.</p></body></html>";
   }
 
   /** Updates the dialog when its image changes plane or contrast, or is closed. */

@@ -19,6 +19,7 @@ import java.awt.event.KeyListener;
 import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -72,6 +73,14 @@ final class OptionsForm {
       rows.get(option).forEach(part -> part.addKeyListener(keys));
       rows.get(option).forEach(part -> explainOnApproach(part, () -> pointedAt.accept(option)));
     }
+  }
+
+  /** A panel with one part at its top, and another, if any, in the rest. */
+  static Panel stacked(int gap, Component top, Component... rest) {
+    Panel both = new Panel(new BorderLayout(0, gap));
+    both.add(top, BorderLayout.NORTH);
+    Arrays.stream(rest).forEach(part -> both.add(part, BorderLayout.CENTER));
+    return both;
   }
 
   Panel panel() {
@@ -157,9 +166,7 @@ final class OptionsForm {
 
   private Panel page(boolean advanced) {
     Panel column = new Panel(new GridBagLayout());
-    Panel atTop = new Panel(new BorderLayout());
-    atTop.add(column, BorderLayout.NORTH);
-    panel.add(atTop, Boolean.toString(advanced));
+    panel.add(stacked(0, column), Boolean.toString(advanced));
     return column;
   }
 

@@ -1,7 +1,6 @@
 package psdenoise.menu;
 
 import ij.gui.Roi;
-import java.awt.BorderLayout;
 import java.awt.Checkbox;
 import java.awt.Choice;
 import java.awt.Component;
@@ -104,27 +103,26 @@ final class Preview {
             new Label("Drag a picture to move, and scroll to zoom."),
             new Label("The plane and contrast follow the image."))
         .forEach(controls::add);
-    Panel atTop = new Panel(new BorderLayout());
-    atTop.add(controls, BorderLayout.NORTH);
-    Stream.of(before.withLabel(), after.withLabel(), atTop, removed.withLabel())
+    Stream.of(
+            before.withLabel(),
+            after.withLabel(),
+            OptionsForm.stacked(0, controls),
+            removed.withLabel())
         .forEach(panel::add);
     Stream.of(before, after, removed, enabled, zoom).forEach(part -> part.addKeyListener(keys));
   }
 
   Panel panel() {
-    Panel unstretched = new Panel(new BorderLayout());
-    unstretched.add(panel, BorderLayout.NORTH);
-    return unstretched;
+    return OptionsForm.stacked(0, panel);
   }
 
   void request(SmoothingAction options) {
     action = options;
     SourceImage source = options.source();
     Rectangle whole = new Rectangle(source.description().width(), source.description().height());
-    viewport =
-        viewport != null
-            ? viewport
-            : new Viewport(whole, source.roi() != null ? source.roi().getBounds() : whole);
+    if (viewport == null) {
+      viewport = new Viewport(whole, source.roi() != null ? source.roi().getBounds() : whole);
+    }
     plans = Objects.equals(selection, source.roi()) ? plans : new HashMap<>();
     selection = source.roi();
     plane.setText(planeOf(source));

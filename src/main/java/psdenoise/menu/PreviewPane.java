@@ -1,6 +1,5 @@
 package psdenoise.menu;
 
-import java.awt.BorderLayout;
 import java.awt.Canvas;
 import java.awt.Color;
 import java.awt.Dimension;
@@ -31,10 +30,7 @@ final class PreviewPane extends Canvas {
   }
 
   Panel withLabel() {
-    Panel both = new Panel(new BorderLayout());
-    both.add(label, BorderLayout.NORTH);
-    both.add(this, BorderLayout.CENTER);
-    return both;
+    return OptionsForm.stacked(0, label, this);
   }
 
   void setTitle(String title) {

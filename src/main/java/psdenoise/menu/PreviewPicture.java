@@ -28,14 +28,8 @@ final class PreviewPicture {
   private PreviewPicture(Rectangle place, IntUnaryOperator colourOfPixel) {
     this.place = place;
     pixels = new BufferedImage(place.width, place.height, BufferedImage.TYPE_INT_RGB);
-    pixels.setRGB(
-        0,
-        0,
-        place.width,
-        place.height,
-        IntStream.range(0, place.width * place.height).map(colourOfPixel).toArray(),
-        0,
-        place.width);
+    int[] colours = IntStream.range(0, place.width * place.height).map(colourOfPixel).toArray();
+    pixels.setRGB(0, 0, place.width, place.height, colours, 0, place.width);
   }
 
   /** The values of one channel, or of three colours, through their tables and display ranges. */
@@ -46,10 +40,8 @@ final class PreviewPicture {
           int colour = 0;
           for (int index = 0; index < values.size(); index++) {
             Channel shown = channels.get(index);
-            int entry =
-                entry(
-                    (values.get(index)[pixel] - shown.displayMin())
-                        / (shown.displayMax() - shown.displayMin()));
+            double range = shown.displayMax() - shown.displayMin();
+            int entry = entry((values.get(index)[pixel] - shown.displayMin()) / range);
             for (int part = 0; part < 3; part++) {
               colour |= shown.colours().get(entry, part) << (16 - Byte.SIZE * part);
             }
@@ -69,14 +61,8 @@ final class PreviewPicture {
                         .sum())
             .map(difference -> Double.isFinite(difference) ? difference : 0)
             .toArray();
-    double spread =
-        Math.max(
-            Double.MIN_NORMAL,
-            Math.sqrt(
-                Arrays.stream(removed)
-                    .map(difference -> difference * difference)
-                    .average()
-                    .orElse(0)));
+    double power = Arrays.stream(removed).map(value -> value * value).average().orElse(0);
+    double spread = Math.max(Double.MIN_NORMAL, Math.sqrt(power));
     return new PreviewPicture(
         place, pixel -> 0x010101 * entry(0.5 + removed[pixel] / spread / (2 * REMOVED_RANGE)));
   }

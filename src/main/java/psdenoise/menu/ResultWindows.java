@@ -45,44 +45,32 @@ final class ResultWindows {
 
   /** Shows the images, and adds the table to Results, since a headless macro can read no other. */
   static void showToMacro(CollectedResults results, Optional<ImagePlus> source) {
-    results
-        .table()
-        .ifPresent(
-            table -> {
-              ResultsTable all = table.appendTo(ResultsTable.getResultsTable());
-              if (IJ.getInstance() != null
-                  && (!Interpreter.isBatchMode() || IJ.isResultsWindow())) {
-                all.show("Results");
-              }
-            });
+    if (results.table().isPresent()) {
+      ResultsTable all = results.table().get().appendTo(ResultsTable.getResultsTable());
+      if (IJ.getInstance() != null && (!Interpreter.isBatchMode() || IJ.isResultsWindow())) {
+        all.show("Results");
+      }
+    }
     showImages(results, source);
   }
 
   /** Shows the table in a window of its own, and the images at the source's position. */
   static void showToUser(CollectedResults results, Optional<ImagePlus> source, String command) {
-    results
-        .table()
-        .ifPresent(
-            table ->
-                table
-                    .appendTo(
-                        Optional.ofNullable(ResultsTable.getResultsTable(command))
-                            .orElseGet(ResultsTable::new))
-                    .show(command));
+    if (results.table().isPresent()) {
+      ResultsTable open = ResultsTable.getResultsTable(command);
+      results.table().get().appendTo(open != null ? open : new ResultsTable()).show(command);
+    }
     showImages(results, source);
     source.ifPresent(
-        original ->
-            results.images().values().stream()
-                .filter(
-                    image ->
-                        image.getNSlices() == original.getNSlices()
-                            && image.getNFrames() == original.getNFrames())
-                .forEach(
-                    image ->
-                        image.setPosition(
-                            image.getNChannels() == original.getNChannels() ? original.getC() : 1,
-                            original.getZ(),
-                            original.getT())));
+        original -> results.images().values().forEach(image -> follow(image, original)));
+  }
+
+  /** Moves a result to the plane that its source shows, if it has the same planes. */
+  private static void follow(ImagePlus image, ImagePlus source) {
+    if (image.getNSlices() == source.getNSlices() && image.getNFrames() == source.getNFrames()) {
+      int channel = image.getNChannels() == source.getNChannels() ? source.getC() : 1;
+      image.setPosition(channel, source.getZ(), source.getT());
+    }
   }
 
   /** The main result comes last, so that it is the current image afterwards. */

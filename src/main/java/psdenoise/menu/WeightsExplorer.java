@@ -7,6 +7,7 @@ import java.awt.Button;
 import java.awt.Frame;
 import java.awt.Label;
 import java.awt.Panel;
+import java.awt.Rectangle;
 import java.awt.Window;
 import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
@@ -73,10 +74,7 @@ final class WeightsExplorer extends MouseAdapter {
   public void mousePressed(MouseEvent event) {
     int x = canvas.offScreenX(event.getX());
     int y = canvas.offScreenY(event.getY());
-    if (x >= 0
-        && y >= 0
-        && x < image.getWidth()
-        && y < image.getHeight()
+    if (new Rectangle(image.getWidth(), image.getHeight()).contains(x, y)
         && !background.isShutdown()) {
       wanted.set(Points.at(view.source(), x, y));
       background.execute(this::drawLatest);

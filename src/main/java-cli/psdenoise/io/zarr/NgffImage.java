@@ -86,7 +86,7 @@ final class NgffImage implements ImageReader, FormatMetadata {
   }
 
   private void requireAllAxes() throws IOException {
-    int[] shape = array.arrayShape();
+    int[] shape = array.layout.shape;
     if (shape.length != axes.list.size()) {
       throw new IOException(
           "it names " + axes.list.size() + " axes, and its array has " + shape.length);
@@ -109,12 +109,12 @@ final class NgffImage implements ImageReader, FormatMetadata {
 
   private ImageDescription describe(String title) {
     PixelType type =
-        switch (array.type()) {
+        switch (array.layout.type) {
           case UINT8 -> PixelType.UINT8;
           case UINT16, INT16 -> PixelType.UINT16;
           default -> PixelType.FLOAT32;
         };
-    int shift = array.type() == SampleType.INT16 ? SampleType.SIGNED_SHIFT : 0;
+    int shift = array.layout.type == SampleType.INT16 ? SampleType.SIGNED_SHIFT : 0;
     List<Json> shown = ome().get("omero").get("channels").items();
     List<Channel> channels = new ArrayList<>(Channel.defaults(array.length(ZarrArray.CHANNEL), 0));
     for (int channel = 0; channel < channels.size() && shown.size() == channels.size(); channel++) {
@@ -156,7 +156,7 @@ final class NgffImage implements ImageReader, FormatMetadata {
 
   private void requireDigits() throws IOException {
     for (int channel = 0;
-        channel < description.channels().size() && array.type().exceedsFloat();
+        channel < description.channels().size() && array.layout.type.exceedsFloat();
         channel++) {
       LostDigits lost = new LostDigits();
       array.read(channel, description.middle(), lost);

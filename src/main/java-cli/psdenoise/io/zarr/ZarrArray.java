@@ -30,7 +30,7 @@ public final class ZarrArray implements Serializable {
   private final String root;
   private final int version;
   private final String key;
-  private final ArrayLayout layout;
+  final ArrayLayout layout;
 
   /** The array's axis for each of x, y, z, t and the channel; -1 if it has none. */
   private final int[] axisOf;
@@ -81,14 +81,6 @@ public final class ZarrArray implements Serializable {
 
   int length(int axis) {
     return along(layout.shape, axis);
-  }
-
-  SampleType type() {
-    return layout.type;
-  }
-
-  int[] arrayShape() {
-    return layout.shape.clone();
   }
 
   void read(int channel, Interval box, StoredRows rows) throws IOException {

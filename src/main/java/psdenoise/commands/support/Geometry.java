@@ -87,7 +87,7 @@ public final class Geometry {
   Optional<String> shapeOfVoxel() {
     double[] edges =
         Arrays.stream(axes())
-            .filter(axis -> !seriesAxis().equals(OptionalInt.of(axis)))
+            .filter(axis -> !isSeries(axis))
             .mapToDouble(axis -> spacing[axis])
             .toArray();
     double finest = Arrays.stream(edges).min().orElse(1);
@@ -111,12 +111,10 @@ public final class Geometry {
 
   /** How the third axis was read, if the image itself does not say. */
   public Optional<String> ambiguity() {
-    return Optional.of(
-            Stream.of(meaningOfPlanes(), assumedStep())
-                .filter(Optional::isPresent)
-                .map(Optional::get)
-                .collect(Collectors.joining(" ")))
-        .filter(sentences -> !sentences.isEmpty());
+    return Stream.of(meaningOfPlanes(), assumedStep())
+        .filter(Optional::isPresent)
+        .map(Optional::get)
+        .reduce((first, second) -> first + " " + second);
   }
 
   /** A note that the z step was assumed. An image without any calibration gets none. */
@@ -161,16 +159,13 @@ public final class Geometry {
 
   @Override
   public String toString() {
-    return "axes="
-        + axes
-        + " spacing="
-        + Arrays.stream(axes())
-            .mapToObj(
-                axis ->
-                    seriesAxis().equals(OptionalInt.of(axis))
-                        ? Parse.AUTO
-                        : Numbers.exact(spacing[axis]))
-            .collect(Collectors.joining(","));
+    return Arrays.stream(axes())
+        .mapToObj(axis -> isSeries(axis) ? Parse.AUTO : Numbers.exact(spacing[axis]))
+        .collect(Collectors.joining(",", "axes=" + axes + " spacing=", ""));
+  }
+
+  private boolean isSeries(int axis) {
+    return seriesAxis().equals(OptionalInt.of(axis));
   }
 
   private void requireFitting(double[] given) {

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import psdenoise.method.RunPlan;
 
 /** A sentence for a paper, which names all that changed the data. */
@@ -39,15 +38,10 @@ final class MethodsSentence {
     byChannel.values().forEach(common::retainAll);
     StringBuilder own = new StringBuilder();
     for (Map.Entry<Integer, List<String>> channel : byChannel.entrySet()) {
-      List<String> phrases =
-          channel.getValue().stream()
-              .filter(phrase -> !common.contains(phrase))
-              .collect(Collectors.toList());
+      List<String> phrases = new ArrayList<>(channel.getValue());
+      phrases.removeAll(common);
       if (!phrases.isEmpty()) {
-        own.append("; channel ")
-            .append(channel.getKey() + 1)
-            .append(" with ")
-            .append(list(phrases));
+        own.append("; channel " + (channel.getKey() + 1) + " with " + list(phrases));
       }
     }
     common.addAll(ofCommand);

@@ -89,19 +89,16 @@ public final class Option {
     Map<String, Option> known = new LinkedHashMap<>();
     of(command).forEach(option -> known.put(option.key(), option));
     CommandModule module = newModule(command);
-    values.forEach(
-        (key, text) -> {
-          if (!known.containsKey(key)) {
-            throw new BadInputException(
-                "There is no option '"
-                    + key
-                    + "'; "
-                    + (known.isEmpty()
-                        ? "this command takes none."
-                        : "use one of " + String.join(", ", known.keySet()) + "."));
-          }
-          known.get(key).assign(module, text.trim());
-        });
+    for (String key : values.keySet()) {
+      if (!known.containsKey(key)) {
+        String remedy =
+            known.isEmpty()
+                ? "this command takes none"
+                : "use one of " + String.join(", ", known.keySet());
+        throw new BadInputException("There is no option '" + key + "'; " + remedy + ".");
+      }
+      known.get(key).assign(module, values.get(key).trim());
+    }
     return command.cast(module.getCommand());
   }
 

@@ -33,10 +33,9 @@ public final class OptionText {
                 + "' cannot be read; write each as key=value or key=[a value].");
       }
       String name = key.group(1).toLowerCase(Locale.ROOT);
-      if (values.put(
-              name,
-              key.group(2).isEmpty() ? "true" : value(options.substring(key.end(), end), variables))
-          != null) {
+      String value =
+          key.group(2).isEmpty() ? "true" : value(options.substring(key.end(), end), variables);
+      if (values.put(name, value) != null) {
         throw new BadInputException("The option '" + name + "' is given twice; keep one.");
       }
       at = end;
@@ -65,15 +64,15 @@ public final class OptionText {
         written.startsWith("[") || written.startsWith("'")
             ? written.substring(1, written.length() - 1)
             : written;
-    return !text.matches("&\\w+")
-        ? text
-        : variables
-            .apply(text.substring(1))
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        "The macro has no variable '"
-                            + text.substring(1)
-                            + "'; set it before this line."));
+    if (!text.matches("&\\w+")) {
+      return text;
+    }
+    String name = text.substring(1);
+    return variables
+        .apply(name)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "The macro has no variable '" + name + "'; set it before this line."));
   }
 }

@@ -2,11 +2,12 @@ package psdenoise.commands.support;
 
 import ij.gui.Roi;
 import java.awt.Rectangle;
-import java.util.Arrays;
-import java.util.stream.Collectors;
+import java.util.Optional;
+import java.util.StringJoiner;
 import psdenoise.check.Numbers;
 import psdenoise.imagej.SourceImage;
 import psdenoise.io.ImageDescription;
+import psdenoise.noise.NoiseModel;
 import psdenoise.run.Outcome;
 
 /** The lines of image info that say how a result came about. */
@@ -36,17 +37,8 @@ public final class Provenance {
     if (source.selection().isPresent()) {
       Roi roi = source.roi();
       Rectangle box = roi.getBounds();
-      line(
-          "selection",
-          roi.getTypeAsString()
-              + " at "
-              + box.x
-              + ","
-              + box.y
-              + " of "
-              + box.width
-              + "x"
-              + box.height);
+      String place = box.x + "," + box.y + " of " + box.width + "x" + box.height;
+      line("selection", roi.getTypeAsString() + " at " + place);
       methods.add("only the selected area changed");
     }
     methodsAt = text.length();
@@ -68,20 +60,15 @@ public final class Provenance {
       line("warning " + (channel + 1), warning);
       monitor.note("Warning for " + about + warning);
     }
-    result
-        .plan
-        .noise()
-        .ifPresent(
-            noise ->
-                line(
-                    "noise correlation " + (channel + 1),
-                    Arrays.stream(result.plan.mapping().usedAxes())
-                        .mapToObj(
-                            axis ->
-                                "xyzt".charAt(axis)
-                                    + " "
-                                    + Numbers.rounded(noise.correlation(axis, 1), 2))
-                        .collect(Collectors.joining(", "))));
+    Optional<NoiseModel> noise = result.plan.noise();
+    if (noise.isPresent()) {
+      StringJoiner byAxis = new StringJoiner(", ");
+      for (int axis : result.plan.mapping().usedAxes()) {
+        byAxis.add(
+            "xyzt".charAt(axis) + " " + Numbers.rounded(noise.get().correlation(axis, 1), 2));
+      }
+      line("noise correlation " + (channel + 1), byAxis.toString());
+    }
     return channel(channel, result.plan.toString(), options);
   }
 

@@ -30,15 +30,11 @@ public final class WeightsOverlay {
 
   /** Takes the maps of the points in one volume. The weights themselves are too large to keep. */
   public void add(Weights volume) {
+    boolean located = kind != WeightSchemes.Kind.ADAPTATION;
+    boolean adaptive = kind != WeightSchemes.Kind.LOCATION;
     missing.stream()
         .filter(volume::covers)
-        .forEach(
-            point ->
-                maps.add(
-                    volume.at(
-                        point,
-                        kind != WeightSchemes.Kind.ADAPTATION,
-                        kind != WeightSchemes.Kind.LOCATION)));
+        .forEach(point -> maps.add(volume.at(point, located, adaptive)));
     missing.removeIf(volume::covers);
     bandwidth = volume.step.bandwidth;
   }

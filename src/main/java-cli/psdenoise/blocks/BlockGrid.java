@@ -35,13 +35,10 @@ final class BlockGrid implements Serializable {
             .toArray();
     if ((double) Intervals.numElements(counts) * groups > MOST_BLOCKS) {
       throw new BadInputException(
-          "An image of "
-              + Arrays.toString(shape)
-              + " has more than "
-              + MOST_BLOCKS
-              + " blocks of "
-              + Arrays.toString(block)
-              + "; give a larger --block, or more memory.");
+          String.format(
+              "An image of %s has more than %s blocks of %s; give a larger --block, or more"
+                  + " memory.",
+              Arrays.toString(shape), MOST_BLOCKS, Arrays.toString(block)));
     }
   }
 

@@ -93,15 +93,10 @@ final class BlockSize {
         || padded(block) > LONGEST_ARRAY
         || Intervals.numElements(block) > LONGEST_ARRAY) {
       throw new BadInputException(
-          "A block of "
-              + text(block)
-              + " with its margins of "
-              + margins()
-              + " needs "
-              + Numbers.bytes(bytes(block))
-              + " of working memory, and a task has "
-              + Numbers.bytes(memory)
-              + "; give Java more memory, or choose a smaller --block or hmax.");
+          String.format(
+              "A block of %s with its margins of %s needs %s of working memory, and a task has %s;"
+                  + " give Java more memory, or choose a smaller --block or hmax.",
+              text(block), margins(), Numbers.bytes(bytes(block)), Numbers.bytes(memory)));
     }
   }
 

@@ -170,13 +170,9 @@ public final class StoreRun {
     Path folder = store(Delivery.MAIN).root().getParent();
     long free = folder.toFile().getUsableSpace();
     String sizes =
-        "The result has "
-            + Numbers.bytes((long) needed)
-            + " before compression, and "
-            + folder
-            + " has "
-            + Numbers.bytes(free)
-            + " free";
+        String.format(
+            "The result has %s before compression, and %s has %s free",
+            Numbers.bytes((long) needed), folder, Numbers.bytes(free));
     if (!begun && needed > BEST_COMPRESSION * (double) free) {
       throw new BadInputException(sizes + "; choose another folder.");
     }

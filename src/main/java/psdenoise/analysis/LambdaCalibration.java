@@ -155,13 +155,12 @@ public final class LambdaCalibration {
         epsilon > 0 && epsilon < 0.5, "epsilon", epsilon, "a number above 0 and below 0.5");
     if (epsilon * samples < Isolines.LEAST_EXCEEDANCES) {
       throw new BadInputException(
-          "epsilon="
-              + Numbers.exact(epsilon)
-              + " is too small to judge with samples="
-              + samples
-              + "; use a larger one, or at least "
-              + Numbers.exact(Math.ceil(Isolines.LEAST_EXCEEDANCES / epsilon))
-              + " samples.");
+          String.format(
+              "epsilon=%s is too small to judge with samples=%s; use a larger one, or at least %s"
+                  + " samples.",
+              Numbers.exact(epsilon),
+              samples,
+              Numbers.exact(Math.ceil(Isolines.LEAST_EXCEEDANCES / epsilon))));
     }
   }
 

@@ -55,7 +55,6 @@ import psdenoise.run.Outcome;
     attrs = @Attr(name = Action.NO_RECORD),
     description = "Denoises an image by local averaging whose weights stop at edges.")
 public final class Denoise extends SmoothingAction {
-
   @Parameter(
       label = "Purpose (what the result is for)",
       description =

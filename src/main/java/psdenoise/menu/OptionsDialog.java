@@ -83,7 +83,6 @@ final class OptionsDialog {
             : Optional.empty();
     hint.setText(Option.summary(command));
     status.setName("status");
-
     Panel top = OptionsForm.stacked(GAP, heading(), form.panel());
     Panel column = OptionsForm.stacked(GAP, top, OptionsForm.stacked(GAP, hint, status));
     Panel content = new Panel(new BorderLayout(2 * GAP, 0));

@@ -52,7 +52,6 @@ final class OptionsForm {
     for (Option option : options) {
       Component field = newField(option, changed);
       field.setName(option.key());
-
       fields.put(option, field);
       rows.put(option, new ArrayList<>());
       Panel column = option.isAdvanced() ? advanced : usual;

@@ -92,13 +92,9 @@ public final class Bandwidths {
     }
     if (box > MOST_NEIGHBOURS) {
       throw new BadInputException(
-          "hmax="
-              + Numbers.exact(hmax)
-              + " spans "
-              + Numbers.rounded(box, 2)
-              + " neighbours of each pixel and the limit is "
-              + Numbers.exact(MOST_NEIGHBOURS)
-              + "; use a smaller hmax.");
+          String.format(
+              "hmax=%s spans %s neighbours of each pixel and the limit is %s; use a smaller hmax.",
+              Numbers.exact(hmax), Numbers.rounded(box, 2), Numbers.exact(MOST_NEIGHBOURS)));
     }
     Heap.require(
         (long) (box * BYTES_PER_NEIGHBOUR), "hmax=" + Numbers.exact(hmax), "use a smaller hmax");

@@ -23,7 +23,6 @@ import psdenoise.engine.volume.Observations;
  * stage allocates or frees one, and the memory of a method follows from what its passes declare.
  */
 public final class Pipeline {
-
   private final List<Pass> passes = new ArrayList<>();
 
   /** For each pass, the fields to allocate before it and to free after it, worked out once. */

@@ -32,7 +32,6 @@ final class Residual {
   private static void subtract(Workspace work, boolean uneven) {
     WorkingUnits units = work.units();
     LocalNoise local = new LocalNoise(units.law(), uneven, work);
-
     // The working values of an inverted image run the other way.
     double sign = Math.signum(units.toImage(1) - units.toImage(0));
     float[] estimate = work.read(FieldName.ESTIMATE);

@@ -6,7 +6,6 @@ import java.util.Optional;
 
 /** A method that is set up for one grid and one kind of noise. It holds no pixels. */
 public interface Smoother extends Recipe {
-
   /** Whether the stages make {@link FieldName#NOISE_FACTOR}. */
   default boolean mapsNoise() {
     return false;

@@ -11,7 +11,6 @@ import java.util.stream.Stream;
  * includes the randomness of the weights, but not bias.
  */
 public final class StandardError implements Stage {
-
   static final String RERUN = "rerun";
 
   private final int runs;

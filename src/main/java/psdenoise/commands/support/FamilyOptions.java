@@ -9,7 +9,6 @@ import psdenoise.family.Family;
 
 /** Turns the family option and its parameters into a {@link Family}. */
 public final class FamilyOptions {
-
   private final String name;
   private final Map<String, Double> unused = new LinkedHashMap<>();
 

@@ -171,27 +171,18 @@ public final class Geometry {
   private void requireFitting(double[] given) {
     if (given.length > 0 && given.length != axes.length()) {
       throw new BadInputException(
-          "spacing="
-              + Numbers.list(given).replace("NaN", Parse.AUTO)
-              + " does not fit axes="
-              + axes
-              + "; give "
-              + axes.length()
-              + " numbers, with commas between them and a point for decimals.");
+          String.format(
+              "spacing=%s does not fit axes=%s; give %s numbers, with commas between them and a"
+                  + " point for decimals.",
+              Numbers.list(given).replace("NaN", Parse.AUTO), axes, axes.length()));
     }
     boolean lacksZ = axes.equals("xyz") && image.slices() == 1 && image.frames() > 1;
     if (lacksZ
         || (axes.equals("xyt") && image.frames() == 1 && image.slices() > 1 && !isPlainStack())) {
       throw new BadInputException(
-          "axes="
-              + axes
-              + " does not fit an image of "
-              + image.slices()
-              + " slices and "
-              + image.frames()
-              + " frames; use axes="
-              + (lacksZ ? "xyt" : "xyz")
-              + " or axes=xy.");
+          String.format(
+              "axes=%s does not fit an image of %s slices and %s frames; use axes=%s or axes=xy.",
+              axes, image.slices(), image.frames(), lacksZ ? "xyt" : "xyz"));
     }
   }
 

@@ -15,7 +15,6 @@ public final class AlignedBuffers {
   private int taken;
 
   public AlignedBuffers(int count, int size) {
-
     arrays =
         new float[count]
             [(size + HEADER_FLOATS + LINE_FLOATS - 1) / LINE_FLOATS * LINE_FLOATS - HEADER_FLOATS];

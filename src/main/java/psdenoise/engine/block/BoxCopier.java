@@ -36,7 +36,6 @@ public final class BoxCopier {
     inGrid[0] = x;
     int rows = 1;
     for (int axis = 1; axis < shape.length; axis++) {
-
       // This runs backwards because the rows listed so far are the pattern for the later ones, and
       // must be overwritten last.
       for (int i = shape[axis] - 1; i >= 0; i--) {

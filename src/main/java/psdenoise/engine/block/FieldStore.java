@@ -98,7 +98,6 @@ public final class FieldStore implements AutoCloseable {
     for (int index = 0; index < count; index++) {
       workers.checkCancelled();
       Box core = blocks.box(index);
-
       Block block =
           new Block(
               core,

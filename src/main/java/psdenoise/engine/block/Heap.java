@@ -61,14 +61,9 @@ public final class Heap {
     long free = atBest(bytes);
     if (bytes > free) {
       throw new BadInputException(
-          subject
-              + " needs "
-              + Numbers.bytes(bytes)
-              + " of memory and at most "
-              + Numbers.bytes(free)
-              + " is free; give Java more or "
-              + otherRemedy
-              + ".");
+          String.format(
+              "%s needs %s of memory and at most %s is free; give Java more or %s.",
+              subject, Numbers.bytes(bytes), Numbers.bytes(free), otherRemedy));
     }
   }
 

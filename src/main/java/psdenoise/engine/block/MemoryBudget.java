@@ -73,15 +73,13 @@ public final class MemoryBudget {
             : 0;
     if (needed > free) {
       throw new BadInputException(
-          "This volume needs "
-              + Numbers.bytes(grid.count() * bytesPerSample)
-              + " of memory or "
-              + Numbers.bytes(needed)
-              + " of scratch files, and "
-              + scratchFolder
-              + " has "
-              + Numbers.bytes(free)
-              + " free; give more memory, or choose another folder with the scratch option.");
+          String.format(
+              "This volume needs %s of memory or %s of scratch files, and %s has %s free; give more"
+                  + " memory, or choose another folder with the scratch option.",
+              Numbers.bytes(grid.count() * bytesPerSample),
+              Numbers.bytes(needed),
+              scratchFolder,
+              Numbers.bytes(free)));
     }
   }
 

@@ -113,13 +113,10 @@ public final class AxisMapping implements Serializable {
   public AxisMapping orderedLike(AxisMapping other, String owner) {
     if (!axesInWords().equals(other.axesInWords())) {
       throw new BadInputException(
-          "The image would be smoothed along "
-              + axesInWords()
-              + ", but the "
-              + owner
-              + " is for "
-              + other.axesInWords()
-              + "; make it from an image of this kind.");
+          String.format(
+              "The image would be smoothed along %s, but the %s is for %s; make it from an image of"
+                  + " this kind.",
+              axesInWords(), owner, other.axesInWords()));
     }
     return new AxisMapping(this, other.smoothed);
   }

@@ -19,7 +19,6 @@ import net.imglib2.view.Views;
 
 /** Allocates and fills results. */
 public final class FloatImages {
-
   private FloatImages() {}
 
   /** A copy in storage order. */

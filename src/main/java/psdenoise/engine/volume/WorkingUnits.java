@@ -45,13 +45,12 @@ public final class WorkingUnits {
     centre = Math.abs(middle) > HARMLESS_OFFSET * Math.abs(scale) ? middle : 0;
     if (noise.isPresent() && (top - bottom) / Math.abs(scale) > WIDEST_SPAN) {
       throw new BadInputException(
-          "The values from "
-              + Numbers.brief(statistics.lowest)
-              + " to "
-              + Numbers.brief(statistics.highest)
-              + " span more than 1e13 times the noise of "
-              + Numbers.brief(Math.abs(scale))
-              + "; set extreme pixels to NaN or give a larger sigma.");
+          String.format(
+              "The values from %s to %s span more than 1e13 times the noise of %s; set extreme"
+                  + " pixels to NaN or give a larger sigma.",
+              Numbers.brief(statistics.lowest),
+              Numbers.brief(statistics.highest),
+              Numbers.brief(Math.abs(scale))));
     }
     law =
         noise

@@ -1,5 +1,6 @@
 package psdenoise.analysis;
 
+import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -69,7 +70,9 @@ final class Regions {
         }
       }
     }
-    for (long link : links.build().sorted().toArray()) {
+    long[] closestFirst = links.build().toArray();
+    Arrays.sort(closestFirst);
+    for (long link : closestFirst) {
       long number = link & ((1L << (Integer.SIZE + DROPPED_BITS)) - 1);
       int sample = (int) (number / axes.length);
       checkCancelled.accept(sample);

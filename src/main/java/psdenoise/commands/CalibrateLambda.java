@@ -15,7 +15,6 @@ import psdenoise.check.BadInputException;
 import psdenoise.check.Parse;
 import psdenoise.check.Require;
 import psdenoise.commands.support.Delivery;
-import psdenoise.commands.support.FamilyOptions;
 import psdenoise.commands.support.Monitor;
 import psdenoise.commands.support.Option;
 import psdenoise.family.Families;

@@ -34,7 +34,6 @@ import psdenoise.commands.support.Delivery;
 import psdenoise.commands.support.Monitor;
 import psdenoise.commands.support.Option;
 import psdenoise.commands.support.Provenance;
-import psdenoise.commands.support.StepStacks;
 import psdenoise.commands.support.WeightsOverlay;
 import psdenoise.commands.support.WeightsView;
 import psdenoise.imagej.SourceImage;

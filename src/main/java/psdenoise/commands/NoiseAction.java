@@ -5,7 +5,6 @@ import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import psdenoise.PropagationSeparation;
 import psdenoise.check.Parse;
-import psdenoise.commands.support.FamilyOptions;
 import psdenoise.commands.support.Geometry;
 import psdenoise.commands.support.Monitor;
 import psdenoise.commands.support.Option;

@@ -1,4 +1,4 @@
-package psdenoise.commands.support;
+package psdenoise.commands;
 
 import ij.ImagePlus;
 import ij.ImageStack;
@@ -11,6 +11,7 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
 import psdenoise.Step;
 import psdenoise.check.Numbers;
+import psdenoise.commands.support.Provenance;
 import psdenoise.engine.block.Heap;
 import psdenoise.engine.volume.FiniteRange;
 import psdenoise.imagej.ImageJMetadata;
@@ -22,7 +23,7 @@ import psdenoise.io.ImageDescription;
 import psdenoise.io.ResultDescriptions;
 
 /** Collects every step of a run into hyperstacks whose frames are the steps, frame after frame. */
-public final class StepStacks {
+final class StepStacks {
   private final ImageDescription source;
   private final List<Double> bandwidths = new ArrayList<>();
 
@@ -31,11 +32,11 @@ public final class StepStacks {
 
   private final List<float[][]> weightSums = new ArrayList<>();
 
-  public StepStacks(ImageDescription source) {
+  StepStacks(ImageDescription source) {
     this.source = source;
   }
 
-  public Consumer<Step> observer(int channel) {
+  Consumer<Step> observer(int channel) {
     return step -> {
       if (step.index() == bandwidths.size()) {
         int planes = source.valueChannels() * source.slices() * source.frames();
@@ -52,12 +53,12 @@ public final class StepStacks {
     };
   }
 
-  public ImagePlus estimates(String title, Provenance provenance) {
+  ImagePlus estimates(String title, Provenance provenance) {
     ImageDescription like = ResultDescriptions.floats(source, title);
     return assemble(like, like.channels(), estimates, provenance);
   }
 
-  public ImagePlus weightSums(String title, Provenance provenance) {
+  ImagePlus weightSums(String title, Provenance provenance) {
     FiniteRange range = new FiniteRange();
     for (float[] plane : weightSums.get(weightSums.size() - 1)) {
       range.add(plane, plane.length);

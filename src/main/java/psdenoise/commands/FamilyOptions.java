@@ -1,23 +1,24 @@
-package psdenoise.commands.support;
+package psdenoise.commands;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Parse;
+import psdenoise.commands.support.Option;
 import psdenoise.family.Family;
 
 /** Turns the family option and its parameters into a {@link Family}. */
-public final class FamilyOptions {
+final class FamilyOptions {
   private final String name;
   private final Map<String, Double> unused = new LinkedHashMap<>();
 
   /** {@code name} is one of the choices that a command declares. */
-  public FamilyOptions(String name) {
+  FamilyOptions(String name) {
     this.name = name;
   }
 
-  public FamilyOptions with(String key, String text) {
+  FamilyOptions with(String key, String text) {
     Parse.optionalNumber(key, text).ifPresent(value -> unused.put(key, value));
     return this;
   }
@@ -25,7 +26,7 @@ public final class FamilyOptions {
   /**
    * The family, or empty if the method is to choose. A sigma alone means Gaussian, a gain a camera.
    */
-  public Optional<Family> build() {
+  Optional<Family> build() {
     if (name.equals(Option.AUTO) && unused.isEmpty()) {
       return Optional.empty();
     }

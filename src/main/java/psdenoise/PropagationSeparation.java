@@ -371,11 +371,9 @@ public final class PropagationSeparation extends Facade<Request, PropagationSepa
     for (Output output : targets.keySet()) {
       if (!Extents.contains(targets.get(output), image)) {
         throw new BadInputException(
-            "The target for "
-                + output
-                + " is too small; give one that covers "
-                + Intervals.toString(image)
-                + ".");
+            String.format(
+                "The target for %s is too small; give one that covers %s.",
+                output, Intervals.toString(image)));
       }
     }
     return new Result(targets, plan.apply(image, targets, image));

@@ -29,10 +29,8 @@ final class BlockGrid implements Serializable {
     this.shape = shape.clone();
     this.block = block.clone();
     this.groups = groups;
-    counts =
-        IntStream.range(0, shape.length)
-            .mapToLong(axis -> (shape[axis] - 1) / block[axis] + 1)
-            .toArray();
+    counts = new long[shape.length];
+    Arrays.setAll(counts, axis -> (shape[axis] - 1) / block[axis] + 1);
     if ((double) Intervals.numElements(counts) * groups > MOST_BLOCKS) {
       throw new BadInputException(
           String.format(

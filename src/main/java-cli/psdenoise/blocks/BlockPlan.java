@@ -1,10 +1,10 @@
 package psdenoise.blocks;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import net.imglib2.Interval;
 import psdenoise.Output;
 import psdenoise.Plan;
@@ -19,13 +19,13 @@ import psdenoise.run.Facades;
 record BlockPlan(List<Plan> channels, Set<Output> outputs) implements Serializable {
   /** The margin within a volume, along each axis of the image. */
   int[] margin() {
-    return IntStream.range(0, mapping().interval().numDimensions())
-        .map(
-            axis ->
-                mapping().engineAxis(axis).isEmpty()
-                    ? 0
-                    : channels.stream().mapToInt(plan -> plan.margin()[axis]).max().orElseThrow())
-        .toArray();
+    int[] margin = new int[mapping().interval().numDimensions()];
+    for (Plan plan : channels) {
+      int[] own = plan.margin();
+      Arrays.setAll(margin, axis -> Math.max(margin[axis], own[axis]));
+    }
+    mapping().seriesAxis().ifPresent(axis -> margin[axis] = 0);
+    return margin;
   }
 
   /** The working memory for each sample of a volume's block, margin included. */

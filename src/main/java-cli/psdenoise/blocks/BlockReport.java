@@ -19,9 +19,9 @@ final class BlockReport {
   private final Map<String, Double> tops = new TreeMap<>();
 
   void add(int channel, Tallies tallies) {
-    tallies
-        .names()
-        .forEach(name -> sums.merge(channel + ":" + name, tallies.get(name), Double::sum));
+    for (String name : tallies.names()) {
+      sums.merge(channel + ":" + name, tallies.get(name), Double::sum);
+    }
   }
 
   void addTop(int channel, Output output, double top) {

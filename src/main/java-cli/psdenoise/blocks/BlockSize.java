@@ -105,18 +105,16 @@ final class BlockSize {
    */
   int[] chunk(long[] block) {
     int[] longest = margin[ImageDescription.Z] > 0 ? VOLUME_CHUNK : PLANE_CHUNK;
-    return IntStream.range(0, longest.length)
-        .map(
-            axis -> {
-              int side = (int) block[axis];
-              return side == shape[axis]
-                  ? Math.min(side, longest[axis])
-                  : IntStream.rangeClosed(Math.max(1, longest[axis] / 4), longest[axis])
-                      .filter(part -> side % part == 0)
-                      .max()
-                      .orElse(side);
-            })
-        .toArray();
+    int[] chunk = new int[longest.length];
+    for (int axis = 0; axis < chunk.length; axis++) {
+      int side = (int) block[axis];
+      IntStream divisors =
+          IntStream.rangeClosed(Math.max(1, longest[axis] / 4), longest[axis])
+              .filter(part -> side % part == 0);
+      chunk[axis] =
+          side == shape[axis] ? Math.min(side, longest[axis]) : divisors.max().orElse(side);
+    }
+    return chunk;
   }
 
   /** The shard shape: the block, or one plane of it if planes are denoised one by one. */

@@ -78,11 +78,9 @@ final class ImageRun {
     String cutting =
         blocks.size() + " of " + BlockSize.text(block) + ", with margins of " + sizes.margins();
     monitor.note(
-        "Blocks: "
-            + cutting
-            + ", which make the work "
-            + Numbers.rounded(sizes.overhead(block), 3)
-            + " times the image's.");
+        String.format(
+            "Blocks: %s, which make the work %s times the image's.",
+            cutting, Numbers.rounded(sizes.overhead(block), 3)));
     BlockSurvey survey =
         run.cluster.run(new SurveyTask(work), blocks, between(0, SURVEYED)).orElseThrow();
     run.begin(
@@ -133,11 +131,8 @@ final class ImageRun {
     List<Integer> undone = ledger.undone(all);
     if (undone.size() < all.size()) {
       monitor.note(
-          "Resuming: "
-              + (all.size() - undone.size())
-              + " of the "
-              + all.size()
-              + " blocks are done.");
+          String.format(
+              "Resuming: %s of the %s blocks are done.", (all.size() - undone.size()), all.size()));
     }
     Map<Output, ZarrArray> targets = new EnumMap<>(Output.class);
     outputs.forEach((key, output) -> targets.put(output, levels.get(key).get(0)));
@@ -151,11 +146,9 @@ final class ImageRun {
       Optional<String> text = ledger.report(block);
       if (text.isEmpty()) {
         throw new BadInputException(
-            "Block "
-                + block
-                + " is not in "
-                + ledger.workshop()
-                + "; all machines must share that file system.");
+            String.format(
+                "Block %s is not in %s; all machines must share that file system.",
+                block, ledger.workshop()));
       }
       report.add(text.get());
     }

@@ -118,14 +118,9 @@ public final class StoreRun {
   }
 
   Optional<Identity> earlier(int ofSeries) {
-    return begun
-        ? ledger(ofSeries, "identity")
-            .report(0)
-            .map(
-                text ->
-                    Identity.parse(text)
-                        .orElseThrow(() -> cannotResume("another version of PS Denoise")))
-        : Optional.empty();
+    Optional<String> text = begun ? ledger(ofSeries, "identity").report(0) : Optional.empty();
+    return text.map(Identity::parse)
+        .map(found -> found.orElseThrow(() -> cannotResume("another version of PS Denoise")));
   }
 
   /**
@@ -150,10 +145,10 @@ public final class StoreRun {
 
   BadInputException cannotResume(String difference) {
     return new BadInputException(
-        store(Delivery.MAIN).root()
-            + " is an unfinished run with "
-            + difference
-            + "; resume it with the command that began it, or add --overwrite to begin again.");
+        String.format(
+            "%s is an unfinished run with %s; resume it with the command that began it, or add"
+                + " --overwrite to begin again.",
+            store(Delivery.MAIN).root(), difference));
   }
 
   /**

@@ -42,17 +42,7 @@ final class SparkCluster implements Cluster, AutoCloseable {
               ? context().defaultParallelism()
               : settings.getInt("spark.executor.cores", 0);
       resources =
-          context()
-              .parallelize(List.of(0), 1)
-              .map(
-                  unused -> {
-                    Runtime executor = Runtime.getRuntime();
-                    int tasks =
-                        Math.max(1, (cores > 0 ? cores : executor.availableProcessors()) / threads);
-                    return Resources.ofHeap(
-                        (executor.maxMemory() - RESERVED_BYTES) / tasks, threads);
-                  })
-              .first();
+          context().parallelize(List.of(0), 1).map(unused -> ofExecutor(cores, threads)).first();
     }
     return resources;
   }
@@ -87,6 +77,13 @@ final class SparkCluster implements Cluster, AutoCloseable {
     if (context != null) {
       context.close();
     }
+  }
+
+  /** One task's share of this executor. With 0 {@code cores}, it uses all processors. */
+  private static Resources ofExecutor(int cores, int threads) {
+    Runtime executor = Runtime.getRuntime();
+    int tasks = Math.max(1, (cores > 0 ? cores : executor.availableProcessors()) / threads);
+    return Resources.ofHeap((executor.maxMemory() - RESERVED_BYTES) / tasks, threads);
   }
 
   private JavaSparkContext context() {

@@ -192,11 +192,9 @@ public final class LambdaCalibration {
     }
     if (best == null) {
       throw new BadInputException(
-          "No lambda up to "
-              + Numbers.exact(LARGEST_LAMBDA)
-              + " holds at epsilon="
-              + Numbers.exact(epsilon)
-              + "; use a larger epsilon or theta.");
+          String.format(
+              "No lambda up to %s holds at epsilon=%s; use a larger epsilon or theta.",
+              Numbers.exact(LARGEST_LAMBDA), Numbers.exact(epsilon)));
     }
     return best;
   }

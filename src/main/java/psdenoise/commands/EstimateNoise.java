@@ -50,10 +50,9 @@ public final class EstimateNoise extends NoiseAction {
     SourceImage source = source();
     List<NoiseModel> models = new ArrayList<>();
     Table report = Table.ofPairs();
-    for (int channel = 0; channel < source.description().valueChannels(); channel++) {
-      NoiseModel model =
-          smoother(monitor, channel, source.description().valueChannels())
-              .estimateNoise(source.channel(channel));
+    int count = source.description().valueChannels();
+    for (int channel = 0; channel < count; channel++) {
+      NoiseModel model = smoother(monitor, channel, count).estimateNoise(source.channel(channel));
       models.add(model);
       report
           .newRow()

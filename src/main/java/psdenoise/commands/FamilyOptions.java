@@ -37,10 +37,9 @@ final class FamilyOptions {
     family = take("readnoise").map(family::withReadNoise).orElse(family);
     if (!unused.isEmpty()) {
       throw new BadInputException(
-          unused.keySet().iterator().next()
-              + " does not apply to family="
-              + name
-              + "; leave it out or choose another family.");
+          String.format(
+              "%s does not apply to family=%s; leave it out or choose another family.",
+              unused.keySet().iterator().next(), name));
     }
     return Optional.of(family);
   }

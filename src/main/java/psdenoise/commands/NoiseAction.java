@@ -163,10 +163,9 @@ public abstract class NoiseAction extends ImageAction {
     Geometry geometry = geometry();
     PropagationSeparation smoother =
         configured().withAxes(geometry.axes()).withSpacing(geometry.spacing());
-    smoother =
-        geometry.seriesAxis().isPresent()
-            ? smoother.withSeriesAxis(geometry.seriesAxis().getAsInt())
-            : smoother;
+    if (geometry.seriesAxis().isPresent()) {
+      smoother = smoother.withSeriesAxis(geometry.seriesAxis().getAsInt());
+    }
     return source().selection().map(smoother::withMask).orElse(smoother);
   }
 

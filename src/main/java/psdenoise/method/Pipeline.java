@@ -151,11 +151,9 @@ public final class Pipeline {
   private static void requireDeclaredScratch(Pass pass, Block block) {
     if (block.scratchTaken() > pass.scratch) {
       throw new IllegalStateException(
-          "The pass took "
-              + block.scratchTaken()
-              + " scratch arrays and declares "
-              + pass.scratch
-              + ".");
+          String.format(
+              "The pass took %s scratch arrays and declares %s.",
+              block.scratchTaken(), pass.scratch));
     }
   }
 }

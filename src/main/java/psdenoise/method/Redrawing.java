@@ -67,10 +67,8 @@ public final class Redrawing {
       block.forRanges(
           (from, to) -> {
             for (int i = from; i < to; i++) {
-              drawn[i] =
-                  presence[i]
-                      * (estimate[i]
-                          + drawn[i] * (float) Math.sqrt(local.variance(i, estimate[i])));
+              float deviation = (float) Math.sqrt(local.variance(i, estimate[i]));
+              drawn[i] = presence[i] * (estimate[i] + drawn[i] * deviation);
             }
           });
       return;
@@ -83,12 +81,10 @@ public final class Redrawing {
       block.workers().checkCancelledNowAndThen(i);
       if (presence[i] == 0 || chooser.nextDouble() >= redrawn) {
         drawn[i] = values[i];
+      } else if (gaussian) {
+        drawn[i] = (float) (estimate[i] + drawn[i] * Math.sqrt(local.variance(i, estimate[i])));
       } else {
-        drawn[i] =
-            (float)
-                (gaussian
-                    ? estimate[i] + drawn[i] * Math.sqrt(local.variance(i, estimate[i]))
-                    : sampler.applyAsDouble(estimate[i]));
+        drawn[i] = (float) sampler.applyAsDouble(estimate[i]);
       }
     }
   }
@@ -120,12 +116,9 @@ public final class Redrawing {
         .forRanges(
             (from, to) -> {
               for (int i = from; i < to; i++) {
-                double spread =
-                    Math.sqrt(
-                        Math.max(0, result[i] - sums[i] * sums[i] / runs) / (runs - 1) / varied);
-                result[i] =
-                    (float)
-                        Math.abs(units.toImage(estimate[i] + spread) - units.toImage(estimate[i]));
+                float squares = Math.max(0, result[i] - sums[i] * sums[i] / runs);
+                double above = estimate[i] + Math.sqrt(squares / (runs - 1) / varied);
+                result[i] = (float) Math.abs(units.toImage(above) - units.toImage(estimate[i]));
               }
             });
   }

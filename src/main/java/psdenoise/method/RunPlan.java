@@ -77,7 +77,7 @@ public final class RunPlan implements Serializable {
         noise == null
             ? new SettingValues()
             : method.measure(given, takingPart(source), noise, workers);
-    values = method.withDefaults(given.withDefaults(measured), mapping, family, noise());
+    values = completed(given);
   }
 
   private RunPlan(RunPlan earlier, AxisMapping mapping, SettingValues given, SettingValues values) {
@@ -92,11 +92,7 @@ public final class RunPlan implements Serializable {
 
   /** The plan for the same noise with other options of its method. */
   public RunPlan with(SettingValues others) {
-    return new RunPlan(
-        this,
-        mapping,
-        others,
-        method.withDefaults(others.withDefaults(measured), mapping, family, noise()));
+    return new RunPlan(this, mapping, others, completed(others));
   }
 
   /** The same choices for an image that may have another extent. */
@@ -246,11 +242,8 @@ public final class RunPlan implements Serializable {
             .filter(key -> named.parameter(key).isPresent())
             .map(key -> key + " " + Numbers.rounded(named.parameter(key).getAsDouble(), 3))
             .collect(Collectors.joining(", "));
-    phrases.add(
-        "the "
-            + named.name()
-            + " noise model"
-            + (parameters.isEmpty() ? "" : " (" + parameters + ")"));
+    String inBrackets = parameters.isEmpty() ? "" : " (" + parameters + ")";
+    phrases.add("the " + named.name() + " noise model" + inBrackets);
     phrases.add("lambda " + Numbers.rounded(lambda(), 3));
     phrases.add(
         "a radius of at most " + Numbers.brief(values.get(SmoothingMethod.HMAX)) + " pixels");
@@ -269,6 +262,11 @@ public final class RunPlan implements Serializable {
     String settings =
         method.settings().stream().map(values::asOption).collect(Collectors.joining(" "));
     return "method=" + method.name() + " " + named + " " + settings;
+  }
+
+  /** The chosen values, with those that were measured and those that the method chooses. */
+  private SettingValues completed(SettingValues chosen) {
+    return method.withDefaults(chosen.withDefaults(measured), mapping, family, noise());
   }
 
   private static Family withSigma(Family asked, PixelSource source, Workers workers) {

@@ -1,6 +1,7 @@
 package psdenoise.run;
 
 import java.util.List;
+import java.util.function.Predicate;
 import net.imglib2.Dimensions;
 import net.imglib2.Interval;
 import net.imglib2.util.Intervals;
@@ -15,21 +16,24 @@ public final class Extents {
 
   /** The interval that all of the {@code things} cover. */
   public static Interval common(List<? extends Interval> intervals, String things) {
-    for (Interval other : intervals) {
-      if (!contains(other, intervals.get(0)) || !contains(intervals.get(0), other)) {
-        throw notAlike(things);
-      }
+    Predicate<Interval> alike =
+        other -> contains(other, intervals.get(0)) && contains(intervals.get(0), other);
+    if (intervals.isEmpty() || !intervals.stream().allMatch(alike)) {
+      throw new BadInputException(
+          String.format(
+              "The %s are missing or differ in extent; give one or more that cover the same"
+                  + " interval.",
+              things));
     }
-    return intervals.stream().findFirst().orElseThrow(() -> notAlike(things));
+    return intervals.get(0);
   }
 
   public static void requireWithin(Interval image, Interval region) {
     if (!contains(image, region)) {
       throw new BadInputException(
-          Intervals.toString(region)
-              + " is not part of the image; stay within "
-              + Intervals.toString(image)
-              + ".");
+          String.format(
+              "%s is not part of the image; stay within %s.",
+              Intervals.toString(region), Intervals.toString(image)));
     }
   }
 
@@ -46,12 +50,5 @@ public final class Extents {
     return whole.numDimensions() == part.numDimensions()
         && !Intervals.isEmpty(part)
         && Intervals.contains(whole, part);
-  }
-
-  private static BadInputException notAlike(String things) {
-    return new BadInputException(
-        "The "
-            + things
-            + " are missing or differ in extent; give one or more that cover the same interval.");
   }
 }

@@ -75,7 +75,10 @@ final class VolumeLoop {
     }
     VolumeLoop loop = new VolumeLoop(channels, region);
     BooleanSupplier cancelled =
-        () -> channels.stream().anyMatch(channel -> channel.request.cancelled.getAsBoolean());
+        channels.stream()
+            .map(channel -> channel.request.cancelled)
+            .reduce((one, other) -> () -> one.getAsBoolean() || other.getAsBoolean())
+            .get();
     try (Workers workers = first.request.with(all -> all.cancelled = cancelled).newWorkers()) {
       loop.run(workers);
     }

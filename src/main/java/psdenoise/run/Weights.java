@@ -44,10 +44,9 @@ public final class Weights {
     Interval volume = step.estimate;
     if (!covers(position)) {
       throw new BadInputException(
-          Arrays.toString(position)
-              + " lies outside the volume; stay within "
-              + Intervals.toString(volume)
-              + ".");
+          String.format(
+              "%s lies outside the volume; stay within %s.",
+              Arrays.toString(position), Intervals.toString(volume)));
     }
     int sample = mapping.index(volume, position);
     Map<Integer, float[]> maps = located ? relativeShares(sample, adaptive) : adaptation(sample);

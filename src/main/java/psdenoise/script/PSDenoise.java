@@ -9,7 +9,6 @@ import java.util.logging.Logger;
 import psdenoise.check.BadInputException;
 import psdenoise.commands.Denoise;
 import psdenoise.commands.support.Delivery;
-import psdenoise.commands.support.Monitor;
 import psdenoise.commands.support.Option;
 import psdenoise.commands.support.OptionText;
 import psdenoise.imagej.SourceImage;
@@ -48,21 +47,10 @@ public final class PSDenoise {
       }
     }
     command.setSource(SourceImage.of(image));
-    return command.collect(new Logging()).images().get(Delivery.MAIN);
+    return command.collect(PSDenoise::log).images().get(Delivery.MAIN);
   }
 
-  private static final class Logging implements Monitor {
-    @Override
-    public void progress(double fraction) {}
-
-    @Override
-    public boolean cancelled() {
-      return false;
-    }
-
-    @Override
-    public void note(String sentence) {
-      LOG.log(sentence.startsWith("Warning") ? Level.WARNING : Level.FINE, sentence);
-    }
+  private static void log(String sentence) {
+    LOG.log(sentence.startsWith("Warning") ? Level.WARNING : Level.FINE, sentence);
   }
 }

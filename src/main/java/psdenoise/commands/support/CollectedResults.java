@@ -96,12 +96,9 @@ public final class CollectedResults implements Delivery, AutoCloseable {
     CommandModule module = Option.moduleOf(command);
     for (ModuleItem<?> output : module.getInfo().outputs()) {
       String name = output.getName();
-      if (output.getType() == ResultsTable.class) {
-        module.setOutput(name, resultsTable());
-      } else {
-        module.setOutput(
-            name, images.get(name.endsWith("Image") ? name.replaceFirst("Image$", "") : MAIN));
-      }
+      String key = name.endsWith("Image") ? name.replaceFirst("Image$", "") : MAIN;
+      module.setOutput(
+          name, output.getType() == ResultsTable.class ? resultsTable() : images.get(key));
     }
   }
 

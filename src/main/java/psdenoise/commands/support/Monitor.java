@@ -2,12 +2,14 @@ package psdenoise.commands.support;
 
 import java.util.concurrent.CancellationException;
 
-/** Where a command shows its progress and remarks. */
+/** Where a command shows its progress and remarks. By default it takes only the remarks. */
 public interface Monitor {
-  void progress(double fraction);
+  default void progress(double fraction) {}
 
   /** Whether the user has cancelled. Any thread may ask. */
-  boolean cancelled();
+  default boolean cancelled() {
+    return false;
+  }
 
   default void checkCancelled() {
     if (cancelled()) {

@@ -37,12 +37,12 @@ public final class Bins {
 
   /** The bins that a box of the volume touches. */
   Box covering(Box box) {
-    int[] first =
-        IntStream.range(0, sides.length).map(axis -> box.min[axis] / sides[axis]).toArray();
-    return new Box(
-        first,
-        IntStream.range(0, sides.length)
-            .map(axis -> (box.min[axis] + box.shape[axis] - 1) / sides[axis] + 1 - first[axis])
-            .toArray());
+    int[] first = new int[sides.length];
+    int[] counts = new int[sides.length];
+    for (int axis = 0; axis < sides.length; axis++) {
+      first[axis] = box.min[axis] / sides[axis];
+      counts[axis] = (box.min[axis] + box.shape[axis] - 1) / sides[axis] + 1 - first[axis];
+    }
+    return new Box(first, counts);
   }
 }

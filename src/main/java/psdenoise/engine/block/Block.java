@@ -6,7 +6,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /**
  * A box of a volume with the margin that a task needs. A task sees its data only through this, so
@@ -60,15 +59,16 @@ public final class Block {
   /** Whether a sample's result is kept, and not in a margin that another block or run has too. */
   public boolean isKept(int index) {
     int[] position = grid.position(index);
-    return IntStream.range(0, position.length)
-        .allMatch(
-            axis -> {
-              int inKept = placement.box.min[axis] + position[axis] - placement.kept.min[axis];
-              int inCore = padded.min[axis] + position[axis] - core.min[axis];
-              return Math.min(inKept, inCore) >= 0
-                  && inKept < placement.kept.shape[axis]
-                  && inCore < core.shape[axis];
-            });
+    for (int axis = 0; axis < position.length; axis++) {
+      int inKept = placement.box.min[axis] + position[axis] - placement.kept.min[axis];
+      int inCore = padded.min[axis] + position[axis] - core.min[axis];
+      if (Math.min(inKept, inCore) < 0
+          || inKept >= placement.kept.shape[axis]
+          || inCore >= core.shape[axis]) {
+        return false;
+      }
+    }
+    return true;
   }
 
   public Workers workers() {

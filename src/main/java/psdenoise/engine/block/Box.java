@@ -1,5 +1,7 @@
 package psdenoise.engine.block;
 
+import java.util.function.IntUnaryOperator;
+
 /** A rectangular part of a grid. */
 public final class Box {
   /** Takes a run of samples that is contiguous in both of two layouts. */
@@ -21,12 +23,9 @@ public final class Box {
 
   Box padded(int[] reach, Grid grid) {
     int[] first = grid.perAxis(axis -> Math.max(0, min[axis] - reach[axis]));
-    return new Box(
-        first,
-        grid.perAxis(
-            axis ->
-                (int) Math.min(grid.length(axis), (long) min[axis] + shape[axis] + reach[axis])
-                    - first[axis]));
+    IntUnaryOperator end =
+        axis -> (int) Math.min(grid.length(axis), (long) min[axis] + shape[axis] + reach[axis]);
+    return new Box(first, grid.perAxis(axis -> end.applyAsInt(axis) - first[axis]));
   }
 
   /**

@@ -96,10 +96,8 @@ final class DiskField extends Field {
           floats.put(values, inArray + done, count);
         }
         while (bytes.hasRemaining()) {
-          if ((writing
-                  ? next.write(bytes, position + bytes.position())
-                  : current.read(bytes, position + bytes.position()))
-              < 0) {
+          long at = position + bytes.position();
+          if ((writing ? next.write(bytes, at) : current.read(bytes, at)) < 0) {
             throw new EOFException("a scratch file has shrunk");
           }
         }

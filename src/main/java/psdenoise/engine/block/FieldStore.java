@@ -98,14 +98,8 @@ public final class FieldStore implements AutoCloseable {
     for (int index = 0; index < count; index++) {
       workers.checkCancelled();
       Box core = blocks.box(index);
-      Block block =
-          new Block(
-              core,
-              core.padded(reach, grid),
-              placement,
-              pool,
-              workers,
-              progress.part(index, count));
+      Box padded = core.padded(reach, grid);
+      Block block = new Block(core, padded, placement, pool, workers, progress.part(index, count));
       task.accept(block);
       changed.addAll(block.finish());
       workers.checkCancelled();

@@ -98,11 +98,10 @@ public final class MemoryBudget {
         double needed =
             Math.min(paddedSize(grid, shape, reach), (double) grid.count()) * bytesPerSample;
         throw new BadInputException(
-            "Neighbourhoods this large need at least "
-                + Numbers.bytes((long) needed)
-                + " of working memory and there is "
-                + Numbers.bytes(bytes)
-                + "; give Java more memory or use a smaller hmax.");
+            String.format(
+                "Neighbourhoods this large need at least %s of working memory and there is %s; give"
+                    + " Java more memory or use a smaller hmax.",
+                Numbers.bytes((long) needed), Numbers.bytes(bytes)));
       }
       shape = best.get();
     }

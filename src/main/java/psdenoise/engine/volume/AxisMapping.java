@@ -54,11 +54,9 @@ public final class AxisMapping implements Serializable {
     edges = spacing.orElse(DoubleStream.generate(() -> 1).limit(n).toArray());
     if (edges.length != n) {
       throw new BadInputException(
-          "spacing="
-              + Numbers.list(edges)
-              + " does not fit an image of "
-              + n
-              + " axes; give one value for each.");
+          String.format(
+              "spacing=%s does not fit an image of %s axes; give one value for each.",
+              Numbers.list(edges), n));
     }
     named = checked(axes.orElse(IntStream.range(0, n).toArray()), n);
     int[] inFrame = series.isPresent() ? without(series.getAsInt(), named) : named;
@@ -95,11 +93,9 @@ public final class AxisMapping implements Serializable {
   public AxisMapping over(Interval image) {
     if (image.numDimensions() != edges.length) {
       throw new BadInputException(
-          "The image has "
-              + image.numDimensions()
-              + " axes and the plan "
-              + edges.length
-              + "; make a plan from an image of this kind.");
+          String.format(
+              "The image has %s axes and the plan %s; make a plan from an image of this kind.",
+              image.numDimensions(), edges.length));
     }
     OptionalInt series = markedSeries < 0 ? OptionalInt.empty() : OptionalInt.of(markedSeries);
     return new AxisMapping(image, Optional.of(named), Optional.of(edges), series)
@@ -297,11 +293,9 @@ public final class AxisMapping implements Serializable {
         Arrays.stream(axes).filter(axis -> axis >= 0 && axis < dimensions).distinct().count();
     if (axes.length == 0 || valid != axes.length) {
       throw new BadInputException(
-          "axes="
-              + Arrays.toString(axes)
-              + " is not valid; name one or more of the axes 0 to "
-              + (dimensions - 1)
-              + ", each once.");
+          String.format(
+              "axes=%s is not valid; name one or more of the axes 0 to %s, each once.",
+              Arrays.toString(axes), dimensions - 1));
     }
     return axes;
   }
@@ -310,11 +304,10 @@ public final class AxisMapping implements Serializable {
     int[] others = Arrays.stream(axes).filter(axis -> axis != series).toArray();
     if (others.length == axes.length || others.length == 0) {
       throw new BadInputException(
-          "The series axis "
-              + series
-              + " does not fit axes="
-              + Arrays.toString(axes)
-              + "; name it among them, with at least one other.");
+          String.format(
+              "The series axis %s does not fit axes=%s; name it among them, with at least one"
+                  + " other.",
+              series, Arrays.toString(axes)));
     }
     return others;
   }

@@ -73,7 +73,10 @@ class PlanTest {
     Plan surveyed =
         Facades.withResources(
             sent(classic.plan(IMAGE)), request -> request.surveyed = Map.of(0L, ofWhole));
-    assertArrayEquals(whole, Images.flat(surveyed.apply(IMAGE, FloatImages.over(CORE)).estimate()));
+    // The steps together reach up to 24 pixels, and the plan's margin covers only the 10 that
+    // matter.
+    Result padded = surveyed.apply(IMAGE, FloatImages.over(Intervals.expand(CORE, 14, 14, 0)));
+    assertArrayEquals(whole, Images.flat(Views.interval(padded.estimate(), CORE)));
     // Without the survey the region has working units of its own, and so rounds differently.
     assertArrayEquals(whole, Images.flat(inBlock(classic)), 4 * Math.ulp(whole[0]));
   }

@@ -1,10 +1,7 @@
 package psdenoise;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -12,14 +9,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
-import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import net.imglib2.FinalInterval;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessible;
 import net.imglib2.RandomAccessibleInterval;
@@ -30,8 +24,6 @@ import net.imglib2.util.Intervals;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Parse;
 import psdenoise.check.Require;
-import psdenoise.engine.block.Heap;
-import psdenoise.engine.volume.FloatImages;
 import psdenoise.family.Family;
 import psdenoise.method.RunPlan;
 import psdenoise.method.Setting;
@@ -353,7 +345,7 @@ public final class PropagationSeparation extends Facade<Request, PropagationSepa
   public Result denoise(RandomAccessibleInterval<? extends RealType<?>> image, Interval region) {
     Plan plan = plan(image);
     Extents.requireWithin(image, region);
-    return plan.apply(image, newTargets(region, 1).get(0));
+    return plan.apply(image, Result.newImages(request, region, 1).get(0));
   }
 
   /**
@@ -394,7 +386,7 @@ public final class PropagationSeparation extends Facade<Request, PropagationSepa
     return Plan.applyJointly(
         channels.stream().map(this::plan).collect(Collectors.toList()),
         channels,
-        newTargets(image, channels.size()));
+        Result.newImages(request, image, channels.size()));
   }
 
   /**
@@ -406,7 +398,8 @@ public final class PropagationSeparation extends Facade<Request, PropagationSepa
    */
   public WeightSchemes weights(
       RandomAccessibleInterval<? extends RealType<?>> image, long[] position) {
-    return weights(image, position, OptionalInt.empty());
+    return new WeightSchemes(
+        Weights.of(beforeWiener().request, image, position, OptionalInt.empty()));
   }
 
   /**
@@ -418,28 +411,8 @@ public final class PropagationSeparation extends Facade<Request, PropagationSepa
    */
   public WeightSchemes weights(
       RandomAccessibleInterval<? extends RealType<?>> image, long[] position, int step) {
-    return weights(image, position, OptionalInt.of(step));
-  }
-
-  private WeightSchemes weights(
-      RandomAccessibleInterval<? extends RealType<?>> image, long[] position, OptionalInt step) {
-    List<Weights> found = new ArrayList<>();
-    Request asking =
-        beforeWiener()
-            .request
-            .with(
-                s -> {
-                  s.keepWeights(Collections.singletonList(position), step, found::add);
-                  s.observer = Optional.empty();
-                });
-    ChannelPlan plan = ChannelPlan.of(asking, image);
-    Interval point = new FinalInterval(position, position);
-    Extents.requireWithin(image, point);
-    plan.apply(
-        image,
-        Collections.<Output, RandomAccessible<FloatType>>emptyMap(),
-        plan.choices.mapping().volumeAround(point));
-    return new WeightSchemes(found.get(0));
+    return new WeightSchemes(
+        Weights.of(beforeWiener().request, image, position, OptionalInt.of(step)));
   }
 
   /**
@@ -450,29 +423,6 @@ public final class PropagationSeparation extends Facade<Request, PropagationSepa
   public PropagationSeparation beforeWiener() {
     validate();
     return withWiener(false).withPurpose(Purpose.VIEW);
-  }
-
-  /** For each channel, an image in memory for each output that was asked for. */
-  private List<Map<Output, RandomAccessibleInterval<FloatType>>> newTargets(
-      Interval region, int channels) {
-    Set<Output> outputs = EnumSet.of(Output.ESTIMATE, Output.WEIGHT_SUM);
-    // Otherwise all samples stop at one bandwidth, and the result makes that map when asked.
-    if (request.method().stopsEachSample()) {
-      outputs.add(Output.BANDWIDTH);
-    }
-    if (request.uncertainty) {
-      outputs.add(Output.UNCERTAINTY);
-    }
-    if (request.residual) {
-      outputs.add(Output.RESIDUAL);
-    }
-    Heap.require(
-        (long) ((double) Intervals.numElements(region) * Float.BYTES * outputs.size() * channels),
-        "The result",
-        "use denoiseInto with images on disk");
-    return Stream.generate(() -> FloatImages.forEach(outputs, region))
-        .limit(channels)
-        .collect(Collectors.toList());
   }
 
   private static String wordFor(Enum<?> choice) {

@@ -1,18 +1,26 @@
 package psdenoise;
 
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.loops.LoopBuilder;
 import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.util.Intervals;
+import psdenoise.engine.block.Heap;
 import psdenoise.engine.volume.FloatImages;
 import psdenoise.family.Family;
 import psdenoise.method.RunPlan;
 import psdenoise.noise.NoiseModel;
 import psdenoise.run.Facade;
 import psdenoise.run.Outcome;
+import psdenoise.run.Request;
 
 /**
  * A denoised image and how it came about. Its images cover the region that was denoised. A run into
@@ -29,6 +37,29 @@ public final class Result extends Facade<Outcome, Result> {
     this.images.putAll(images);
     this.outcome = outcome;
     plan = outcome.plan;
+  }
+
+  /** For each channel, an image in memory for each output that was asked for. */
+  static List<Map<Output, RandomAccessibleInterval<FloatType>>> newImages(
+      Request request, Interval region, int channels) {
+    Set<Output> outputs = EnumSet.of(Output.ESTIMATE, Output.WEIGHT_SUM);
+    // Otherwise all samples stop at one bandwidth, and the result makes that map when asked.
+    if (request.method().stopsEachSample()) {
+      outputs.add(Output.BANDWIDTH);
+    }
+    if (request.uncertainty) {
+      outputs.add(Output.UNCERTAINTY);
+    }
+    if (request.residual) {
+      outputs.add(Output.RESIDUAL);
+    }
+    Heap.require(
+        (long) ((double) Intervals.numElements(region) * Float.BYTES * outputs.size() * channels),
+        "The result",
+        "use denoiseInto with images on disk");
+    return Stream.generate(() -> FloatImages.forEach(outputs, region))
+        .limit(channels)
+        .collect(Collectors.toList());
   }
 
   /**

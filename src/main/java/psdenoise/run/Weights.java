@@ -6,10 +6,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import net.imglib2.FinalInterval;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImgs;
+import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
@@ -32,6 +34,26 @@ public final class Weights {
     this.trace = trace;
     this.frames = frames;
     mapping = outcome.plan.mapping();
+  }
+
+  /** Runs the request on the volume that holds a position, for the weights of one step. */
+  public static Weights of(
+      Request request,
+      RandomAccessibleInterval<? extends RealType<?>> image,
+      long[] position,
+      OptionalInt step) {
+    List<Weights> found = new ArrayList<>();
+    Request asking =
+        request.with(
+            copy -> {
+              copy.keepWeights(Collections.singletonList(position), step, found::add);
+              copy.observer = Optional.empty();
+            });
+    ChannelPlan plan = ChannelPlan.of(asking, image);
+    Interval point = new FinalInterval(position, position);
+    Extents.requireWithin(image, point);
+    plan.apply(image, Collections.emptyMap(), plan.choices.mapping().volumeAround(point));
+    return found.get(0);
   }
 
   public boolean covers(long[] position) {

@@ -19,9 +19,6 @@ public final class Workspace {
   private final Subject subject;
   private final List<Subject> subjects;
 
-  /** The subject, or a stand-in that keeps nothing if the pass is hidden from observers. */
-  private final Subject watcher;
-
   /** The channel that {@link #inChannel} has chosen, or −1 for the pass's own. */
   private final int viewed;
 
@@ -37,7 +34,6 @@ public final class Workspace {
     this.fields = fields;
     this.subjects = subjects;
     subject = subjects.get(viewed < 0 ? pass.channel : viewed);
-    watcher = pass.watched ? subject : subject::observations;
   }
 
   public Block block() {
@@ -91,19 +87,19 @@ public final class Workspace {
 
   /** Where a step's weights are to be kept, if the caller wants to look at them. */
   public Optional<WeightTrace> trace() {
-    return watcher.trace();
+    return pass.watched ? subject.trace() : Optional.empty();
   }
 
   /** Where the weights of the other frames are to be kept, if the caller wants them. */
   public Optional<FrameTrace> frameTrace() {
-    return watcher.frameTrace();
+    return pass.watched ? subject.frameTrace() : Optional.empty();
   }
 
   /**
    * Where the pass adds up its counts. One with a margin counts only where {@link Block#isKept}.
    */
   public Tallies tallies() {
-    return watcher.tallies();
+    return pass.watched ? subject.tallies() : new Tallies();
   }
 
   private Block blockOf(FieldName name) {

@@ -13,6 +13,7 @@ import net.imglib2.type.numeric.real.FloatType;
 import psdenoise.engine.block.Workers;
 import psdenoise.engine.volume.PixelSource;
 import psdenoise.engine.volume.ValueStatistics;
+import psdenoise.family.Families;
 import psdenoise.method.FieldName;
 import psdenoise.method.RunPlan;
 import psdenoise.method.Tallies;

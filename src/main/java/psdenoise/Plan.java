@@ -46,8 +46,8 @@ public final class Plan extends Facade<ChannelPlan, Plan> implements Serializabl
   /**
    * How many pixels on either side of a region take part in its result, along each axis of the
    * image. With them, the region differs from a run on the whole image by less than 1% of the
-   * noise, as a root mean square, or by about 2% in a signal of one axis. In a series, the drift
-   * between frames is also looked for beyond it.
+   * noise, as a root mean square. In a series, the drift between frames is also looked for beyond
+   * it.
    *
    * <p>It is that of the image that the plan was made from. A thinner stack may need a wider one,
    * and so does a larger image whose stripes are removed; {@link #apply} then reads what it needs.

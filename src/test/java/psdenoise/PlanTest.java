@@ -187,8 +187,10 @@ class PlanTest {
   @Test
   void aSignalAndASeriesAreCutWithoutSeams() {
     Img<FloatType> signal =
-        Exposure.gaussian(Images.filled(p -> 3 * Math.sin(p[0] / 900.0), 20000), 1, 1).noisy();
-    assertCutsWell(AUTO.plan(signal), signal, 1, 5000);
+        Exposure.gaussian(
+                Images.filled(p -> 3 * Math.sin(p[0] / 900.0) + p[0] / 7000 % 2, 80000), 1, 1)
+            .noisy();
+    assertCutsWell(AUTO.plan(signal), signal, 1, 8000);
     Exposure movie = Movie.drifting(20, 0.7, Movie::fadingLight, 1);
     Plan plan = AUTO.withSeriesAxis(2).plan(movie.noisy());
     assertEquals(15, plan.margin()[2]);

@@ -29,6 +29,7 @@ final class AutoSmoother implements Smoother {
   private static final double PLANE_MARGIN = 2.3;
 
   private static final double VOLUME_MARGIN = 1.3;
+  private static final double SIGNAL_MARGIN = 16;
 
   /** The least margin in samples, as cells and patches span several even of a coarse axis. */
   private static final int LEAST_MARGIN = 7;
@@ -139,7 +140,7 @@ final class AutoSmoother implements Smoother {
         hmax
             * (grid.dimensions() > 2
                 ? VOLUME_MARGIN * Math.sqrt(Math.max(1, 2 * hmax / thickness))
-                : PLANE_MARGIN);
+                : grid.dimensions() == 2 ? PLANE_MARGIN : SIGNAL_MARGIN);
     return grid.perAxis(
         axis ->
             Math.max(

@@ -14,6 +14,7 @@ import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageWriteParam;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
+import net.imglib2.RandomAccess;
 import net.imglib2.RandomAccessible;
 import net.imglib2.img.Img;
 import net.imglib2.img.array.ArrayImgs;
@@ -59,6 +60,29 @@ final class Edits {
 
   static Img<FloatType> blurred(Img<FloatType> image, double sigma) {
     return Blur.gaussian(image, new double[] {sigma, sigma, 0});
+  }
+
+  /** Keeps the frequencies up to a share of the highest, along x and y of a periodic plane. */
+  static Img<FloatType> bandLimited(Img<FloatType> image, double share) {
+    Img<FloatType> limited = image;
+    for (int axis = 0; axis < 2; axis++) {
+      RandomAccess<FloatType> before = Views.extendPeriodic(limited).randomAccess();
+      int along = axis;
+      limited =
+          Images.filled(
+              p -> {
+                double sum = 0;
+                for (int k = -24; k <= 24; k++) {
+                  before.setPosition(p);
+                  before.move(k, along);
+                  double sinc = k == 0 ? share : Math.sin(Math.PI * share * k) / (Math.PI * k);
+                  sum += sinc * Math.cos(Math.PI * k / 50) * before.get().get();
+                }
+                return sum;
+              },
+              image.dimensionsAsLongArray());
+    }
+    return limited;
   }
 
   /** An unsharp mask. */

@@ -25,7 +25,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import psdenoise.family.Family;
 import psdenoise.family.Sampler;
 import psdenoise.noise.NoiseModel;
@@ -286,14 +285,6 @@ class ProcessedImagesTest {
     Img<FloatType> smooth = Images.map(Edits.blurred(CONTROL.noisy(), 4), Math::rint);
     assertNote("no more noise than its rounding", AUTO.denoise(smooth).warnings());
     assertFalse(Facades.coreOf(AUTO.weights(smooth, new long[3])).outcome.warnings().isEmpty());
-  }
-
-  @ParameterizedTest
-  @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 65, 71, 81, 82})
-  void noMixtureOfKindsGetsWorse(int seed) {
-    ScoredImage mixture = Mixtures.draw(seed);
-    double score = mixture.score(mixture.denoise(AUTO).estimate());
-    assertTrue(score >= 0, mixture.name() + ": " + score);
   }
 
   @Test

@@ -3,6 +3,7 @@ package psdenoise;
 import ij.process.ImageProcessor;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import net.imglib2.RandomAccessible;
 import net.imglib2.img.Img;
@@ -68,6 +69,9 @@ public enum Processing {
                   shot.noisy(),
                   y -> y + (shot.random.nextInt(50) == 0 ? 18 * shot.random.nextGaussian() : 0)),
               shot.truth)),
+  FRINGES(shot -> shot.patterned((x, y) -> Math.cos(1.8 * x + 0.5 * y))),
+  LATTICE(shot -> shot.patterned((x, y) -> Math.cos(1.3 * x) * Math.cos(1.3 * y))),
+  ZERO_FILLED_MAGNITUDE(Processing::magnitude),
   HOT_PIXELS(Processing::hotPixels),
   COLUMN_PATTERN(shot -> shot.striped(0, 2)),
   ROW_OFFSETS(shot -> shot.striped(1, 2));
@@ -146,6 +150,25 @@ public enum Processing {
             },
             shot.shape),
         truth);
+  }
+
+  /**
+   * The magnitude of an image with complex noise whose finest frequencies were filled with zeros.
+   */
+  private static ScoredImage magnitude(Shot shot) {
+    Img<FloatType> signal = Images.map(shot.truth, y -> 2 * (y - Exposure.OFFSET - 5));
+    Supplier<Img<FloatType>> noise =
+        () -> Edits.bandLimited(Images.map(signal, y -> 8 * shot.random.nextGaussian()), 0.7);
+    Supplier<Img<FloatType>> exposure =
+        () ->
+            Edits.combined(
+                Edits.combined(signal, noise.get(), Double::sum), noise.get(), Math::hypot);
+    // The noise's own magnitude raises the mean, as this formula has it to within 2%.
+    double variance = 8 * 0.7 * 8 * 0.7;
+    return shot.scored(
+        exposure.get(),
+        Images.map(
+            signal, y -> Math.sqrt(y * y + variance * (1 + 0.571 / (1 + y * y / variance / 2)))));
   }
 
   private static ScoredImage hotPixels(Shot shot) {

@@ -3,6 +3,7 @@ package psdenoise;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -82,6 +83,19 @@ final class Shot {
   ScoredImage corrected(ToDoubleFunction<long[]> light) {
     return scored(
         Images.filled(p -> exposed(truth.getAt(p).get(), light.applyAsDouble(p)), shape), truth);
+  }
+
+  /** Ten times as bright, and lit through a pattern whose values run from −1 to 1. */
+  ScoredImage patterned(DoubleBinaryOperator pattern) {
+    Img<FloatType> lit =
+        Images.filled(
+            p ->
+                Exposure.OFFSET
+                    + 10
+                        * (truth.getAt(p).get() - Exposure.OFFSET)
+                        * (1 + 0.7 * pattern.applyAsDouble(p[0], p[1])),
+            shape);
+    return scored(Images.map(lit, mean -> Math.rint(exposed(mean, 1))), lit);
   }
 
   ScoredImage striped(int acrossAxis, double sigma) {

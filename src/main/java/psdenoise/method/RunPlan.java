@@ -23,6 +23,7 @@ import psdenoise.family.Likelihood;
 import psdenoise.noise.NoiseModel;
 import psdenoise.noise.NoiseModels;
 import psdenoise.noise.SigmaEstimator;
+import psdenoise.noise.sample.Content;
 import psdenoise.series.FrameWindow;
 import psdenoise.series.Neighbours;
 
@@ -272,6 +273,8 @@ public final class RunPlan implements Serializable {
   private static Family withSigma(Family asked, PixelSource source, Workers workers) {
     boolean lacksSigma =
         Families.likelihood(asked) == Likelihood.GAUSSIAN && !asked.parameter("sigma").isPresent();
-    return lacksSigma ? asked.withSigma(SigmaEstimator.estimate(source, asked, workers)) : asked;
+    return lacksSigma
+        ? asked.withSigma(SigmaEstimator.estimate(Content.everything(source, asked, workers)))
+        : asked;
   }
 }

@@ -35,6 +35,7 @@ final class CellSample {
 
   final CellBasis basis;
   final SampleView view;
+  final Workers workers;
   final PlaneSample planes;
   final List<Cell> cells = new ArrayList<>();
 
@@ -54,8 +55,8 @@ final class CellSample {
   /** The cache of {@link #powersByCoefficient}; null until that is called. */
   private float[][] powers;
 
-  /** The probes must hold T(y). */
-  CellSample(SampleView view, Workers workers) {
+  CellSample(SampleView view) {
+    workers = view.content.workers;
     this.view = view;
     planes = view.levels;
     axes = planes.axes;
@@ -82,9 +83,9 @@ final class CellSample {
     }
   }
 
-  /** The values of the cell that starts at an index of a probe of T(y), if it is usable. */
-  Optional<double[]> values(ProbePlane probe, int start) {
-    return scaled(probe, start, centre, ceiling);
+  /** The values of the cell that starts at x, y in a plane of T(y), if it is usable. */
+  Optional<double[]> values(ProbePlane probe, int x, int y) {
+    return scaled(probe, x, y, centre, ceiling);
   }
 
   /** The power of all cells, for loops that take one coefficient at a time. */
@@ -148,12 +149,13 @@ final class CellSample {
             .orElse(0));
   }
 
-  private Optional<double[]> scaled(ProbePlane probe, int start, double zero, double limit) {
+  private Optional<double[]> scaled(
+      ProbePlane probe, int left, int top, double zero, double limit) {
     double[] values = new double[basis.size];
     boolean varies = false;
     for (int y = 0, i = 0; y < basis.rows; y++) {
       for (int x = 0; x < SIDE; x++, i++) {
-        values[i] = (probe.values[start + probe.index(x, y)] - zero) / scale;
+        values[i] = (probe.values[probe.index(left + x, top + y)] - zero) / scale;
         if (!(values[i] < limit)) {
           return Optional.empty();
         }
@@ -167,11 +169,9 @@ final class CellSample {
     List<Cell> found = new ArrayList<>();
     for (int y = 0; y + basis.rows <= plane.height; y += STEP) {
       for (int x = 0; x + SIDE <= plane.width; x += STEP) {
-        Optional<double[]> values = values(plane, plane.index(x, y));
+        Optional<double[]> values = values(plane, x, y);
         Optional<double[]> noises =
-            view.noise == planes
-                ? values
-                : scaled(noise, noise.index(x, y), 0, Double.POSITIVE_INFINITY);
+            view.noise == planes ? values : scaled(noise, x, y, 0, Double.POSITIVE_INFINITY);
         if (values.isPresent() && noises.isPresent()) {
           found.add(new Cell(values.get(), noises.get(), meanAround(plane, x, y), basis));
         }

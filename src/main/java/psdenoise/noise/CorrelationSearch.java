@@ -3,7 +3,6 @@ package psdenoise.noise;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
-import psdenoise.engine.block.Workers;
 import psdenoise.engine.volume.VarianceLaw;
 import psdenoise.noise.sample.LineCorrelation;
 
@@ -41,9 +40,9 @@ final class CorrelationSearch {
   /** The line correlations at the highest order; null until they are needed. */
   private LineCorrelation[] highest;
 
-  CorrelationSearch(CellSample sample, Workers workers) {
+  CorrelationSearch(CellSample sample) {
     this.sample = sample;
-    lines = measure(USUAL_ORDER, workers);
+    lines = measure(USUAL_ORDER);
   }
 
   LineCorrelation along(int axis) {
@@ -56,12 +55,12 @@ final class CorrelationSearch {
   }
 
   /** Whether even the finest detail is smooth along both axes, as in no raw image. */
-  boolean seesFiltering(Workers workers) {
+  boolean seesFiltering() {
     return Arrays.stream(lines).allMatch(line -> line.ofNeighbours() > MOST_OF_TEXTURE)
-        && persistsToHighestOrder(workers);
+        && persistsToHighestOrder();
   }
 
-  PlaneCorrelation find(VarianceLaw law, Workers workers) {
+  PlaneCorrelation find(VarianceLaw law) {
     for (int axis = 0; axis < 2; axis++) {
       double along = Math.abs(lines[axis].ofNeighbours());
       if (along >= PlaneCorrelation.NEGLIGIBLE
@@ -74,7 +73,7 @@ final class CorrelationSearch {
     if (Arrays.stream(lines).allMatch(line -> line.isSurelyBelow(PLAINLY_WHITE))) {
       return PlaneCorrelation.white(sample.basis);
     }
-    PlaneSpectrum fitted = new PlaneSpectrum(sample, law, workers);
+    PlaneSpectrum fitted = new PlaneSpectrum(sample, law);
     if (areCorrelated(lines) && fitted.isStationary()) {
       PlaneSpectrum refitted = fitted.refitted();
       boolean confirmed =
@@ -82,7 +81,7 @@ final class CorrelationSearch {
               && IntStream.of(0, 1)
                   .allMatch(
                       axis -> Math.abs(fitted.lags(axis)[1] - refitted.lags(axis)[1]) < AGREEMENT);
-      if (!confirmed && isFilteredNoise(fitted, refitted, law, workers)) {
+      if (!confirmed && isFilteredNoise(fitted, refitted, law)) {
         return PlaneCorrelation.of(refitted, sample);
       }
     }
@@ -95,16 +94,15 @@ final class CorrelationSearch {
    * Whether a correlation is that of filtered noise and not of texture. Texture lies on a floor of
    * white noise; filtered noise has none, or is correlated down to it.
    */
-  private boolean isFilteredNoise(
-      PlaneSpectrum fitted, PlaneSpectrum refitted, VarianceLaw law, Workers workers) {
+  private boolean isFilteredNoise(PlaneSpectrum fitted, PlaneSpectrum refitted, VarianceLaw law) {
 
     return refitted.isCorrelation()
         && Math.max(refitted.lags(0)[1], refitted.lags(1)[1]) < MOST_CORRELATION
-        && (fitted.isNoise() || holdsOnlyRounding(fitted, law) || persistsToHighestOrder(workers));
+        && (fitted.isNoise() || holdsOnlyRounding(fitted, law) || persistsToHighestOrder());
   }
 
-  private boolean persistsToHighestOrder(Workers workers) {
-    highest = highest == null ? measure(HIGHEST_ORDER, workers) : highest;
+  private boolean persistsToHighestOrder() {
+    highest = highest == null ? measure(HIGHEST_ORDER) : highest;
     return IntStream.of(0, 1)
         .allMatch(axis -> highest[axis].ofNeighbours() > PERSISTENCE * lines[axis].ofNeighbours());
   }
@@ -118,8 +116,9 @@ final class CorrelationSearch {
             < CellSample.ROUNDING_POWER;
   }
 
-  private LineCorrelation[] measure(int order, Workers workers) {
-    return workers
+  private LineCorrelation[] measure(int order) {
+    return sample
+        .workers
         .map(2, axis -> new LineCorrelation(sample.view.noise.planes(), axis, order, 1))
         .toArray(new LineCorrelation[0]);
   }

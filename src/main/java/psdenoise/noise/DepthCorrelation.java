@@ -1,15 +1,12 @@
 package psdenoise.noise;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.imglib2.util.Intervals;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
-import psdenoise.engine.block.Workers;
-import psdenoise.engine.volume.PixelSource;
-import psdenoise.family.Family;
+import psdenoise.noise.sample.Content;
 import psdenoise.noise.sample.Probe;
 import psdenoise.noise.sample.ProbePlane;
 
@@ -30,32 +27,23 @@ final class DepthCorrelation {
 
   private DepthCorrelation() {}
 
-  static double[] along(
-      int imageAxis, CellSample sample, PixelSource source, Family family, Workers workers) {
-    return measure(imageAxis, sample, source, family, workers).lags();
-  }
-
-  static SeriesNoise measure(
-      int imageAxis, CellSample sample, PixelSource source, Family family, Workers workers) {
+  static SeriesNoise measure(int imageAxis, CellSample sample) {
+    Content content = sample.view.content;
     long[] shape = sample.planes.shape(CellBasis.SIDE);
     shape[imageAxis] = DEPTH;
-    int farthest = (int) Math.min(FARTHEST, source.mapping().interval().dimension(imageAxis) - 1);
+    int farthest =
+        (int) Math.min(FARTHEST, content.source.mapping().interval().dimension(imageAxis) - 1);
     int[] band = sample.basis.noiseBand(7);
     List<double[]> ratios = new ArrayList<>();
     DoubleStream.Builder fixed = DoubleStream.builder();
-    for (Probe column : Probe.spread(source, shape, MOST_COLUMNS, workers)) {
+    for (Probe column : content.probes(shape, MOST_COLUMNS)) {
       if (Intervals.numElements(column.box) != sample.basis.size * column.box.dimension(imageAxis)
           || column.box.dimension(imageAxis) <= farthest) {
         continue;
       }
-      Arrays.setAll(column.values, i -> family.statistic(column.values[i]));
       List<double[]> layers = new ArrayList<>();
-      for (int layer = 0; layer < column.box.dimension(imageAxis); layer++) {
-        sample
-            .values(
-                new ProbePlane(column, sample.planes.imageAxes), layer * column.stride(imageAxis))
-            .map(sample.basis::transform)
-            .ifPresent(layers::add);
+      for (ProbePlane layer : ProbePlane.layersOf(column, sample.planes.imageAxes)) {
+        sample.values(layer, 0, 0).map(sample.basis::transform).ifPresent(layers::add);
       }
       if (layers.size() == column.box.dimension(imageAxis)) {
         double far = meanSquaredDifference(layers, farthest, band);

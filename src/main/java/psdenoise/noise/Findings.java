@@ -4,40 +4,105 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import psdenoise.check.Numbers;
 import psdenoise.engine.volume.Padding;
+import psdenoise.noise.sample.Content;
+import psdenoise.noise.sample.OutlierCensus;
 
-/** What an image has besides noise that follows one line. {@link NoiseStudy} fills it in. */
+/** What an image has besides noise that follows one line. Immutable. */
 public final class Findings implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /**
-   * A given standard deviation is doubted if the measured one is so many times larger or smaller.
-   */
+  /** Those of an image that was not examined. */
+  static final Findings NONE = new Findings();
+
+  /** The ratio of the measured standard deviation to a given one from which that is doubted. */
   private static final double MOST_MISMATCH = 1.6;
 
+  /** The share of the variance from which stripes show in the result. */
+  private static final double VISIBLE_STRIPES = 0.04;
+
   /** Null if there is none. */
-  Padding padding;
+  private final Padding padding;
 
-  boolean noiseless;
-  boolean uneven;
-  boolean compressed;
-  int grain = 1;
-  boolean smoothed;
-  double measuredOverGiven = 1;
-  boolean longTails;
-  boolean hotOrDeadPixels;
-  double hotShare;
+  private final boolean noiseless;
+  private final boolean uneven;
+  private final boolean compressed;
+  private final boolean patterned;
+  private final int grain;
+  private final boolean smoothed;
+  private final double measuredOverGiven;
+  private final boolean longTails;
+  private final boolean hotOrDeadPixels;
+  private final double hotShare;
+  private final double[] stripeShares = new double[2];
+  private final int[] planeAxes;
+  private final SeriesNoise series;
 
-  /**
-   * For each of the image's first two axes, the share of the variance in the offsets of its lines.
-   */
-  final double[] stripeShares = new double[2];
+  private Findings() {
+    padding = null;
+    noiseless = uneven = compressed = patterned = smoothed = longTails = hotOrDeadPixels = false;
+    grain = 1;
+    measuredOverGiven = 1;
+    hotShare = 0;
+    planeAxes = new int[0];
+    series = SeriesNoise.INDEPENDENT;
+  }
 
-  int[] planeAxes = {};
-  SeriesNoise series = SeriesNoise.INDEPENDENT;
+  /** Measures everything on the view that was chosen, whichever that is. */
+  Findings(ViewChoice choice) {
+    NoiseFit best = choice.best;
+    Content content = best.cells.view.content;
+    padding = content.padding.orElse(null);
+    noiseless = content.noiseless;
+    compressed = choice.compressed;
+    patterned = choice.patterned;
+    grain = best.cells.view.grain;
+    planeAxes = best.cells.axes;
+    boolean measurable = choice.plain.isInPlane() && !noiseless;
+    boolean open = Content.leavesVarianceOpen(content.family);
+    // Interpolation weakens the noise by a share that only a local map can tell.
+    uneven =
+        measurable
+            && open
+            && !compressed
+            && !patterned
+            && (grain > 1
+                || Unevenness.isFound(best.cells, best.estimate.inPlane().spectrum, best.law));
+    smoothed = measurable && open && best.findsOnlyRounding();
+    measuredOverGiven = measurable && !open && grain == 1 ? best.deviationOver(best.law) : 1;
+    Optional<OutlierCensus> outliers =
+        measurable ? Optional.of(new OutlierCensus(choice.pixels, best.law)) : Optional.empty();
+    longTails = outliers.filter(OutlierCensus::hasLongTails).isPresent();
+    hotOrDeadPixels = outliers.filter(found -> found.extremeShare() > 0).isPresent();
+    hotShare = outliers.map(OutlierCensus::hotShare).orElse(0.0);
+    int[] imageAxes = best.cells.planes.imageAxes;
+    // Only rows and columns can be told to go, so lines along other axes are not looked at.
+    for (int side = 0; side < 2 && measurable && imageAxes[0] + imageAxes[1] == 1; side++) {
+      int axis = side;
+      double share =
+          (grain > 1 ? best : choice.plain)
+              .search
+              .map(search -> search.along(axis).stripeShare())
+              .orElse(0.0);
+      stripeShares[imageAxes[side]] = share > VISIBLE_STRIPES ? share : 0;
+    }
+    series = seriesOf(choice);
+  }
 
-  Findings() {}
+  private static SeriesNoise seriesOf(ViewChoice choice) {
+    NoiseFit plain = choice.plain;
+    OptionalInt axis = plain.cells.view.content.source.mapping().seriesAxis();
+    if (!axis.isPresent() || !plain.search.isPresent() || !plain.estimate.hasEnoughCells()) {
+      return SeriesNoise.INDEPENDENT;
+    }
+    SeriesNoise found = DepthCorrelation.measure(axis.getAsInt(), plain.cells);
+    // Differences between planes leave out what is fixed, so it counts as specimen.
+    return choice.best.cells.view.noiseInLevels < 1 && !choice.compressed
+        ? new SeriesNoise(found.lags(), 0)
+        : found;
+  }
 
   public Optional<Padding> padding() {
     return Optional.ofNullable(padding);
@@ -125,6 +190,10 @@ public final class Findings implements Serializable {
                     "Areas of the constant value "
                         + Numbers.brief(found.value())
                         + " are padding; they take no part and stay as they are."));
+    if (patterned) {
+      sentences.add(
+          "The image holds fringes or a lattice, which count as specimen and not as noise.");
+    }
     if (grain > 1) {
       sentences.add(
           "The image has been enlarged or smoothed, so its noise is measured between pixels that"

@@ -25,8 +25,8 @@ final class FlatCells {
   private final double[] precision;
   private final double[] roughness;
 
-  FlatCells(CellSample sample, VarianceLaw law, Workers workers) {
-    this.workers = workers;
+  FlatCells(CellSample sample, VarianceLaw law) {
+    workers = sample.workers;
     cells = sample.cells;
     powers = sample.powersByCoefficient();
     basis = sample.basis;

@@ -28,7 +28,16 @@ final class LineFit {
   private final OptionalDouble readNoise;
   private final boolean mayFall;
 
-  LineFit(OptionalDouble gain, OptionalDouble offset, OptionalDouble readNoise, boolean mayFall) {
+  /** The slope to take if the points show none, and do not contradict it. */
+  private final double likelySlope;
+
+  LineFit(
+      OptionalDouble gain,
+      OptionalDouble offset,
+      OptionalDouble readNoise,
+      boolean mayFall,
+      double likelySlope) {
+    this.likelySlope = likelySlope;
     this.mayFall = mayFall;
     this.gain = gain;
     this.offset = offset;
@@ -37,7 +46,7 @@ final class LineFit {
 
   static LineFit free(boolean mayFall) {
     return new LineFit(
-        OptionalDouble.empty(), OptionalDouble.empty(), OptionalDouble.empty(), mayFall);
+        OptionalDouble.empty(), OptionalDouble.empty(), OptionalDouble.empty(), mayFall, 0);
   }
 
   VarianceLaw to(List<VariancePoint> all) {
@@ -126,7 +135,9 @@ final class LineFit {
       boolean slopes =
           (mayFall ? Math.abs(products) : products) / least
               > (anchor.isPresent() ? 0 : SIGNIFICANT) * Math.sqrt(squares);
-      line[0] = givenSlope.orElse(slopes ? products / squares : 0);
+      boolean allowsLikely =
+          Math.abs(products - likelySlope * squares) / least <= SIGNIFICANT * Math.sqrt(squares);
+      line[0] = givenSlope.orElse(slopes ? products / squares : allowsLikely ? likelySlope : 0);
       line[1] = y - line[0] * x;
       Arrays.setAll(fitted, i -> Math.max(least, line[0] * points.get(i).mean + line[1]));
     }

@@ -10,12 +10,13 @@ import java.util.stream.Collectors;
 import psdenoise.check.BadInputException;
 import psdenoise.engine.block.Workers;
 import psdenoise.engine.filter.Correlation;
+import psdenoise.engine.volume.AxisMapping;
 import psdenoise.engine.volume.PixelSource;
 import psdenoise.engine.volume.VarianceLaw;
 import psdenoise.family.Families;
 import psdenoise.family.Family;
 import psdenoise.family.Likelihood;
-import psdenoise.noise.sample.PlaneSample;
+import psdenoise.noise.sample.Content;
 import psdenoise.noise.sample.SampleView;
 
 /** Finds the variance and the correlation of the noise, as one model for a whole image. */
@@ -25,23 +26,30 @@ public final class NoiseEstimator {
   /** Standard errors from which a cell differs from its surroundings by structure, not chance. */
   private static final double DISTINCT = 4;
 
-  private final PixelSource source;
+  /** The variance at each intensity, in the image's units. */
+  final List<VariancePoint> points;
+
   private final Family family;
   private final CellSample sample;
-  private final Workers workers;
   private final boolean processed;
+  private final boolean correlated;
   private PlaneCorrelation inPlane;
   private VarianceCurve curve;
 
-  /** {@code processed} allows for processed images; the classic method depends on false. */
+  /**
+   * {@code processed} allows for processed images; the classic method depends on false. {@code
+   * search} finds the correlation in the plane; without it, there is none.
+   */
   NoiseEstimator(
-      PixelSource source, Family family, CellSample sample, boolean processed, Workers workers) {
-    this.source = source;
-    this.family = family;
+      CellSample sample,
+      boolean processed,
+      Optional<Function<VarianceLaw, PlaneCorrelation>> search) {
     this.sample = sample;
     this.processed = processed;
-    this.workers = workers;
+    family = sample.view.content.family;
     inPlane = PlaneCorrelation.white(sample.basis);
+    correlated = search.isPresent() && hasEnoughCells();
+    points = hasEnoughCells() ? measure(search) : Collections.singletonList(constantVariance());
   }
 
   /** Refuses a family whose variance is not a line in the mean. */
@@ -65,82 +73,64 @@ public final class NoiseEstimator {
   public static NoiseModel ofRawImage(
       PixelSource source, Family family, boolean correlated, Workers workers) {
     CellSample sample =
-        new CellSample(
-            SampleView.plain(new PlaneSample(source, workers).transformed(family)), workers);
-    Function<VarianceLaw, PlaneCorrelation> search =
-        law -> PlaneCorrelation.cautious(sample, law, workers);
-    return new NoiseEstimator(source, family, sample, false, workers)
-        .estimate(correlated ? Optional.of(search) : Optional.empty());
+        new CellSample(SampleView.plain(Content.everything(source, family, workers)));
+    Function<VarianceLaw, PlaneCorrelation> search = law -> PlaneCorrelation.cautious(sample, law);
+    NoiseEstimator estimate =
+        new NoiseEstimator(sample, false, Optional.of(search).filter(unused -> correlated));
+    return estimate.model(estimate.lineFit().to(estimate.points), Findings.NONE);
   }
 
-  /**
-   * Fits the model. {@code search} finds the correlation in the plane; without it, there is none.
-   */
-  NoiseModel estimate(Optional<Function<VarianceLaw, PlaneCorrelation>> search) {
-    double[][] lags = new double[source.mapping().dimensions()][];
-    Arrays.fill(lags, new double[] {1});
-    List<VariancePoint> points;
-    if (hasEnoughCells()) {
-      points = measure(search);
-      for (int axis = 0; axis < lags.length && search.isPresent(); axis++) {
-        lags[axis] = lagsAlong(axis);
-      }
-    } else {
-      double sigma = SigmaEstimator.estimate(source, family, workers);
-      points =
-          Collections.singletonList(
-              new VariancePoint(sample.centre + sample.scale / 2, sigma * sigma, 1, 0, 1, false));
-    }
-    return new NoiseModel(
-        family,
-        lineFit().to(points),
-        new Correlation(lags),
-        points,
-        source.mapping(),
-        new Findings());
+  NoiseModel model(VarianceLaw law, Findings findings) {
+    AxisMapping mapping = sample.view.content.source.mapping();
+    double[][] lags = new double[mapping.dimensions()][];
+    Arrays.setAll(lags, axis -> lagsAlong(axis, mapping.imageAxis(axis)));
+    return new NoiseModel(family, law, new Correlation(lags), points, mapping, findings);
+  }
+
+  private VariancePoint constantVariance() {
+    double sigma = SigmaEstimator.estimate(sample.view.content);
+    return new VariancePoint(sample.centre + sample.scale / 2, sigma * sigma, 1, 0, 1, false);
   }
 
   boolean hasEnoughCells() {
     return sample.cells.size() >= 2 * VarianceCurve.LEAST_CELLS;
   }
 
-  /** Each coefficient's noise power relative to the variance, once that has been estimated. */
-  double[] spectrum() {
-    return inPlane.spectrum;
+  PlaneCorrelation inPlane() {
+    return inPlane;
   }
 
   /** Measures the variance curve and the correlation by turns, as each needs the other. */
   private List<VariancePoint> measure(Optional<Function<VarianceLaw, PlaneCorrelation>> search) {
-    List<VariancePoint> points = measureCurve();
+    List<VariancePoint> found = measureCurve();
     for (int round = 0; round < REFINEMENTS; round++) {
-      workers.checkCancelled();
-      VarianceLaw law = LineFit.free(processed).to(points);
+      sample.workers.checkCancelled();
+      VarianceLaw law = LineFit.free(processed).to(found);
       inPlane = search.map(find -> find.apply(law)).orElse(inPlane);
       regroup(law);
-      points = measureCurve();
+      found = measureCurve();
     }
-    return points.stream().map(point -> point.inImageUnits(sample)).collect(Collectors.toList());
+    return found.stream().map(point -> point.inImageUnits(sample)).collect(Collectors.toList());
   }
 
   private List<VariancePoint> measureCurve() {
     if (curve == null || !curve.isFor(inPlane.spectrum, allowsForCorrelation())) {
-      curve = new VarianceCurve(sample, inPlane.spectrum, allowsForCorrelation(), workers);
+      curve = new VarianceCurve(sample, inPlane.spectrum, allowsForCorrelation());
     }
-    return curve.measure(workers);
+    return curve.measure();
   }
 
   private boolean allowsForCorrelation() {
     return processed && !inPlane.isWhite();
   }
 
-  private double[] lagsAlong(int axis) {
+  private double[] lagsAlong(int axis, int imageAxis) {
     for (int side = 0; side < sample.axes.length; side++) {
       if (sample.axes[side] == axis) {
-        return inPlane.lags[side];
+        return sample.view.grain > 1 ? sample.view.pixelLags.get(side) : inPlane.lags[side];
       }
     }
-    return DepthCorrelation.along(
-        source.mapping().imageAxis(axis), sample, source, family, workers);
+    return correlated ? DepthCorrelation.measure(imageAxis, sample).lags() : new double[] {1};
   }
 
   /**
@@ -175,12 +165,14 @@ public final class NoiseEstimator {
             family.parameter("gain"),
             family.parameter("offset"),
             family.parameter("readnoise"),
-            processed);
+            processed,
+            processed && inPlane.isWhite() ? Skew.gainIn(sample) : 0);
       case "poisson":
-        return new LineFit(OptionalDouble.of(1), OptionalDouble.of(0), OptionalDouble.of(0), false);
+        return new LineFit(
+            OptionalDouble.of(1), OptionalDouble.of(0), OptionalDouble.of(0), false, 0);
       default:
         return new LineFit(
-            OptionalDouble.of(0), OptionalDouble.empty(), family.parameter("sigma"), false);
+            OptionalDouble.of(0), OptionalDouble.empty(), family.parameter("sigma"), false, 0);
     }
   }
 }

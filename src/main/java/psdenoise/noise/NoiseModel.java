@@ -39,22 +39,6 @@ public final class NoiseModel implements Serializable {
     this.mapping = mapping;
   }
 
-  List<VariancePoint> points() {
-    return Arrays.asList(points);
-  }
-
-  NoiseModel with(VarianceLaw other) {
-    return new NoiseModel(given, other, correlation, points(), mapping, findings);
-  }
-
-  NoiseModel with(Correlation other) {
-    return new NoiseModel(given, law, other, Arrays.asList(points), mapping, findings);
-  }
-
-  NoiseModel with(Findings more) {
-    return new NoiseModel(given, law, correlation, Arrays.asList(points), mapping, more);
-  }
-
   /**
    * Grey levels per photon. It is negative in an inverted image, and 0 if the variance does not
    * measurably change with the mean.
@@ -102,7 +86,7 @@ public final class NoiseModel implements Serializable {
         smoothed.isPresent()
             ? correlation.lags(smoothed.getAsInt())
             : mapping.seriesAxis().equals(OptionalInt.of(axis))
-                ? findings.series.lags()
+                ? findings.series().lags()
                 : new double[] {1};
     return Math.abs(lag) < lags.length ? lags[Math.abs(lag)] : 0;
   }

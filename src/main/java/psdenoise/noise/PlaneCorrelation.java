@@ -3,7 +3,6 @@ package psdenoise.noise;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import psdenoise.engine.block.Workers;
 import psdenoise.engine.filter.Correlation;
 import psdenoise.engine.volume.VarianceLaw;
 
@@ -57,8 +56,8 @@ final class PlaneCorrelation {
   }
 
   /** The correlation from the cells' spectrum alone; white if it could be texture. */
-  static PlaneCorrelation cautious(CellSample sample, VarianceLaw law, Workers workers) {
-    PlaneSpectrum fitted = new PlaneSpectrum(sample, law, workers);
+  static PlaneCorrelation cautious(CellSample sample, VarianceLaw law) {
+    PlaneSpectrum fitted = new PlaneSpectrum(sample, law);
     return fitted.isNoise() ? of(fitted, sample) : white(sample.basis);
   }
 }

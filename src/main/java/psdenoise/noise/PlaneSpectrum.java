@@ -5,7 +5,6 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
-import psdenoise.engine.block.Workers;
 import psdenoise.engine.filter.Correlation;
 import psdenoise.engine.volume.VarianceLaw;
 
@@ -64,9 +63,9 @@ final class PlaneSpectrum {
 
   private final double[][] power = new double[2][SIDE];
 
-  PlaneSpectrum(CellSample sample, VarianceLaw law, Workers workers) {
+  PlaneSpectrum(CellSample sample, VarianceLaw law) {
     basis = sample.basis;
-    FlatCells cells = new FlatCells(sample, law, workers);
+    FlatCells cells = new FlatCells(sample, law);
     int flat = (int) Math.max(LEAST_FLAT_CELLS, FLATTEST_SHARE * sample.cells.size());
     double[] wider = cells.spectrum(flat);
     double[] flatter = cells.spectrum(flat / FLATTER);

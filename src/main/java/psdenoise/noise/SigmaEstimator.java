@@ -4,10 +4,8 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.DoubleStream;
 import psdenoise.engine.block.Grid;
-import psdenoise.engine.block.Workers;
 import psdenoise.engine.volume.AxisMapping;
-import psdenoise.engine.volume.PixelSource;
-import psdenoise.family.Family;
+import psdenoise.noise.sample.Content;
 import psdenoise.noise.sample.Probe;
 
 /**
@@ -38,32 +36,32 @@ public final class SigmaEstimator {
   private SigmaEstimator() {}
 
   /** σ of T(y), pooled over all volumes. Without any noise it is the values' rounding error. */
-  public static double estimate(PixelSource source, Family family, Workers workers) {
+  public static double estimate(Content content) {
     SigmaEstimator estimator = new SigmaEstimator();
-    AxisMapping mapping = source.mapping();
+    AxisMapping mapping = content.source.mapping();
     Grid grid = mapping.grid();
     for (int axis = 0; axis < grid.dimensions(); axis++) {
       if (grid.spacing(axis) < FINE_SPACING || estimator.magnitude == 0) {
-        estimator.addRuns(source, mapping.imageAxis(axis), family, workers);
+        estimator.addRuns(content, mapping.imageAxis(axis));
       }
     }
     return estimator.sigma();
   }
 
-  private void addRuns(PixelSource source, int axis, Family family, Workers workers) {
-    long[] shape = new long[source.mapping().interval().numDimensions()];
+  private void addRuns(Content content, int axis) {
+    long[] shape = new long[content.source.mapping().interval().numDimensions()];
     Arrays.fill(shape, 1);
 
     shape[axis == 0 ? Math.min(1, shape.length - 1) : 0] = BUNDLE;
     shape[axis] = RUN;
-    for (Probe bundle : Probe.spread(source, shape, MOST_BUNDLES_PER_AXIS, workers)) {
+    for (Probe bundle : content.probes(shape, MOST_BUNDLES_PER_AXIS)) {
       int length = (int) bundle.box.dimension(axis);
       int runs = bundle.values.length / length;
       for (int run = 0; run < runs; run++) {
         int first = axis == 0 ? run * length : run;
         int stride = axis == 0 ? 1 : runs;
         double[] values = new double[length];
-        Arrays.setAll(values, i -> family.statistic(bundle.values[first + i * stride]));
+        Arrays.setAll(values, i -> bundle.values[first + i * stride]);
         add(values);
       }
     }

@@ -8,7 +8,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.moment.Mean;
 import org.apache.commons.math3.stat.descriptive.moment.Variance;
-import psdenoise.engine.block.Workers;
 import psdenoise.noise.sample.Quantiles;
 
 /** Measures the noise variance in groups of cells of similar intensity. */
@@ -53,14 +52,14 @@ final class VarianceCurve {
   private final Band structure;
 
   /** {@code spectrum} is each coefficient's noise power relative to the variance. */
-  VarianceCurve(CellSample sample, double[] spectrum, boolean narrow, Workers workers) {
+  VarianceCurve(CellSample sample, double[] spectrum, boolean narrow) {
     this.sample = sample;
     this.spectrum = spectrum;
     this.narrow = narrow;
     CellBasis basis = sample.basis;
     int[] degrees = narrow && basis.rows > 1 ? NARROW_BAND_DEGREES : BAND_DEGREES;
     List<Band> all =
-        workers.map(
+        sample.workers.map(
             degrees.length + 1,
             k ->
                 new Band(
@@ -77,7 +76,7 @@ final class VarianceCurve {
   }
 
   /** The variance of each group of cells, in rising order of intensity. */
-  List<VariancePoint> measure(Workers workers) {
+  List<VariancePoint> measure() {
     List<Cell> sorted = sample.byKey();
     int n = sorted.size();
     double range = sorted.get(n - 1).key - sorted.get(0).key;
@@ -92,7 +91,7 @@ final class VarianceCurve {
         start = end;
       }
     }
-    return workers.map(groups.size(), group -> measure(groups.get(group)));
+    return sample.workers.map(groups.size(), group -> measure(groups.get(group)));
   }
 
   private VariancePoint measure(List<Cell> group) {

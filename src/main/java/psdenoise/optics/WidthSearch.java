@@ -115,7 +115,7 @@ public final class WidthSearch {
       shape[mapping.imageAxis(axis)] = Math.min(mapping.grid().length(axis), side);
     }
     int count = (int) Math.max(1, MOST_SAMPLES / Intervals.numElements(shape));
-    List<Probe> boxes = Probe.spread(source, shape, count, workers);
+    List<Probe> boxes = Probe.varying(source, shape, count, workers);
     // Bit-reversed order spreads the first few probes over the whole image.
     return IntStream.range(0, boxes.size())
         .boxed()

@@ -52,7 +52,7 @@ public final class JpegBlocks {
     DoubleStream.Builder[] sizes =
         Stream.generate(DoubleStream::builder).limit(BLOCK).toArray(DoubleStream.Builder[]::new);
     for (Probe probe : sample.probes) {
-      ProbePlane plane = new ProbePlane(probe, sample.imageAxes).along(axis);
+      ProbePlane plane = new ProbePlane(probe, sample.imageAxes, 0).along(axis);
       long start = probe.box.min(sample.imageAxes[axis]);
       for (int y = 0; y < plane.height; y += 2) {
         for (int x = 0; x + BLOCK <= plane.width; x++) {

@@ -6,7 +6,7 @@ import java.util.List;
  * Recognises labels and masks. Most of their samples equal all their neighbours, and unlike sparse
  * photons or coarse grey levels, next to none stands alone.
  */
-public final class Labels {
+final class Labels {
   private static final double LEAST_INTERIOR = 0.5;
 
   /**
@@ -15,26 +15,21 @@ public final class Labels {
   private static final double MOST_LONE_OF_BORDER = 0.01;
 
   /** Distance between the rows that are examined, which is enough to estimate shares. */
-  private static final int ROW_STEP = 3;
+  private static final int ROW_STEP = 5;
 
   private Labels() {}
 
-  /** Whether the planes show labels or a mask. */
-  public static boolean fill(List<ProbePlane> planes) {
+  /**
+   * Whether the planes show labels or a mask. Padding with the value {@code filling} is ignored.
+   */
+  static boolean fill(List<ProbePlane> planes, double filling) {
     long interior = 0;
     long border = 0;
     long lone = 0;
-    long left = planes.stream().mapToLong(Labels::samplesVisited).sum();
     for (ProbePlane plane : planes) {
-      // Stops as soon as the remaining samples cannot make it a label image.
-      if (interior + left <= LEAST_INTERIOR * (interior + left + border)
-          || lone > MOST_LONE_OF_BORDER * (border + left)) {
-        return false;
-      }
-      left -= samplesVisited(plane);
       for (int y = 0; y < plane.height; y += ROW_STEP) {
         for (int x = 0; x < plane.width; x++) {
-          double equal = shareOfEqualNeighbours(plane, x, y);
+          double equal = shareOfEqualNeighbours(plane, x, y, filling);
           interior += equal == 1 ? 1 : 0;
           border += equal < 1 ? 1 : 0;
           lone += equal == 0 ? 1 : 0;
@@ -44,20 +39,16 @@ public final class Labels {
     return interior > LEAST_INTERIOR * (interior + border) && lone <= MOST_LONE_OF_BORDER * border;
   }
 
-  private static long samplesVisited(ProbePlane plane) {
-    return (long) plane.width * ((plane.height - 1) / ROW_STEP + 1);
-  }
-
   /** The share of a sample's neighbours that equal it; NaN if it or all of them are missing. */
-  private static double shareOfEqualNeighbours(ProbePlane plane, int x, int y) {
+  private static double shareOfEqualNeighbours(ProbePlane plane, int x, int y, double filling) {
     double own = plane.get(x, y);
     int equal = 0;
     int existing = 0;
     for (int k = 0; k < 9; k++) {
       double other = plane.get(x + k % 3 - 1, y + k / 3 - 1);
       equal += other == own ? 1 : 0;
-      existing += Double.isNaN(other) ? 0 : 1;
+      existing += Double.isNaN(other) || other == filling ? 0 : 1;
     }
-    return Double.isNaN(own) ? Double.NaN : (equal - 1.0) / (existing - 1);
+    return Double.isNaN(own) || own == filling ? Double.NaN : (equal - 1.0) / (existing - 1);
   }
 }

@@ -2,13 +2,10 @@ package psdenoise.noise.sample;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import psdenoise.engine.block.Grid;
-import psdenoise.engine.block.Workers;
 import psdenoise.engine.volume.VarianceLaw;
 
 /** Counts the outliers in a sample, to tell whether an image needs them treated. */
@@ -25,15 +22,15 @@ public final class OutlierCensus {
   private final LongAdder dark = new LongAdder();
   private final LongAdder hot = new LongAdder();
   private final LongAdder extreme = new LongAdder();
-  private final Queue<Runnable> repairs = new ConcurrentLinkedQueue<>();
 
-  public OutlierCensus(List<ProbePlane> planes, VarianceLaw law, Workers workers) {
-    workers.forEach(planes.size(), () -> index -> add(planes.get(index), law));
-  }
+  /** The view with its hot and dead pixels replaced by their surroundings. */
+  public final SampleView repaired;
 
-  /** Replaces the hot and dead pixels in the sample by their surroundings. */
-  public void repairSample() {
-    repairs.forEach(Runnable::run);
+  public OutlierCensus(SampleView view, VarianceLaw law) {
+    repaired = view.of(view.levels.mapped(Probe::copy));
+    List<ProbePlane> planes = view.levels.planes();
+    List<ProbePlane> copies = repaired.levels.planes();
+    view.content.workers.forEach(planes.size(), () -> i -> add(planes.get(i), copies.get(i), law));
   }
 
   public boolean hasLongTails() {
@@ -49,7 +46,7 @@ public final class OutlierCensus {
     return extreme.sum() / Math.max(1.0, (double) samples.sum());
   }
 
-  private void add(ProbePlane plane, VarianceLaw law) {
+  private void add(ProbePlane plane, ProbePlane copy, VarianceLaw law) {
     double centre = 0;
     int existing = 0;
     for (double value : plane.values) {
@@ -89,8 +86,7 @@ public final class OutlierCensus {
       if (Math.abs(score) > OutlierRule.HOT) {
         extreme.increment();
         hot.add(score > 0 ? 1 : 0);
-        double around = around(plane, x, y);
-        repairs.add(() -> plane.values[plane.index(x, y)] = around);
+        copy.values[copy.index(x, y)] = around(plane, x, y);
       }
     }
     samples.add(existing);

@@ -15,7 +15,7 @@ import psdenoise.engine.volume.Padding;
  * <p>Both make long runs of one value. But padding ends abruptly, whereas the zeros of photon
  * counts, of a clipped background or of coarse grey levels go on appearing beyond the end of a run.
  */
-public final class PaddingSearch {
+final class PaddingSearch {
   /** Length of a run that makes its value a candidate for padding. */
   private static final int LONG_RUN = 24;
 
@@ -50,7 +50,7 @@ public final class PaddingSearch {
     this.value = value;
   }
 
-  public static Optional<Padding> in(List<ProbePlane> planes, int[] imageAxes) {
+  static Optional<Padding> in(List<ProbePlane> planes, int[] imageAxes) {
     Map<Double, Integer> inRuns = new TreeMap<>();
     for (ProbePlane plane : planes) {
       forEachRun(
@@ -118,8 +118,8 @@ public final class PaddingSearch {
         plane,
         SHORT_RUN,
         (line, y, from, to) -> {
-          for (int x = from; x < to && line.get(x, y) == value; x++) {
-            inRun[line.index(x, y)] = true;
+          for (int x = from; x < to; x++) {
+            inRun[line.index(x, y)] |= line.get(x, y) == value;
           }
         });
     for (int y = 0; y < plane.height; y++) {
@@ -173,22 +173,21 @@ public final class PaddingSearch {
     for (int axis = 0; axis < 2; axis++) {
       ProbePlane line = plane.along(axis);
       for (int y = 0; y < line.height; y++) {
-        // A run that is long enough holds two samples that are half that far apart.
-        for (int x = 0, half = shortest / 2; x + half < line.width; x += half) {
-          double value = line.get(x, y);
-          if (value == line.get(x + half, y) && value == line.get(x + 1, y)) {
-            int from = x;
-            int to = x + 1;
-            while (line.get(from - 1, y) == value) {
-              from--;
-            }
-            while (line.get(to, y) == value) {
-              to++;
-            }
-            if (to - from >= shortest) {
-              visitor.visit(line, y, from, to);
-              x = to - half;
-            }
+        // A missing pixel does not end a run.
+        for (int from = 0, to; from < line.width; from = to) {
+          double value = line.get(from, y);
+          to = from + 1;
+          while (to < line.width
+              && !Double.isNaN(value)
+              && !(Math.abs(line.get(to, y) - value) > 0)) {
+            to++;
+          }
+          int end = to;
+          while (end > from && Double.isNaN(line.get(end - 1, y))) {
+            end--;
+          }
+          if (end - from >= shortest) {
+            visitor.visit(line, y, from, end);
           }
         }
       }

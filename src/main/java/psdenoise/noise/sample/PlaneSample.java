@@ -1,18 +1,21 @@
 package psdenoise.noise.sample;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.imglib2.util.Intervals;
+import org.apache.commons.math3.stat.StatUtils;
 import psdenoise.engine.block.Grid;
 import psdenoise.engine.block.Workers;
 import psdenoise.engine.volume.AxisMapping;
 import psdenoise.engine.volume.PixelSource;
-import psdenoise.family.Family;
 
 /** Probes from all over an image, in its most finely sampled plane. */
 public final class PlaneSample {
@@ -29,24 +32,28 @@ public final class PlaneSample {
   public final List<Probe> probes;
   private final int imageDimensions;
 
-  public PlaneSample(PixelSource source, Workers workers) {
+  /** {@code draw} gives a number of probes of a shape. */
+  PlaneSample(PixelSource source, Workers workers, BiFunction<long[], Integer, List<Probe>> draw) {
     AxisMapping mapping = source.mapping();
-    Grid grid = mapping.grid(source.selectedBounds(workers));
-    axes =
-        IntStream.range(0, grid.dimensions())
-            .filter(axis -> grid.length(axis) >= SHORTEST_AXIS)
-            .boxed()
-            .sorted(
-                Comparator.<Integer>comparingDouble(grid::spacing)
-                    .thenComparing(mapping::imageAxis))
-            .limit(2)
-            .mapToInt(axis -> axis)
-            .toArray();
-    imageAxes = Arrays.stream(axes).map(mapping::imageAxis).toArray();
+    imageAxes = imageAxesOf(source, workers);
+    axes = Arrays.stream(imageAxes).map(axis -> mapping.engineAxis(axis).getAsInt()).toArray();
     imageDimensions = mapping.interval().numDimensions();
     long[] shape = shape(PROBE_SIDE);
     long count = MOST_SAMPLES / Intervals.numElements(shape) / (axes.length == 2 ? 1 : 3);
-    probes = Probe.spread(source, shape, (int) count, workers);
+    probes = draw.apply(shape, (int) count);
+  }
+
+  static int[] imageAxesOf(PixelSource source, Workers workers) {
+    AxisMapping mapping = source.mapping();
+    Grid grid = mapping.grid(source.selectedBounds(workers));
+    return IntStream.range(0, grid.dimensions())
+        .filter(axis -> grid.length(axis) >= SHORTEST_AXIS)
+        .boxed()
+        .sorted(
+            Comparator.<Integer>comparingDouble(grid::spacing).thenComparing(mapping::imageAxis))
+        .limit(2)
+        .mapToInt(mapping::imageAxis)
+        .toArray();
   }
 
   private PlaneSample(PlaneSample other, List<Probe> probes) {
@@ -73,26 +80,64 @@ public final class PlaneSample {
     return shape;
   }
 
-  /** Turns the values into T(y), in place. */
-  public PlaneSample transformed(Family family) {
-    probes.forEach(probe -> Arrays.setAll(probe.values, i -> family.statistic(probe.values[i])));
-    return this;
-  }
-
   public List<ProbePlane> planes() {
-    return planesOf(probes);
-  }
-
-  /** Further probes from the image's corners, where a thin margin could escape the others. */
-  public List<ProbePlane> cornerPlanes(PixelSource source, Workers workers) {
-    return planesOf(Probe.inCorners(source, shape(PROBE_SIDE), workers));
-  }
-
-  private List<ProbePlane> planesOf(List<Probe> boxes) {
     return axes.length == 0
         ? Collections.emptyList()
-        : boxes.stream()
-            .map(probe -> new ProbePlane(probe, imageAxes))
+        : probes.stream()
+            .map(probe -> new ProbePlane(probe, imageAxes, 0))
             .collect(Collectors.toList());
+  }
+
+  /** This sample with probes from the image's corners, where a thin margin could escape it. */
+  PlaneSample withCorners(PixelSource source, Workers workers) {
+    List<Probe> more = new ArrayList<>(probes);
+    more.addAll(Probe.inCorners(source, shape(PROBE_SIDE), workers));
+    return with(more);
+  }
+
+  /** Every so many values along the two axes, from a first one. */
+  PlaneSample thinned(int firstX, int firstY, int stepX, int stepY) {
+    long[] first = new long[imageDimensions];
+    long[] steps = shape(stepX);
+    first[imageAxes[0]] = firstX;
+    first[imageAxes[1]] = firstY;
+    steps[imageAxes[1]] = stepY;
+    return mapped(probe -> probe.subsampled(first, steps));
+  }
+
+  /**
+   * The mean size of the finest differences over their root mean square, in a typical square of 8 ×
+   * 8.
+   */
+  double evenness() {
+    DoubleStream.Builder ratios = DoubleStream.builder();
+    for (ProbePlane plane : planes()) {
+      double[] sizes =
+          plane
+              .map(
+                  (x, y) ->
+                      Math.abs(plane.bend(x, y - 1) - 2 * plane.bend(x, y) + plane.bend(x, y + 1)))
+              .toArray();
+      for (int top = 1; top + 8 < plane.height; top += 4) {
+        for (int left = 1; left + 8 < plane.width; left += 4) {
+          int corner = top * plane.width + left;
+          double[] square =
+              IntStream.range(0, 64)
+                  .mapToDouble(k -> sizes[corner + k / 8 * plane.width + k % 8])
+                  .toArray();
+          ratios.add(StatUtils.sum(square) / Math.sqrt(square.length * StatUtils.sumSq(square)));
+        }
+      }
+    }
+    return Quantiles.median(ratios.build().filter(Double::isFinite).toArray());
+  }
+
+  double meanDiagonalStep() {
+    return planes().stream()
+        .flatMapToDouble(
+            plane -> plane.map((x, y) -> Math.abs(plane.get(x, y) - plane.get(x + 1, y + 1))))
+        .filter(Double::isFinite)
+        .average()
+        .orElse(0);
   }
 }

@@ -16,6 +16,17 @@ import psdenoise.engine.volume.PixelSource;
 
 /** One of the boxes of an image from which its noise is estimated. */
 public final class Probe {
+  /** The share of the wanted probes that must vary for a search to end. */
+  private static final double ENOUGH_SHARE = 0.5;
+
+  /** The rounds after which a search ends with the few varying probes that it has found. */
+  private static final int PATIENT_ROUNDS = 16;
+
+  private static final int FEWEST_VARYING = 8;
+
+  /** A step that visits all boxes of a stratum, and scatters them. */
+  private static final long LARGE_PRIME = Integer.MAX_VALUE;
+
   public final Interval box;
 
   /** The samples in storage order; NaN where one takes no part. */
@@ -30,19 +41,61 @@ public final class Probe {
 
   /** All boxes of a shape, or {@code most} of them spread over the selected part of the image. */
   public static List<Probe> spread(PixelSource source, long[] shape, int most, Workers workers) {
+    return round(0, source, shape, most, workers);
+  }
+
+  /**
+   * Like {@link #spread}, with further boxes in place of those that are constant. A specimen may
+   * fill little of its canvas, so the search only ends empty-handed once it has seen all boxes.
+   */
+  public static List<Probe> varying(PixelSource source, long[] shape, int most, Workers workers) {
+    List<Probe> probes = spread(source, shape, most, workers);
+    long found = probes.stream().filter(Probe::varies).count();
+    for (int round = 1;
+        found < (round < PATIENT_ROUNDS ? ENOUGH_SHARE * most : Math.min(most, FEWEST_VARYING));
+        round++) {
+      List<Probe> more = round(round, source, shape, most, workers);
+      if (more.isEmpty()) {
+        break;
+      }
+      more.removeIf(probe -> !probe.varies());
+      probes.addAll(more);
+      found += more.size();
+    }
+    return probes;
+  }
+
+  /** One box from each of {@code most} strata of the image. No two rounds take the same box. */
+  private static List<Probe> round(
+      int round, PixelSource source, long[] shape, int most, Workers workers) {
     Interval image = source.selectedBounds(workers);
-    int n = image.numDimensions();
-    long[] counts = new long[n];
+    long[] counts = new long[shape.length];
     Arrays.setAll(counts, axis -> (image.dimension(axis) - 1) / shape[axis] + 1);
     long total = Intervals.numElements(counts);
     long taken = Math.min(total, most);
     List<Probe> probes = new ArrayList<>();
     for (long i = 0; i < taken; i++) {
-      probes.add(
-          new Probe(PixelSource.tile(image, shape, counts, Indices.stratified(i, taken, total))));
+      long first = i * total / taken;
+      long size = (i + 1) * total / taken - first;
+      if (round < size) {
+        long pick =
+            first + (Indices.stratified(i, taken, total) - first + round * LARGE_PRIME) % size;
+        probes.add(new Probe(PixelSource.tile(image, shape, counts, pick)));
+      }
     }
     readPlaneByPlane(probes, source, workers);
     return probes;
+  }
+
+  private boolean varies() {
+    double first = Arrays.stream(values).filter(Double::isFinite).findFirst().orElse(0);
+    return Arrays.stream(values).anyMatch(value -> Math.abs(value - first) > 0);
+  }
+
+  Probe copy() {
+    Probe copy = new Probe(box);
+    System.arraycopy(values, 0, copy.values, 0, values.length);
+    return copy;
   }
 
   /** The first and the last box of the first and of the last plane. */

@@ -96,7 +96,8 @@ public record ScoredImage(
   public double bestBlurScore() {
     long[] shape = noisy.dimensionsAsLongArray();
     Img<FloatType> scored = Images.map(truth, value -> Double.isNaN(value) ? 0 : 1);
-    Img<FloatType> masked = Images.filled(p -> scored.getAt(p).get() * noisy.getAt(p).get(), shape);
+    Img<FloatType> masked =
+        Edits.combined(noisy, scored, (value, counts) -> counts == 0 ? 0 : value);
     double best = 0;
     for (double sigma = 0.4; sigma < 20; sigma *= 1.15) {
       double[] sigmas = {sigma, sigma, axes.length > 2 ? sigma : 0};

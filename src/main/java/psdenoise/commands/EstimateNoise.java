@@ -47,6 +47,7 @@ public final class EstimateNoise extends NoiseAction {
   @Override
   public void perform(Delivery delivery, Monitor monitor) {
     validate();
+    warnIfOurResult(monitor);
     SourceImage source = source();
     List<NoiseModel> models = new ArrayList<>();
     Table report = Table.ofPairs();

@@ -2,6 +2,8 @@ package psdenoise.commands;
 
 import ij.ImagePlus;
 import org.scijava.plugin.Parameter;
+import psdenoise.commands.support.Monitor;
+import psdenoise.commands.support.Provenance;
 import psdenoise.imagej.SourceImage;
 
 /** A command that works on an image. */
@@ -27,6 +29,12 @@ public abstract class ImageAction extends Action {
   public final void run() {
     source = SourceImage.of(image);
     super.run();
+  }
+
+  final void warnIfOurResult(Monitor monitor) {
+    Provenance.doubtAbout(source())
+        .ifPresent(
+            doubt -> monitor.note("Warning for " + source().description().title() + ": " + doubt));
   }
 
   /** The source's title with a suffix in place of its file extension. */

@@ -233,6 +233,7 @@ public abstract class SmoothingAction extends NoiseAction {
   void begin(Monitor monitor) {
     validate();
     geometry().ambiguity().ifPresent(monitor::note);
+    warnIfOurResult(monitor);
   }
 
   /** The start of the lines of image info that say how a result came about. */

@@ -36,6 +36,7 @@ import psdenoise.Result;
 import psdenoise.check.BadInputException;
 import psdenoise.commands.SmoothingAction;
 import psdenoise.commands.support.Previewed;
+import psdenoise.commands.support.Provenance;
 import psdenoise.engine.volume.FloatImages;
 import psdenoise.imagej.Planes;
 import psdenoise.imagej.SourceImage;
@@ -207,7 +208,9 @@ final class Preview {
     private final Rectangle around = viewport.region(SURROUNDINGS);
     private final int slice = source.currentSlice();
     private final int frame = source.currentFrame();
-    private final String reading = action.geometry().ambiguity().map(note -> note + " ").orElse("");
+    private final String reading =
+        Provenance.doubtAbout(source).map(doubt -> "Warning: " + doubt + " ").orElse("")
+            + action.geometry().ambiguity().map(note -> note + " ").orElse("");
     private final int ticket;
     private final boolean denoises;
 

@@ -33,13 +33,17 @@ final class MeasureRemoval implements Stage {
     if (samples == 0) {
       return Optional.empty();
     }
-    double gain = family.parameter("gain").orElse(0);
+    double gain = family.parameter("gain").orElse(Double.NaN);
+    String dependence =
+        gain > 0
+            ? ", with " + Numbers.rounded(gain, 3) + " grey levels for a photon"
+            : gain == 0 ? ", and was taken not to rise with the intensity" : "";
     return Optional.of(
         String.format(
             "The noise had a standard deviation of %s%s. What was removed has %s%% of its"
                 + " variance.",
             Numbers.rounded(Math.sqrt(tallies.get(VARIANCE) / samples), 2),
-            gain > 0 ? ", with " + Numbers.rounded(gain, 3) + " grey levels for a photon" : "",
+            dependence,
             Math.round(100 * tallies.get(REMOVED) / samples)));
   }
 

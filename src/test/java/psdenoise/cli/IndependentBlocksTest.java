@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import net.imglib2.FinalInterval;
 import net.imglib2.img.Img;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.real.FloatType;
@@ -67,6 +68,28 @@ class IndependentBlocksTest {
           blocks[i],
           0.05 * Math.sqrt(whole.noise().orElseThrow().variance(expected[i])));
     }
+  }
+
+  @Test
+  void aSmallSpecimenInALargeStoreIsFoundAndOurOwnResultIsKnown() {
+    Img<FloatType> specimen = Exposure.gaussian(Images.filled(p -> 100, 64, 64, 1), 5, 1).noisy();
+    Img<FloatType> canvas =
+        Images.map(
+            Views.interval(
+                Views.translate(Views.extendZero(specimen), 1150, 300, 0),
+                new FinalInterval(1400, 1400, 1)),
+            y -> y);
+    Path store = folder.resolve("in.zarr");
+    Shell.run(
+            "denoise",
+            Stores.save(canvas, 1, folder.resolve("in.tif")),
+            store,
+            "--method classic --sigma 0.001 --hmax 2")
+        .succeeds();
+    String said =
+        Shell.run("denoise", store, folder.resolve("out.zarr"), "--hmax 6").succeeds().err();
+    assertTrue(said.matches("(?s).*standard deviation of (4\\.[6-9]|5).*"), said);
+    assertTrue(said.contains("itself made by PS Denoise"), said);
   }
 
   @Test

@@ -2,6 +2,7 @@ package psdenoise.commands;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -117,6 +118,16 @@ class FirstUseTest {
         info.matches(
             "(?s).*Images were denoised along xy with PS Denoise .*Polzehl.*camera noise model.*"),
         info);
+  }
+
+  @Test
+  void ourOwnResultDrawsAWarning() {
+    ImagePlus once = Commands.denoise(Commands.hyperstack(16, 1, 1, 1), "");
+    assertFalse(once.getInfoProperty().contains("itself made by"));
+    assertTrue(
+        Commands.denoise(once, "")
+            .getInfoProperty()
+            .contains("warning: This image was itself made by"));
   }
 
   @Test

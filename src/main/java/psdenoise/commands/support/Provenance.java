@@ -34,6 +34,7 @@ public final class Provenance {
     line("source", source.description().title());
     source.reader().notes().forEach(note -> line("note", note));
     geometry.ambiguity().ifPresent(note -> line("note", note));
+    doubtAbout(source).ifPresent(warning -> line("warning", warning));
     if (source.selection().isPresent()) {
       Roi roi = source.roi();
       Rectangle box = roi.getBounds();
@@ -42,6 +43,18 @@ public final class Provenance {
       methods.add("only the selected area changed");
     }
     methodsAt = text.length();
+  }
+
+  /** A warning if the source's own info says that it is one of our results. */
+  public static Optional<String> doubtAbout(SourceImage source) {
+    return source
+        .description()
+        .info()
+        .filter(info -> info.contains(FIRST_LINE))
+        .map(
+            unused ->
+                "This image was itself made by PS Denoise, so what is left in it is no ordinary"
+                    + " noise; use the original image.");
   }
 
   /**

@@ -2,7 +2,6 @@ package psdenoise.noise.sample;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -31,8 +30,16 @@ final class SpectralPeaks {
   /** The share of the highest frequency below which nothing is cut. */
   private static final double COARSE = 0.2;
 
-  /** The probes that are examined, of which a quarter must show a peak. */
+  /** The number of probes that are examined for a peak. */
   private static final int EXAMINED = 8;
+
+  /** The share of them that must show one. Chance makes one now and then. */
+  private static final double LEAST_SHARE = 0.33;
+
+  /**
+   * The share of missing pixels above which a probe is not examined, as their border makes peaks.
+   */
+  private static final double MOST_MISSING = 0.03;
 
   private final ProbePlane plane;
   private final RealMatrix alongX;
@@ -79,11 +86,13 @@ final class SpectralPeaks {
     planes.removeIf(
         plane ->
             Math.min(plane.width, plane.height) < 4 * PEAK_RADIUS
-                || plane.map(plane::get).anyMatch(Double::isNaN));
+                || plane.map(plane::get).filter(Double::isNaN).count()
+                    > MOST_MISSING * plane.values.length);
     int count = Math.min(EXAMINED, planes.size());
-    List<Boolean> peaks =
-        workers.map(count, i -> new SpectralPeaks(planes.get(i * planes.size() / count)).hasPeak());
-    if (count == 0 || 4 * Collections.frequency(peaks, true) < count) {
+    IntFunction<Boolean> hasPeak = i -> new SpectralPeaks(planes.get(i * planes.size() / count)).hasPeak();
+    // Most images have none, which every other probe shows at half the cost.
+    if (!workers.map((count + 1) / 2, i -> hasPeak.apply(2 * i)).contains(true)
+        || Collections.frequency(workers.map(count, hasPeak), true) < LEAST_SHARE * count) {
       return Optional.empty();
     }
     PlaneSample copy = sample.mapped(Probe::copy);

@@ -25,7 +25,7 @@ import psdenoise.noise.NoiseModels;
 import psdenoise.noise.SigmaEstimator;
 import psdenoise.noise.sample.Content;
 import psdenoise.series.FrameWindow;
-import psdenoise.series.Neighbours;
+import psdenoise.series.Interleaving;
 
 /**
  * A run with every choice made: the method, its options, the axes and the noise. It is a plain
@@ -47,6 +47,8 @@ public final class RunPlan implements Serializable {
 
   /** The noise model, or null if the method needs none. */
   private final NoiseModel noise;
+
+  private final Interleaving interleaving;
 
   /** Made on first use, as it follows from the rest and can take long to set up. */
   private transient Smoother smoother;
@@ -78,6 +80,10 @@ public final class RunPlan implements Serializable {
         noise == null
             ? new SettingValues()
             : method.measure(given, takingPart(source), noise, workers);
+    interleaving =
+        noise == null
+            ? Interleaving.NONE
+            : Interleaving.in(takingPart(source), NoiseModels.findings(noise).planeAxes(), workers);
     values = completed(given);
   }
 
@@ -86,6 +92,7 @@ public final class RunPlan implements Serializable {
     noise = earlier.noise;
     family = earlier.family;
     measured = earlier.measured;
+    interleaving = earlier.interleaving;
     this.mapping = mapping;
     this.given = given;
     this.values = values;
@@ -151,7 +158,7 @@ public final class RunPlan implements Serializable {
   public Optional<FrameWindow> frameWindow(PixelSource part, long bytes) {
     return noise()
         .filter(unused -> mapping.seriesAxis().isPresent())
-        .map(model -> new FrameWindow(part, model, bytes));
+        .map(model -> new FrameWindow(part, model, interleaving, bytes));
   }
 
   public boolean stopsEachSample() {
@@ -183,6 +190,11 @@ public final class RunPlan implements Serializable {
 
   public Optional<NoiseModel> noise() {
     return Optional.ofNullable(noise);
+  }
+
+  /** Which planes of a series show the same thing. */
+  public Interleaving interleaving() {
+    return interleaving;
   }
 
   /** λ, with ladjust included. */
@@ -218,7 +230,7 @@ public final class RunPlan implements Serializable {
     for (int axis = 0; axis < inEngine.length; axis++) {
       margin[mapping.imageAxis(axis)] = inEngine[axis];
     }
-    mapping.seriesAxis().ifPresent(axis -> margin[axis] = Neighbours.REACH);
+    mapping.seriesAxis().ifPresent(axis -> margin[axis] = interleaving.reach());
     return margin;
   }
 

@@ -157,7 +157,13 @@ final class VolumeLoop {
 
   private double wantedWindowBytes() {
     return mapping.seriesAxis().isPresent()
-        ? channels.size() * FrameWindow.bytesWanted(mapping, padded)
+        ? channels.size()
+            * channels.stream()
+                .mapToDouble(
+                    channel ->
+                        FrameWindow.bytesWanted(mapping, channel.plan.interleaving(), padded))
+                .max()
+                .orElse(0)
         : 0;
   }
 

@@ -37,7 +37,7 @@ final class Brightness {
         .orElse(SAME);
   }
 
-  boolean isPlausible() {
+  static boolean isPlausible(double gain) {
     return gain >= LEAST_GAIN && gain <= 1 / LEAST_GAIN;
   }
 

@@ -56,7 +56,7 @@ public final class FrameTrace {
           for (int i = 0; i < moved.length; i++) {
             moved[i] = Float.isNaN(moved[i]) ? 0 : share * moved[i];
           }
-          frames.put(match.distance, moved);
+          frames.put(match.frames, moved);
         }
       }
     }

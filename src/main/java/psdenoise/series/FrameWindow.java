@@ -22,9 +22,13 @@ import psdenoise.noise.sample.OutlierRule;
  * along. If not even one frame's neighbours fit, every box is read anew.
  */
 public final class FrameWindow {
+  /** The number of a frame's neighbours, with itself. */
+  private static final long AROUND = 2 * Neighbours.REACH + 1;
+
   final AxisMapping mapping;
   final int seriesAxis;
   final Correlation correlation;
+  final Interleaving interleaving;
 
   /** The level subtracted from all values T(y), so that a large offset costs no digits. */
   final double reference;
@@ -37,7 +41,8 @@ public final class FrameWindow {
   private final Map<Interval, Piece> frames = new LinkedHashMap<>(16, 0.75f, true);
 
   /** {@code bytes} is the memory that it may fill. */
-  public FrameWindow(PixelSource source, NoiseModel noise, long bytes) {
+  public FrameWindow(PixelSource source, NoiseModel noise, Interleaving interleaving, long bytes) {
+    this.interleaving = interleaving;
     this.source = source;
     family = noise.family();
     law = NoiseModels.law(noise);
@@ -49,13 +54,17 @@ public final class FrameWindow {
     capacity = bytes / Float.BYTES;
   }
 
-  /** The memory with which it reads each frame of a region once. */
-  public static double bytesWanted(AxisMapping mapping, Interval region) {
+  /**
+   * The memory with which it reads each frame of a region once. Each turn has neighbours of its
+   * own.
+   */
+  public static double bytesWanted(
+      AxisMapping mapping, Interleaving interleaving, Interval region) {
     int axis = mapping.seriesAxis().orElseThrow(IllegalArgumentException::new);
     double volumesPerFrame = (double) mapping.volumeCount(region) / region.dimension(axis);
     return (double) Float.BYTES
         * volumesPerFrame
-        * framesAround(mapping, axis)
+        * Math.max(1, Math.min(AROUND * interleaving.period, mapping.interval().dimension(axis)))
         * mapping.grid(withDrift(mapping, region)).count();
   }
 
@@ -63,19 +72,20 @@ public final class FrameWindow {
     return law.variance(value + reference);
   }
 
-  /** Whether the series has a frame at this distance from a volume. */
+  /** Whether the series has a frame so many periods from a volume. */
   boolean has(Interval volume, int distance) {
-    long frame = volume.min(seriesAxis) + distance;
-    return frame >= mapping.interval().min(seriesAxis)
+    long frame = volume.min(seriesAxis) + (long) distance * interleaving.period;
+    return interleaving.joinsPlanes()
+        && frame >= mapping.interval().min(seriesAxis)
         && frame <= mapping.interval().max(seriesAxis);
   }
 
-  /** A box, relative to a volume, of the frame at a distance from it. Any thread may ask. */
+  /** A box, relative to a volume, of the frame so many periods from it. Any thread may ask. */
   Piece read(Interval volume, int distance, int[] corner, Grid shape) {
-    Interval moved = Intervals.translate(volume, distance, seriesAxis);
+    Interval moved = Intervals.translate(volume, (long) distance * interleaving.period, seriesAxis);
     Interval frame = withDrift(mapping, moved);
     long size = Intervals.numElements(frame);
-    if (size * framesAround(mapping, seriesAxis) <= capacity && size <= Integer.MAX_VALUE / 2) {
+    if (size * framesAround() <= capacity && size <= Integer.MAX_VALUE / 2) {
       return kept(moved, frame).cut(corner, shape);
     }
     Interval part =
@@ -128,8 +138,10 @@ public final class FrameWindow {
     }
   }
 
-  private static long framesAround(AxisMapping mapping, int axis) {
-    return Math.min(2L * Neighbours.REACH + 1, mapping.interval().dimension(axis));
+  /** The most frames that one frame draws on, with itself. */
+  private long framesAround() {
+    long last = mapping.interval().dimension(seriesAxis) - 1;
+    return interleaving.joinsPlanes() ? Math.min(AROUND, last / interleaving.period + 1) : 1;
   }
 
   /** A part of a frame, with all that can drift into it. */

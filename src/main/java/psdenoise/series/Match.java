@@ -4,8 +4,11 @@ import java.util.Arrays;
 
 /** How a neighbouring frame is laid over the one that is denoised. */
 public final class Match {
-  /** The neighbour's distance in frames; negative for an earlier one. */
+  /** The neighbour's distance in periods; negative for an earlier one. */
   final int distance;
+
+  /** The same in frames, which is more if they take turns. */
+  final int frames;
 
   /** The inverse of its noise variance after matching, relative to that of the frame itself. */
   final double precision;
@@ -15,8 +18,9 @@ public final class Match {
 
   final Brightness brightness;
 
-  Match(int distance, double[] shift, Brightness brightness, double precision) {
+  Match(int distance, int period, double[] shift, Brightness brightness, double precision) {
     this.distance = distance;
+    frames = distance * period;
     this.shift = shift;
     this.brightness = brightness;
     this.precision = precision;

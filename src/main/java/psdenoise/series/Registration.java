@@ -16,7 +16,7 @@ import psdenoise.engine.filter.Correlation;
 
 /** Finds the drift and fading of a frame's neighbours, on its tile of highest contrast. */
 final class Registration {
-  /** Largest drift that is searched for, in samples per frame. */
+  /** Largest drift that is searched for, in samples from one neighbour to the next. */
   private static final int MOST_DRIFT = 3;
 
   private static final int SEARCH_MARGIN = 6;
@@ -197,16 +197,20 @@ final class Registration {
         // A tiny frame cannot be matched, and the local tests alone decide. A missing one is left
         // out.
         return places.length < LEAST_PAIRS
-            ? Optional.of(new Match(distance, shift, Brightness.SAME, 1))
+            ? Optional.of(match(shift, Brightness.SAME, 1))
             : Optional.empty();
       }
       Brightness line = Brightness.fit(pairs);
       double level = Arrays.stream(pairs.own, 0, pairs.count).average().orElse(0);
       double otherVariance = window.variance(line.gain * level + line.offset);
       double precision = window.variance(level) * line.gain * line.gain / otherVariance;
-      return line.isPlausible()
-          ? Optional.of(new Match(distance, shift, line, precision))
+      return Brightness.isPlausible(line.gain)
+          ? Optional.of(match(shift, line, precision))
           : Optional.empty();
+    }
+
+    private Match match(double[] shift, Brightness line, double precision) {
+      return new Match(distance, window.interleaving.period, shift, line, precision);
     }
 
     private int[] descend(int[] start) {

@@ -16,6 +16,7 @@ import psdenoise.method.Stage;
 import psdenoise.method.Tallies;
 import psdenoise.noise.NoiseModel;
 import psdenoise.noise.NoiseModels;
+import psdenoise.series.Interleaving;
 
 /**
  * Propagation-Separation with a patch-wise penalty, in which each sample takes only as much of each
@@ -38,6 +39,10 @@ final class AutoSmoother implements Smoother {
   private final SettingValues values;
   private final double lambda;
   private final NoiseModel model;
+
+  /** Empty unless the image is a series. */
+  private final Optional<Interleaving> interleaving;
+
   private final ChannelStages channel;
   private final Recipe recipe;
 
@@ -46,6 +51,8 @@ final class AutoSmoother implements Smoother {
     values = plan.values();
     lambda = plan.lambda();
     model = plan.noise().orElseThrow(IllegalStateException::new);
+    interleaving =
+        Optional.of(plan.interleaving()).filter(unused -> plan.mapping().seriesAxis().isPresent());
     channel = new ChannelStages(plan, model);
     recipe = new AutoRecipe(grid, Collections.singletonList(channel));
   }
@@ -64,6 +71,7 @@ final class AutoSmoother implements Smoother {
   public List<String> notes(Tallies tallies) {
     List<String> notes = new ArrayList<>(model.notes());
     notes.addAll(channel.defects.notes(tallies));
+    interleaving.flatMap(Interleaving::note).ifPresent(notes::add);
     channel.series.flatMap(frames -> frames.note(tallies)).ifPresent(notes::add);
     return notes;
   }
@@ -84,8 +92,7 @@ final class AutoSmoother implements Smoother {
         .padding()
         .ifPresent(unused -> phrases.add("padding left as it was"));
     phrases.addAll(channel.defects.processing());
-    channel.series.ifPresent(
-        unused -> phrases.add("each frame or slice matched and averaged with its neighbours"));
+    interleaving.map(Interleaving::processing).ifPresent(phrases::add);
     phrases.add(values.get(AutoMethod.WIENER) ? "a Wiener pass" : "no Wiener pass");
     channel.faint.processing().ifPresent(phrases::add);
     return phrases;

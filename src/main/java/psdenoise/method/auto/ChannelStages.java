@@ -34,7 +34,7 @@ final class ChannelStages {
   final FaintStructure faint;
   final List<AutoStep> steps;
 
-  /** The stages across frames; empty unless the volumes are the frames of a series. */
+  /** The stages across frames; empty unless the volumes are frames that draw on each other. */
   final Optional<SeriesStages> series;
 
   private final Grid grid;
@@ -65,8 +65,8 @@ final class ChannelStages {
         AutoSteps.upTo(values.get(SmoothingMethod.HMAX), values.find(SmoothingMethod.PATCH), grid);
     check = new CheckResult(grid, noise, noise.strength >= 1 && !lastStep().near);
     series =
-        plan.mapping().seriesAxis().isPresent()
-            ? Optional.of(new SeriesStages(grid, noise, findings.series()))
+        plan.mapping().seriesAxis().isPresent() && plan.interleaving().joinsPlanes()
+            ? Optional.of(new SeriesStages(grid, noise, findings.series(), plan.interleaving()))
             : Optional.empty();
     smoothedNoise =
         series.isPresent() ? new AssumedNoise(noise.correlation, noise.strength, true) : noise;

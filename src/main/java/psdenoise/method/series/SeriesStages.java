@@ -15,6 +15,7 @@ import psdenoise.method.Stage;
 import psdenoise.method.Tallies;
 import psdenoise.method.Workspace;
 import psdenoise.noise.SeriesNoise;
+import psdenoise.series.Interleaving;
 import psdenoise.series.Neighbours;
 
 /** The stages that a frame of a series goes through before and after it is smoothed in space. */
@@ -38,11 +39,16 @@ public final class SeriesStages {
   private final AssumedNoise noise;
   private final SeriesNoise series;
 
+  /** The factor on the variance of a long mean. An afterglow hardly lasts for a whole period. */
+  private final double inflation;
+
   /** {@code noise} is that of one frame. */
-  public SeriesStages(Grid grid, AssumedNoise noise, SeriesNoise series) {
+  public SeriesStages(
+      Grid grid, AssumedNoise noise, SeriesNoise series, Interleaving interleaving) {
     this.grid = grid;
     this.noise = noise;
     this.series = series;
+    inflation = interleaving.joinsAdjacentPlanes() ? series.inflation() : 1;
   }
 
   /** Renames a field so that a spatial stage works on the mean over frames and its uneven noise. */
@@ -143,7 +149,7 @@ public final class SeriesStages {
   }
 
   private double noiseLeft(float frames, double fixedShare) {
-    return fixedShare + (1 - fixedShare) / (1 + (frames - 1) / series.inflation());
+    return fixedShare + (1 - fixedShare) / (1 + (frames - 1) / inflation);
   }
 
   private static void multiplySums(Workspace work) {

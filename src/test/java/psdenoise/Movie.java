@@ -48,6 +48,41 @@ public final class Movie {
         seed);
   }
 
+  /**
+   * Cells that flash at random, as the change relative to each pixel's mean. The light falls
+   * steeply towards the corners, so the noise there is many times that in the middle.
+   */
+  static Exposure relativeChange(int frames, double photons, long seed) {
+    Random random = new Random(seed);
+    double[] heights = random.doubles(16L * frames).map(u -> u < 0.15 ? 0.4 : 0).toArray();
+    Img<FloatType> expected =
+        Images.filled(
+            p -> {
+              double light = Math.exp(-Math.pow(Math.hypot(p[0] - 48.0, p[1] - 48.0) / 34, 2));
+              double cell =
+                  Math.exp(-Math.pow(Math.hypot(p[0] % 24 - 12.0, p[1] % 24 - 12.0) / 4, 2));
+              return photons
+                  * light
+                  * (1 + cell * heights[(int) (16 * p[2] + p[1] / 24 * 4 + p[0] / 24)]);
+            },
+            SIDE,
+            SIDE,
+            frames);
+    return new Exposure(
+        overMean(expected), overMean(Images.map(expected, new Sampler(seed)::poisson)));
+  }
+
+  private static Img<FloatType> overMean(Img<FloatType> movie) {
+    Img<FloatType> means =
+        Images.filled(
+            p -> Images.mean(Views.hyperSlice(Views.hyperSlice(movie, 0, p[0]), 0, p[1])),
+            SIDE,
+            SIDE);
+    return Images.filled(
+        p -> movie.getAt(p).get() / means.getAt(p[0], p[1]).get() - 1,
+        movie.dimensionsAsLongArray());
+  }
+
   /** It bleaches to a half in 21 frames, and flickers by up to 15%. */
   public static double fadingLight(int frame) {
     return Math.exp(-frame / 30.0) * (1 + 0.15 * Math.sin(frame * frame));

@@ -144,6 +144,23 @@ class SeriesTest {
   }
 
   @Test
+  void veryUnevenNoiseIsNotTakenForDrift() {
+    double gained = Movie.gainOfTime(Movie.relativeChange(16, 100, 2));
+    assertTrue(gained > 0.5, gained + " dB");
+  }
+
+  @Test
+  void theSharedRelativeChangeBeatsItsBlur() throws IOException {
+    ScoredImage movie =
+        ScoredImage.in(Images.shared("harms"), "cases.tsv").stream()
+            .filter(image -> image.name().equals("relative_change"))
+            .findFirst()
+            .orElseThrow();
+    double score = movie.score(WITH_TIME.denoise(movie.noisy()).estimate());
+    assertTrue(score >= movie.peers().get("blur_tuned"), score + " dB");
+  }
+
+  @Test
   void aDriftingVolumeGainsFromTime() {
     Img<FloatType> scene = Scene.FILAMENTS.image(56, 26);
     Exposure movie =

@@ -2,6 +2,7 @@ package psdenoise.series;
 
 /** The weighted first and second moments of pairs of values, for fitting lines. */
 final class Moments {
+  private int count;
   private double total;
   private double sumX;
   private double sumY;
@@ -10,6 +11,7 @@ final class Moments {
   private double sumYY;
 
   void add(double x, double y, double weight) {
+    count++;
     total += weight;
     sumX += weight * x;
     sumY += weight * y;
@@ -20,6 +22,14 @@ final class Moments {
 
   double total() {
     return total;
+  }
+
+  int count() {
+    return count;
+  }
+
+  double meanWeight() {
+    return total / count;
   }
 
   double meanX() {

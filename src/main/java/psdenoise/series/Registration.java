@@ -13,6 +13,7 @@ import net.imglib2.Interval;
 import psdenoise.engine.block.Grid;
 import psdenoise.engine.block.Tiling;
 import psdenoise.engine.filter.Correlation;
+import psdenoise.engine.filter.Differences;
 
 /** Finds the drift and fading of a frame's neighbours, on its tile of highest contrast. */
 final class Registration {
@@ -36,6 +37,9 @@ final class Registration {
 
   private static final int LEAST_PAIRS = 32;
 
+  /** The side of the patches in which the noise is measured. */
+  private static final int PATCH = 12;
+
   /** The drop in χ² from which a drift counts. The best of many shifts reaches half by chance. */
   private static final double SIGNIFICANT = 20;
 
@@ -50,6 +54,9 @@ final class Registration {
 
   /** The places in the tile that are compared. */
   private final int[] places;
+
+  /** The noise's variance at each of them, over what the intensity says. */
+  private final double[] factors;
 
   /** The share of the noise's variance that the blur leaves. */
   private final double blurredNoise;
@@ -78,6 +85,7 @@ final class Registration {
         IntStream.range(0, tile.values.length)
             .filter(i -> !Float.isNaN(tile.values[i]) && isCompared(i))
             .toArray();
+    factors = noiseFactors();
     blurredNoise =
         Arrays.stream(axes)
             .mapToDouble(axis -> window.correlation.power(axis, BLUR))
@@ -107,6 +115,42 @@ final class Registration {
       }
     }
     return matches;
+  }
+
+  /**
+   * Measures the noise in patches of the tile. Even if it is only slightly uneven, the noisiest
+   * places would otherwise decide: their noise would pass for contrast, and any shift that drops
+   * them for a better fit.
+   */
+  private double[] noiseFactors() {
+    if (axes.length == 0) {
+      return Arrays.stream(places).mapToDouble(place -> 1).toArray();
+    }
+    double[] taps = Differences.taps(2);
+    double expected = window.correlation.power(axes[0], taps);
+    float[] rough = window.read(volume, 0, tile.corner, tile.grid).convolved(axes[0], taps).values;
+    Map<Integer, Moments> patches = new HashMap<>();
+    for (int i = 0; i < rough.length; i++) {
+      double power = (double) rough[i] * rough[i] / (expected * window.variance(tile.values[i]));
+      if (!Double.isNaN(power + tile.values[i])) {
+        patches.computeIfAbsent(patchOf(i), unused -> new Moments()).add(power, 0, 1);
+      }
+    }
+    // One more sample of factor 1 keeps a saturated patch from getting all the weight.
+    patches.values().forEach(patch -> patch.add(1, 0, 1));
+    return Arrays.stream(places)
+        .mapToDouble(place -> patches.get(patchOf(place)).meanX())
+        .toArray();
+  }
+
+  /** The index of the first sample of the patch that holds a sample. */
+  private int patchOf(int index) {
+    int first = index;
+    for (int axis = 0; axis < grid.dimensions(); axis++) {
+      int stride = tile.grid.stride(axis);
+      first -= index / stride % tile.grid.length(axis) % PATCH * stride;
+    }
+    return first;
   }
 
   private boolean isCompared(int index) {
@@ -142,7 +186,7 @@ final class Registration {
     private final int[] margins = new int[grid.dimensions()];
     private final Piece other;
     private final int[] indices;
-    private final Map<Integer, Double> misfits = new HashMap<>();
+    private final Map<Integer, Moments> overlaps = new HashMap<>();
 
     Search(int distance) {
       this.distance = distance;
@@ -177,8 +221,10 @@ final class Registration {
           least -= (before - after) * fraction / 4;
         }
       }
-      boolean drifted =
-          (misfit(none) - least) * places.length * independentShare > SIGNIFICANT * least;
+      // Dropping noisy places lowers the misfit too, so a shift gains no more than it explains.
+      double unmatched = overlap(best).varianceX() * overlap(best).meanWeight();
+      double gained = Math.min(misfit(none), unmatched) - least;
+      boolean drifted = gained * places.length * independentShare > SIGNIFICANT * least;
       return drifted ? matched(best, shift) : matched(none, new double[shift.length]);
     }
 
@@ -187,10 +233,11 @@ final class Registration {
       int offset = (int) other.grid.index(nearest);
       for (int k = 0; k < places.length; k++) {
         if (!Float.isNaN(other.values[indices[k] + offset])) {
+          double noise = blurredNoise * factors[k];
           pairs.add(
               tile.values[places[k]],
               other.values[indices[k] + offset],
-              value -> blurredNoise * window.variance(value));
+              value -> noise * window.variance(value));
         }
       }
       if (pairs.count < LEAST_PAIRS) {
@@ -239,19 +286,25 @@ final class Registration {
           .anyMatch(axis -> Math.abs(shift[axis]) > margins[axis])) {
         return Double.POSITIVE_INFINITY;
       }
-      return misfits.computeIfAbsent(
+      Moments moments = overlap(shift);
+      return moments.count() < Math.max(LEAST_PAIRS, places.length / 4.0)
+          ? Double.POSITIVE_INFINITY
+          : moments.unexplainedX() * moments.meanWeight();
+    }
+
+    /** The moments of the tile and the shifted neighbour, weighted by the inverse of the noise. */
+    private Moments overlap(int[] shift) {
+      return overlaps.computeIfAbsent(
           (int) other.grid.index(shift),
           offset -> {
             Moments moments = new Moments();
             for (int k = 0; k < places.length; k++) {
               float value = other.values[indices[k] + offset];
               if (!Float.isNaN(value)) {
-                moments.add(tile.values[places[k]], value, 1);
+                moments.add(tile.values[places[k]], value, 1 / factors[k]);
               }
             }
-            return moments.total() < Math.max(LEAST_PAIRS, places.length / 4.0)
-                ? Double.POSITIVE_INFINITY
-                : moments.unexplainedX();
+            return moments;
           });
     }
   }

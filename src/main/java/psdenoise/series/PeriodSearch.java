@@ -89,11 +89,12 @@ final class PeriodSearch {
    */
   private boolean fringesChange() {
     Band broad = new Band(PlaneDifferences.BROAD);
-    double fringes = Math.exp(fine.level(1, fine.deciding));
-    return fringes > FRINGES * planes / (planes - 1)
+    return Math.exp(fine.level(1, fine.deciding)) > FRINGES * planes / (planes - 1)
         && IntStream.range(1, Math.min(planes, powers.size() + 1))
-            .mapToDouble(lag -> Math.exp(broad.level(lag, fine.deciding)))
-            .allMatch(change -> fringes - 1 > FRINGES_OVER_BROAD * (change - 1));
+            .allMatch(
+                lag ->
+                    Math.expm1(fine.level(lag, fine.deciding))
+                        > FRINGES_OVER_BROAD * Math.expm1(broad.level(lag, fine.deciding)));
   }
 
   /** The logarithms of the finite, positive values for some indices. */

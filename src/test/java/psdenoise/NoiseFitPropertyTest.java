@@ -65,8 +65,7 @@ class NoiseFitPropertyTest {
   }
 
   @ParameterizedTest
-  @EnumSource(
-      names = {"INVERTED", "HOT_PIXELS", "FEW_GAPS", "SLANTED_MARGIN", "IN_CANVAS"})
+  @EnumSource(names = {"INVERTED", "HOT_PIXELS", "FEW_GAPS", "SLANTED_MARGIN", "IN_CANVAS"})
   void brightFringesGainWhereABlurCannot(Alteration later) {
     assertGains(1, later.of(Processing.FRINGES.image(41), 42));
   }

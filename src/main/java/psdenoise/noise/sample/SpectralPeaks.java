@@ -2,8 +2,10 @@ package psdenoise.noise.sample;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -89,7 +91,8 @@ final class SpectralPeaks {
                 || plane.map(plane::get).filter(Double::isNaN).count()
                     > MOST_MISSING * plane.values.length);
     int count = Math.min(EXAMINED, planes.size());
-    IntFunction<Boolean> hasPeak = i -> new SpectralPeaks(planes.get(i * planes.size() / count)).hasPeak();
+    IntFunction<Boolean> hasPeak =
+        i -> new SpectralPeaks(planes.get(i * planes.size() / count)).hasPeak();
     // Most images have none, which every other probe shows at half the cost.
     if (!workers.map((count + 1) / 2, i -> hasPeak.apply(2 * i)).contains(true)
         || Collections.frequency(workers.map(count, hasPeak), true) < LEAST_SHARE * count) {

@@ -28,7 +28,7 @@ final class LineFit {
   private final OptionalDouble readNoise;
   private final boolean mayFall;
 
-  /** The slope to take if the points show none, and do not contradict it. */
+  /** The slope to take if the points show none, and do not clearly contradict it. */
   private final double likelySlope;
 
   LineFit(
@@ -136,7 +136,8 @@ final class LineFit {
           (mayFall ? Math.abs(products) : products) / least
               > (anchor.isPresent() ? 0 : SIGNIFICANT) * Math.sqrt(squares);
       boolean allowsLikely =
-          Math.abs(products - likelySlope * squares) / least <= SIGNIFICANT * Math.sqrt(squares);
+          Math.abs(products - likelySlope * squares) / least
+              <= 2 * SIGNIFICANT * Math.sqrt(squares);
       line[0] = givenSlope.orElse(slopes ? products / squares : allowsLikely ? likelySlope : 0);
       line[1] = y - line[0] * x;
       Arrays.setAll(fitted, i -> Math.max(least, line[0] * points.get(i).mean + line[1]));

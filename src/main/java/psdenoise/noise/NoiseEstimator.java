@@ -77,7 +77,7 @@ public final class NoiseEstimator {
     Function<VarianceLaw, PlaneCorrelation> search = law -> PlaneCorrelation.cautious(sample, law);
     NoiseEstimator estimate =
         new NoiseEstimator(sample, false, Optional.of(search).filter(unused -> correlated));
-    return estimate.model(estimate.lineFit().to(estimate.points), Findings.NONE);
+    return estimate.model(estimate.lineFit(0).to(estimate.points), Findings.NONE);
   }
 
   NoiseModel model(VarianceLaw law, Findings findings) {
@@ -158,7 +158,8 @@ public final class NoiseEstimator {
     }
   }
 
-  LineFit lineFit() {
+  /** The fit of the variance line, as far as the family leaves it open. */
+  LineFit lineFit(double likelyGain) {
     switch (family.name()) {
       case "camera":
         return new LineFit(
@@ -166,7 +167,7 @@ public final class NoiseEstimator {
             family.parameter("offset"),
             family.parameter("readnoise"),
             processed,
-            processed && inPlane.isWhite() ? Skew.gainIn(sample) : 0);
+            likelyGain);
       case "poisson":
         return new LineFit(
             OptionalDouble.of(1), OptionalDouble.of(0), OptionalDouble.of(0), false, 0);

@@ -46,14 +46,15 @@ final class NoiseFit {
     cells = new CellSample(view);
     search = correlated ? Optional.of(new CorrelationSearch(cells)) : Optional.empty();
     estimate = new NoiseEstimator(cells, true, search.map(found -> found::find));
-    law = estimate.lineFit().to(estimate.points);
+    law =
+        estimate.lineFit(estimate.inPlane().isWhite() ? Skew.gainIn(cells) : 0).to(estimate.points);
   }
 
   private NoiseFit(NoiseFit other, List<VariancePoint> trusted) {
     cells = other.cells;
     search = other.search;
     estimate = other.estimate;
-    law = estimate.lineFit().to(trusted);
+    law = estimate.lineFit(0).to(trusted);
   }
 
   /** The fit of a view of pixels, repeated without hot and dead ones if there are many. */

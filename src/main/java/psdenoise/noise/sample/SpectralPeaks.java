@@ -43,6 +43,15 @@ final class SpectralPeaks {
    */
   private static final double MOST_MISSING = 0.03;
 
+  /**
+   * The highest frequencies, where no peak is sought: doubling an image mirrors its coarse ones
+   * there.
+   */
+  private static final int NEAR_HIGHEST = 5;
+
+  /** The ratio of the floor to the median power that only stripes, on the axes, may exceed. */
+  private static final double HIGHEST_FLOOR = 1.5;
+
   private final ProbePlane plane;
   private final RealMatrix alongX;
   private final RealMatrix alongY;
@@ -79,7 +88,11 @@ final class SpectralPeaks {
                 IntStream.range(0, plane.height)
                     .mapToDouble(y -> power[y][x] / ofRows[y])
                     .toArray()));
-    floor = table((x, y) -> ofRows[y] * ofColumns[x]);
+    double most = HIGHEST_FLOOR * Quantiles.median(plane.map((x, y) -> power[y][x]).toArray());
+    floor =
+        table(
+            (x, y) ->
+                Math.min(ofRows[y] * ofColumns[x], Math.min(x, y) < 2 ? Double.MAX_VALUE : most));
   }
 
   /** The sample without its pattern; empty if it has none. */
@@ -105,17 +118,15 @@ final class SpectralPeaks {
   }
 
   private boolean hasPeak() {
-    // Stripes raise the two axes of the spectrum, so a peak there is held against its own floor.
-    double typical = Quantiles.median(plane.map((x, y) -> power[y][x]).toArray());
-    return plane
-        .map(
-            (x, y) ->
-                Math.max(x, y) > PEAK_RADIUS
-                        && power[y][x]
-                            > LEAST_OVER_FLOOR * (Math.min(x, y) < 2 ? floor[y][x] : typical)
-                    ? power[y][x] / highestAround(x, y)
-                    : 0)
-        .anyMatch(ratio -> ratio > LEAST_PEAK);
+    for (int y = 0; y < plane.height - NEAR_HIGHEST; y++) {
+      for (int x = y > PEAK_RADIUS ? 0 : PEAK_RADIUS + 1; x < plane.width - NEAR_HIGHEST; x++) {
+        if (power[y][x] > LEAST_OVER_FLOOR * floor[y][x]
+            && power[y][x] > LEAST_PEAK * highestAround(x, y)) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** Leaves the coarse frequencies, by which the noise fit knows the cells with structure. */

@@ -26,8 +26,8 @@ final class ViewChoice {
   /** The least share of the plain view's cells that another must have to stand for the image. */
   private static final double LEAST_SHARE_OF_CELLS = 1 / 8.0;
 
-  /** The highest correlation of neighbours that the plain view measures well, as after doubling. */
-  private static final double MOST_PLAIN_CORRELATION = 0.75;
+  /** The highest correlation of neighbours in an enlarged image that the plain view measures well. */
+  private static final double MOST_PLAIN_CORRELATION = 0.6;
 
   /** The distances between the values of a thinned view that are tried, in pixels. */
   private static final int[] GRAINS = {2, 3, 4, 6, 8, 12};
@@ -82,8 +82,8 @@ final class ViewChoice {
       Optional<SampleView> view = pixels.thinned(grain);
       if (view.isPresent()) {
         Optional<SampleView> credible = view.filter(SampleView::looksLikeNoise);
-        // After a fivefold enlargement, every fourth pixel is nearly independent but some repeat.
-        if (!credible.isPresent() && grain == 4) {
+        // After a fivefold enlargement, neither of the grains beside 5 meets the original pixels.
+        if (!credible.isPresent() && Math.abs(grain - 5) == 1) {
           credible = pixels.thinned(5).filter(SampleView::looksLikeNoise);
         }
         return credible

@@ -26,7 +26,9 @@ final class ViewChoice {
   /** The least share of the plain view's cells that another must have to stand for the image. */
   private static final double LEAST_SHARE_OF_CELLS = 1 / 8.0;
 
-  /** The highest correlation of neighbours in an enlarged image that the plain view measures well. */
+  /**
+   * The highest correlation of neighbours in an enlarged image that the plain view measures well.
+   */
   private static final double MOST_PLAIN_CORRELATION = 0.6;
 
   /** The distances between the values of a thinned view that are tried, in pixels. */

@@ -14,7 +14,7 @@ import psdenoise.noise.sample.OutlierCensus;
 public final class Findings implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** Those of an image that was not examined. */
+  /** The findings of an image that was not examined. */
   static final Findings NONE = new Findings();
 
   /** The ratio of the measured standard deviation to a given one from which that is doubted. */
@@ -23,7 +23,7 @@ public final class Findings implements Serializable {
   /** The share of the variance from which stripes show in the result. */
   private static final double VISIBLE_STRIPES = 0.04;
 
-  /** Null if there is none. */
+  /** The padding, or null if there is none. */
   private final Padding padding;
 
   private final boolean noiseless;
@@ -36,7 +36,7 @@ public final class Findings implements Serializable {
   private final boolean longTails;
   private final boolean hotOrDeadPixels;
   private final double hotShare;
-  private final double[] stripeShares = new double[2];
+  private final double[] stripeShares;
   private final int[] planeAxes;
   private final SeriesNoise series;
 
@@ -46,6 +46,7 @@ public final class Findings implements Serializable {
     grain = 1;
     measuredOverGiven = 1;
     hotShare = 0;
+    stripeShares = new double[2];
     planeAxes = new int[0];
     series = SeriesNoise.INDEPENDENT;
   }
@@ -77,18 +78,21 @@ public final class Findings implements Serializable {
     longTails = outliers.filter(OutlierCensus::hasLongTails).isPresent();
     hotOrDeadPixels = outliers.filter(found -> found.extremeShare() > 0).isPresent();
     hotShare = outliers.map(OutlierCensus::hotShare).orElse(0.0);
-    int[] imageAxes = best.cells.planes.imageAxes;
-    // Only rows and columns can be told to go, so lines along other axes are not looked at.
-    for (int side = 0; side < 2 && measurable && imageAxes[0] + imageAxes[1] == 1; side++) {
-      int axis = side;
-      double share =
-          (grain > 1 ? best : choice.plain)
-              .search
-              .map(search -> search.along(axis).stripeShare())
-              .orElse(0.0);
-      stripeShares[imageAxes[side]] = share > VISIBLE_STRIPES ? share : 0;
-    }
+    stripeShares = measurable ? stripesOf(grain > 1 ? best : choice.plain) : new double[2];
     series = seriesOf(choice);
+  }
+
+  /** Only rows and columns can be told to go, so lines along other axes are not looked at. */
+  private static double[] stripesOf(NoiseFit fit) {
+    double[] shares = new double[2];
+    int[] imageAxes = fit.cells.planes.imageAxes;
+    for (int side = 0;
+        side < 2 && fit.search.isPresent() && imageAxes[0] + imageAxes[1] == 1;
+        side++) {
+      double share = fit.search.get().along(side).stripeShare();
+      shares[imageAxes[side]] = share > VISIBLE_STRIPES ? share : 0;
+    }
+    return shares;
   }
 
   private static SeriesNoise seriesOf(ViewChoice choice) {

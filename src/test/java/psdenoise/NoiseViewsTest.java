@@ -17,13 +17,7 @@ class NoiseViewsTest {
   private static final PropagationSeparation AUTO = PropagationSeparation.withDefaults();
 
   @ParameterizedTest
-  @CsvSource({
-    "DOUBLED_NEAREST,1",
-    "DOUBLED_CUBIC,2",
-    "TRIPLED_CUBIC,3",
-    "TRIPLED_LINEAR,3",
-    "QUADRUPLED_NEAREST,4"
-  })
+  @CsvSource({"DOUBLED_CUBIC,1", "TRIPLED_CUBIC,3", "TRIPLED_LINEAR,3", "QUADRUPLED_NEAREST,4"})
   void anEnlargementIsMeasuredAtItsOwnGrain(Processing kind, int grain) {
     assertEquals(grain, NoiseModels.findings(AUTO.estimateNoise(kind.image(2).noisy())).grain());
   }

@@ -100,9 +100,12 @@ public final class ChannelPlan implements Serializable {
       RandomAccessibleInterval<? extends RealType<?>> image,
       Map<? extends Enum<?>, ? extends RandomAccessible<FloatType>> targets,
       Interval region) {
-    ChannelRun run = new ChannelRun(this, image, targets);
-    VolumeLoop.run(Collections.singletonList(run), region);
-    return run.outcome();
+    return apply(
+            Collections.singletonList(this),
+            Collections.singletonList(image),
+            Collections.singletonList(targets),
+            region)
+        .get(0);
   }
 
   /** An image of this one's extent, of whose cells {@code fill} gets each when it is needed. */

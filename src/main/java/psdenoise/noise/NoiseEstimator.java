@@ -76,7 +76,7 @@ public final class NoiseEstimator {
         new CellSample(SampleView.plain(Content.everything(source, family, workers)));
     Function<VarianceLaw, PlaneCorrelation> search = law -> PlaneCorrelation.cautious(sample, law);
     NoiseEstimator estimate =
-        new NoiseEstimator(sample, false, Optional.of(search).filter(unused -> correlated));
+        new NoiseEstimator(sample, false, correlated ? Optional.of(search) : Optional.empty());
     return estimate.model(estimate.lineFit(0).to(estimate.points), Findings.NONE);
   }
 

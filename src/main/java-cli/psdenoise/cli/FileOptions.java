@@ -18,6 +18,7 @@ import psdenoise.io.ImageDescription;
  * @param series counted from 1
  * @param block the sides of a block that are given, from x on
  * @param sequence the axis along which the files of a folder are the planes of one image
+ * @param bioformats the jar of Bio-Formats, or a folder that holds it
  */
 record FileOptions(
     boolean overwrite,
@@ -26,10 +27,9 @@ record FileOptions(
     Optional<Integer> series,
     Optional<Integer> sequence,
     Optional<ResultFormat> format,
-    List<Integer> block) {
-  static final FileOptions NONE =
-      new FileOptions(
-          false, false, false, Optional.empty(), Optional.empty(), Optional.empty(), List.of());
+    List<Integer> block,
+    Optional<Path> bioformats) {
+  static final FileOptions NONE = ofInput(Optional.empty(), Optional.empty(), Optional.empty());
 
   private static final List<String> SEQUENCE_AXES = List.of("z", "t");
   private static final List<String> FORMATS =
@@ -68,9 +68,10 @@ record FileOptions(
     spec.addOption(withValue("--block", "X,Y[,Z]", help).build());
   }
 
-  static FileOptions ofSequence(int axis, Optional<Integer> series) {
+  static FileOptions ofInput(
+      Optional<Integer> series, Optional<Integer> sequence, Optional<Path> bioformats) {
     return new FileOptions(
-        false, false, false, series, Optional.of(axis), Optional.empty(), List.of());
+        false, false, false, series, sequence, Optional.empty(), List.of(), bioformats);
   }
 
   static FileOptions of(ParseResult arguments) {
@@ -84,7 +85,8 @@ record FileOptions(
             .map(axis -> ImageDescription.Z + SEQUENCE_AXES.indexOf(axis)),
         value(arguments, "--format")
             .map(text -> ResultFormat.byFlag(Parse.choice("--format", text, FORMATS))),
-        value(arguments, "--block").map(FileOptions::sides).orElse(List.of()));
+        value(arguments, "--block").map(FileOptions::sides).orElse(List.of()),
+        value(arguments, "--bioformats").map(Path::of));
   }
 
   FileOptions {

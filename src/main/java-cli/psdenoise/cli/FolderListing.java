@@ -26,16 +26,16 @@ final class FolderListing {
   private static final Pattern NUMBER = Pattern.compile("\\d+");
 
   private final Path root;
-  private final boolean recursive;
+  private final FileOptions options;
   private final Set<Path> results;
   private final Set<Path> visited = new HashSet<>();
   private final List<Path> images = new ArrayList<>();
   private final Map<Path, String> reasons = new TreeMap<>();
 
   /** Lists the folder, without any of the run's {@code results} that lie in it. */
-  FolderListing(Path root, boolean recursive, Collection<Path> results) {
+  FolderListing(Path root, FileOptions options, Collection<Path> results) {
     this.root = root;
-    this.recursive = recursive;
+    this.options = options;
     this.results = results.stream().map(Claims::destination).collect(Collectors.toSet());
     if (!list(root)) {
       throw new BadInputException("The folder " + root + " cannot be read; check its permissions.");
@@ -100,9 +100,9 @@ final class FolderListing {
     } else if (InputFormats.isStore(file)) {
       images.add(file);
     } else if (!Files.isDirectory(file)) {
-      InputFormats.whyNotByName(file)
+      InputFormats.whyNotByName(file, options)
           .ifPresentOrElse(reason -> skip(file, reason), () -> images.add(file));
-    } else if (!recursive) {
+    } else if (!options.recursive()) {
       skip(file, "folders are taken only with --recursive");
     } else if (visited.contains(destination)) {
       skip(file, "a link to a folder that is already taken");

@@ -34,14 +34,13 @@ final class FolderRun {
   int run() {
     claims.protect(List.of(folder));
     resultFolders.values().forEach(claims::claim);
-    FolderListing listing =
-        new FolderListing(folder, job.options().recursive(), resultFolders.values());
+    FolderListing listing = new FolderListing(folder, job.options(), resultFolders.values());
     claims.protect(listing.images());
     resultFolders.values().forEach(Folders::create);
     Map<Path, String> names = resultNames(listing.images());
     List<String> failures = new ArrayList<>();
     int exitCode = 0;
-    for (Path file : listing.images()) {
+    for (Path file : InputFormats.setsFirst(listing.images())) {
       try {
         if (!members.containsKey(file)) {
           runOn(file, names.get(file));
@@ -67,7 +66,7 @@ final class FolderRun {
     resultFolders.forEach(
         (key, results) ->
             targets.put(key, results.resolve(folder.relativize(file)).resolveSibling(name)));
-    try (ImageSet images = InputFormats.open(file)) {
+    try (ImageSet images = InputFormats.open(file, job.options())) {
       images.files().stream()
           .filter(member -> !member.equals(file) && Files.exists(member))
           .forEach(member -> members.putIfAbsent(member, file));

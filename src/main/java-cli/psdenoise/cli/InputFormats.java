@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -41,8 +42,12 @@ final class InputFormats {
 
   private InputFormats() {}
 
-  /** Opens a file or a store in the format that its content shows, whatever its name. */
   static ImageSet open(Path path) {
+    return open(path, FileOptions.NONE);
+  }
+
+  /** Opens a file or a store in the format that its content shows, whatever its name. */
+  static ImageSet open(Path path, FileOptions options) {
     if (Files.isDirectory(path) && !isStore(path)) {
       throw new BadInputException("The folder " + path + " cannot be read; check its permissions.");
     }
@@ -71,17 +76,20 @@ final class InputFormats {
   }
 
   /** Why a folder run passes over a file of this name, if it does. */
-  static Optional<String> whyNotByName(Path path) {
-    for (ImageFormat format : FORMATS) {
-      if (format.extensions().stream().anyMatch(extension -> hasExtension(path, extension))) {
-        return Optional.empty();
-      }
+  static Optional<String> whyNotByName(Path path, FileOptions options) {
+    if (isNamedAsOwn(path)) {
+      return Optional.empty();
     }
     return PROPRIETARY.stream()
         .filter(format -> hasExtension(path, format.extension))
         .map(Proprietary::refusal)
         .findFirst()
         .or(() -> Optional.of("not named as " + names(" or ")));
+  }
+
+  /** Puts the microscopes' own files first, as the TIFFs beside one may be its planes. */
+  static List<Path> setsFirst(List<Path> files) {
+    return files.stream().sorted(Comparator.comparing(InputFormats::isNamedAsOwn)).toList();
   }
 
   static String names(String separator) {
@@ -109,6 +117,12 @@ final class InputFormats {
       }
     }
     throw new IOException("it is neither " + names(" nor "));
+  }
+
+  private static boolean isNamedAsOwn(Path path) {
+    return FORMATS.stream()
+        .flatMap(format -> format.extensions().stream())
+        .anyMatch(extension -> hasExtension(path, extension));
   }
 
   private static boolean hasExtension(Path path, String extension) {

@@ -58,7 +58,7 @@ record Job(Supplier<Action> command, FileOptions options, Cluster cluster, Termi
     try (ImageSet images =
         options.sequence().isPresent()
             ? Sequence.open(input, options, targets.values(), terminal::note)
-            : InputFormats.open(input)) {
+            : InputFormats.open(input, options)) {
       runOn(input, images, targets, new Claims());
     }
     return 0;

@@ -64,7 +64,7 @@ final class Sequence implements ImageReader {
     if (!Files.isDirectory(folder)) {
       throw new BadInputException("--sequence needs a folder, and " + folder + " is none.");
     }
-    FolderListing listing = new FolderListing(folder, false, results);
+    FolderListing listing = new FolderListing(folder, options, results);
     listing.skipped().forEach(notes);
     return ImageSet.of(new Sequence(folder, listing.images(), options), listing.images());
   }
@@ -113,7 +113,7 @@ final class Sequence implements ImageReader {
     if (index != current) {
       close();
       Path file = files.get(index);
-      currentSet = InputFormats.open(file);
+      currentSet = InputFormats.open(file, options);
       List<Integer> series = options.seriesOf(file, currentSet.count());
       if (currentSet.files().size() > 1) {
         throw new BadInputException(

@@ -3,14 +3,12 @@ package psdenoise.cli;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import psdenoise.blocks.Input;
 import psdenoise.blocks.StoreRun;
 import psdenoise.commands.Denoise;
 import psdenoise.commands.support.Monitor;
 import psdenoise.io.Folders;
 import psdenoise.io.ImageReader;
-import psdenoise.io.ImageSet;
 import psdenoise.io.zarr.ZarrFormat;
 
 /**
@@ -18,24 +16,9 @@ import psdenoise.io.zarr.ZarrFormat;
  * images.
  */
 record StoreRequest(Job job, Path source, boolean several) implements StoreRun.Request {
-  private record PathInput(String path, int sequenceAxis, int series) implements Input {
-    @Override
-    public ImageSet open() {
-      if (sequenceAxis < 0) {
-        return InputFormats.open(Path.of(path));
-      }
-      FileOptions options =
-          FileOptions.ofSequence(sequenceAxis, Optional.of(series).filter(number -> number > 0));
-      return Sequence.open(Path.of(path), options, List.of(), sentence -> {});
-    }
-  }
-
   @Override
   public Input input() {
-    return new PathInput(
-        source.toAbsolutePath().toString(),
-        job.options().sequence().orElse(-1),
-        job.options().series().orElse(0));
+    return new PathInput(source, job.options());
   }
 
   @Override

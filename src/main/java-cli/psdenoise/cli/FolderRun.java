@@ -20,6 +20,7 @@ final class FolderRun {
   private final Path folder;
   private final Map<String, Path> resultFolders;
   private final Claims claims = new Claims();
+  private final Set<Path> tidied = new HashSet<>();
 
   /** For each file that was read as part of a set, the file that opened the set. */
   private final Map<Path, Path> members = new HashMap<>();
@@ -71,6 +72,7 @@ final class FolderRun {
           .filter(member -> !member.equals(file) && Files.exists(member))
           .forEach(member -> members.putIfAbsent(member, file));
       targets.values().forEach(target -> Folders.create(target.getParent()));
+      job.removeLeftovers(Job.foldersOf(targets).stream().filter(tidied::add).toList());
       if (!targets.isEmpty() && !name.equals(plainName(file))) {
         String note = "Another file's result is named %s, so this one's is %s.";
         job.terminal().note(note.formatted(plainName(file), name));

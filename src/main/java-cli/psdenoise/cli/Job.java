@@ -24,6 +24,7 @@ import psdenoise.commands.support.Option;
 import psdenoise.imagej.SourceImage;
 import psdenoise.io.ImageReader;
 import psdenoise.io.ImageSet;
+import psdenoise.io.Leftovers;
 import psdenoise.io.PendingFile;
 
 /** Runs a command on one input, and on each of its series. */
@@ -35,6 +36,7 @@ record Job(Supplier<Action> command, FileOptions options, Cluster cluster, Termi
   /** Runs a command that takes no image. */
   void run(Map<String, Path> targets) {
     targets.values().forEach(new Claims()::claim);
+    removeLeftovers(foldersOf(targets));
     perform(targets, 1, (part, delivery, monitor) -> command.get().perform(delivery, monitor));
   }
 
@@ -55,6 +57,7 @@ record Job(Supplier<Action> command, FileOptions options, Cluster cluster, Termi
       }
       return new FolderRun(this, input, targets).run();
     }
+    removeLeftovers(foldersOf(targets));
     try (ImageSet images =
         options.sequence().isPresent()
             ? Sequence.open(input, options, targets.values(), terminal::note)
@@ -100,6 +103,23 @@ record Job(Supplier<Action> command, FileOptions options, Cluster cluster, Termi
                 (part, delivery, monitor) -> performOn(images, some.get(part), delivery, monitor));
           }
         });
+  }
+
+  /** Removes the part files that killed runs have left where results are to go. */
+  void removeLeftovers(Collection<Path> folders) {
+    for (Path folder : folders) {
+      if (Leftovers.removeFrom(folder) > 0) {
+        terminal.note(
+            "Removed the unfinished files that a stopped run had left in " + folder + ".");
+      }
+    }
+  }
+
+  static List<Path> foldersOf(Map<String, Path> targets) {
+    return targets.values().stream()
+        .map(target -> target.toAbsolutePath().getParent())
+        .distinct()
+        .toList();
   }
 
   /**

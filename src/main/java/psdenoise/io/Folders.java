@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import psdenoise.check.BadInputException;
@@ -32,9 +33,16 @@ public final class Folders {
         }
       }
       Files.deleteIfExists(path);
+    } catch (NoSuchFileException removedByAnotherRun) {
+      return;
     } catch (IOException e) {
-      throw new UncheckedIOException(
-          "Cannot remove " + path + " (" + PendingFile.reason(e) + "); remove it by hand.", e);
+      throw cannotRemove(path, e);
     }
+  }
+
+  public static UncheckedIOException cannotRemove(Path path, IOException cause) {
+    return new UncheckedIOException(
+        "Cannot remove " + path + " (" + PendingFile.reason(cause) + "); remove it by hand.",
+        cause);
   }
 }

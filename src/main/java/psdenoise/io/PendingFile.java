@@ -1,5 +1,6 @@
 package psdenoise.io;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
@@ -11,7 +12,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Set;
-import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import psdenoise.check.BadInputException;
@@ -39,14 +39,15 @@ public final class PendingFile implements AutoCloseable {
   private final Path temporary;
   private final boolean inWorkshop;
   private final RandomAccessFile file;
+  private boolean synced;
   private volatile long expected;
 
   private PendingFile(Path target, Path folder, boolean inWorkshop) {
     this.target = target;
     this.inWorkshop = inWorkshop;
-    temporary = folder.resolve(".ps-denoise-" + UUID.randomUUID() + ".part");
+    temporary = Leftovers.partIn(folder);
     try {
-      file = new RandomAccessFile(Files.createFile(temporary).toFile(), "rw");
+      file = inWorkshop ? create() : createLocked();
     } catch (IOException e) {
       discard();
       throw inWorkshop ? failure(e) : unwritable(folder, e);
@@ -59,9 +60,7 @@ public final class PendingFile implements AutoCloseable {
       throw new BadInputException(target + " is a folder; name a file for the result.");
     }
     requireFolderOf(target);
-    PendingFile pending = new PendingFile(target, target.toAbsolutePath().getParent(), false);
-    OPEN.add(pending);
-    return pending;
+    return new PendingFile(target, target.toAbsolutePath().getParent(), false);
   }
 
   /**
@@ -138,17 +137,14 @@ public final class PendingFile implements AutoCloseable {
   }
 
   /**
-   * Syncs the file to disk, so that it outlasts a power cut, and closes it. A run with several
-   * results does this for all before it commits any.
+   * Syncs the file to disk, so that it outlasts a power cut. A run with several results does this
+   * for all before it commits any.
    */
   public void sync() {
-    fill(
-        unused -> {
-          if (file.getFD().valid()) {
-            file.getFD().sync();
-            file.close();
-          }
-        });
+    if (!synced) {
+      fill(unused -> file.getFD().sync());
+      synced = true;
+    }
   }
 
   /** Gives the file its name, after syncing it. */
@@ -156,10 +152,15 @@ public final class PendingFile implements AutoCloseable {
     sync();
     expected = 0;
     try {
-      if (inWorkshop) {
-        Files.createDirectories(target.getParent());
+      // Windows renames no open file. Elsewhere it stays open, and so locked, until it is renamed.
+      if (File.separatorChar != '/') {
+        file.close();
+      }
+      if (inWorkshop && Files.exists(temporary)) {
+        createFolder(target.getParent());
       }
       Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+      file.close();
     } catch (IOException e) {
       throw failure(e);
     }
@@ -172,7 +173,48 @@ public final class PendingFile implements AutoCloseable {
       fill(RandomAccessFile::close);
     } finally {
       discard();
-      OPEN.remove(this);
+    }
+  }
+
+  /** Whether this process is writing to a part file. */
+  static boolean isOpen(Path part) {
+    return OPEN.stream().anyMatch(pending -> pending.temporary.endsWith(part.getFileName()));
+  }
+
+  private RandomAccessFile create() throws IOException {
+    return new RandomAccessFile(Files.createFile(temporary).toFile(), "rw");
+  }
+
+  /** Creates the file with a lock, which tells {@link Leftovers} that it is not abandoned. */
+  private RandomAccessFile createLocked() throws IOException {
+    OPEN.add(this);
+    while (true) {
+      RandomAccessFile created = create();
+      try {
+        created.getChannel().lock();
+      } catch (IOException fileSystemHasNoLocks) {
+        if (created.getChannel().isOpen()) {
+          return created;
+        }
+        throw fileSystemHasNoLocks;
+      }
+      if (Files.exists(temporary)) {
+        return created;
+      }
+      // Another run removed it just before it was locked.
+      created.close();
+    }
+  }
+
+  /** Creates a folder of the store, but never a workshop or store that has been taken away. */
+  private void createFolder(Path folder) throws IOException {
+    if (!temporary.startsWith(folder) && !Files.isDirectory(folder)) {
+      createFolder(folder.getParent());
+      try {
+        Files.createDirectory(folder);
+      } catch (FileAlreadyExistsException byAnotherTask) {
+        return;
+      }
     }
   }
 
@@ -202,6 +244,7 @@ public final class PendingFile implements AutoCloseable {
 
   private void discard() {
     temporary.toFile().delete();
+    OPEN.remove(this);
   }
 
   static String reason(IOException e) {

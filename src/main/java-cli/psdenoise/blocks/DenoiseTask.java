@@ -29,12 +29,24 @@ import psdenoise.run.Facades;
  */
 record DenoiseTask(
     Work work, BlockSurvey survey, Map<Output, ZarrArray> targets, int threads, Ledger ledger)
-    implements Task<Boolean> {
+    implements MarkedTask {
+  @Override
+  public long checksum(int block) {
+    long sum = 0;
+    for (ZarrArray array : targets.values()) {
+      for (int channel : work.channelsOf(block)) {
+        sum = 31 * sum + array.checksum(channel, work.grid().box(block));
+      }
+    }
+    return sum;
+  }
+
   @Override
   public Session<Boolean> open(Resources resources) {
     return work.session(
         (reader, block, progress) -> {
-          ledger.markDone(block, denoise(reader, block, resources.bytes(), progress).toString());
+          BlockReport report = denoise(reader, block, resources.bytes(), progress);
+          ledger.markDone(block, checksum(block), report.toString());
           return true;
         });
   }

@@ -128,19 +128,21 @@ final class ImageRun {
   private BlockReport denoise(Work work, BlockSurvey survey) {
     Ledger ledger = run.ledger(series, "blocks");
     List<Integer> all = work.grid().numbers();
-    List<Integer> undone = ledger.undone(all);
-    if (undone.size() < all.size()) {
-      monitor.note(
-          String.format(
-              "Resuming: %s of the %s blocks are done.", (all.size() - undone.size()), all.size()));
-    }
     Map<Output, ZarrArray> targets = new EnumMap<>(Output.class);
     outputs.forEach((key, output) -> targets.put(output, levels.get(key).get(0)));
     int threads = command.givenThreads().orElse(run.cluster.resources().threads());
-    run.cluster.run(
-        new DenoiseTask(work, survey, targets, threads, ledger),
-        undone,
-        between(SURVEYED, DENOISED));
+    DenoiseTask task = new DenoiseTask(work, survey, targets, threads, ledger);
+    List<Integer> undone = task.undone(all, run.cluster);
+    int marked = ledger.marked(all).size();
+    int done = all.size() - undone.size();
+    if (marked > 0) {
+      String lost =
+          marked == done
+              ? ""
+              : " " + (marked - done) + " more had lost or changed files, and are made again.";
+      monitor.note("Resuming: " + done + " of the " + all.size() + " blocks are done." + lost);
+    }
+    run.cluster.run(task, undone, between(SURVEYED, DENOISED));
     BlockReport report = new BlockReport();
     for (int block : all) {
       Optional<String> text = ledger.report(block);
@@ -162,7 +164,7 @@ final class ImageRun {
           new BlockGrid(arrays.get(level).shape(), block, reader.description().valueChannels());
       Ledger ledger = run.ledger(series, key + "-level-" + level);
       HalveTask task = new HalveTask(arrays.get(level - 1), arrays.get(level), grid, ledger);
-      run.cluster.run(task, ledger.undone(grid.numbers()), fraction -> {});
+      run.cluster.run(task, task.undone(grid.numbers(), run.cluster), fraction -> {});
     }
   }
 

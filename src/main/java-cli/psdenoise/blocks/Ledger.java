@@ -15,17 +15,26 @@ record Ledger(String workshop, String name) implements Serializable {
   /** The marks in one folder. File systems slow down with many more. */
   private static final int FILES_PER_FOLDER = 1000;
 
-  List<Integer> undone(List<Integer> parts) {
-    return parts.stream().filter(part -> !Files.exists(file(part))).toList();
+  List<Integer> marked(List<Integer> parts) {
+    return parts.stream().filter(part -> Files.exists(file(part))).toList();
   }
 
-  /** Marks a part as done, with a report that must not be empty. */
-  void markDone(int part, String report) {
-    PendingFile.writeText(file(part), Path.of(workshop), report);
+  /** Marks a part as done, with the checksum of the files that it wrote. */
+  void markDone(int part, long checksum, String report) {
+    PendingFile.writeText(file(part), Path.of(workshop), checksum + "\n" + report);
+  }
+
+  /** Whether a part is marked as done with files of this checksum. */
+  boolean vouchesFor(int part, long checksum) {
+    return mark(part).filter(text -> text.startsWith(checksum + "\n")).isPresent();
   }
 
   /** The report of a part, or empty if it is not done. */
   Optional<String> report(int part) {
+    return mark(part).map(text -> text.substring(text.indexOf('\n') + 1));
+  }
+
+  private Optional<String> mark(int part) {
     try {
       return Optional.of(Files.readString(file(part)));
     } catch (NoSuchFileException undone) {

@@ -1,8 +1,6 @@
 package psdenoise.blocks;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,13 +13,11 @@ import psdenoise.check.Numbers;
 import psdenoise.commands.Denoise;
 import psdenoise.commands.support.Delivery;
 import psdenoise.commands.support.Monitor;
-import psdenoise.io.Folders;
 import psdenoise.io.ImageDescription;
 import psdenoise.io.ImageReader;
 import psdenoise.io.ImageSet;
 import psdenoise.io.zarr.CarriedFiles;
 import psdenoise.io.zarr.ResultStore;
-import psdenoise.io.zarr.ZarrFormat;
 
 /**
  * Denoises the images of one input into stores, and takes up where an earlier run of the same was
@@ -59,8 +55,7 @@ public final class StoreRun {
   private final List<Integer> series;
   private final Map<String, ResultStore> stores = new LinkedHashMap<>();
 
-  /** Whether the stores are those of this run, be it a new or a resumed one. */
-  private boolean begun;
+  private final Ownership ownership;
 
   public StoreRun(
       Request request,
@@ -75,19 +70,20 @@ public final class StoreRun {
     this.series = series;
     targets.forEach(
         (key, target) -> stores.put(key, new ResultStore(target, images, series, creator)));
-    boolean resumes = !request.afresh() && ZarrFormat.isUnfinished(store(Delivery.MAIN).root());
-    Optional<String> earlier =
-        resumes ? new Ledger(workshop(), "stores").report(0) : Optional.empty();
-    begun = earlier.isPresent();
-    if (begun
-        && !(earlier.get().equals(layout())
-            && stores.values().stream().allMatch(store -> Files.isDirectory(store.root())))) {
-      throw cannotResume("other series or results");
-    }
+    ownership = new Ownership(stores, series, request);
   }
 
   /** {@code monitors} gives one for each series, by its place among them. */
   public void perform(IntFunction<Monitor> monitors) {
+    try {
+      fillStores(monitors);
+    } catch (RuntimeException failure) {
+      throw ownership.explain(failure);
+    }
+    ownership.release();
+  }
+
+  private void fillStores(IntFunction<Monitor> monitors) {
     Map<ResultStore, CarriedFiles> carried = new LinkedHashMap<>();
     stores.values().forEach(store -> carried.put(store, store.carried()));
     for (int place = 0; place < series.size(); place++) {
@@ -102,11 +98,6 @@ public final class StoreRun {
           cluster.run(new CopyTask(files), files.batches(), fraction -> {});
           store.finish(files);
         });
-    // The main result's workshop holds the ledgers, and so goes last.
-    stores.values().stream()
-        .filter(store -> store != store(Delivery.MAIN))
-        .forEach(store -> Folders.delete(store.workshop()));
-    Folders.delete(store(Delivery.MAIN).workshop());
   }
 
   ResultStore store(String key) {
@@ -114,11 +105,13 @@ public final class StoreRun {
   }
 
   Ledger ledger(int ofSeries, String task) {
-    return new Ledger(workshop(), "series-" + ofSeries + "/" + task);
+    String workshop = ownership.ledgers().orElseThrow().folder().toString();
+    return new Ledger(workshop, "series-" + ofSeries + "/" + task);
   }
 
   Optional<Identity> earlier(int ofSeries) {
-    Optional<String> text = begun ? ledger(ofSeries, "identity").report(0) : Optional.empty();
+    Optional<String> text =
+        ownership.ledgers().flatMap(begun -> ledger(ofSeries, "identity").report(0));
     return text.map(Identity::parse)
         .map(found -> found.orElseThrow(() -> cannotResume("another version of PS Denoise")));
   }
@@ -128,27 +121,23 @@ public final class StoreRun {
    * sound.
    */
   void begin(int ofSeries, Identity identity) {
-    if (earlier(ofSeries).filter(earlier -> !earlier.equals(identity)).isPresent()) {
-      throw cannotResume("another input");
+    requireSame(ofSeries, identity);
+    ownership.take();
+    // A run that was still at work may have recorded its own just now.
+    requireSame(ofSeries, identity);
+    ledger(ofSeries, "identity").markDone(0, 0, identity.text());
+  }
+
+  private void requireSame(int ofSeries, Identity identity) {
+    Identity earlier = earlier(ofSeries).orElse(identity);
+    if (!earlier.equals(identity)) {
+      throw cannotResume(
+          earlier.input().equals(identity.input()) ? "other options" : "another input");
     }
-    if (!begun) {
-      for (ResultStore store : stores.values()) {
-        request.clear(store.root());
-        Folders.create(store.workshop());
-      }
-      new Ledger(workshop(), "stores").markDone(0, layout());
-      begun = true;
-    }
-    stores.values().forEach(store -> Folders.create(store.workshop()));
-    ledger(ofSeries, "identity").markDone(0, identity.text());
   }
 
   BadInputException cannotResume(String difference) {
-    return new BadInputException(
-        String.format(
-            "%s is an unfinished run with %s; resume it with the command that began it, or add"
-                + " --overwrite to begin again.",
-            store(Delivery.MAIN).root(), difference));
+    return Ownership.cannotResume(store(Delivery.MAIN), difference);
   }
 
   /**
@@ -156,6 +145,7 @@ public final class StoreRun {
    * unknown.
    */
   void requireDisk(Denoise command, Monitor monitor) {
+    boolean begun = ownership.ledgers().isPresent();
     double needed = 0;
     for (Output output : command.outputs().values()) {
       ImageDescription image = command.description(output);
@@ -177,16 +167,5 @@ public final class StoreRun {
               + sizes
               + "; if the disk fills, free some space and run the same command again.");
     }
-  }
-
-  private String layout() {
-    Path main = store(Delivery.MAIN).root();
-    List<String> places = new ArrayList<>();
-    stores.forEach((key, store) -> places.add(key + "=" + main.relativize(store.root())));
-    return series + " " + places;
-  }
-
-  private String workshop() {
-    return store(Delivery.MAIN).workshop().toString();
   }
 }

@@ -7,8 +7,8 @@ import psdenoise.blocks.Input;
 import psdenoise.blocks.StoreRun;
 import psdenoise.commands.Denoise;
 import psdenoise.commands.support.Monitor;
-import psdenoise.io.Folders;
 import psdenoise.io.ImageReader;
+import psdenoise.io.Leftovers;
 import psdenoise.io.zarr.ZarrFormat;
 
 /**
@@ -44,9 +44,6 @@ record StoreRequest(Job job, Path source, boolean several) implements StoreRun.R
     if (!replaceable && !ZarrFormat.isUnfinished(store)) {
       new EarlierFile(store).keep(job.terminal());
     }
-    if (ZarrFormat.isStore(store) && !Files.isSymbolicLink(store)) {
-      ZarrFormat.discard(store);
-    }
-    Folders.delete(store);
+    Leftovers.discard(store, store.getParent());
   }
 }

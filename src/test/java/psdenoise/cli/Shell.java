@@ -19,6 +19,10 @@ import psdenoise.blocks.Cluster;
 public record Shell(int exitCode, String out, String err) {
   /** Paths may be mixed in; text is split at spaces. */
   public static Shell run(Object... words) {
+    return on(Cluster.LOCAL, words);
+  }
+
+  static Shell on(Cluster cluster, Object... words) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     String[] arguments =
@@ -35,7 +39,7 @@ public record Shell(int exitCode, String out, String err) {
             new PrintStream(out, true, StandardCharsets.UTF_8),
             new PrintStream(err, true, StandardCharsets.UTF_8),
             false,
-            Cluster.LOCAL,
+            cluster,
             arguments);
     return new Shell(
         exitCode, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));

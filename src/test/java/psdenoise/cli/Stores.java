@@ -21,6 +21,7 @@ import psdenoise.io.ImageReader;
 import psdenoise.io.ImageSet;
 import psdenoise.io.ImageValues;
 import psdenoise.io.codec.Json;
+import psdenoise.io.zarr.Workshop;
 
 /** Makes and inspects stores. */
 public final class Stores {
@@ -66,8 +67,10 @@ public final class Stores {
   }
 
   public static int doneBlocks(Path store) {
-    String[] marks = store.resolve(".ps-denoise-unfinished/series-0/blocks/0").toFile().list();
-    return marks == null ? 0 : marks.length;
+    return Workshop.in(store)
+        .map(workshop -> workshop.folder().resolve("series-0/blocks/0").toFile().list())
+        .map(marks -> marks.length)
+        .orElse(0);
   }
 
   static Json json(Path file) throws IOException {

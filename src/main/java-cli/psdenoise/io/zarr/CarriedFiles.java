@@ -25,13 +25,15 @@ public final class CarriedFiles implements Serializable {
 
   private final String from;
   private final String to;
+  private final String workshop;
   private final List<String> groups = new ArrayList<>();
   private final List<String> keys = new ArrayList<>();
 
-  /** No files yet, between the roots of two stores. */
-  CarriedFiles(Path from, Path to) {
+  /** No files yet, from a folder to a result. */
+  CarriedFiles(Path from, Store target) {
     this.from = from.toAbsolutePath().toString();
-    this.to = to.toString();
+    to = target.root().toString();
+    workshop = target.workshop().toString();
   }
 
   /**
@@ -49,7 +51,7 @@ public final class CarriedFiles implements Serializable {
         }
       }
     }
-    CarriedFiles carried = new CarriedFiles(source.resolve(base), target.root());
+    CarriedFiles carried = new CarriedFiles(source.resolve(base), target);
     carried.walk(source, base, "", images, levels);
     return carried;
   }
@@ -59,12 +61,12 @@ public final class CarriedFiles implements Serializable {
     return IntStream.range(0, (keys.size() + BATCH - 1) / BATCH).boxed().toList();
   }
 
-  /** Copies those files of a batch that are not there yet. */
+  /** Copies those files of a batch that are not there yet, or differ. */
   public void copy(int batch) {
     for (String key : keys.subList(batch * BATCH, Math.min(keys.size(), (batch + 1) * BATCH))) {
       Path copy = Path.of(to, key);
-      if (!Files.exists(copy)) {
-        try (PendingFile pending = PendingFile.inWorkshop(copy, Path.of(to, Store.UNFINISHED))) {
+      if (!isCopy(copy, Path.of(from, key))) {
+        try (PendingFile pending = PendingFile.inWorkshop(copy, Path.of(workshop))) {
           pending.fill(
               file -> Files.copy(Path.of(from, key), Channels.newOutputStream(file.getChannel())));
           pending.commit();
@@ -76,6 +78,14 @@ public final class CarriedFiles implements Serializable {
   /** The carried groups, innermost first. Their metadata are written anew, after their files. */
   List<String> groups() {
     return groups;
+  }
+
+  private static boolean isCopy(Path copy, Path original) {
+    try {
+      return Files.mismatch(copy, original) < 0;
+    } catch (IOException notThere) {
+      return false;
+    }
   }
 
   private void walk(Store source, String base, String folder, Set<String> images, Set<Path> levels)

@@ -3,6 +3,8 @@ package psdenoise.io.zarr;
 import java.io.DataInputStream;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -15,6 +17,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
 import psdenoise.check.BadInputException;
 import psdenoise.io.PendingFile;
 import psdenoise.io.codec.Blosc;
@@ -64,7 +68,7 @@ record ChunkFiles(Store store, String array, ArrayLayout layout) {
    * @param corners the first position of each of its chunks that lie in the array
    */
   void write(List<int[]> corners, IntFunction<byte[]> chunks) {
-    Path target = store.root().resolve(array).resolve(layout.fileKey(corners.get(0)));
+    Path target = fileAt(corners.get(0));
     try (PendingFile pending = PendingFile.inWorkshop(target, store.workshop())) {
       pending.fill(
           file -> {
@@ -73,6 +77,25 @@ record ChunkFiles(Store store, String array, ArrayLayout layout) {
             }
           });
     }
+  }
+
+  /** A checksum of the lengths and bytes of the files that hold these positions. */
+  long checksum(List<int[]> positions) {
+    CRC32C sum = new CRC32C();
+    for (int[] position : positions) {
+      long length;
+      try (InputStream in = new CheckedInputStream(Files.newInputStream(fileAt(position)), sum)) {
+        length = in.transferTo(OutputStream.nullOutputStream());
+      } catch (IOException absentOrUnreadable) {
+        length = -1;
+      }
+      sum.update(ByteBuffer.allocate(Long.BYTES).putLong(0, length));
+    }
+    return sum.getValue();
+  }
+
+  private Path fileAt(int[] position) {
+    return store.root().resolve(array).resolve(layout.fileKey(position));
   }
 
   /**

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import psdenoise.check.BadInputException;
@@ -48,7 +49,11 @@ public final class ResultStore {
     this.creator = creator;
     Optional<NgffTree> tree = input instanceof NgffTree own ? Optional.of(own) : Optional.empty();
     source = tree.map(NgffTree::store);
-    store = new Store(root.toAbsolutePath(), source.map(Store::version).orElse(2));
+    store =
+        new Store(
+            root.toAbsolutePath(),
+            source.map(Store::version).orElse(2),
+            UUID.randomUUID().toString());
     boolean lone = series.size() == 1 && (tree.isEmpty() || input.count() > 1);
     base = tree.filter(unused -> lone).map(own -> own.groups().get(series.get(0))).orElse("");
     for (int one : series) {
@@ -61,9 +66,9 @@ public final class ResultStore {
     return store.root();
   }
 
-  /** The folder for half-written files and a run's state. It marks the store as unfinished. */
-  public Path workshop() {
-    return store.workshop();
+  /** This run's folder for half-written files and its state. */
+  public Workshop workshop() {
+    return new Workshop(store.workshop());
   }
 
   /** Lays out an image, and returns the levels of its pyramid, from the finest. */
@@ -87,7 +92,7 @@ public final class ResultStore {
   public CarriedFiles carried() {
     try {
       return source.isEmpty()
-          ? new CarriedFiles(root(), root())
+          ? new CarriedFiles(root(), store)
           : CarriedFiles.find(source.get(), base, Set.copyOf(groups.values()), store);
     } catch (IOException | RuntimeException e) {
       throw ImageFormat.unreadable(source.orElseThrow().root(), e);
@@ -138,7 +143,7 @@ public final class ResultStore {
           Pattern.compile("<(\\w+:)?Pixels\\s[^>]*")
               .matcher(Directory.text(ByteBuffer.wrap(Files.readAllBytes(xml))))
               .replaceAll(pixels -> Matcher.quoteReplacement(asFloats(pixels.group())));
-      PendingFile.writeText(xml, workshop(), changed);
+      PendingFile.writeText(xml, store.workshop(), changed);
     }
   }
 

@@ -17,9 +17,11 @@ import psdenoise.io.pages.Directory;
 
 /**
  * The folder of a Zarr store, in version 2 or 3. Its groups and arrays have keys such as "B/03/0".
+ *
+ * @param run the name of the writing run's {@link Workshop}; empty for a store that is only read
  */
-record Store(Path root, int version) {
-  /** The name of the {@link #workshop}. */
+record Store(Path root, int version, String run) {
+  /** The folder that holds a workshop. While it exists, the store is unfinished. */
   static final String UNFINISHED = ".ps-denoise-unfinished";
 
   static final List<String> METADATA_FILES =
@@ -28,7 +30,7 @@ record Store(Path root, int version) {
   private static final long LONGEST_METADATA = 64 << 20;
 
   static Store at(Path root) {
-    return new Store(root, Files.exists(root.resolve("zarr.json")) ? 3 : 2);
+    return new Store(root, Files.exists(root.resolve("zarr.json")) ? 3 : 2, "");
   }
 
   static String join(String key, String child) {
@@ -99,9 +101,9 @@ record Store(Path root, int version) {
     }
   }
 
-  /** The folder in which a result's files are begun. While it exists, the store is unfinished. */
+  /** The folder in which a result's files are begun. */
   Path workshop() {
-    return root.resolve(UNFINISHED);
+    return root.resolve(UNFINISHED).resolve(run);
   }
 
   void write(String key, JsonElement json) {

@@ -29,6 +29,7 @@ public final class ZarrArray implements Serializable {
 
   private final String root;
   private final int version;
+  private final String run;
   private final String key;
   final ArrayLayout layout;
 
@@ -38,6 +39,7 @@ public final class ZarrArray implements Serializable {
   ZarrArray(Store store, String key, Json metadata, int[] axisOf) throws IOException {
     root = store.root().toAbsolutePath().toString();
     version = store.version();
+    run = store.run();
     this.key = key;
     layout = new ArrayLayout(metadata);
     this.axisOf = axisOf.clone();
@@ -77,6 +79,12 @@ public final class ZarrArray implements Serializable {
   /** Writes the files that fill a box with the means of the level before. */
   public void writeHalved(ZarrArray finer, int channel, Interval box) {
     write(channel, box, part -> Pyramid.halved(finer, shape(), channel, part));
+  }
+
+  /** A checksum of the files that fill a box, including which of them exist. */
+  public long checksum(int channel, Interval box) {
+    return files()
+        .checksum(parts(box, layout.file).stream().map(file -> position(channel, file)).toList());
   }
 
   int length(int axis) {
@@ -184,6 +192,6 @@ public final class ZarrArray implements Serializable {
   }
 
   private ChunkFiles files() {
-    return new ChunkFiles(new Store(Path.of(root), version), key, layout);
+    return new ChunkFiles(new Store(Path.of(root), version, run), key, layout);
   }
 }

@@ -1,14 +1,12 @@
 package psdenoise.io.zarr;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.stream.Stream;
 import psdenoise.check.BadInputException;
-import psdenoise.io.Folders;
 import psdenoise.io.ImageFormat;
 import psdenoise.io.ImageSet;
 
@@ -23,19 +21,6 @@ public final class ZarrFormat implements ImageFormat {
   /** Whether a store is a result of ours that still lacks blocks or metadata. */
   public static boolean isUnfinished(Path path) {
     return Files.isDirectory(path.resolve(Store.UNFINISHED));
-  }
-
-  /**
-   * Marks a store as unfinished and removes its root metadata, as removing the rest may be slow.
-   */
-  public static void discard(Path path) {
-    Folders.create(path.resolve(Store.UNFINISHED));
-    Store.METADATA_FILES.forEach(name -> Folders.delete(path.resolve(name)));
-    try (Stream<Path> files = Files.list(path.resolve(Store.UNFINISHED))) {
-      files.forEach(Folders::delete);
-    } catch (IOException e) {
-      throw new UncheckedIOException("Cannot remove " + path + "; remove it by hand.", e);
-    }
   }
 
   @Override

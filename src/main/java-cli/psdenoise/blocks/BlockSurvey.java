@@ -12,7 +12,7 @@ import psdenoise.engine.volume.ValueStatistics;
 final class BlockSurvey implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** The sum of the checksums of the blocks' pixels. */
+  /** The {@link PixelChecksum} of the blocks. */
   long checksum;
 
   /** By channel, and by the number of the volume. */

@@ -92,7 +92,7 @@ final class ImageRun {
     BlockReport report = denoise(work, survey);
     outputs.keySet().forEach(key -> makePyramid(key, block));
     monitor.progress(1);
-    describe(plans, report, cutting);
+    describe(plans, report, cutting, survey.checksum);
   }
 
   private List<BlockPlan> plans() {
@@ -168,7 +168,7 @@ final class ImageRun {
     }
   }
 
-  private void describe(List<BlockPlan> plans, BlockReport report, String cutting) {
+  private void describe(List<BlockPlan> plans, BlockReport report, String cutting, long checksum) {
     List<RunPlan> choices = plans.stream().flatMap(plan -> plan.choices().stream()).toList();
     List<Outcome> channels =
         IntStream.range(0, choices.size())
@@ -180,7 +180,8 @@ final class ImageRun {
       ImageDescription image =
           provenance
               .addTo(command.description(output))
-              .withMoreInfo("PS Denoise blocks: " + cutting + "\n");
+              .withMoreInfo("PS Denoise blocks: " + cutting + "\n")
+              .withMoreInfo(run.request.fingerprint(key, reader.description(), checksum));
       List<Channel> shown = new ArrayList<>(image.channels());
       for (int channel = 0; channel < shown.size() && output != Output.ESTIMATE; channel++) {
         boolean residual = output == Output.RESIDUAL;

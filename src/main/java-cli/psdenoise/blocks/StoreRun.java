@@ -42,6 +42,9 @@ public final class StoreRun {
 
     Denoise command(ImageReader image, Monitor monitor);
 
+    /** The line of info that ties the result with this key to its input and options. */
+    String fingerprint(String key, ImageDescription input, long pixelChecksum);
+
     /** Whether to begin again, even if there is an unfinished run. */
     boolean afresh();
 

@@ -1,17 +1,12 @@
 package psdenoise.blocks;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Iterator;
-import java.util.zip.CRC32C;
 import net.imglib2.Interval;
-import net.imglib2.util.Intervals;
 import psdenoise.Plan;
 import psdenoise.engine.block.Workers;
 import psdenoise.engine.volume.AxisMapping;
 import psdenoise.engine.volume.PixelSource;
 import psdenoise.engine.volume.ValueStatistics;
-import psdenoise.io.ImageDescription;
 import psdenoise.io.ImageReader;
 import psdenoise.io.ImageValues;
 import psdenoise.run.ChannelPlan;
@@ -34,8 +29,6 @@ record SurveyTask(Work work) implements Task<BlockSurvey> {
 
   /** Reads a block, and refuses a value that the family cannot produce. */
   private BlockSurvey survey(ImageReader reader, int block) {
-    Summing summing = new Summing(reader, new CRC32C());
-    summing.sum.update(ByteBuffer.allocate(Integer.BYTES).putInt(0, block));
     Interval box = work.grid().box(block);
     AxisMapping mapping = work.plan(block).mapping();
     boolean cuts = mapping.grid(box).count() < mapping.grid().count();
@@ -44,7 +37,8 @@ record SurveyTask(Work work) implements Task<BlockSurvey> {
     try (Workers workers = new Workers(1, () -> false)) {
       for (int channel : work.channelsOf(block)) {
         ChannelPlan plan = Facades.coreOf(plans.next());
-        PixelSource source = plan.takingPart(ImageValues.channel(summing, channel));
+        PixelSource source = plan.takingPart(ImageValues.channel(reader, channel));
+        survey.checksum += PixelChecksum.of(reader, channel, box);
         for (long index = 0; index < mapping.volumeCount(box); index++) {
           Interval part = mapping.volume(box, index);
           ValueStatistics statistics = ValueStatistics.of(source, part, workers);
@@ -55,24 +49,6 @@ record SurveyTask(Work work) implements Task<BlockSurvey> {
         }
       }
     }
-    survey.checksum = summing.sum.getValue();
     return survey;
-  }
-
-  private record Summing(ImageReader reader, CRC32C sum) implements ImageReader {
-    @Override
-    public ImageDescription description() {
-      return reader.description();
-    }
-
-    @Override
-    public void read(int band, Interval box, float[] into) {
-      reader.read(band, box, into);
-      ByteBuffer bytes =
-          ByteBuffer.allocate(Float.BYTES * (int) Intervals.numElements(box))
-              .order(ByteOrder.LITTLE_ENDIAN);
-      bytes.asFloatBuffer().put(into, 0, bytes.capacity() / Float.BYTES);
-      sum.update(bytes);
-    }
   }
 }

@@ -49,7 +49,7 @@ final class DemoSubcommand {
     Path picture = folder.resolve("before-after.png");
     try (ResultFiles files =
         new ResultFiles(Map.of(Delivery.MAIN, picture), Set.of(Delivery.MAIN), FileOptions.NONE)) {
-      files.writePng(Delivery.MAIN, both.getBufferedImage());
+      files.writePng(Delivery.MAIN, both.getBufferedImage(), "");
       files.commit(terminal);
     }
     ImageProcessor truth = CellPhantom.truth().getProcessor();

@@ -44,9 +44,18 @@ record EarlierFile(Path path) {
     return OURS.matcher(InputFormats.signature(path)).find();
   }
 
-  /** Renames the file as a backup and says so, unless it is a result of ours. */
-  void keep(Terminal terminal) {
-    if (!exists() || isOurs()) {
+  /** Whether we made it, even if it is unfinished or was added to since. */
+  boolean isResult() {
+    return ZarrFormat.isStore(path) ? ZarrFormat.isResult(path) : isOurs();
+  }
+
+  /**
+   * Renames the file as a backup and says so. A result of ours is left to be replaced, except with
+   * --skip-existing, whose user expects all results to stay.
+   */
+  void keep(FileOptions options, Terminal terminal) {
+    boolean ours = exists() && isOurs();
+    if (!exists() || (ours && !options.skipExisting())) {
       return;
     }
     String name = path.getFileName() + ".backup";
@@ -58,9 +67,8 @@ record EarlierFile(Path path) {
         Files.delete(backup);
       }
       Files.move(path, backup, StandardCopyOption.ATOMIC_MOVE);
-      terminal.note(
-          "%s was there already and is not just a result of PS Denoise, so it is kept as %s."
-              .formatted(path, backup));
+      String doubt = ours ? "" : " and is not just a result of PS Denoise";
+      terminal.note("%s was there already%s, so it is kept as %s.".formatted(path, doubt, backup));
     } catch (IOException e) {
       backup.toFile().delete();
       throw new UncheckedIOException(

@@ -3,9 +3,14 @@ package psdenoise.cli;
 import ij.ImagePlus;
 import ij.gui.Overlay;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
 import psdenoise.check.BadInputException;
+import psdenoise.commands.Action;
 import psdenoise.commands.support.Delivery;
+import psdenoise.commands.support.Monitor;
 import psdenoise.commands.support.WeightsView;
 import psdenoise.imagej.ImageJMetadata;
 import psdenoise.imagej.ImagePlusReader;
@@ -20,17 +25,20 @@ import psdenoise.io.ValueSink;
 /** Passes what a command makes of one image to files, and keeps its table for the terminal. */
 final class FileDelivery implements Delivery {
   private final ResultFiles files;
-  private final List<ValueSink> sinks = new ArrayList<>();
+  private final UnaryOperator<String> moreInfo;
+  private final Map<String, ValueSink> sinks = new LinkedHashMap<>();
   private final List<String> lines = new ArrayList<>();
 
-  FileDelivery(ResultFiles files) {
+  /** {@code moreInfo} gives the lines to add to the info of the result with a key. */
+  FileDelivery(ResultFiles files, UnaryOperator<String> moreInfo) {
     this.files = files;
+    this.moreInfo = moreInfo;
   }
 
   @Override
   public ValueSink stream(String key, ImageDescription description) {
     ValueSink sink = new ValueSink(files.open(key, description));
-    sinks.add(sink);
+    sinks.put(key, sink);
     return sink;
   }
 
@@ -43,7 +51,7 @@ final class FileDelivery implements Delivery {
   @Override
   public void picture(String key, ImagePlus image) {
     if (files.isPng(key)) {
-      files.writePng(key, image.flatten().getBufferedImage());
+      files.writePng(key, image.flatten().getBufferedImage(), moreInfo.apply(key));
     } else {
       image(key, image);
     }
@@ -78,9 +86,14 @@ final class FileDelivery implements Delivery {
     lines.addAll(table.lines());
   }
 
-  /** Completes the images, and returns the lines of the table. */
-  List<String> finish() {
-    sinks.forEach(ValueSink::finish);
+  /** Performs a command, completes its images, and returns the lines of its table. */
+  List<String> perform(Action command, Monitor monitor) {
+    command.perform(this, monitor);
+    sinks.forEach(
+        (key, sink) -> {
+          sink.describe(image -> image.withMoreInfo(moreInfo.apply(key)));
+          sink.finish();
+        });
     return lines;
   }
 }

@@ -97,6 +97,8 @@ final class FolderListing {
       skip(file, "the results go there");
     } else if (file.getFileName().toString().startsWith(".")) {
       skip(file, "hidden");
+    } else if (options.recursive() && new EarlierFile(file).isResult()) {
+      skip(file, "an earlier result of PS Denoise");
     } else if (InputFormats.isStore(file)) {
       images.add(file);
     } else if (!Files.isDirectory(file)) {

@@ -11,8 +11,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import psdenoise.blocks.Cluster;
+import psdenoise.blocks.PixelChecksum;
 import psdenoise.blocks.StoreRun;
 import psdenoise.check.BadInputException;
 import psdenoise.commands.Action;
@@ -22,6 +24,7 @@ import psdenoise.commands.support.Delivery;
 import psdenoise.commands.support.Monitor;
 import psdenoise.commands.support.Option;
 import psdenoise.imagej.SourceImage;
+import psdenoise.io.ImageDescription;
 import psdenoise.io.ImageReader;
 import psdenoise.io.ImageSet;
 import psdenoise.io.Leftovers;
@@ -30,14 +33,19 @@ import psdenoise.io.PendingFile;
 /** Runs a command on one input, and on each of its series. */
 record Job(Supplier<Action> command, FileOptions options, Cluster cluster, Terminal terminal) {
   private interface Part {
-    void perform(int part, Delivery delivery, Monitor monitor);
+    /** Returns the lines of its table. */
+    List<String> perform(int part, ResultFiles files, Monitor monitor);
   }
 
   /** Runs a command that takes no image. */
   void run(Map<String, Path> targets) {
     targets.values().forEach(new Claims()::claim);
     removeLeftovers(foldersOf(targets));
-    perform(targets, 1, (part, delivery, monitor) -> command.get().perform(delivery, monitor));
+    perform(
+        targets,
+        1,
+        (part, files, monitor) ->
+            new FileDelivery(files, key -> "").perform(command.get(), monitor));
   }
 
   /**
@@ -91,7 +99,7 @@ record Job(Supplier<Action> command, FileOptions options, Cluster cluster, Termi
     runs.values().forEach(files -> files.values().forEach(claims::claim));
     runs.forEach(
         (some, files) -> {
-          if (isDone(files.values())) {
+          if (options.skipExisting() && new EarlierResults(this, images, some, files).areDone()) {
             return;
           }
           if (inBlocks) {
@@ -100,7 +108,7 @@ record Job(Supplier<Action> command, FileOptions options, Cluster cluster, Termi
             perform(
                 files,
                 some.size(),
-                (part, delivery, monitor) -> performOn(images, some.get(part), delivery, monitor));
+                (part, results, monitor) -> performOn(images, some.get(part), results, monitor));
           }
         });
   }
@@ -156,10 +164,18 @@ record Job(Supplier<Action> command, FileOptions options, Cluster cluster, Termi
     }
   }
 
-  private void performOn(ImageSet images, int series, Delivery delivery, Monitor monitor) {
+  private List<String> performOn(ImageSet images, int series, ResultFiles files, Monitor monitor) {
     try (ImageReader image = images.open(series)) {
-      commandOn(image, images.count() > 1, terminal::note).perform(delivery, monitor);
+      Function<String, Fingerprint> fingerprints =
+          fingerprints(image.description(), files.isEmpty() ? 0 : PixelChecksum.of(image));
+      return new FileDelivery(files, key -> fingerprints.apply(key).line())
+          .perform(commandOn(image, images.count() > 1, terminal::note), monitor);
     }
+  }
+
+  /** The fingerprints of an image's results, by their keys. */
+  Function<String, Fingerprint> fingerprints(ImageDescription input, long pixelChecksum) {
+    return key -> Fingerprint.of(command.get(), options, key, input, pixelChecksum);
   }
 
   /**
@@ -186,29 +202,12 @@ record Job(Supplier<Action> command, FileOptions options, Cluster cluster, Termi
         ProgressDisplay progress = terminal.beginProgress()) {
       List<String> lines = new ArrayList<>();
       for (int part = 0; part < parts; part++) {
-        FileDelivery delivery = new FileDelivery(files);
-        run.perform(part, delivery, terminal.monitor(progress, part, parts));
-        lines.addAll(delivery.finish());
+        lines.addAll(run.perform(part, files, terminal.monitor(progress, part, parts)));
       }
       files.commit(terminal);
       progress.finish();
       lines.forEach(terminal::print);
     }
-  }
-
-  /**
-   * Whether --skip-existing applies. Results appear only when whole, so one that exists is done.
-   */
-  private boolean isDone(Collection<Path> targets) {
-    if (!options.skipExisting()
-        || targets.isEmpty()
-        || !targets.stream().allMatch(target -> new EarlierFile(target).exists())) {
-      return false;
-    }
-    EarlierFile first = new EarlierFile(targets.iterator().next());
-    String doubt = first.isOurs() ? "" : ", though it is no result of PS Denoise";
-    terminal.note("Skipped, as " + first.path() + " exists" + doubt + ".");
-    return true;
   }
 
   private boolean holdsSeries(Path target) {

@@ -40,6 +40,10 @@ final class ResultFiles implements AutoCloseable {
     return target.toString().toLowerCase(Locale.ROOT).endsWith(".png");
   }
 
+  boolean isEmpty() {
+    return targets.isEmpty();
+  }
+
   boolean isPng(String key) {
     return isPng(targets.get(key));
   }
@@ -51,8 +55,9 @@ final class ResultFiles implements AutoCloseable {
         : new ImageJTiffWriter(description, begin(key));
   }
 
-  void writePng(String key, BufferedImage picture) {
-    begin(key).fill(file -> PngFormat.write(picture, file, EarlierFile.creator()));
+  void writePng(String key, BufferedImage picture, String info) {
+    String software = (EarlierFile.creator() + "\n" + info).strip();
+    begin(key).fill(file -> PngFormat.write(picture, file, software));
   }
 
   void commit(Terminal terminal) {
@@ -68,7 +73,7 @@ final class ResultFiles implements AutoCloseable {
         .forEach(terminal::note);
     files.values().forEach(PendingFile::sync);
     if (!options.overwrite()) {
-      targets.values().forEach(target -> new EarlierFile(target).keep(terminal));
+      targets.values().forEach(target -> new EarlierFile(target).keep(options, terminal));
     }
     files.values().forEach(PendingFile::commit);
   }

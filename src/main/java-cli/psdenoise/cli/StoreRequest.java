@@ -7,6 +7,7 @@ import psdenoise.blocks.Input;
 import psdenoise.blocks.StoreRun;
 import psdenoise.commands.Denoise;
 import psdenoise.commands.support.Monitor;
+import psdenoise.io.ImageDescription;
 import psdenoise.io.ImageReader;
 import psdenoise.io.Leftovers;
 import psdenoise.io.zarr.ZarrFormat;
@@ -32,6 +33,11 @@ record StoreRequest(Job job, Path source, boolean several) implements StoreRun.R
   }
 
   @Override
+  public String fingerprint(String key, ImageDescription input, long pixelChecksum) {
+    return job.fingerprints(input, pixelChecksum).apply(key).line();
+  }
+
+  @Override
   public boolean afresh() {
     return job.options().overwrite();
   }
@@ -42,7 +48,7 @@ record StoreRequest(Job job, Path source, boolean several) implements StoreRun.R
     boolean replaceable =
         job.options().overwrite() && (ZarrFormat.isStore(store) || !Files.isDirectory(store));
     if (!replaceable && !ZarrFormat.isUnfinished(store)) {
-      new EarlierFile(store).keep(job.terminal());
+      new EarlierFile(store).keep(job.options(), job.terminal());
     }
     Leftovers.discard(store, store.getParent());
   }

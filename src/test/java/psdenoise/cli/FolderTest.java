@@ -74,24 +74,15 @@ class FolderTest {
   }
 
   @Test
-  void aRunResumesWhereResultsAreMissingOrEmpty() throws IOException {
-    for (String name : List.of("a.tif", "b.tif", "c.tif")) {
-      save(name, 1);
+  void earlierResultsBelowTheFolderAreNoInputs() throws IOException {
+    save("a.tif", 1);
+    for (String format : List.of("tiff", "ome-tiff", "ome-zarr")) {
+      Shell.run("denoise", in, in.resolve(format), "--format", format).succeeds();
     }
-    Shell.run("denoise", in, out).succeeds();
-    Files.delete(out.resolve("b.tif"));
-    Files.write(out.resolve("c.tif"), new byte[0]);
-    for (String name : List.of("a.tif", "b.tif", "c.tif")) {
-      save(name, 2);
-    }
-    assertTrue(
-        Shell.run("denoise", in, out, "--skip-existing")
-            .succeeds()
-            .err()
-            .contains("Skipped, as " + out.resolve("a.tif")));
-    assertEquals(
-        List.of(1f, 2f, 2f),
-        Shell.namesIn(out).stream().map(name -> valueOf(out.resolve(name))).toList());
+    Files.writeString(in.resolve("ome-zarr/a.ome.zarr/cells.csv"), "added later");
+    String said = Shell.run("denoise", in, out, "--recursive").succeeds().err();
+    assertTrue(said.contains("tiff/a.tif: an earlier result of PS Denoise"), said);
+    assertEquals(List.of("a.tif"), Shell.namesIn(out));
   }
 
   @ParameterizedTest

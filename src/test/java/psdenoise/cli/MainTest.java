@@ -59,7 +59,9 @@ class MainTest {
             .images();
     ImagePlus written = IJ.openImage(output.toString());
     assertArrayEquals(Images.flat(expected.get("result")), Images.flat(written));
-    assertEquals(expected.get("result").getInfoProperty(), written.getInfoProperty());
+    assertEquals(
+        expected.get("result").getInfoProperty(),
+        written.getInfoProperty().replaceFirst("PS Denoise fingerprint: .*\n", ""));
     assertArrayEquals(new int[] {30, 24, 2, 3, 2}, written.getDimensions());
     assertArrayEquals(
         Images.flat(expected.get("weightsum")), Images.flat(IJ.openImage(sums.toString())));
@@ -101,7 +103,7 @@ class MainTest {
           sentence + printed);
     }
     assertEquals(-3, IJ.openImage(residual.toString()).getDisplayRangeMin());
-    String used = result.getInfoProperty().replaceAll("(?s).*Denoise channel 1: (.*)\n", "$1");
+    String used = result.getInfoProperty().replaceAll("(?s).*Denoise channel 1: (.*?)\n.*", "$1");
     assertArrayEquals(Images.flat(result), Images.flat(Commands.denoise(source, used)));
     String report = Shell.run("noise", input).succeeds().out();
     assertTrue(

@@ -184,7 +184,7 @@ class ZarrResultsTest {
             Stores.save(Images.noisyEdge(1, 30, 20, 1), 1, in.resolve("a.tif")),
             in.resolve("b.zarr"))
         .succeeds();
-    Shell.run("denoise", in, folder.resolve("out"), "--format ome-zarr --recursive").succeeds();
+    Shell.run("denoise", in, folder.resolve("out"), "--format ome-zarr").succeeds();
     assertEquals(List.of("a.ome.zarr", "b.zarr"), Shell.namesIn(folder.resolve("out")));
   }
 

@@ -29,6 +29,9 @@ import psdenoise.io.pages.Directory;
  * series. The metadata at its root come last, so that no program takes it for whole before it is.
  */
 public final class ResultStore {
+  /** The attribute, among ours, that holds the size of an image's levels on disk. */
+  static final String BYTES = "bytes";
+
   private final Store store;
   private final String creator;
   private final Optional<Store> source;
@@ -84,6 +87,12 @@ public final class ResultStore {
 
   public void finish(int series, ImageDescription complete) {
     JsonObject attributes = unfinished.remove(series).finish(complete, creator);
+    try {
+      long bytes = store.bytesOfLevels(groups.get(series), new Json(attributes));
+      attributes.getAsJsonObject(NgffImage.OURS).addProperty(BYTES, bytes);
+    } catch (IOException e) {
+      throw ImageFormat.unreadable(root(), e);
+    }
     floats = complete.type() == PixelType.FLOAT32;
     finishGroup(groups.get(series), attributes);
   }

@@ -3,7 +3,9 @@ package psdenoise.io.zarr;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonElement;
+import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -99,6 +101,25 @@ record Store(Path root, int version, String run) {
           .sorted(Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder()))
           .toList();
     }
+  }
+
+  /** The size of the files in the levels of an image with these attributes. */
+  long bytesOfLevels(String group, Json attributes) throws IOException {
+    long bytes = 0;
+    for (Json level : ome(attributes).get("multiscales").item(0).get("datasets").items()) {
+      try (Stream<Path> files = Files.walk(resolve(join(group, level.get("path").text())))) {
+        // Hidden files are left out, as file managers add their own.
+        bytes +=
+            files
+                .map(Path::toFile)
+                .filter(file -> !file.getName().startsWith(".") && file.isFile())
+                .mapToLong(File::length)
+                .sum();
+      } catch (UncheckedIOException e) {
+        throw e.getCause();
+      }
+    }
+    return bytes;
   }
 
   /** The folder in which a result's files are begun. */

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import psdenoise.check.BadInputException;
 import psdenoise.io.ImageFormat;
 import psdenoise.io.ImageSet;
+import psdenoise.io.codec.Json;
 
 /** Recognises and opens OME-Zarr stores, which are folders. */
 public final class ZarrFormat implements ImageFormat {
@@ -21,6 +22,34 @@ public final class ZarrFormat implements ImageFormat {
   /** Whether a store is a result of ours that still lacks blocks or metadata. */
   public static boolean isUnfinished(Path path) {
     return Files.isDirectory(path.resolve(Store.UNFINISHED));
+  }
+
+  /** Whether a store is a result of ours, finished or not. */
+  public static boolean isResult(Path path) {
+    try {
+      return isUnfinished(path) || Store.at(path).attributes("").get(NgffImage.OURS).exists();
+    } catch (IOException | RuntimeException unreadable) {
+      return false;
+    }
+  }
+
+  /**
+   * Refuses an image of a result whose levels are not of the size that it records. A lost chunk
+   * would otherwise pass for zeros.
+   */
+  public static void requireAllChunks(ImageSet result, int series) {
+    NgffTree tree = (NgffTree) result;
+    String group = tree.groups().get(series);
+    try {
+      Json attributes = tree.store().attributes(group);
+      Json recorded = attributes.get(NgffImage.OURS).get(ResultStore.BYTES);
+      if (recorded.exists()
+          && recorded.number() != (double) tree.store().bytesOfLevels(group, attributes)) {
+        throw new IOException("some of its chunks are lost or changed");
+      }
+    } catch (IOException e) {
+      throw ImageFormat.unreadable(tree.store().root(), e);
+    }
   }
 
   @Override

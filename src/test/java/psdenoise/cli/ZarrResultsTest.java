@@ -9,17 +9,25 @@ import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SchemaLocation;
 import com.networknt.schema.SpecVersion;
 import java.io.IOException;
+import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import javax.xml.transform.stream.StreamSource;
+import javax.xml.validation.SchemaFactory;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.xml.sax.SAXException;
 import psdenoise.Images;
 import psdenoise.io.codec.Json;
 
@@ -79,7 +87,9 @@ class ZarrResultsTest {
     Path store = denoisedRealStore("idr_6001240.zarr");
     assertValid(store, "0.5", "image");
     assertValid(store.resolve("labels/0"), "0.5", "label");
-    assertLevels(Peers.zarrita("read", store), store, 2, "2 236 68 67 float32");
+    List<String> levels = Peers.zarrita("read", store);
+    assertLevels(levels.subList(0, 1), store, 2, "2 236 68 67 float32");
+    assertEquals(4, levels.size(), "as many as its labels have");
     Json attributes = Stores.json(store.resolve("zarr.json")).get("attributes");
     assertEquals(
         "Dapi FFFF00",
@@ -124,7 +134,8 @@ class ZarrResultsTest {
   }
 
   @Test
-  void seriesGetTheLayoutOfBioformats2rawAndKeepIt() throws IOException, InterruptedException {
+  void seriesGetTheLayoutOfBioformats2rawAndKeepIt()
+      throws IOException, InterruptedException, SAXException {
     Peers.python("write_tiffs.py", folder);
     Shell.run(
             "denoise",
@@ -133,9 +144,24 @@ class ZarrResultsTest {
             FormatsTest.KEEP,
             "--output same")
         .succeeds();
+    Path xml = folder.resolve("a.zarr/OME/METADATA.ome.xml");
+    String written = Files.readString(xml);
+    assertEquals(
+        Stores.json(folder.resolve("a.zarr/OME/.zattrs")).get("series").items().stream()
+            .map(Json::text)
+            .toList(),
+        Pattern.compile("<Image [^>]*ID=\"Image:(\\d+)")
+            .matcher(written)
+            .results()
+            .map(id -> id.group(1))
+            .toList());
+    SchemaFactory.newDefaultInstance()
+        .newSchema(new StreamSource(new StringReader(Tiffs.omeSchema())))
+        .newValidator()
+        .validate(new StreamSource(xml.toFile()));
+    assertTrue(written.contains("<MetadataOnly/>") && !written.contains("TiffData"), written);
     Files.writeString(
-        folder.resolve("a.zarr/OME/METADATA.ome.xml"),
-        "<OME><Image><Pixels Type=\"uint16\" SignificantBits=\"12\"/></Image></OME>");
+        xml, "<OME><Image><Pixels Type=\"uint16\" SignificantBits=\"12\"/></Image></OME>");
     Shell.run("denoise", folder.resolve("a.zarr"), folder.resolve("b.zarr"), FormatsTest.KEEP)
         .succeeds();
     assertEquals(
@@ -152,6 +178,32 @@ class ZarrResultsTest {
         .succeeds();
     assertEquals(List.of(".zattrs", ".zgroup", "0"), Shell.namesIn(folder.resolve("c.zarr")));
     assertEquals(11000, Stores.values(folder.resolve("c.zarr"), 1)[0], 0.01);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1,1,1", "5,5,5", "4,2,2"})
+  void anImageAndItsLabelsHaveAsManyLevels(int cells, int nuclei, int expected) throws IOException {
+    Path input = folder.resolve("in.zarr");
+    Path tiff = Stores.save(Images.noisyEdge(1, 600, 20, 1), 1, folder.resolve("in.tif"));
+    Shell.run("denoise", tiff, input, FormatsTest.KEEP).succeeds();
+    Files.writeString(
+        Files.createDirectory(input.resolve("labels")).resolve(".zattrs"),
+        "{\"labels\": [\"cells\", \"nuclei\"]}");
+    for (Map.Entry<String, Integer> label : Map.of("cells", cells, "nuclei", nuclei).entrySet()) {
+      List<String> levels =
+          IntStream.range(0, label.getValue()).mapToObj("{\"path\": \"%s\"}"::formatted).toList();
+      Files.writeString(
+          Files.createDirectory(input.resolve("labels/" + label.getKey())).resolve(".zattrs"),
+          "{\"multiscales\": [{\"datasets\": " + levels + "}]}");
+    }
+    Path store = folder.resolve("out.zarr");
+    Shell.run("denoise", input, store, FormatsTest.KEEP).succeeds();
+    for (String group : List.of("", "labels/cells", "labels/nuclei")) {
+      Json multiscale =
+          Stores.json(store.resolve(group).resolve(".zattrs")).get("multiscales").item(0);
+      assertEquals(expected, multiscale.get("datasets").items().size(), group);
+    }
+    assertTrue(Files.exists(store.resolve((expected - 1) + "/.zarray")));
   }
 
   @Test

@@ -22,6 +22,8 @@ import psdenoise.io.codec.SampleType;
 
 /** The OME description of results whose planes fill a file's directories in order. */
 public final class ResultXml {
+  private static final String DECLARATION = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>";
+
   private final Element root;
   private final String text;
   private boolean rebuilt;
@@ -54,6 +56,18 @@ public final class ResultXml {
     return rebuilt;
   }
 
+  /** Describes the series of a store, whose groups its images' IDs must name by number. */
+  public static String withoutPixels(List<ImageDescription> results, String creator) {
+    Element root = new ResultXml(fresh(results), results, creator).root;
+    root.removeAttribute("UUID");
+    for (Element image : Xml.children(root, "Image")) {
+      Element pixels = Xml.child(image, "Pixels").orElseThrow();
+      Xml.remove(Xml.children(pixels, "TiffData"));
+      Xml.add(pixels, "MetadataOnly", "Plane");
+    }
+    return DECLARATION + Xml.print(root);
+  }
+
   private ResultXml(Element root, List<ImageDescription> results, String creator) {
     this.root = root;
     set(root, "UUID", "urn:uuid:" + UUID.randomUUID());
@@ -68,7 +82,7 @@ public final class ResultXml {
           Xml.child(images.get(index), "Pixels").orElseThrow(), results.get(index), index);
       addInfo(images.get(index), results.get(index), index);
     }
-    text = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>" + Xml.print(root);
+    text = DECLARATION + Xml.print(root);
   }
 
   public String text() {

@@ -17,17 +17,25 @@ final class Pyramid {
 
   private Pyramid() {}
 
-  /**
-   * The downsampling factors of each level along x, y, z and t, for at least {@code least} levels.
-   */
-  static List<long[]> factors(ImageDescription image, int least) {
+  /** The number of levels that an image needs, or {@code least} if it can be halved so often. */
+  static int depth(ImageDescription image, int least) {
+    int levels = 1;
+    for (long side = Math.max(image.width(), image.height());
+        side > SMALL_SIDE || (levels < least && side > 1);
+        side = (side + 1) / 2) {
+      levels++;
+    }
+    return levels;
+  }
+
+  /** The downsampling factors along x, y, z and t of so many levels. */
+  static List<long[]> factors(ImageDescription image, int count) {
     double depth =
         image.axis(ImageDescription.Z).micrometres() / image.axis(ImageDescription.X).micrometres();
     List<long[]> levels = new ArrayList<>();
     long[] factors = {1, 1, 1, 1};
     levels.add(factors);
-    long side = Math.max(image.width(), image.height());
-    while (side > factors[0] * SMALL_SIDE || (levels.size() < least && side > factors[0])) {
+    while (levels.size() < count) {
       boolean halvesZ =
           image.slices() > factors[2]
               && depth * (double) factors[2] <= COARSE_Z * (double) factors[0];

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -36,16 +37,20 @@ final class ResultImage {
   private final Map<String, JsonObject> metadata = new LinkedHashMap<>();
 
   /** {@code shard} and {@code chunk} are along x, y and z. */
-  ResultImage(Store store, String group, ImageDescription image, int[] shard, int[] chunk)
+  ResultImage(
+      Store store,
+      String group,
+      ImageDescription image,
+      int[] shard,
+      int[] chunk,
+      OptionalInt labelLevels)
       throws IOException {
     image.requireNoFunction("OME-Zarr");
     this.store = store;
     source = image.metadata(NgffImage.class);
     axes = source.map(own -> own.axes).orElseGet(() -> NgffAxes.of(image));
-    // Labels are copied with their levels, and should have as many as their image.
-    factors =
-        Pyramid.factors(
-            image, source.map(own -> own.multiscale().get("datasets").items().size()).orElse(1));
+    int own = source.map(given -> given.multiscale().get("datasets").items().size()).orElse(1);
+    factors = Pyramid.factors(image, labelLevels.orElse(Pyramid.depth(image, own)));
     for (long[] factor : factors) {
       long[] shape = Arrays.copyOf(image.shape(), ZarrArray.CHANNEL + 1);
       shape[ZarrArray.CHANNEL] = image.valueChannels();

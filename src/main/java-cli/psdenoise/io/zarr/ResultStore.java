@@ -6,11 +6,13 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.UUID;
 import java.util.regex.Matcher;
@@ -22,6 +24,7 @@ import psdenoise.io.ImageSet;
 import psdenoise.io.PendingFile;
 import psdenoise.io.PixelType;
 import psdenoise.io.codec.Json;
+import psdenoise.io.ome.ResultXml;
 import psdenoise.io.pages.Directory;
 
 /**
@@ -45,8 +48,13 @@ public final class ResultStore {
   /** The images that are begun, by their series. */
   private final Map<Integer, ResultImage> unfinished = new HashMap<>();
 
+  /** The images that are finished, in their order. */
+  private final List<ImageDescription> finished = new ArrayList<>();
+
+  /** The number of levels that each label image is to list, by its group in the source. */
+  private final Map<String, Integer> labelLevels = new HashMap<>();
+
   private JsonObject rootAttributes;
-  private boolean floats;
 
   public ResultStore(Path root, ImageSet input, List<Integer> series, String creator) {
     this.creator = creator;
@@ -77,7 +85,10 @@ public final class ResultStore {
   /** Lays out an image, and returns the levels of its pyramid, from the finest. */
   public List<ZarrArray> begin(int series, ImageDescription description, int[] shard, int[] chunk) {
     try {
-      unfinished.put(series, new ResultImage(store, groups.get(series), description, shard, chunk));
+      String group = groups.get(series);
+      OptionalInt levels =
+          source.isEmpty() ? OptionalInt.empty() : matchLabels(Store.join(base, group));
+      unfinished.put(series, new ResultImage(store, group, description, shard, chunk, levels));
       return unfinished.get(series).levels;
     } catch (IOException e) {
       throw new BadInputException(
@@ -93,7 +104,7 @@ public final class ResultStore {
     } catch (IOException e) {
       throw ImageFormat.unreadable(root(), e);
     }
-    floats = complete.type() == PixelType.FLOAT32;
+    finished.add(complete.withInfo(Optional.empty()));
     finishGroup(groups.get(series), attributes);
   }
 
@@ -115,7 +126,12 @@ public final class ResultStore {
   public void finish(CarriedFiles carried) {
     try {
       for (String group : carried.groups()) {
-        finishGroup(group, Repairs.of(source.orElseThrow(), Store.join(base, group)));
+        String own = Store.join(base, group);
+        JsonObject attributes = Repairs.of(source.orElseThrow(), own);
+        if (labelLevels.containsKey(own)) {
+          LabelImages.keepLevels(attributes, labelLevels.get(own));
+        }
+        finishGroup(group, attributes);
       }
       describeFloats();
     } catch (IOException e) {
@@ -126,6 +142,14 @@ public final class ResultStore {
           "OME",
           Json.object("series", Json.array(groups.values().stream().map(JsonPrimitive::new))));
       rootAttributes = Json.object("bioformats2raw.layout", new JsonPrimitive(3));
+    }
+    Json ome = Store.ome(new Json(rootAttributes));
+    Path xml = root().resolve(NgffTree.OME_XML);
+    if (ome.get("bioformats2raw.layout").exists()
+        && !ome.get("plate").exists()
+        && !Files.exists(xml)) {
+      // Other readers find the series only through this file.
+      PendingFile.writeText(xml, store.workshop(), ResultXml.withoutPixels(finished, creator));
     }
     if (!groups.containsValue("")) {
       rootAttributes.add(NgffImage.OURS, Json.object("creator", creator));
@@ -144,10 +168,19 @@ public final class ResultStore {
     return ome;
   }
 
+  /** The number of levels that an image of the source shares with its labels, if it has any. */
+  private OptionalInt matchLabels(String image) throws IOException {
+    OptionalInt levels = LabelImages.levels(source.orElseThrow(), image);
+    for (String label : LabelImages.groups(source.orElseThrow(), image)) {
+      levels.ifPresent(count -> labelLevels.put(label, count));
+    }
+    return levels;
+  }
+
   /** Corrects the pixel type in bioformats2raw's XML, if the result is of floats. */
   private void describeFloats() throws IOException {
     Path xml = store.root().resolve(NgffTree.OME_XML);
-    if (floats && Files.isRegularFile(xml)) {
+    if (finished.get(0).type() == PixelType.FLOAT32 && Files.isRegularFile(xml)) {
       String changed =
           Pattern.compile("<(\\w+:)?Pixels\\s[^>]*")
               .matcher(Directory.text(ByteBuffer.wrap(Files.readAllBytes(xml))))

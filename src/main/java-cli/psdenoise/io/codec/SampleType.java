@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
 import psdenoise.io.ImageDescription;
+import psdenoise.io.PixelType;
 
 /** How a file stores one number. */
 public enum SampleType {
@@ -45,6 +46,18 @@ public enum SampleType {
       case UINT16 -> image.isSigned() ? INT16 : UINT16;
       default -> UINT8;
     };
+  }
+
+  /** A single grey plane of the pixel type to which these numbers are converted. */
+  public ImageDescription describe(String title, int width, int height) {
+    PixelType type =
+        switch (this) {
+          case UINT8 -> PixelType.UINT8;
+          case UINT16, INT16 -> PixelType.UINT16;
+          default -> PixelType.FLOAT32;
+        };
+    return ImageDescription.of(title, type, width, height)
+        .withValueTable(this == INT16 ? Optional.of(signedValues()) : Optional.empty());
   }
 
   /** The kind and the bytes as NumPy spells them, such as "u2". */
@@ -125,6 +138,14 @@ public enum SampleType {
               + LostDigits.REMEDY);
     }
     return narrow;
+  }
+
+  private static float[] signedValues() {
+    float[] values = new float[2 * SIGNED_SHIFT];
+    for (int number = 0; number < values.length; number++) {
+      values[number] = (float) (number - SIGNED_SHIFT);
+    }
+    return values;
   }
 
   private static double half(int bits) {

@@ -14,7 +14,6 @@ import psdenoise.io.ImageDescription;
 import psdenoise.io.ImageFormat;
 import psdenoise.io.ImageReader;
 import psdenoise.io.ImageValues;
-import psdenoise.io.PixelType;
 import psdenoise.io.codec.Json;
 import psdenoise.io.codec.LostDigits;
 import psdenoise.io.codec.SampleType;
@@ -108,12 +107,6 @@ final class NgffImage implements ImageReader, FormatMetadata {
   }
 
   private ImageDescription describe(String title) {
-    PixelType type =
-        switch (array.layout.type) {
-          case UINT8 -> PixelType.UINT8;
-          case UINT16, INT16 -> PixelType.UINT16;
-          default -> PixelType.FLOAT32;
-        };
     int shift = array.layout.type == SampleType.INT16 ? SampleType.SIGNED_SHIFT : 0;
     List<Json> shown = ome().get("omero").get("channels").items();
     List<Channel> channels = new ArrayList<>(Channel.defaults(array.length(ZarrArray.CHANNEL), 0));
@@ -126,7 +119,11 @@ final class NgffImage implements ImageReader, FormatMetadata {
       }
     }
     ImageDescription image =
-        ImageDescription.of(title, type, 1, 1).withPlanes(channels, ChannelDisplay.COMPOSITE, 1, 1);
+        array
+            .layout
+            .type
+            .describe(title, 1, 1)
+            .withPlanes(channels, ChannelDisplay.COMPOSITE, 1, 1);
     for (int axis = 0; axis < ZarrArray.CHANNEL; axis++) {
       image = image.withAxis(axis, axes.describe(axis, array.length(axis)));
     }
@@ -134,7 +131,6 @@ final class NgffImage implements ImageReader, FormatMetadata {
         .withHyperstack(true)
         .withChannelNames(shown.stream().map(channel -> channel.get("label").text()).toList())
         .withChannelColours(shown.stream().mapToInt(NgffImage::colour).toArray())
-        .withValueTable(shift == 0 ? Optional.empty() : Optional.of(signedValues()))
         .withInfo(
             Optional.of(attributes.get(OURS).get("info").text()).filter(info -> !info.isEmpty()))
         .withMetadata(this);
@@ -144,14 +140,6 @@ final class NgffImage implements ImageReader, FormatMetadata {
   private static int colour(Json channel) {
     String text = channel.get("color").text();
     return text.matches("#?\\p{XDigit}{6}") ? Integer.parseInt(text.replace("#", ""), 16) : -1;
-  }
-
-  private static float[] signedValues() {
-    float[] values = new float[2 * SampleType.SIGNED_SHIFT];
-    for (int number = 0; number < values.length; number++) {
-      values[number] = (float) (number - SampleType.SIGNED_SHIFT);
-    }
-    return values;
   }
 
   private void requireDigits() throws IOException {

@@ -5,6 +5,8 @@ import java.nio.file.Paths;
 import java.util.Collections;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
+import org.scijava.Cancelable;
 import org.scijava.command.Command;
 import psdenoise.commands.support.CollectedResults;
 import psdenoise.commands.support.Delivery;
@@ -18,9 +20,12 @@ import psdenoise.engine.block.Heap;
  * owns the menu, because a SciJava menu entry loses its outputs in headless macros. For the same
  * reason they hide from the search bar and the recorder, which have the menu's entries.
  */
-public abstract class Action implements Command {
+public abstract class Action implements Command, Cancelable {
   /** The attribute with which a SciJava command asks ImageJ2 not to record it. */
   static final String NO_RECORD = "no-record";
+
+  /** Null until the command is cancelled. */
+  private volatile String cancelReason;
 
   /** Refuses option values that are wrong whatever the image. */
   public void validateOptions() {}
@@ -50,10 +55,32 @@ public abstract class Action implements Command {
     return Paths.get(System.getProperty("java.io.tmpdir"));
   }
 
+  /** A run that is cancelled, also by Esc or an interrupt, returns without outputs. */
   @Override
   public void run() {
     Option.normalise(this);
-    Heap.collectingIfShort(this::collect).fillOutputs(this);
+    try {
+      Heap.collectingIfShort(this::collect).fillOutputs(this);
+    } catch (CancellationException e) {
+      cancel(cancelReason);
+    }
+  }
+
+  /** Stops the command from any thread, also before it has begun. */
+  @Override
+  public final void cancel(String reason) {
+    // SciJava shows any reason but an empty one as a warning.
+    cancelReason = reason == null ? "" : reason;
+  }
+
+  @Override
+  public final boolean isCanceled() {
+    return cancelReason != null;
+  }
+
+  @Override
+  public final String getCancelReason() {
+    return cancelReason;
   }
 
   /** Performs the command inside ImageJ. */
@@ -61,7 +88,9 @@ public abstract class Action implements Command {
     return collect(new ImageJMonitor());
   }
 
-  public final CollectedResults collect(Monitor monitor) {
+  public final CollectedResults collect(Monitor shown) {
+    Monitor monitor = shown.cancelledAlsoBy(this::isCanceled);
+    monitor.checkCancelled();
     try (CollectedResults results = new CollectedResults(monitor, scratchFolder())) {
       perform(results, monitor);
       results.finish();

@@ -335,6 +335,7 @@
             <exclude>META-INF/licenses/**</exclude>
             <exclude>psdenoise/blocks/**</exclude>
             <exclude>psdenoise/cli/**</exclude>
+            <exclude>psdenoise/io/bioformats/**</exclude>
             <exclude>psdenoise/io/codec/**</exclude>
             <exclude>psdenoise/io/dialect/**</exclude>
             <exclude>psdenoise/io/ome/**</exclude>

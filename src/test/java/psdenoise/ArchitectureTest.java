@@ -30,6 +30,7 @@ class ArchitectureTest {
   /** They need Java 17, and are left out of the plugin's jar. */
   private static final String[] COMMAND_LINE = {
     "psdenoise.cli",
+    "psdenoise.io.bioformats",
     "psdenoise.io.tiff",
     "psdenoise.io.png",
     "psdenoise.io.dialect",
@@ -53,6 +54,7 @@ class ArchitectureTest {
           "psdenoise.script",
           "psdenoise.commands",
           "psdenoise.commands.support",
+          "psdenoise.io.bioformats",
           "psdenoise.io.zarr",
           "psdenoise.io.tiff",
           "psdenoise.io.png",

@@ -23,7 +23,10 @@ record ActionSubcommand(Class<? extends Action> command, Operands operands) impl
   CommandSpec spec(String name) {
     CommandSpec spec = Subcommand.spec(name, Option.summary(command), this);
     if (operands != Operands.NONE) {
-      String help = "An image in " + InputFormats.names(" or ") + ", or a folder of them.";
+      String help =
+          "An image in "
+              + InputFormats.names(", ")
+              + " or a format of Bio-Formats, or a folder of them.";
       spec.addPositional(Subcommand.path(0, "IN", true, help));
     }
     if (operands == Operands.IN_AND_OUT) {

@@ -11,6 +11,7 @@ import picocli.CommandLine.ParseResult;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Parse;
 import psdenoise.io.ImageDescription;
+import psdenoise.io.bioformats.BioFormats;
 
 /**
  * The flags that only the command line has, as they concern files.
@@ -18,7 +19,7 @@ import psdenoise.io.ImageDescription;
  * @param series counted from 1
  * @param block the sides of a block that are given, from x on
  * @param sequence the axis along which the files of a folder are the planes of one image
- * @param bioformats the jar of Bio-Formats, or a folder that holds it
+ * @param bioformats the reader of the microscopes' own files, if the user has it
  */
 record FileOptions(
     boolean overwrite,
@@ -28,7 +29,7 @@ record FileOptions(
     Optional<Integer> sequence,
     Optional<ResultFormat> format,
     List<Integer> block,
-    Optional<Path> bioformats) {
+    Optional<BioFormats> bioformats) {
   static final FileOptions NONE = ofInput(Optional.empty(), Optional.empty(), Optional.empty());
 
   private static final List<String> SEQUENCE_AXES = List.of("z", "t");
@@ -58,6 +59,10 @@ record FileOptions(
           SEQUENCE_AXES,
           "Takes the files of the folder IN as the slices or frames of one image, in the order of"
               + " the numbers in their names.");
+      String reader =
+          "Reads CZI, ND2, LIF and many more through Bio-Formats: its bioformats_package.jar, or"
+              + " the folder of a Fiji. Default: a jar in the installation's folder bioformats.";
+      spec.addOption(withValue("--bioformats", "JAR", reader).type(Path.class).build());
     }
   }
 
@@ -69,7 +74,7 @@ record FileOptions(
   }
 
   static FileOptions ofInput(
-      Optional<Integer> series, Optional<Integer> sequence, Optional<Path> bioformats) {
+      Optional<Integer> series, Optional<Integer> sequence, Optional<BioFormats> bioformats) {
     return new FileOptions(
         false, false, false, series, sequence, Optional.empty(), List.of(), bioformats);
   }
@@ -86,7 +91,9 @@ record FileOptions(
         value(arguments, "--format")
             .map(text -> ResultFormat.byFlag(Parse.choice("--format", text, FORMATS))),
         value(arguments, "--block").map(FileOptions::sides).orElse(List.of()),
-        value(arguments, "--bioformats").map(Path::of));
+        Optional.ofNullable(arguments.<Path>matchedOptionValue("--bioformats", null))
+            .or(FileOptions::installed)
+            .map(BioFormats::new));
   }
 
   FileOptions {
@@ -110,6 +117,13 @@ record FileOptions(
     return series
         .map(number -> List.of(number - 1))
         .orElseGet(() -> IntStream.range(0, count).boxed().toList());
+  }
+
+  /** The folder that the launcher names for Bio-Formats, if the user has put it there. */
+  private static Optional<Path> installed() {
+    return Optional.ofNullable(System.getProperty("psdenoise.bioformats"))
+        .map(Path::of)
+        .filter(BioFormats::isAt);
   }
 
   private static List<Integer> sides(String text) {

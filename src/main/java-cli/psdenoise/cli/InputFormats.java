@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import psdenoise.check.BadInputException;
 import psdenoise.io.ImageFormat;
 import psdenoise.io.ImageSet;
+import psdenoise.io.bioformats.BioFormats;
 import psdenoise.io.png.PngFormat;
 import psdenoise.io.tiff.TiffFormat;
 import psdenoise.io.zarr.ZarrFormat;
@@ -25,12 +26,14 @@ final class InputFormats {
   /** Bytes at the start of a file that are read to recognise its format. */
   private static final int SIGNATURE_BYTES = 16;
 
+  private static final String GET_BIOFORMATS =
+      "give --bioformats the folder of a Fiji, or the bioformats_package.jar that the Open"
+          + " Microscopy Environment offers for download";
+
   /** A microscope maker's format, which only Bio-Formats reads well. */
   private record Proprietary(String name, String extension, String firstBytes) {
     String refusal() {
-      return name
-          + " is not read by the command line; open it in Fiji and run PS Denoise from a macro, or"
-          + " convert it to OME-TIFF or OME-Zarr";
+      return name + " is read through Bio-Formats; " + GET_BIOFORMATS;
     }
   }
 
@@ -46,7 +49,10 @@ final class InputFormats {
     return open(path, FileOptions.NONE);
   }
 
-  /** Opens a file or a store in the format that its content shows, whatever its name. */
+  /**
+   * Opens a file or a store in the format that its content shows. A name that only Bio-Formats
+   * knows comes first, as many a microscope's file is a TIFF whose pages are not the whole image.
+   */
   static ImageSet open(Path path, FileOptions options) {
     if (Files.isDirectory(path) && !isStore(path)) {
       throw new BadInputException("The folder " + path + " cannot be read; check its permissions.");
@@ -55,7 +61,18 @@ final class InputFormats {
       throw new BadInputException("There is no file " + path + "; check the name.");
     }
     try {
-      return formatOf(path).open(path);
+      Optional<ImageFormat> own = formatOf(path);
+      if (options.bioformats().isPresent() && !isStore(path)) {
+        BioFormats bioformats = options.bioformats().get();
+        boolean foreign = own.isEmpty() || (!isNamedAsOwn(path) && bioformats.isNamedAsImage(path));
+        if (foreign && bioformats.recognises(path)) {
+          return bioformats.open(path);
+        }
+      }
+      if (own.isEmpty()) {
+        throw new BadInputException(whyUnknown(path, options));
+      }
+      return own.get().open(path);
     } catch (IOException | RuntimeException e) {
       throw ImageFormat.unreadable(path, e);
     }
@@ -69,7 +86,9 @@ final class InputFormats {
   /** The text with which a file says what made it; empty if it cannot be read. */
   static String signature(Path path) {
     try {
-      return Files.isRegularFile(path) || isStore(path) ? formatOf(path).signature(path) : "";
+      return Files.isRegularFile(path) || isStore(path)
+          ? formatOf(path).orElseThrow().signature(path)
+          : "";
     } catch (IOException | RuntimeException unreadable) {
       return "";
     }
@@ -79,6 +98,16 @@ final class InputFormats {
   static Optional<String> whyNotByName(Path path, FileOptions options) {
     if (isNamedAsOwn(path)) {
       return Optional.empty();
+    }
+    if (options.bioformats().isPresent()) {
+      try {
+        return options.bioformats().get().isNamedAsImage(path)
+            ? Optional.empty()
+            : Optional.of("not named as " + names(" or ") + ", nor as an image of Bio-Formats");
+      } catch (IOException | BadInputException unreadable) {
+        // Taken for an image, it fails later with the cause.
+        return Optional.empty();
+      }
     }
     return PROPRIETARY.stream()
         .filter(format -> hasExtension(path, format.extension))
@@ -99,24 +128,34 @@ final class InputFormats {
         .replaceFirst(", (?!.*,)", separator);
   }
 
-  private static ImageFormat formatOf(Path path) throws IOException {
-    String start = "";
-    if (!Files.isDirectory(path)) {
-      try (InputStream in = Files.newInputStream(path)) {
-        start = new String(in.readNBytes(SIGNATURE_BYTES), StandardCharsets.ISO_8859_1);
-      }
+  private static Optional<ImageFormat> formatOf(Path path) throws IOException {
+    String start = startOf(path);
+    return FORMATS.stream().filter(format -> format.recognises(path, start)).findFirst();
+  }
+
+  private static String whyUnknown(Path path, FileOptions options) throws IOException {
+    String neither = "it is neither " + names(" nor ");
+    if (options.bioformats().isPresent()) {
+      return neither
+          + ", and this Bio-Formats does not know it; if it is whole, export it as OME-TIFF";
     }
-    for (ImageFormat format : FORMATS) {
-      if (format.recognises(path, start)) {
-        return format;
-      }
+    String start = startOf(path);
+    return PROPRIETARY.stream()
+        .filter(
+            format ->
+                hasExtension(path, format.extension) || start.matches("(?s)" + format.firstBytes))
+        .map(Proprietary::refusal)
+        .findFirst()
+        .orElse(neither + "; if it is a microscope's own file, " + GET_BIOFORMATS);
+  }
+
+  private static String startOf(Path path) throws IOException {
+    if (Files.isDirectory(path)) {
+      return "";
     }
-    for (Proprietary format : PROPRIETARY) {
-      if (hasExtension(path, format.extension) || start.matches("(?s)" + format.firstBytes)) {
-        throw new BadInputException(format.refusal());
-      }
+    try (InputStream in = Files.newInputStream(path)) {
+      return new String(in.readNBytes(SIGNATURE_BYTES), StandardCharsets.ISO_8859_1);
     }
-    throw new IOException("it is neither " + names(" nor "));
   }
 
   private static boolean isNamedAsOwn(Path path) {

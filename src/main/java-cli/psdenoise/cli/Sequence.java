@@ -36,6 +36,9 @@ final class Sequence implements ImageReader {
   private final Set<String> notes = new LinkedHashSet<>();
   private final ImageDescription description;
 
+  /** The files, and those that go with one of them, such as the data beside a header. */
+  private final Set<Path> used = new LinkedHashSet<>();
+
   private int current = -1;
   private ImageSet currentSet;
   private ImageReader currentImage;
@@ -49,6 +52,7 @@ final class Sequence implements ImageReader {
       for (int index = 0; index < files.size(); index++) {
         requireFitting(first, image(index).description(), files.get(index));
         notes.addAll(currentImage.notes());
+        used.addAll(currentSet.files());
       }
       doubtOfOrder().ifPresent(notes::add);
       description =
@@ -66,7 +70,8 @@ final class Sequence implements ImageReader {
     }
     FolderListing listing = new FolderListing(folder, options, results);
     listing.skipped().forEach(notes);
-    return ImageSet.of(new Sequence(folder, listing.images(), options), listing.images());
+    Sequence sequence = new Sequence(folder, listing.images(), options);
+    return ImageSet.of(sequence, List.copyOf(sequence.used));
   }
 
   @Override
@@ -115,7 +120,8 @@ final class Sequence implements ImageReader {
       Path file = files.get(index);
       currentSet = InputFormats.open(file, options);
       List<Integer> series = options.seriesOf(file, currentSet.count());
-      if (currentSet.files().size() > 1) {
+      if (currentSet.files().stream()
+          .anyMatch(other -> !other.equals(file) && files.contains(other))) {
         throw new BadInputException(
             file + " says itself which files belong to it; give it as IN, without --sequence.");
       }

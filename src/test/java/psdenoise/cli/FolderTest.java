@@ -42,14 +42,14 @@ class FolderTest {
         List.of(
             "notes.txt: not named as TIFF",
             ".hidden.tif: hidden",
-            "c.nd2: Nikon ND2 is not read",
+            "c.nd2: Nikon ND2 is read through Bio-Formats",
             "d.LIF: Leica LIF",
             "day 2: folders are taken only with --recursive")) {
       assertTrue(printed.contains("Skipped " + line), printed);
     }
     assertEquals(List.of("a.tif"), Shell.namesIn(out));
     Shell.run("noise", in.resolve("c.nd2"))
-        .isRefused("from a macro, or convert it to OME-TIFF or OME-Zarr");
+        .isRefused("give --bioformats the folder of a Fiji, or the bioformats_package.jar");
   }
 
   @Test

@@ -45,7 +45,7 @@ class MisreadFilesTest {
           "zip_short.tif",
           "1280 bytes in place of 2560",
           "zeiss.czi",
-          "Zeiss CZI is not read by the command line; open it in Fiji");
+          "Zeiss CZI is read through Bio-Formats; give --bioformats");
 
   @TempDir Path folder;
 

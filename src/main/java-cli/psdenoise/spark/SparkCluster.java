@@ -14,6 +14,7 @@ import java.util.function.DoubleConsumer;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.serializer.JavaSerializer;
 import org.apache.spark.util.LongAccumulator;
 import psdenoise.blocks.Cluster;
 import psdenoise.blocks.Resources;
@@ -41,8 +42,12 @@ final class SparkCluster implements Cluster, AutoCloseable {
           context().isLocal()
               ? context().defaultParallelism()
               : settings.getInt("spark.executor.cores", 0);
-      resources =
-          context().parallelize(List.of(0), 1).map(unused -> ofExecutor(cores, threads)).first();
+      JavaFutureAction<List<Resources>> answer =
+          context()
+              .parallelize(List.of(0), 1)
+              .map(unused -> ofExecutor(cores, threads))
+              .collectAsync();
+      resources = await(answer, () -> {}).get(0);
     }
     return resources;
   }
@@ -88,7 +93,19 @@ final class SparkCluster implements Cluster, AutoCloseable {
 
   private JavaSparkContext context() {
     if (context == null) {
-      context = new JavaSparkContext(new SparkConf().setIfMissing("spark.app.name", "PS Denoise"));
+      // Tasks and their results are made for Java's serialization, whatever the cluster prefers.
+      SparkConf settings =
+          new SparkConf()
+              .setIfMissing("spark.app.name", "PS Denoise")
+              .set("spark.serializer", JavaSerializer.class.getName());
+      try {
+        context = new JavaSparkContext(settings);
+      } catch (Exception e) {
+        // Scala throws checked exceptions without declaring them.
+        throw new UncheckedIOException(
+            "Spark did not start (" + firstLine(e) + "); check the options of spark-submit.",
+            new IOException(e));
+      }
     }
     return context;
   }
@@ -117,8 +134,12 @@ final class SparkCluster implements Cluster, AutoCloseable {
     }
     return new UncheckedIOException(
         "Spark gave up ("
-            + String.valueOf(failure.getCause()).lines().findFirst().orElse("")
+            + firstLine(failure.getCause())
             + "); run the same command again to resume, with more executor memory if that ran out.",
         new IOException(failure));
+  }
+
+  private static String firstLine(Throwable failure) {
+    return String.valueOf(failure).lines().findFirst().orElse("");
   }
 }

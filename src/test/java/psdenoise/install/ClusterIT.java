@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import psdenoise.Exposure;
 import psdenoise.Images;
 import psdenoise.Scene;
+import psdenoise.cli.BioFormatsTest;
 import psdenoise.cli.Shell;
 import psdenoise.cli.Stores;
 import psdenoise.commands.support.Version;
@@ -148,6 +149,20 @@ class ClusterIT {
             .anyMatch(line -> line.startsWith("ps-denoise: ") && line.contains("-1")));
   }
 
+  @Test
+  @Timeout(600)
+  void tasksReadThroughBioFormats() throws IOException, InterruptedException {
+    Path fake = Files.createFile(folder.resolve("a&sizeX=150&sizeY=100&sizeC=2.fake"));
+    String[] options = {"--bioformats=" + BioFormatsTest.jar(), "--method=classic", "--sigma=9"};
+    Path store = folder.resolve("fake.zarr");
+    Process driver = start(submit("local[2]", fake, store, options), "fake.log");
+    Path local = folder.resolve("local.zarr");
+    Shell.run("denoise", fake, local, BLOCK, String.join(" ", options)).succeeds();
+    assertEquals(0, driver.waitFor(), Files.readString(folder.resolve("fake.log")));
+    assertEquals(Stores.contents(local), Stores.contents(store));
+  }
+
+  /** A job on a cluster that prefers Kryo, as many do. */
   private static ProcessBuilder submit(String master, Path source, Path store, String... options)
       throws IOException {
     assumeTrue(Files.isDirectory(SPARK) || System.getenv("CI") != null, "no Spark");
@@ -160,6 +175,7 @@ class ClusterIT {
             "master.rest.enabled=false",
             "driver.host=127.0.0.1",
             "driver.bindAddress=127.0.0.1",
+            "serializer=org.apache.spark.serializer.KryoSerializer",
             "executor.cores=1")
         .forEach(setting -> command.addAll(List.of("--conf", "spark." + setting)));
     command.addAll(List.of(JAR.toString(), "denoise", source.toString(), store.toString(), BLOCK));

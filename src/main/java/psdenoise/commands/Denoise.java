@@ -250,7 +250,7 @@ public final class Denoise extends SmoothingAction {
     SourceImage source = source();
     Map<Output, ValueSink> sinks = new EnumMap<>(Output.class);
     outputs().forEach((key, kind) -> sinks.put(kind, delivery.stream(key, description(kind))));
-    StepStacks history = new StepStacks(source.description());
+    StepStacks history = new StepStacks(source.description(), steps, stepsums);
     List<long[]> points = overlayPoints();
     WeightsOverlay weights = new WeightsOverlay(points, WeightSchemes.Kind.PRODUCT);
     int shown = points.isEmpty() ? 0 : source.currentChannel();
@@ -275,7 +275,9 @@ public final class Denoise extends SmoothingAction {
                 Facades.withRequest(
                     smoother, s -> s.keepWeights(points, OptionalInt.empty(), weights::add));
           }
-          return smoother.plan(image);
+          Plan plan = smoother.plan(image);
+          history.reserve(Facades.coreOf(plan).choices.smoother().bandwidths().length);
+          return plan;
         };
     List<Outcome> results =
         denoise(order, planOf, targetsIn(sinks)).values().stream()

@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import net.imglib2.Cursor;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.util.Intervals;
 import psdenoise.Step;
 import psdenoise.check.Numbers;
 import psdenoise.commands.support.Provenance;
@@ -21,6 +22,7 @@ import psdenoise.io.Channel;
 import psdenoise.io.ChannelDisplay;
 import psdenoise.io.ImageDescription;
 import psdenoise.io.ResultDescriptions;
+import psdenoise.run.Snapshot;
 
 /** Collects every step of a run into hyperstacks whose frames are the steps, frame after frame. */
 final class StepStacks {
@@ -31,25 +33,49 @@ final class StepStacks {
   private final List<float[][]> estimates = new ArrayList<>();
 
   private final List<float[][]> weightSums = new ArrayList<>();
+  private final boolean ofEstimates;
+  private final boolean ofWeightSums;
 
-  StepStacks(ImageDescription source) {
+  StepStacks(ImageDescription source, boolean ofEstimates, boolean ofWeightSums) {
     this.source = source;
+    this.ofEstimates = ofEstimates;
+    this.ofWeightSums = ofWeightSums;
+  }
+
+  /** Allocates the steps of a plan before it runs, as a run sizes itself by the memory left. */
+  void reserve(int steps) {
+    int planes = source.valueChannels() * source.slices() * source.frames();
+    long samples = Intervals.numElements(source.shape());
+    int more = steps - Math.max(estimates.size(), weightSums.size());
+    long stacks = (ofEstimates ? 1 : 0) + (ofWeightSums ? 1 : 0);
+    if (stacks * more <= 0) {
+      return;
+    }
+    Heap.require(
+        stacks * more * source.valueChannels() * samples * Float.BYTES + Snapshot.bytes(samples),
+        "Keeping all " + steps + " steps",
+        "crop the image");
+    for (int step = 0; step < more; step++) {
+      if (ofEstimates) {
+        estimates.add(new float[planes][source.width() * source.height()]);
+      }
+      if (ofWeightSums) {
+        weightSums.add(new float[planes][source.width() * source.height()]);
+      }
+    }
   }
 
   Consumer<Step> observer(int channel) {
     return step -> {
       if (step.index() == bandwidths.size()) {
-        int planes = source.valueChannels() * source.slices() * source.frames();
-        Heap.require(
-            4L * Float.BYTES * planes * source.width() * source.height(),
-            "Each further step of the stack",
-            "crop the image");
         bandwidths.add(step.bandwidth());
-        estimates.add(new float[planes][source.width() * source.height()]);
-        weightSums.add(new float[planes][source.width() * source.height()]);
       }
-      copy(step.estimate(), channel, estimates.get(step.index()));
-      copy(step.weightSum(), channel, weightSums.get(step.index()));
+      if (ofEstimates) {
+        copy(step.estimate(), channel, estimates.get(step.index()));
+      }
+      if (ofWeightSums) {
+        copy(step.weightSum(), channel, weightSums.get(step.index()));
+      }
     };
   }
 
@@ -60,7 +86,7 @@ final class StepStacks {
 
   ImagePlus weightSums(String title, Provenance provenance) {
     FiniteRange range = new FiniteRange();
-    for (float[] plane : weightSums.get(weightSums.size() - 1)) {
+    for (float[] plane : weightSums.get(bandwidths.size() - 1)) {
       range.add(plane, plane.length);
     }
     return assemble(
@@ -87,7 +113,7 @@ final class StepStacks {
     ImageStack stack = new ImageStack(source.width(), source.height());
     int perFrame = source.valueChannels() * source.slices();
     for (int frame = 0; frame < source.frames(); frame++) {
-      for (int step = 0; step < steps.size(); step++) {
+      for (int step = 0; step < bandwidths.size(); step++) {
         String label =
             (source.frames() > 1 ? "frame " + (frame + 1) + ", " : "")
                 + "step "
@@ -106,7 +132,7 @@ final class StepStacks {
                 channels,
                 like.display() == ChannelDisplay.SHARED ? ChannelDisplay.GREY : like.display(),
                 source.slices(),
-                source.frames() * steps.size())
+                source.frames() * bandwidths.size())
             .withLabels(plane -> Optional.of(stack.getSliceLabel(plane + 1)))
             .withMetadata(ImageJMetadata.in(like).forOtherPlanes());
     return ImagePluses.assemble(provenance.addTo(description), stack);

@@ -17,6 +17,7 @@ import psdenoise.family.Families;
 import psdenoise.family.Family;
 import psdenoise.family.Likelihood;
 import psdenoise.noise.sample.Content;
+import psdenoise.noise.sample.PlaneSample;
 import psdenoise.noise.sample.SampleView;
 
 /** Finds the variance and the correlation of the noise, as one model for a whole image. */
@@ -72,6 +73,7 @@ public final class NoiseEstimator {
    */
   public static NoiseModel ofRawImage(
       PixelSource source, Family family, boolean correlated, Workers workers) {
+    PlaneSample.requireRoomForFit(source);
     CellSample sample =
         new CellSample(SampleView.plain(Content.everything(source, family, workers)));
     Function<VarianceLaw, PlaneCorrelation> search = law -> PlaneCorrelation.cautious(sample, law);

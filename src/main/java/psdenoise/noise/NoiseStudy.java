@@ -4,6 +4,7 @@ import psdenoise.engine.block.Workers;
 import psdenoise.engine.volume.PixelSource;
 import psdenoise.family.Family;
 import psdenoise.noise.sample.Content;
+import psdenoise.noise.sample.PlaneSample;
 import psdenoise.noise.sample.SampleView;
 
 /**
@@ -20,6 +21,7 @@ public final class NoiseStudy {
    */
   public static NoiseModel of(
       PixelSource image, Family family, boolean correlated, Workers workers) {
+    PlaneSample.requireRoomForFit(image);
     Content content = Content.of(image, family, workers);
     ViewChoice choice = new ViewChoice(SampleView.plain(content), correlated);
     return choice.best.model(new Findings(choice));

@@ -3,7 +3,9 @@ package psdenoise.noise;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.DoubleStream;
+import net.imglib2.util.Intervals;
 import psdenoise.engine.block.Grid;
+import psdenoise.engine.block.Heap;
 import psdenoise.engine.volume.AxisMapping;
 import psdenoise.noise.sample.Content;
 import psdenoise.noise.sample.Probe;
@@ -23,6 +25,10 @@ public final class SigmaEstimator {
   private static final int BUNDLE = 16;
 
   private static final int MOST_BUNDLES_PER_AXIS = 256;
+
+  /** A difference is held up to four times while all are sorted. */
+  private static final int BYTES_PER_DIFFERENCE = 4 * Double.BYTES;
+
   private static final double FINE_SPACING = 1.5;
   private static final double NORMAL_MEDIAN_DEVIATION = 0.6745;
   private static final double CUT_OFF = 3.5;
@@ -40,6 +46,10 @@ public final class SigmaEstimator {
     SigmaEstimator estimator = new SigmaEstimator();
     AxisMapping mapping = content.source.mapping();
     Grid grid = mapping.grid();
+    long perAxis =
+        Math.min(Intervals.numElements(mapping.interval()), RUN * BUNDLE * MOST_BUNDLES_PER_AXIS);
+    Heap.require(
+        perAxis * grid.dimensions() * BYTES_PER_DIFFERENCE, "Estimating the noise", "give sigma");
     for (int axis = 0; axis < grid.dimensions(); axis++) {
       if (grid.spacing(axis) < FINE_SPACING || estimator.magnitude == 0) {
         estimator.addRuns(content, mapping.imageAxis(axis));

@@ -18,4 +18,9 @@ public final class Snapshot {
     estimate = FloatImages.over(volume);
     weightSum = FloatImages.over(volume);
   }
+
+  /** The memory of one, for a volume of so many samples. */
+  public static long bytes(long samples) {
+    return 2 * samples * Float.BYTES;
+  }
 }

@@ -25,6 +25,9 @@ final class VolumeLoop {
   /** The share of the free heap that a run takes. The collector and the caller need the rest. */
   private static final double HEAP_SHARE = 0.6;
 
+  /** Bytes of tiles, tables and buffers that a thread needs beside the fields, as does the run. */
+  private static final long BUFFER_BYTES = 3 << 20;
+
   /** The size, in samples, up to which a volume has too few tiles for several threads. */
   private static final int SMALL_VOLUME = 1 << 14;
 
@@ -86,7 +89,7 @@ final class VolumeLoop {
 
   private void run(Workers workers) {
     channels.forEach(channel -> channel.requireInDomain(padded, workers));
-    long memory = memory();
+    long memory = request.memoryLimit.orElseGet(() -> shareOfHeap(workers));
     long windowBytes = windowBytes(memory);
     MemoryBudget budget = budget(memory - windowBytes);
     for (ChannelRun channel : channels) {
@@ -146,9 +149,25 @@ final class VolumeLoop {
     return new BlockRun(channels, mapping.volume(padded, index), region, budget, workers);
   }
 
-  private long memory() {
-    long wanted = (long) ((volumeBytes() + wantedWindowBytes()) / HEAP_SHARE);
-    return request.memoryLimit.orElseGet(() -> (long) (HEAP_SHARE * Heap.free(wanted)));
+  /** The memory for fields and frames. A heap without room for the smallest blocks is refused. */
+  private long shareOfHeap(Workers workers) {
+    long beside =
+        Math.min(volumeBytes(), BUFFER_BYTES * (workers.threads() + 1))
+            + (request.observer.isPresent() ? Snapshot.bytes(grid.count()) : 0);
+    long wanted = (long) ((volumeBytes() + wantedWindowBytes()) / HEAP_SHARE) + beside;
+    long free = Heap.free(wanted);
+    // A library call may see much garbage as used, so it counts on a part of what seems free.
+    long memory = (long) (HEAP_SHARE * (double) Math.max(free - beside, free / 2));
+    MemoryBudget budget = budgetOf(memory);
+    if (!budget.holds(grid)) {
+      long least =
+          Math.max(
+              budget.leastBytes(grid, pipeline.reaches(grid)),
+              Math.min(volumeBytes(), BUFFER_BYTES));
+      Heap.require(
+          (long) (least / HEAP_SHARE) + beside, "Denoising", "use a smaller hmax or image");
+    }
+    return memory;
   }
 
   private long volumeBytes() {
@@ -178,19 +197,19 @@ final class VolumeLoop {
   /** Refuses, before any work, what fits neither in memory nor on the scratch disk. */
   private MemoryBudget budget(long memory) {
     if (request.observer.isPresent()) {
-      Heap.require(2 * grid.count() * Float.BYTES, "Watching the steps", "use a smaller image");
+      Heap.require(Snapshot.bytes(grid.count()), "Watching the steps", "use a smaller image");
     }
     boolean keepsWeights = false;
     for (ChannelRun channel : channels) {
       channel.request.weights.ifPresent(asked -> asked.requireRoom(channel.plan, pipeline));
       keepsWeights |= channel.request.weights.isPresent();
     }
-    MemoryBudget budget =
-        new MemoryBudget(
-            keepsWeights ? Long.MAX_VALUE : memory,
-            pipeline.arraysInMemory(),
-            request.scratchFolder);
+    MemoryBudget budget = budgetOf(keepsWeights ? Long.MAX_VALUE : memory);
     budget.requireRoom(grid, pipeline.reaches(grid), pipeline.fieldsOnDisk());
     return budget;
+  }
+
+  private MemoryBudget budgetOf(long memory) {
+    return new MemoryBudget(memory, pipeline.arraysInMemory(), request.scratchFolder);
   }
 }

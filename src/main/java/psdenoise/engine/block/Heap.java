@@ -18,6 +18,12 @@ public final class Heap {
   /** The share of the heap that is taken to be free or garbage, however full it looks. */
   private static final double LEAST_SHARE = 1 / 16.0;
 
+  /** Bytes that an advised heap leaves for the phases to come: a noise fit, or a run in blocks. */
+  private static final double REST_OF_RUN = 48e6;
+
+  /** The size of a heap over what it holds, as the collector keeps a part for itself. */
+  private static final double COLLECTOR_FACTOR = 1.2;
+
   private static final ThreadLocal<Boolean> MAY_COLLECT = ThreadLocal.withInitial(() -> false);
 
   /** The working arrays of finished runs that Java has not collected yet. */
@@ -56,14 +62,23 @@ public final class Heap {
     return MAY_COLLECT.get() ? free(needed) : Runtime.getRuntime().maxMemory();
   }
 
-  /** Refuses, before it is tried, an allocation that is sure to run out of memory. */
+  /**
+   * Refuses, before it is tried, work that is sure to run out of memory, and names a heap for it.
+   */
   public static void require(long bytes, String subject, String otherRemedy) {
     long free = atBest(bytes);
     if (bytes > free) {
+      double heap =
+          COLLECTOR_FACTOR
+              * ((double) (Runtime.getRuntime().maxMemory() - free) + (double) bytes + REST_OF_RUN);
       throw new BadInputException(
           String.format(
-              "%s needs %s of memory and at most %s is free; give Java more or %s.",
-              subject, Numbers.bytes(bytes), Numbers.bytes(free), otherRemedy));
+              "%s needs %s of memory and at most %s is free; give Java %s or more, or %s.",
+              subject,
+              Numbers.bytes(bytes),
+              Numbers.bytes(free),
+              Numbers.bytes((long) heap),
+              otherRemedy));
     }
   }
 

@@ -48,7 +48,7 @@ public final class MemoryBudget {
         Math.max(LEAST_FOR_BINS, bytes / SHARE_OF_BINS), ARRAYS_ON_BINS, scratchFolder);
   }
 
-  boolean holds(Grid grid) {
+  public boolean holds(Grid grid) {
     return volumesHeld(grid) > 0;
   }
 
@@ -83,25 +83,46 @@ public final class MemoryBudget {
     }
   }
 
-  /** Halves the block, each time along the axis where that costs least, until it fits. */
+  /** The least budget with which a volume can be worked on in blocks. */
+  public long leastBytes(Grid grid, List<int[]> reaches) {
+    double samples =
+        reaches.stream()
+            .mapToDouble(reach -> paddedSize(grid, halved(grid, reach, 0), reach))
+            .max()
+            .orElse(0);
+    return (long) (samples * bytesPerSample);
+  }
+
   int[] blockShape(Grid grid, int[] reach) {
-    int[] shape = grid.lengths();
     if (holds(grid)) {
-      return shape;
+      return grid.lengths();
     }
-    while (paddedSize(grid, shape, reach) > Math.min(LARGEST_BLOCK, bytes / bytesPerSample)) {
+    long most = Math.min(LARGEST_BLOCK, bytes / bytesPerSample);
+    int[] shape = halved(grid, reach, most);
+    if (paddedSize(grid, shape, reach) > most) {
+      throw new BadInputException(
+          String.format(
+              "Neighbourhoods this large need at least %s of working memory and there is %s; give"
+                  + " Java more memory or use a smaller hmax.",
+              Numbers.bytes((long) (paddedSize(grid, shape, reach) * bytesPerSample)),
+              Numbers.bytes(bytes)));
+    }
+    return shape;
+  }
+
+  /**
+   * Halves the block, each time along the axis where that costs least, until it has at most so many
+   * samples with its margin, or would be nearly all margin.
+   */
+  private static int[] halved(Grid grid, int[] reach, long most) {
+    int[] shape = grid.lengths();
+    while (paddedSize(grid, shape, reach) > most) {
       Optional<int[]> best =
           halves(shape).min(Comparator.comparingDouble(half -> cost(grid, half, reach)));
       if (!best.isPresent()
           || paddedSize(grid, best.get(), reach)
               > WORST_OVERHEAD * grid.resized(best.get()).count()) {
-        double needed =
-            Math.min(paddedSize(grid, shape, reach), (double) grid.count()) * bytesPerSample;
-        throw new BadInputException(
-            String.format(
-                "Neighbourhoods this large need at least %s of working memory and there is %s; give"
-                    + " Java more memory or use a smaller hmax.",
-                Numbers.bytes((long) needed), Numbers.bytes(bytes)));
+        break;
       }
       shape = best.get();
     }

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import net.imglib2.util.Intervals;
 import org.apache.commons.math3.stat.StatUtils;
 import psdenoise.engine.block.Grid;
+import psdenoise.engine.block.Heap;
 import psdenoise.engine.block.Workers;
 import psdenoise.engine.volume.AxisMapping;
 import psdenoise.engine.volume.PixelSource;
@@ -24,6 +25,9 @@ public final class PlaneSample {
 
   static final int PROBE_SIDE = 68;
   private static final int MOST_SAMPLES = 400_000;
+
+  /** Measured peak of a noise fit for each of its samples, most of it in overlapping cells. */
+  private static final int FIT_BYTES_PER_SAMPLE = 84;
 
   /** The engine's axes along which a probe extends: two, one, or none in a tiny image. */
   public final int[] axes;
@@ -41,6 +45,12 @@ public final class PlaneSample {
     long[] shape = shape(PROBE_SIDE);
     long count = MOST_SAMPLES / Intervals.numElements(shape) / (axes.length == 2 ? 1 : 3);
     probes = draw.apply(shape, (int) count);
+  }
+
+  /** Refuses an image whose sample could not be fitted in the free memory. */
+  public static void requireRoomForFit(PixelSource source) {
+    long samples = Math.min(MOST_SAMPLES, Intervals.numElements(source.mapping().interval()));
+    Heap.require(samples * FIT_BYTES_PER_SAMPLE, "Estimating the noise", "crop the image");
   }
 
   static int[] imageAxesOf(PixelSource source, Workers workers) {

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import psdenoise.Images;
+import psdenoise.cli.BioFormatsTest;
 import psdenoise.commands.support.Version;
 
 /** The command line's own package, away from the source and from Maven. */
@@ -65,6 +66,25 @@ class CommandLineZipIT {
     assertEquals(
         99.5, IJ.openImage(folder.resolve("c d.ome.tif").toString()).getStatistics().mean, 0.5);
     assertEquals(before, filesIn(home));
+  }
+
+  @Test
+  void bioFormatsInItsFolderIsFoundAndLogsNothing() throws IOException, InterruptedException {
+    Path jar = BioFormatsTest.jar();
+    Files.createSymbolicLink(
+        Files.createDirectory(home.resolve("bioformats")).resolve(jar.getFileName()), jar);
+    Files.createFile(folder.resolve("a.fake"));
+    String printed =
+        Installation.finish(
+            new ProcessBuilder(
+                home.resolve("bin/ps-denoise").toString(),
+                "denoise",
+                "a.fake",
+                "a.tif",
+                "--hmax=2"),
+            folder);
+    assertTrue(printed.lines().allMatch(line -> line.startsWith("ps-denoise: ")), printed);
+    assertEquals(512, IJ.openImage(folder.resolve("a.tif").toString()).getWidth());
   }
 
   @Test

@@ -5,6 +5,7 @@ import net.imglib2.FinalInterval;
 import net.imglib2.Interval;
 import net.imglib2.util.Intervals;
 import psdenoise.io.ImageReader;
+import psdenoise.io.PixelType;
 
 /**
  * A checksum of an image's stored numbers. It is a sum over the pixels, so the checksums of boxes
@@ -28,6 +29,9 @@ public final class PixelChecksum {
 
   static long of(ImageReader image, int channel, Interval box) {
     long[] shape = image.description().shape();
+    PixelType type = image.description().type();
+    // The three colours of an indexed image are stored as one number.
+    int stored = type == PixelType.INDEXED ? channel / type.colours() : channel;
     int width = (int) box.dimension(0);
     long rows = Math.min(box.dimension(1), Math.max(1, BAND_SAMPLES / width));
     float[] values = new float[(int) rows * width];
@@ -38,7 +42,7 @@ public final class PixelChecksum {
         for (long top = box.min(1); top <= box.max(1); top += rows) {
           long bottom = Math.min(box.max(1), top + rows - 1);
           Interval band = Intervals.createMinMax(box.min(0), top, z, t, box.max(0), bottom, z, t);
-          image.read(channel, band, values);
+          image.read(stored, band, values);
           for (long y = top; y <= bottom; y++) {
             long first = (plane * shape[1] + y) * shape[0] + box.min(0);
             sum += ofRow(values, (int) (y - top) * width, width, first);

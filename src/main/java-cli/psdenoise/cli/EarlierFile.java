@@ -1,15 +1,11 @@
 package psdenoise.cli;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.regex.Pattern;
 import psdenoise.commands.support.Provenance;
 import psdenoise.commands.support.Version;
-import psdenoise.io.PendingFile;
+import psdenoise.io.Backup;
 import psdenoise.io.ijtiff.ImageJTiffWriter;
 import psdenoise.io.zarr.ZarrFormat;
 
@@ -58,23 +54,8 @@ record EarlierFile(Path path) {
     if (!exists() || (ours && !options.skipExisting())) {
       return;
     }
-    String name = path.getFileName() + ".backup";
-    Path backup =
-        PendingFile.reserve(
-            copy -> path.resolveSibling(name + (copy == 0 ? "" : "-" + (copy + 1))));
-    try {
-      if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
-        Files.delete(backup);
-      }
-      Files.move(path, backup, StandardCopyOption.ATOMIC_MOVE);
-      String doubt = ours ? "" : " and is not just a result of PS Denoise";
-      terminal.note("%s was there already%s, so it is kept as %s.".formatted(path, doubt, backup));
-    } catch (IOException e) {
-      backup.toFile().delete();
-      throw new UncheckedIOException(
-          "%s exists and cannot be kept as %s; choose another name for the result."
-              .formatted(path, backup),
-          e);
-    }
+    String doubt = ours ? "" : " and is not just a result of PS Denoise";
+    terminal.note(
+        "%s was there already%s, so it is kept as %s.".formatted(path, doubt, Backup.of(path)));
   }
 }

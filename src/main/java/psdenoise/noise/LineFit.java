@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import psdenoise.engine.volume.VarianceLaw;
+import psdenoise.family.Family;
 
 /** Fits variance = gain · mean + intercept to measured points, with any part of it given. */
 final class LineFit {
@@ -31,7 +32,7 @@ final class LineFit {
   /** The slope to take if the points show none, and do not clearly contradict it. */
   private final double likelySlope;
 
-  LineFit(
+  private LineFit(
       OptionalDouble gain,
       OptionalDouble offset,
       OptionalDouble readNoise,
@@ -47,6 +48,25 @@ final class LineFit {
   static LineFit free(boolean mayFall) {
     return new LineFit(
         OptionalDouble.empty(), OptionalDouble.empty(), OptionalDouble.empty(), mayFall, 0);
+  }
+
+  /** The fit of what a family leaves open. Only a camera's line may fall or have a likely slope. */
+  static LineFit of(Family family, boolean mayFall, double likelyGain) {
+    switch (family.name()) {
+      case "camera":
+        return new LineFit(
+            family.parameter("gain"),
+            family.parameter("offset"),
+            family.parameter("readnoise"),
+            mayFall,
+            likelyGain);
+      case "poisson":
+        return new LineFit(
+            OptionalDouble.of(1), OptionalDouble.of(0), OptionalDouble.of(0), false, 0);
+      default:
+        return new LineFit(
+            OptionalDouble.of(0), OptionalDouble.empty(), family.parameter("sigma"), false, 0);
+    }
   }
 
   VarianceLaw to(List<VariancePoint> all) {

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import psdenoise.check.BadInputException;
@@ -162,20 +161,6 @@ public final class NoiseEstimator {
 
   /** The fit of the variance line, as far as the family leaves it open. */
   LineFit lineFit(double likelyGain) {
-    switch (family.name()) {
-      case "camera":
-        return new LineFit(
-            family.parameter("gain"),
-            family.parameter("offset"),
-            family.parameter("readnoise"),
-            processed,
-            likelyGain);
-      case "poisson":
-        return new LineFit(
-            OptionalDouble.of(1), OptionalDouble.of(0), OptionalDouble.of(0), false, 0);
-      default:
-        return new LineFit(
-            OptionalDouble.of(0), OptionalDouble.empty(), family.parameter("sigma"), false, 0);
-    }
+    return LineFit.of(family, processed, likelyGain);
   }
 }

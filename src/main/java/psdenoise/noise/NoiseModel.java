@@ -101,6 +101,11 @@ public final class NoiseModel implements Serializable {
     return Arrays.stream(points).mapToDouble(point -> point.variance).toArray();
   }
 
+  /** The measured points, in rising order of intensity. */
+  List<VariancePoint> points() {
+    return Arrays.asList(points);
+  }
+
   /** What the image could not tell, in a sentence. */
   public Optional<String> remark() {
     if (!given.name().equals("camera")) {

@@ -1,9 +1,13 @@
 package psdenoise.noise;
 
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.OptionalDouble;
 import psdenoise.engine.filter.Correlation;
 import psdenoise.engine.volume.AxisMapping;
 import psdenoise.engine.volume.VarianceLaw;
 import psdenoise.family.Family;
+import psdenoise.noise.sample.Quantiles;
 
 /** What the engine needs to know of a {@link NoiseModel}, and users are not promised. */
 public final class NoiseModels {
@@ -24,6 +28,17 @@ public final class NoiseModels {
 
   public static AxisMapping mapping(NoiseModel model) {
     return model.mapping;
+  }
+
+  /** The mean of an image that may be a dark frame: even, with no gain and no given offset. */
+  public static OptionalDouble evenLevel(NoiseModel model) {
+    DoubleSummaryStatistics means = Arrays.stream(model.measuredMeans()).summaryStatistics();
+    boolean open =
+        model.given.name().equals("camera") && !model.given.parameter("offset").isPresent();
+    boolean even = means.getMax() - means.getMin() < model.readNoise();
+    return open && even && model.gain() == 0 && !model.findings.isNoiseless()
+        ? OptionalDouble.of(Quantiles.median(model.measuredMeans()))
+        : OptionalDouble.empty();
   }
 
   /** The family that gives this model again if it is passed back with the same image. */

@@ -12,9 +12,8 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import net.imglib2.RandomAccessibleInterval;
-import net.imglib2.type.numeric.real.FloatType;
 import psdenoise.Output;
+import psdenoise.Plan;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
 import psdenoise.commands.Denoise;
@@ -86,7 +85,7 @@ final class ImageRun {
     run.begin(
         series,
         new Identity(
-            command.decisiveOptions(),
+            options(),
             Arrays.toString(image.shape()) + " " + survey.checksum,
             LongStream.of(block).boxed().toList()));
     BlockReport report = denoise(work, survey);
@@ -96,13 +95,14 @@ final class ImageRun {
   }
 
   private List<BlockPlan> plans() {
-    List<RandomAccessibleInterval<FloatType>> channels =
+    List<Plan> channels =
         IntStream.range(0, reader.description().valueChannels())
-            .mapToObj(channel -> ImageValues.channel(reader, channel))
+            .mapToObj(
+                channel -> command.smoother(channel).plan(ImageValues.channel(reader, channel)))
             .toList();
     Set<Output> kinds = Set.copyOf(outputs.values());
     return (command.isJoint() ? Stream.of(channels) : channels.stream().map(List::of))
-        .map(group -> new BlockPlan(group.stream().map(command.smoother()::plan).toList(), kinds))
+        .map(group -> new BlockPlan(group, kinds))
         .toList();
   }
 
@@ -115,7 +115,7 @@ final class ImageRun {
       return sizes.choose(run.request.block(), memory);
     }
     long[] block = earlier.get().block().stream().mapToLong(Long::longValue).toArray();
-    if (!earlier.get().options().equals(command.decisiveOptions())
+    if (!earlier.get().options().equals(options())
         || IntStream.range(0, run.request.block().size())
             .anyMatch(
                 axis -> Math.min(run.request.block().get(axis), shape[axis]) != block[axis])) {
@@ -190,6 +190,11 @@ final class ImageRun {
       }
       run.store(key).finish(series, image.withChannels(shown));
     }
+  }
+
+  /** All that decides the blocks' values, beside the pixels. */
+  private String options() {
+    return command.decisiveOptions() + " " + command.geometry();
   }
 
   private DoubleConsumer between(double from, double to) {

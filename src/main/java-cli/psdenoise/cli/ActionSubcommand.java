@@ -42,7 +42,7 @@ record ActionSubcommand(Class<? extends Action> command, Operands operands) impl
         flag.type(boolean.class);
       } else {
         flag.type(option.key().equals("at") ? String[].class : String.class)
-            .paramLabel(option.choices().isEmpty() ? "VALUE" : "NAME");
+            .paramLabel(option.isFile() ? "FILE" : option.choices().isEmpty() ? "VALUE" : "NAME");
         if (!option.choices().isEmpty()) {
           flag.completionCandidates(option.choices());
         }

@@ -19,17 +19,10 @@ record Fingerprint(String version, String options, String input) {
   private static final String FORM = "PS Denoise fingerprint: version %s, options %s, input %s";
   private static final Pattern LINE = Pattern.compile(FORM.replace("%s", "([-.\\w]+)"));
 
-  /** The options that cannot change a result. */
-  private static final List<String> IDLE = List.of("threads", "scratch");
-
   /** That of the result with this key. {@code pixels} is the checksum of the input's. */
   static Fingerprint of(
       Action command, FileOptions files, String key, ImageDescription input, long pixels) {
-    Map<String, String> values = new TreeMap<>(Option.valuesOf(command));
-    values.keySet().removeAll(IDLE);
-    Option.of(command.getClass()).stream()
-        .filter(Option::isImage)
-        .forEach(option -> values.remove(option.key()));
+    Map<String, String> values = new TreeMap<>(command.decisiveOptions());
     String request = Option.title(command.getClass()) + key + values + files.block();
     StringBuilder image = new StringBuilder(input.title() + input.type() + pixels);
     for (int index = 0; index < input.shape().length; index++) {

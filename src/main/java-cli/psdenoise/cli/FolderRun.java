@@ -38,15 +38,18 @@ final class FolderRun {
     FolderListing listing = new FolderListing(folder, job.options(), resultFolders.values());
     claims.protect(listing.images());
     resultFolders.values().forEach(Folders::create);
+    job.newCommand().prepare();
     Map<Path, String> names = resultNames(listing.images());
     List<String> failures = new ArrayList<>();
     int exitCode = 0;
     for (Path file : InputFormats.setsFirst(listing.images())) {
       try {
         if (!members.containsKey(file)) {
+          job.experiment().begin(folder.relativize(file).toString());
           runOn(file, names.get(file));
         }
       } catch (RuntimeException | OutOfMemoryError e) {
+        job.experiment().fail(Main.explain(e));
         failures.add(folder.relativize(file) + ": " + Main.explain(e));
         exitCode = exitCode == Main.FAILED ? exitCode : Main.exitCode(e);
       }
@@ -54,6 +57,7 @@ final class FolderRun {
     members.forEach(
         (member, first) -> listing.skip(member, "read as a part of " + folder.relativize(first)));
     listing.skipped().forEach(job.terminal()::note);
+    job.newCommand().conclude(job.terminal()::note);
     if (!failures.isEmpty()) {
       job.terminal().note(failures.size() + " of " + listing.images().size() + " files failed:");
       failures.forEach(job.terminal()::note);

@@ -23,6 +23,7 @@ import psdenoise.commands.ImageAction;
 import psdenoise.commands.support.Delivery;
 import psdenoise.commands.support.Monitor;
 import psdenoise.commands.support.Option;
+import psdenoise.experiment.Experiment;
 import psdenoise.imagej.SourceImage;
 import psdenoise.io.ImageDescription;
 import psdenoise.io.ImageReader;
@@ -31,7 +32,21 @@ import psdenoise.io.Leftovers;
 import psdenoise.io.PendingFile;
 
 /** Runs a command on one input, and on each of its series. */
-record Job(Supplier<Action> command, FileOptions options, Cluster cluster, Terminal terminal) {
+record Job(
+    Supplier<Action> command,
+    FileOptions options,
+    Cluster cluster,
+    Terminal terminal,
+    Experiment experiment) {
+  Job(Supplier<Action> command, FileOptions options, Cluster cluster, Terminal terminal) {
+    this(
+        command,
+        options,
+        cluster,
+        terminal,
+        new Experiment(file -> InputFormats.open(file, options)));
+  }
+
   private interface Part {
     /** Returns the lines of its table. */
     List<String> perform(int part, ResultFiles files, Monitor monitor);
@@ -66,13 +81,19 @@ record Job(Supplier<Action> command, FileOptions options, Cluster cluster, Termi
       return new FolderRun(this, input, targets).run();
     }
     removeLeftovers(foldersOf(targets));
+    newCommand().prepare();
     try (ImageSet images =
         options.sequence().isPresent()
             ? Sequence.open(input, options, targets.values(), terminal::note)
             : InputFormats.open(input, options)) {
       runOn(input, images, targets, new Claims());
     }
+    newCommand().conclude(terminal::note);
     return 0;
+  }
+
+  Action newCommand() {
+    return command.get().joining(experiment);
   }
 
   /**
@@ -187,7 +208,7 @@ record Job(Supplier<Action> command, FileOptions options, Cluster cluster, Termi
       notes.accept(image.description().title());
     }
     image.notes().forEach(notes);
-    ImageAction action = (ImageAction) command.get();
+    ImageAction action = (ImageAction) newCommand();
     action.setSource(SourceImage.of(image));
     return action;
   }

@@ -14,6 +14,8 @@ import psdenoise.commands.support.ImageJMonitor;
 import psdenoise.commands.support.Monitor;
 import psdenoise.commands.support.Option;
 import psdenoise.engine.block.Heap;
+import psdenoise.experiment.Experiment;
+import psdenoise.imagej.ImageJFiles;
 
 /**
  * The base of all commands. They need no SciJava context, and have no menu path: plugins.config
@@ -26,6 +28,8 @@ public abstract class Action implements Command, Cancelable {
 
   /** Null until the command is cancelled. */
   private volatile String cancelReason;
+
+  private Experiment experiment = new Experiment(ImageJFiles::open);
 
   /** Refuses option values that are wrong whatever the image. */
   public void validateOptions() {}
@@ -46,6 +50,33 @@ public abstract class Action implements Command, Cancelable {
   public Set<String> idleOptions() {
     return Collections.emptySet();
   }
+
+  /** The options as text by key, without those that cannot change a result. */
+  public Map<String, String> decisiveOptions() {
+    Map<String, String> values = Option.valuesOf(this);
+    Option.of(getClass()).stream()
+        .filter(option -> option.isImage() || option.isFile())
+        .forEach(option -> values.remove(option.key()));
+    values.remove("threads");
+    values.remove("scratch");
+    return values;
+  }
+
+  /** Makes the command one of several that work on the images of one experiment. */
+  public final Action joining(Experiment shared) {
+    experiment = shared;
+    return this;
+  }
+
+  final Experiment experiment() {
+    return experiment;
+  }
+
+  /** Checks, before the first image of an experiment, the files that all of them need. */
+  public void prepare() {}
+
+  /** Writes, after the last image of an experiment, what is made of all of them. */
+  public void conclude(Monitor monitor) {}
 
   /** Checks the options, does the work and hands over the results. */
   public abstract void perform(Delivery delivery, Monitor monitor);
@@ -92,8 +123,10 @@ public abstract class Action implements Command, Cancelable {
     Monitor monitor = shown.cancelledAlsoBy(this::isCanceled);
     monitor.checkCancelled();
     try (CollectedResults results = new CollectedResults(monitor, scratchFolder())) {
+      prepare();
       perform(results, monitor);
       results.finish();
+      conclude(monitor);
       return results;
     }
   }

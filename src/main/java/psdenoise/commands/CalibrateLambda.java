@@ -2,6 +2,8 @@ package psdenoise.commands;
 
 import ij.ImagePlus;
 import ij.measure.ResultsTable;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -203,10 +205,12 @@ public final class CalibrateLambda extends Action {
   private Family chosenFamily() {
     boolean sameAsExponential =
         family.equals("pareto") || (family.equals("weibull") && !Parse.isGiven(shape));
-    return new FamilyOptions(sameAsExponential ? "exponential" : family)
-        .with("shape", shape)
-        .build()
-        .orElse(Family.gaussian());
+    Map<String, String> options = new HashMap<>();
+    options.put("family", sameAsExponential ? "exponential" : family);
+    if (Parse.isGiven(shape)) {
+      options.put("shape", shape);
+    }
+    return new FamilyOptions(options).build().orElse(Family.gaussian());
   }
 
   private LambdaCalibration calibration() {

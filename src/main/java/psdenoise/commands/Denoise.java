@@ -216,7 +216,7 @@ public final class Denoise extends SmoothingAction {
   public void validateOptions() {
     super.validateOptions();
     if (isJoint()) {
-      Facades.coreOf(configured()).requireJoinable();
+      Facades.coreOf(configured(0)).requireJoinable();
     }
   }
 
@@ -265,8 +265,8 @@ public final class Denoise extends SmoothingAction {
         (channel, image) -> {
           PropagationSeparation smoother =
               isJoint()
-                  ? smoother(monitor, 0, 1)
-                  : smoother(monitor, order.indexOf(channel), count);
+                  ? smoother(channel, monitor, 0, 1)
+                  : smoother(channel, monitor, order.indexOf(channel), count);
           if (steps || stepsums) {
             smoother = smoother.withObserver(history.observer(channel));
           }
@@ -314,17 +314,9 @@ public final class Denoise extends SmoothingAction {
     }
   }
 
-  /** The options as text, without those that cannot change a result. */
-  public String decisiveOptions() {
-    Map<String, String> values = Option.valuesOf(this);
-    values.remove("threads");
-    values.remove("scratch");
-    return values + " " + geometry();
-  }
-
   @Override
-  PropagationSeparation configured() {
-    return super.configured().withScratchFolder(scratchFolder());
+  PropagationSeparation configured(int channel) {
+    return super.configured(channel).withScratchFolder(scratchFolder());
   }
 
   @Override

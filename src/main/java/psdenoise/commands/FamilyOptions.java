@@ -13,14 +13,15 @@ final class FamilyOptions {
   private final String name;
   private final Map<String, Double> unused = new LinkedHashMap<>();
 
-  /** {@code name} is one of the choices that a command declares. */
-  FamilyOptions(String name) {
-    this.name = name;
-  }
-
-  FamilyOptions with(String key, String text) {
-    Parse.optionalNumber(key, text).ifPresent(value -> unused.put(key, value));
-    return this;
+  /** {@code options} holds those of a noise model that are given, as text by key. */
+  FamilyOptions(Map<String, String> options) {
+    name = options.getOrDefault("family", Option.AUTO);
+    options.forEach(
+        (key, text) -> {
+          if (!key.equals("family")) {
+            unused.put(key, number(key, text));
+          }
+        });
   }
 
   /**
@@ -42,6 +43,19 @@ final class FamilyOptions {
               unused.keySet().iterator().next(), name));
     }
     return Optional.of(family);
+  }
+
+  private static double number(String key, String text) {
+    if (text.contains(",")) {
+      throw new BadInputException(
+          key
+              + "="
+              + text.trim()
+              + " is not one number; write decimals with a point, and put a "
+              + key
+              + " for each channel into a profile, which estimating the noise can save.");
+    }
+    return Parse.number(key, text);
   }
 
   private Optional<Double> take(String key) {

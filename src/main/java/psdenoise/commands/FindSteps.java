@@ -100,7 +100,7 @@ public final class FindSteps extends SmoothingAction {
     Table groups = Table.ofColumns();
     for (int channel = 0; channel < source.valueChannels(); channel++) {
       Result smoothed =
-          smoother(monitor, channel, source.valueChannels())
+          smoother(channel, monitor, channel, source.valueChannels())
               .beforeWiener()
               .denoise(source().channel(channel));
       StepFunction steps = StepFunction.of(smoothed, chosenRule(), monitor::cancelled);
@@ -135,8 +135,8 @@ public final class FindSteps extends SmoothingAction {
   }
 
   @Override
-  PropagationSeparation previewing() {
-    return smoother().beforeWiener();
+  PropagationSeparation previewing(int channel) {
+    return smoother(channel).beforeWiener();
   }
 
   @Override

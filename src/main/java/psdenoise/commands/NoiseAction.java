@@ -1,6 +1,10 @@
 package psdenoise.commands;
 
+import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import psdenoise.PropagationSeparation;
@@ -8,6 +12,10 @@ import psdenoise.check.Parse;
 import psdenoise.commands.support.Geometry;
 import psdenoise.commands.support.Monitor;
 import psdenoise.commands.support.Option;
+import psdenoise.commands.support.Presettable;
+import psdenoise.experiment.Profile;
+import psdenoise.experiment.TextFiles;
+import psdenoise.family.Family;
 import psdenoise.method.Setting;
 import psdenoise.run.Facades;
 
@@ -16,9 +24,19 @@ import psdenoise.run.Facades;
  *
  * <p>Numbers that may be left to the program are text, because SciJava turns a null number into 0.
  * A field that is not private reaches the library by its name, which is the key of a {@link
- * Setting}.
+ * Setting} or of a noise model.
  */
-public abstract class NoiseAction extends ImageAction {
+public abstract class NoiseAction extends ImageAction implements Presettable {
+  @Parameter(
+      label = "Profile",
+      description =
+          "A file with the options and each channel's noise model for a whole experiment. Options"
+              + " that are given win.",
+      attrs = @Attr(name = Option.FILE, value = Option.READ),
+      persist = false,
+      required = false)
+  private String profile = "";
+
   @Parameter(
       label = "Family (kind of noise)",
       description =
@@ -39,7 +57,7 @@ public abstract class NoiseAction extends ImageAction {
       },
       persist = false,
       required = false)
-  private String family = Option.AUTO;
+  String family = Option.AUTO;
 
   @Parameter(
       label = "Sigma (intensity)",
@@ -47,7 +65,7 @@ public abstract class NoiseAction extends ImageAction {
       attrs = @Attr(name = Option.WHEN, value = "family=gaussian|lognormal"),
       persist = false,
       required = false)
-  private String sigma = Option.AUTO;
+  String sigma = Option.AUTO;
 
   @Parameter(
       label = "Gain (per photon)",
@@ -55,7 +73,7 @@ public abstract class NoiseAction extends ImageAction {
       attrs = @Attr(name = Option.WHEN, value = "family=camera"),
       persist = false,
       required = false)
-  private String gain = Option.AUTO;
+  String gain = Option.AUTO;
 
   @Parameter(
       label = "Offset (intensity)",
@@ -63,7 +81,7 @@ public abstract class NoiseAction extends ImageAction {
       attrs = @Attr(name = Option.WHEN, value = "family=camera"),
       persist = false,
       required = false)
-  private String offset = Option.AUTO;
+  String offset = Option.AUTO;
 
   @Parameter(
       label = "Read noise (intensity)",
@@ -71,7 +89,7 @@ public abstract class NoiseAction extends ImageAction {
       attrs = @Attr(name = Option.WHEN, value = "family=camera"),
       persist = false,
       required = false)
-  private String readnoise = Option.AUTO;
+  String readnoise = Option.AUTO;
 
   @Parameter(
       label = "Shape",
@@ -79,7 +97,7 @@ public abstract class NoiseAction extends ImageAction {
       attrs = @Attr(name = Option.WHEN, value = "family=weibull|gamma"),
       persist = false,
       required = false)
-  private String shape = "";
+  String shape = "";
 
   @Parameter(
       label = "Minimum (intensity)",
@@ -87,7 +105,7 @@ public abstract class NoiseAction extends ImageAction {
       attrs = @Attr(name = Option.WHEN, value = "family=pareto"),
       persist = false,
       required = false)
-  private String minimum = "";
+  String minimum = "";
 
   @Parameter(
       label = "Noise correlation",
@@ -127,16 +145,67 @@ public abstract class NoiseAction extends ImageAction {
       required = false)
   private String threads = Option.AUTO;
 
+  /** The profile, once it has been read. */
+  private Optional<Profile> loaded = Optional.empty();
+
+  @Override
+  public final Map<String, String> presets(Set<String> given) {
+    loaded = profileFile().map(Profiles::read);
+    return Profiles.presets(profile(), this, given);
+  }
+
   @Override
   public void validateOptions() {
-    configured();
+    for (int channel = 0; channel < Math.max(1, profile().channelCount()); channel++) {
+      validate(configured(channel));
+    }
     Geometry.parseSpacing(spacing);
   }
+
+  /** Refuses what is wrong with the options of one channel. */
+  void validate(PropagationSeparation options) {}
 
   @Override
   public void validate() {
     validateOptions();
-    smoother();
+    profile().requireChannelsOf(source().description());
+    smoother(0);
+  }
+
+  @Override
+  public Map<String, String> decisiveOptions() {
+    Map<String, String> values = super.decisiveOptions();
+    values.keySet().removeAll(Profile.NOISE_KEYS);
+    for (int channel = 0; channel < Math.max(1, profile().channelCount()); channel++) {
+      values.put("noise " + channel, new TreeMap<>(noiseOptions(channel)).toString());
+    }
+    return values;
+  }
+
+  /** The profile that the options name, or one that says nothing. */
+  final Profile profile() {
+    return loaded.orElse(Profile.NONE);
+  }
+
+  final Optional<Path> profileFile() {
+    return TextFiles.named("profile", profile);
+  }
+
+  /** The options of the noise model that the user has given. */
+  final Map<String, String> givenNoise() {
+    Map<String, String> given = Option.valuesOf(this);
+    given.keySet().retainAll(Profile.NOISE_KEYS);
+    given.values().removeIf(text -> !Parse.isGiven(text));
+    return given;
+  }
+
+  /** The family that the options and the profile give a channel, if they give any. */
+  final Optional<Family> family(int channel) {
+    return new FamilyOptions(noiseOptions(channel)).build();
+  }
+
+  private Map<String, String> noiseOptions(int channel) {
+    return profile().noiseOf(channel, givenNoise());
   }
 
   /** The number of threads, or empty if the user has left it open. */
@@ -158,11 +227,11 @@ public abstract class NoiseAction extends ImageAction {
     return true;
   }
 
-  /** The smoother for any one channel of the source. */
-  public final PropagationSeparation smoother() {
+  /** The smoother for a channel of the source. */
+  public final PropagationSeparation smoother(int channel) {
     Geometry geometry = geometry();
     PropagationSeparation smoother =
-        configured().withAxes(geometry.axes()).withSpacing(geometry.spacing());
+        configured(channel).withAxes(geometry.axes()).withSpacing(geometry.spacing());
     if (geometry.seriesAxis().isPresent()) {
       smoother = smoother.withSeriesAxis(geometry.seriesAxis().getAsInt());
     }
@@ -170,29 +239,19 @@ public abstract class NoiseAction extends ImageAction {
   }
 
   /** The smoother for one of several parts of the work, reporting to a monitor. */
-  final PropagationSeparation smoother(Monitor monitor, int part, int parts) {
-    return smoother()
+  final PropagationSeparation smoother(int channel, Monitor monitor, int part, int parts) {
+    return smoother(channel)
         .withCancellation(monitor::cancelled)
         .withProgress(fraction -> monitor.progress((part + fraction) / parts));
   }
 
   /** The smoother as far as it does not depend on the image. */
-  PropagationSeparation configured() {
+  PropagationSeparation configured(int channel) {
     PropagationSeparation smoother =
         Facades.withRequest(
             PropagationSeparation.withDefaults(),
             request -> request.takeOptions(Option.valuesOf(this)));
-    smoother =
-        new FamilyOptions(family)
-            .with("sigma", sigma)
-            .with("gain", gain)
-            .with("offset", offset)
-            .with("readnoise", readnoise)
-            .with("shape", shape)
-            .with("minimum", minimum)
-            .build()
-            .map(smoother::withFamily)
-            .orElse(smoother);
+    smoother = family(channel).map(smoother::withFamily).orElse(smoother);
     return givenThreads().map(smoother::withThreads).orElse(smoother);
   }
 }

@@ -205,7 +205,8 @@ public final class ShowWeights extends SmoothingAction {
         Parse.optionalWhole("step", step)
             .map(number -> OptionalInt.of(number - 1))
             .orElse(OptionalInt.empty());
-    return new WeightsView(source(), chosenChannel(), smoother(), index, shownKind());
+    return new WeightsView(
+        source(), chosenChannel(), smoother(chosenChannel()), index, shownKind());
   }
 
   private WeightSchemes.Kind shownKind() {
@@ -256,7 +257,7 @@ public final class ShowWeights extends SmoothingAction {
         "The matrix of " + n + " samples",
         "use a shorter signal");
     WeightSchemes schemes =
-        view.run(configured(), ArrayImgs.floats(signal, n), new long[1], monitor);
+        view.run(configured(chosenChannel()), ArrayImgs.floats(signal, n), new long[1], monitor);
     ImageStack stack = new ImageStack(n, n);
     for (WeightSchemes.Kind kind : KINDS) {
       float[] matrix = new float[Math.multiplyExact(n, n)];

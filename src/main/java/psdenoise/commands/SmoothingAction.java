@@ -155,9 +155,8 @@ public abstract class SmoothingAction extends NoiseAction {
   String stripes = AutoMethod.STRIPES.defaultValue();
 
   @Override
-  public void validateOptions() {
-    super.validateOptions();
-    configured().validate();
+  void validate(PropagationSeparation options) {
+    options.validate();
   }
 
   @Override
@@ -177,12 +176,13 @@ public abstract class SmoothingAction extends NoiseAction {
    */
   public final List<Previewed> preview(
       Interval region, Map<Integer, Plan> plans, BooleanSupplier cancelled) {
-    PropagationSeparation smoother = previewing().withCancellation(cancelled);
+
     List<Integer> shown = source().shownChannels();
     Map<Integer, Result> results =
         denoise(
             shown,
             (channel, image) -> {
+              PropagationSeparation smoother = previewing(channel).withCancellation(cancelled);
               Optional<ChannelPlan> earlier =
                   Optional.ofNullable(plans.get(channel)).map(Facades::coreOf);
               plans.put(
@@ -220,8 +220,8 @@ public abstract class SmoothingAction extends NoiseAction {
   }
 
   /** The options with which the preview is computed. */
-  PropagationSeparation previewing() {
-    return smoother();
+  PropagationSeparation previewing(int channel) {
+    return smoother(channel);
   }
 
   /** What the preview shows of a result. */
@@ -238,6 +238,12 @@ public abstract class SmoothingAction extends NoiseAction {
 
   /** The start of the lines of image info that say how a result came about. */
   final Provenance provenance() {
-    return new Provenance(source(), geometry());
+    Provenance provenance =
+        new Provenance(
+            source(),
+            geometry(),
+            (channel, noise) -> profile().doubtsAbout(source().description(), channel, noise));
+    profileFile().ifPresent(file -> provenance.line("profile", String.valueOf(file.getFileName())));
+    return provenance;
   }
 }

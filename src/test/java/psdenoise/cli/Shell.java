@@ -50,7 +50,7 @@ public record Shell(int exitCode, String out, String err) {
     return this;
   }
 
-  void isRefused(String cause) {
+  public void isRefused(String cause) {
     assertEquals(2, exitCode, err);
     assertTrue(err.contains(cause), err);
     assertFalse(err.contains("\tat "), err);

@@ -83,7 +83,7 @@ public final class Stores {
     Files.writeString(file, text.replaceFirst(old, replacement));
   }
 
-  static float[] values(Path store, int channel) {
+  public static float[] values(Path store, int channel) {
     try (ImageSet images = InputFormats.open(store);
         ImageReader reader = images.open(0)) {
       return Images.flat(ImageValues.channel(reader, channel));

@@ -5,11 +5,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -33,6 +35,12 @@ public final class Option {
 
   /** A parameter attribute: the flag asks for an extra image, whose file the command line names. */
   public static final String IMAGE = "image";
+
+  /** A parameter attribute: the option names a file to {@link #READ} or to {@link #WRITE}. */
+  public static final String FILE = "file";
+
+  public static final String READ = "read";
+  public static final String WRITE = "write";
 
   /** A parameter attribute: the dialog shows the option only under "More options". */
   public static final String MORE = "more";
@@ -84,7 +92,9 @@ public final class Option {
     return options;
   }
 
-  /** A command set from text. Keys are in lower case, and those left out keep fixed defaults. */
+  /**
+   * A command set from text. Keys are in lower case, and those left out keep presets or defaults.
+   */
   public static <A extends Command> A create(Class<A> command, Map<String, String> values) {
     Map<String, Option> known = new LinkedHashMap<>();
     of(command).forEach(option -> known.put(option.key(), option));
@@ -99,6 +109,7 @@ public final class Option {
       }
       known.get(key).assign(module, values.get(key).trim());
     }
+    preset(module, values.keySet());
     return command.cast(module.getCommand());
   }
 
@@ -112,10 +123,12 @@ public final class Option {
 
   /**
    * Checks the choices that a script has set, and spells them and its lists as a macro would. So
-   * the code that uses an option needs no list of its own.
+   * the code that uses an option needs no list of its own. A value that is the default counts as
+   * not given.
    */
   public static void normalise(Command command) {
     CommandModule module = moduleOf(command);
+    Set<String> given = new HashSet<>();
     for (Option option : of(command.getClass())) {
       if (!option.choices().isEmpty()) {
         String text = option.textIn(module);
@@ -125,7 +138,12 @@ public final class Option {
           && SCRIPT_LIST.matcher(option.textIn(module)).matches()) {
         option.assign(module, withoutBrackets(option.textIn(module)));
       }
+      if (!option.textIn(module).equals(option.defaultValue)
+          && Parse.isGiven(option.textIn(module))) {
+        given.add(option.key());
+      }
     }
+    preset(module, given);
   }
 
   /** What the command does, in a sentence. */
@@ -175,6 +193,10 @@ public final class Option {
     return item.is(IMAGE);
   }
 
+  public boolean isFile() {
+    return item.is(FILE);
+  }
+
   public boolean isPicture() {
     return PICTURE.equals(item.get(IMAGE));
   }
@@ -204,6 +226,15 @@ public final class Option {
     }
     String[] rule = item.get(WHEN).split("=", 2);
     return Arrays.asList(rule[1].split("\\|")).contains(values.get(rule[0]));
+  }
+
+  private static void preset(CommandModule module, Set<String> given) {
+    if (module.getCommand() instanceof Presettable) {
+      Map<String, String> presets = ((Presettable) module.getCommand()).presets(given);
+      of(module.getCommand().getClass()).stream()
+          .filter(option -> presets.containsKey(option.key()))
+          .forEach(option -> option.assign(module, presets.get(option.key())));
+    }
   }
 
   private static String withoutBrackets(String list) {

@@ -2,8 +2,11 @@ package psdenoise.commands.support;
 
 import ij.gui.Roi;
 import java.awt.Rectangle;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.function.BiFunction;
 import psdenoise.check.Numbers;
 import psdenoise.imagej.SourceImage;
 import psdenoise.io.ImageDescription;
@@ -17,6 +20,7 @@ public final class Provenance {
 
   private final StringBuilder text = new StringBuilder();
   private final Geometry geometry;
+  private final BiFunction<Integer, Optional<NoiseModel>, List<String>> doubts;
   private final String subject;
   private final int channels;
   private final MethodsSentence methods;
@@ -24,7 +28,12 @@ public final class Provenance {
   /** The index in the text at which the methods sentence goes, once all channels are known. */
   private final int methodsAt;
 
-  public Provenance(SourceImage source, Geometry geometry) {
+  /** {@code doubts} gives the command's own warnings for a channel with its noise model. */
+  public Provenance(
+      SourceImage source,
+      Geometry geometry,
+      BiFunction<Integer, Optional<NoiseModel>, List<String>> doubts) {
+    this.doubts = doubts;
     this.geometry = geometry;
     methods = new MethodsSentence(geometry.letters());
     geometry.shapeOfVoxel().ifPresent(ratio -> methods.add("voxel edges of " + ratio));
@@ -69,7 +78,9 @@ public final class Provenance {
       line("note " + (channel + 1), note);
       monitor.note(about + note);
     }
-    for (String warning : result.warnings()) {
+    List<String> warnings = new ArrayList<>(doubts.apply(channel, result.plan.noise()));
+    warnings.addAll(result.warnings());
+    for (String warning : warnings) {
       line("warning " + (channel + 1), warning);
       monitor.note("Warning for " + about + warning);
     }
@@ -100,7 +111,7 @@ public final class Provenance {
     return image.withMoreInfo(new StringBuilder(text).insert(methodsAt, sentence).toString());
   }
 
-  private void line(String key, String value) {
+  public void line(String key, String value) {
     text.append(lineOf(key, value));
   }
 

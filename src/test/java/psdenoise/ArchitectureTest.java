@@ -53,6 +53,7 @@ class ArchitectureTest {
           "psdenoise.menu",
           "psdenoise.script",
           "psdenoise.commands",
+          "psdenoise.regions",
           "psdenoise.experiment",
           "psdenoise.commands.support",
           "psdenoise.io.bioformats",

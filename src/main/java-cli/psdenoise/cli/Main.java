@@ -19,6 +19,7 @@ import psdenoise.commands.CalibrateLambda;
 import psdenoise.commands.Denoise;
 import psdenoise.commands.EstimateNoise;
 import psdenoise.commands.FindSteps;
+import psdenoise.commands.MeasureRegions;
 import psdenoise.commands.RunStudy;
 import psdenoise.commands.ShowWeights;
 import psdenoise.commands.support.Version;
@@ -105,6 +106,7 @@ public final class Main {
     return List.of(
         new ActionSubcommand(Denoise.class, Operands.IN_AND_OUT).spec("denoise"),
         new ActionSubcommand(EstimateNoise.class, Operands.IN).spec("noise"),
+        new ActionSubcommand(MeasureRegions.class, Operands.IN).spec("regions"),
         new ActionSubcommand(ShowWeights.class, Operands.IN_AND_OUT).spec("weights"),
         new ActionSubcommand(FindSteps.class, Operands.IN_AND_OUT).spec("steps"),
         new ActionSubcommand(CalibrateLambda.class, Operands.NONE).spec("calibrate"),

@@ -18,7 +18,12 @@ public abstract class ImageAction extends Action {
    * hold.
    */
   public final void setSource(SourceImage source) {
-    this.source = source;
+    this.source = meant(source);
+  }
+
+  /** The image to work on when the user has given this one. */
+  SourceImage meant(SourceImage given) {
+    return given;
   }
 
   public final SourceImage source() {
@@ -27,7 +32,7 @@ public abstract class ImageAction extends Action {
 
   @Override
   public final void run() {
-    source = SourceImage.of(image);
+    setSource(SourceImage.of(image));
     super.run();
   }
 

@@ -50,6 +50,11 @@ public final class Experiment {
     earlierRecords = images.size();
   }
 
+  /** The file at work, by its path in the folder, if there is one. */
+  public Optional<String> file() {
+    return Optional.of(file).filter(name -> !name.isEmpty());
+  }
+
   /** The name of an image of the file at work, which tells it from all others. */
   public String nameOf(ImageDescription image) {
     int folderEnd = Math.max(file.lastIndexOf('/'), file.lastIndexOf('\\')) + 1;

@@ -28,24 +28,33 @@ public final class SourceImage {
   private final Roi roi;
   private final int currentChannel;
 
-  private SourceImage(ImageReader reader, Optional<ImagePlus> opened) {
+  private SourceImage(ImageReader reader, Optional<ImagePlus> opened, boolean selected) {
     this.reader = reader;
     this.opened = opened;
     // The user may go on clicking while a command runs.
-    roi = opened.map(ImagePlus::getRoi).map(selected -> (Roi) selected.clone()).orElse(null);
+    roi =
+        opened
+            .filter(unused -> selected)
+            .map(ImagePlus::getRoi)
+            .map(own -> (Roi) own.clone())
+            .orElse(null);
     int colours = reader.description().type().colours();
     currentChannel = (opened.map(ImagePlus::getC).orElse(1) - 1) * colours + colours / 2;
   }
 
   public static SourceImage of(ImageReader file) {
-    return new SourceImage(file, Optional.empty());
+    return new SourceImage(file, Optional.empty(), false);
   }
 
   public static SourceImage of(ImagePlus image) {
     if (image == null || image.getProcessor() == null) {
       throw new BadInputException("There is no open image; open one, or try PS Sample Image.");
     }
-    return new SourceImage(new ImagePlusReader(image), Optional.of(image));
+    return new SourceImage(new ImagePlusReader(image), Optional.of(image), true);
+  }
+
+  public SourceImage withoutSelection() {
+    return new SourceImage(reader, opened, false);
   }
 
   public ImageReader reader() {

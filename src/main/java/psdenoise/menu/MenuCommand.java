@@ -20,6 +20,7 @@ import psdenoise.commands.Denoise;
 import psdenoise.commands.EstimateNoise;
 import psdenoise.commands.FindSteps;
 import psdenoise.commands.ImageAction;
+import psdenoise.commands.MeasureRegions;
 import psdenoise.commands.RunStudy;
 import psdenoise.commands.SampleImage;
 import psdenoise.commands.ShowWeights;
@@ -89,6 +90,8 @@ public final class MenuCommand implements PlugIn {
         return Denoise.class;
       case "noise":
         return EstimateNoise.class;
+      case "regions":
+        return MeasureRegions.class;
       case "weights":
         return ShowWeights.class;
       case "steps":

@@ -30,6 +30,14 @@ public final class NoiseModels {
     return model.mapping;
   }
 
+  /** The variance of the offsets of whole lines along the image's axis 0 or 1. */
+  public static double stripeVariance(NoiseModel model, int imageAxis) {
+    double share = model.findings.stripeShare(imageAxis);
+    double cells = model.points().stream().mapToDouble(point -> point.cells).sum();
+    double total = model.points().stream().mapToDouble(point -> point.cells * point.variance).sum();
+    return share / (1 - share) * total / cells;
+  }
+
   /** The mean of an image that may be a dark frame: even, with no gain and no given offset. */
   public static OptionalDouble evenLevel(NoiseModel model) {
     DoubleSummaryStatistics means = Arrays.stream(model.measuredMeans()).summaryStatistics();

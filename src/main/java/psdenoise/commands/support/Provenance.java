@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.BiFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import psdenoise.check.Numbers;
 import psdenoise.imagej.SourceImage;
 import psdenoise.io.ImageDescription;
@@ -17,6 +19,8 @@ import psdenoise.run.Outcome;
 public final class Provenance {
   /** The start of the first line, by which a result of any release is recognised. */
   public static final String FIRST_LINE = "PS Denoise version: ";
+
+  private static final Pattern SOURCE_LINE = Pattern.compile("(?m)^PS Denoise source: (.*)");
 
   private final StringBuilder text = new StringBuilder();
   private final Geometry geometry;
@@ -52,6 +56,12 @@ public final class Provenance {
       methods.add("only the selected area changed");
     }
     methodsAt = text.length();
+  }
+
+  /** The title of the image from which a result of ours was first made; empty for any other. */
+  public static Optional<String> sourceOf(ImageDescription image) {
+    Matcher line = SOURCE_LINE.matcher(image.info().orElse(""));
+    return line.find() ? Optional.of(line.group(1)) : Optional.empty();
   }
 
   /** A warning if the source's own info says that it is one of our results. */

@@ -16,23 +16,38 @@ public final class Table {
   private static final int DIGITS = 6;
   private static final int MOST_DECIMALS = 9;
 
-  private final boolean asPairs;
+  private enum Layout {
+    COLUMNS,
+    FURTHER_ROWS,
+    PAIRS
+  }
+
+  private final Layout layout;
 
   /** The cells of each row by their columns. A cell is a Double or a String. */
   private final List<Map<String, Object>> rows = new ArrayList<>();
 
-  private Table(boolean asPairs) {
-    this.asPairs = asPairs;
+  private Table(Layout layout) {
+    this.layout = layout;
   }
 
   /** A table that is printed as tab-separated columns. */
   public static Table ofColumns() {
-    return new Table(false);
+    return new Table(Layout.COLUMNS);
+  }
+
+  /** Columns that are printed without a heading, as they go on from an earlier table. */
+  public static Table ofFurtherRows() {
+    return new Table(Layout.FURTHER_ROWS);
   }
 
   /** A table that is printed as key=value lines. */
   public static Table ofPairs() {
-    return new Table(true);
+    return new Table(Layout.PAIRS);
+  }
+
+  public boolean isEmpty() {
+    return rows.isEmpty();
   }
 
   public Table newRow() {
@@ -60,11 +75,11 @@ public final class Table {
 
   public List<String> lines() {
     List<String> lines = new ArrayList<>();
-    if (!asPairs && !rows.isEmpty()) {
+    if (layout == Layout.COLUMNS && !rows.isEmpty()) {
       lines.add(String.join("\t", rows.get(0).keySet()));
     }
     for (Map<String, Object> row : rows) {
-      if (asPairs) {
+      if (layout == Layout.PAIRS) {
         row.forEach((key, cell) -> lines.add(key + "=" + text(cell)));
       } else {
         lines.add(row.values().stream().map(Table::text).collect(Collectors.joining("\t")));

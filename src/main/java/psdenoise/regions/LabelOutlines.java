@@ -20,7 +20,7 @@ import psdenoise.io.PixelType;
  * The regions of a label image, in which 0 and NaN are background. Labels of one slice reach
  * through all slices, and those of one frame hold in all frames.
  */
-public final class LabelOutlines implements Outlines {
+final class LabelOutlines implements Outlines {
   private final ImageSet file;
   private final ImageReader reader;
   private final ImageDescription labels;
@@ -32,7 +32,7 @@ public final class LabelOutlines implements Outlines {
   private Optional<List<Region>> still = Optional.empty();
 
   /** Takes the first image of a file, which it closes, for an image of this description. */
-  public LabelOutlines(ImageSet file, ImageDescription image) {
+  LabelOutlines(ImageSet file, ImageDescription image) {
     this.file = file;
     try {
       reader = file.open(0);

@@ -26,13 +26,13 @@ import psdenoise.io.ImageFormat;
  * ImageJ's selections as regions, numbered from 1. One that has a slice or a frame holds only
  * there, and any other in all. Each is measured in every channel.
  */
-public final class RoiOutlines implements Outlines {
+final class RoiOutlines implements Outlines {
   private final List<Region> regions = new ArrayList<>();
 
   /** The frame of each region, counted from 1; 0 for all. */
   private final List<Integer> frames = new ArrayList<>();
 
-  public RoiOutlines(List<Roi> rois, ImageDescription image) {
+  RoiOutlines(List<Roi> rois, ImageDescription image) {
     for (Roi roi : rois) {
       Region region = new Region(regions.size() + 1L, Objects.toString(roi.getName(), ""));
       int[] place = sliceAndFrame(roi, image);
@@ -61,12 +61,12 @@ public final class RoiOutlines implements Outlines {
   }
 
   /** Whether a file is named as the ROI Manager names what it saves. */
-  public static boolean isNamedAsRois(Path file) {
+  static boolean isNamedAsRois(Path file) {
     return file.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.(roi|zip)");
   }
 
   /** The selections in a file that the ROI Manager saved. */
-  public static List<Roi> read(Path file) {
+  static List<Roi> read(Path file) {
     if (!Files.isRegularFile(file)) {
       throw new BadInputException("There is no file " + file + "; check the name.");
     }

@@ -20,10 +20,9 @@ record Fingerprint(String version, String options, String input) {
   private static final Pattern LINE = Pattern.compile(FORM.replace("%s", "([-.\\w]+)"));
 
   /** That of the result with this key. {@code pixels} is the checksum of the input's. */
-  static Fingerprint of(
-      Action command, FileOptions files, String key, ImageDescription input, long pixels) {
+  static Fingerprint of(Action command, String key, ImageDescription input, long pixels) {
     Map<String, String> values = new TreeMap<>(command.decisiveOptions());
-    String request = Option.title(command.getClass()) + key + values + files.block();
+    String request = Option.title(command.getClass()) + key + values;
     StringBuilder image = new StringBuilder(input.title() + input.type() + pixels);
     for (int index = 0; index < input.shape().length; index++) {
       Axis axis = input.axis(index);

@@ -196,7 +196,7 @@ record Job(
 
   /** The fingerprints of an image's results, by their keys. */
   Function<String, Fingerprint> fingerprints(ImageDescription input, long pixelChecksum) {
-    return key -> Fingerprint.of(command.get(), options, key, input, pixelChecksum);
+    return key -> Fingerprint.of(command.get(), key, input, pixelChecksum);
   }
 
   /**

@@ -47,7 +47,7 @@ final class StepStacks {
     int planes = source.valueChannels() * source.slices() * source.frames();
     long samples = Intervals.numElements(source.shape());
     int more = steps - Math.max(estimates.size(), weightSums.size());
-    long stacks = (ofEstimates ? 1 : 0) + (ofWeightSums ? 1 : 0);
+    long stacks = (ofEstimates ? 1L : 0) + (ofWeightSums ? 1 : 0);
     if (stacks * more <= 0) {
       return;
     }

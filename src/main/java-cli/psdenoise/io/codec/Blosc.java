@@ -10,11 +10,13 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import psdenoise.check.BadInputException;
 
 /** The Blosc 1 container: blocks whose bytes or bits are shuffled, and then compressed. */
 public final class Blosc {
   private static final int HEADER_BYTES = 16;
   private static final int VERSION = 2;
+  private static final int LAST_BLOSC2_VERSION = 6;
   private static final int BYTES_SHUFFLED = 0x01;
   private static final int COPIED = 0x02;
   private static final int BITS_SHUFFLED = 0x04;
@@ -37,6 +39,10 @@ public final class Blosc {
     int typeBytes = in.get(3) & 0xff;
     int size = in.getInt(4);
     int blockBytes = in.getInt(8);
+    if (in.get(0) > VERSION && in.get(0) <= LAST_BLOSC2_VERSION) {
+      throw new BadInputException(
+          "its chunks are in Blosc2, which is not read; save it with Blosc");
+    }
     if (in.get(0) > VERSION
         || size < 0
         || size > most

@@ -1,6 +1,5 @@
 package psdenoise.io.codec;
 
-import io.airlift.compress.zstd.ZstdInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -8,7 +7,10 @@ import java.io.InputStream;
 import java.util.Arrays;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.InflaterInputStream;
+import org.tukaani.xz.MemoryLimitException;
 import org.tukaani.xz.SingleXZInputStream;
+import psdenoise.check.BadInputException;
+import psdenoise.check.Numbers;
 
 /** Lossless codecs. Damaged data are refused, and never made up with zeros. */
 public enum Compression {
@@ -33,13 +35,20 @@ public enum Compression {
           switch (this) {
             case ZLIB -> readToEnd(new InflaterInputStream(in), most);
             case GZIP -> readToEnd(new GZIPInputStream(in), most);
-            case ZSTD -> readToEnd(new ZstdInputStream(in), most);
+            case ZSTD -> Zstd.unpack(packed, most + 1);
             case XZ -> readToEnd(new SingleXZInputStream(in, halfTheHeapInKiB), most);
             case LZW -> Lzw.unpack(packed, most);
             case PACK_BITS -> unpackBits(packed, most);
           };
+    } catch (MemoryLimitException e) {
+      throw new BadInputException(
+          "its LZMA compression needs a heap of "
+              + Numbers.bytes(2048L * e.getMemoryNeeded())
+              + "; raise -Xmx in JAVA_OPTS");
+    } catch (BadInputException e) {
+      throw e;
     } catch (IOException | RuntimeException e) {
-      throw new IOException("its compressed pixels are damaged", e);
+      throw damaged(e);
     }
     if (bytes.length < least || bytes.length > most) {
       String found = (bytes.length > most ? "more than " : "") + Math.min(bytes.length, most);
@@ -52,6 +61,10 @@ public enum Compression {
   /** Whether the stream ends in a checksum. Other streams may end in padding, which is not read. */
   public boolean hasChecksum() {
     return this != LZW && this != PACK_BITS;
+  }
+
+  static IOException damaged(Exception cause) {
+    return new IOException("its compressed pixels are damaged", cause);
   }
 
   /** Reads to the end, which verifies the checksum, or to one byte beyond {@code most}. */

@@ -2,6 +2,7 @@ package psdenoise.io.codec;
 
 import java.io.IOException;
 import java.util.Arrays;
+import psdenoise.check.BadInputException;
 
 /**
  * Decodes TIFF's LZW. The TIFF library's decoder passes over wrong codes and fills up with zeros.
@@ -15,6 +16,11 @@ final class Lzw {
 
   /** Stops after {@code most} bytes. */
   static byte[] unpack(byte[] packed, int most) throws IOException {
+    // Both kinds begin with CLEAR, but the old one has its lowest bit first.
+    if (packed.length > 1 && packed[0] == 0 && packed[1] % 2 != 0) {
+      throw new BadInputException(
+          "its compression, the LZW from before TIFF 6, is not read; save it with another");
+    }
     // Each code above END stands for a stretch of the earlier output.
     int[] starts = new int[CODES];
     int[] lengths = new int[CODES];

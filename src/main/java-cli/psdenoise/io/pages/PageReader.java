@@ -4,22 +4,27 @@ import java.awt.Rectangle;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Numbers;
 import psdenoise.engine.block.Heap;
 import psdenoise.io.codec.ByteCache;
-import psdenoise.io.codec.Compression;
+import psdenoise.io.codec.LosslessJpeg;
 import psdenoise.io.codec.StoredRows;
-import psdenoise.io.ijtiff.Tag;
 
 /** Decodes rectangles of pages. */
 public final class PageReader implements Closeable {
   private record Piece(TiffPage page, int index) {}
 
+  private static final ByteBuffer ZERO = ByteBuffer.allocate(Long.BYTES);
+
   private final long together;
   private final ByteCache<Piece> decoded;
+  private final Map<TiffPage, Decoder> decoders = new HashMap<>();
   private Optional<RarePages> rare = Optional.empty();
 
   public PageReader(List<StoredPlane> planes) {
@@ -37,15 +42,22 @@ public final class PageReader implements Closeable {
   public synchronized void read(StoredPlane plane, Rectangle area, StoredRows rows)
       throws IOException {
     TiffPage page = plane.page();
-    if (page.coding().rare()) {
-      rareReader(page.directory().file()).read(plane, area, rows);
-      return;
-    }
+
     int width = page.pieceSize(0);
     int height = page.pieceSize(1);
     for (int y = area.y / height * height; y < area.y + area.height; y += height) {
       for (int x = area.x / width * width; x < area.x + area.width; x += width) {
-        readPart(plane, area.intersection(new Rectangle(x, y, width, height)), area, rows);
+        Rectangle part = area.intersection(new Rectangle(x, y, width, height));
+        int piece = page.pieceAt(x, y, plane.z(), plane.sample());
+        if (page.isBlank(piece)) {
+          for (int row = 0; row < part.height; row++) {
+            rows.take(page.coding().type(), ZERO, 0, 0, place(part, row, area), part.width);
+          }
+        } else if (decoder(page, piece) == Decoder.LIBRARY) {
+          rareReader(page.directory().file()).read(plane, part, area, rows);
+        } else {
+          readPart(plane, piece, part, area, rows);
+        }
       }
     }
   }
@@ -58,12 +70,25 @@ public final class PageReader implements Closeable {
     rare = Optional.empty();
   }
 
+  /** Where a row of a part begins among the samples of the area around it. */
+  static int place(Rectangle part, int row, Rectangle area) {
+    return (part.y + row - area.y) * area.width + part.x - area.x;
+  }
+
+  private Decoder decoder(TiffPage page, int piece) throws IOException {
+    if (!decoders.containsKey(page)) {
+      decoders.put(page, Decoder.of(page, piece));
+    }
+    return decoders.get(page);
+  }
+
   /** Reads the part of an area that lies in one strip or tile. */
-  private void readPart(StoredPlane plane, Rectangle part, Rectangle area, StoredRows rows)
+  private void readPart(
+      StoredPlane plane, int piece, Rectangle part, Rectangle area, StoredRows rows)
       throws IOException {
     TiffPage page = plane.page();
     PixelCoding coding = page.coding();
-    int piece = page.pieceAt(part.x, part.y, plane.z(), plane.sample());
+
     int pixelBytes = coding.interleaved() * coding.type().bytes();
     long firstRow =
         (long) (plane.z() % page.pieceSize(2)) * page.pieceSize(1) + part.y % page.pieceSize(1);
@@ -87,7 +112,7 @@ public final class PageReader implements Closeable {
             stored,
             i * page.pieceSize(0) * coding.interleaved() + plane.sample() % coding.interleaved(),
             coding.interleaved(),
-            (part.y + row + i - area.y) * area.width + part.x - area.x,
+            place(part, row + i, area),
             part.width);
       }
     }
@@ -102,21 +127,21 @@ public final class PageReader implements Closeable {
     return ByteBuffer.wrap(whole).slice((int) from, (int) length).order(file.order());
   }
 
-  private static byte[] decode(TiffPage page, int piece) throws IOException {
-    TiffFile file = page.directory().file();
-    Compression codec = page.coding().lossless().orElseThrow();
-    byte[] packed = file.bytes(page.offset(piece), page.storedBytes(piece)).array();
+  private byte[] decode(TiffPage page, int piece) throws IOException {
+    ByteOrder order = page.directory().file().order();
     int needed = (int) page.neededBytes(piece);
-    byte[] bytes = codec.unpack(packed, needed, codec.hasChecksum() ? mostBytes(page) : needed);
-    Predictor.undo(
-        ByteBuffer.wrap(bytes).order(file.order()), (int) page.rowBytes(), page.coding());
-    return bytes;
-  }
-
-  /** The most that a piece may unpack to. Some writers pad the last strip to the nominal height. */
-  private static int mostBytes(TiffPage page) throws IOException {
-    long nominalRows = Math.min(page.directory().number(Tag.ROWS_PER_STRIP, 0), Short.MAX_VALUE);
-    return (int) Math.max(page.fullPieceBytes(), Math.min(nominalRows * page.rowBytes(), 1 << 24));
+    int rowBytes = (int) page.rowBytes();
+    return switch (decoder(page, piece)) {
+      case LOSSLESS_JPEG ->
+          LosslessJpeg.unpack(
+              page.stored(piece), needed / rowBytes, rowBytes, page.coding().type(), order);
+      case PACKED_BITS -> PackedBits.unpack(page, piece);
+      default -> {
+        byte[] bytes = page.decompress(page.stored(piece), needed);
+        Predictor.undo(ByteBuffer.wrap(bytes).order(order), rowBytes, page.coding());
+        yield bytes;
+      }
+    };
   }
 
   private RarePages rareReader(TiffFile file) throws IOException {

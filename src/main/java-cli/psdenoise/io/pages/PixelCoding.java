@@ -11,13 +11,15 @@ import psdenoise.io.ijtiff.Tag;
  * How the pixels of a page are stored.
  *
  * @param type what a sample is once it is unpacked
+ * @param sampleBits the stored bits of one sample; 0 if the samples differ in that
  * @param pixelBits the stored bits of all samples of a pixel together
  * @param separate whether each sample has strips or tiles of its own
- * @param rare whether only the TIFF library can decode the pixels; see {@link RarePages}
+ * @param rare whether the pixels need more than a lossless codec of bytes; see {@link Decoder}
  */
 public record PixelCoding(
     SampleType type,
     int samples,
+    int sampleBits,
     int pixelBits,
     boolean separate,
     int compression,
@@ -25,6 +27,7 @@ public record PixelCoding(
     int photometric,
     boolean rare) {
   private static final int UNCOMPRESSED = 1;
+  private static final int RGB = 2;
   private static final int Y_CB_CR = 6;
   private static final int SIGNED = 2;
   private static final int FLOAT = 3;
@@ -41,18 +44,17 @@ public record PixelCoding(
     SampleType type = type(tags.number(Tag.SAMPLE_FORMAT, 1), widest);
     int compression = (int) tags.number(Tag.COMPRESSION, UNCOMPRESSED);
     int photometric = (int) tags.number(Tag.PHOTOMETRIC, 1);
-    boolean wholeBytes =
-        bits.length > 0
-            && LongStream.of(bits).allMatch(size -> size == (long) Byte.SIZE * type.bytes());
+    long sampleBits = LongStream.of(bits).allMatch(size -> size == widest) ? widest : 0;
     return new PixelCoding(
         type,
         (int) samples,
+        (int) sampleBits,
         (int) (bits.length == samples ? LongStream.of(bits).sum() : widest * samples),
         samples > 1 && tags.number(Tag.PLANAR, 1) == 2,
         compression,
         compression == UNCOMPRESSED ? 1 : (int) tags.number(Tag.PREDICTOR, 1),
         photometric,
-        !wholeBytes
+        sampleBits != (long) Byte.SIZE * type.bytes()
             || photometric == Y_CB_CR
             || tags.number(Tag.FILL_ORDER, 1) != 1
             || !(compression == UNCOMPRESSED || lossless(compression).isPresent()));
@@ -60,7 +62,20 @@ public record PixelCoding(
 
   /** Whether the samples are the red, green and blue of a picture. */
   public boolean isColour() {
-    return type == SampleType.UINT8 && samples == 3 && photometric > 1;
+    return type == SampleType.UINT8
+        && samples == 3
+        && (photometric == RGB || photometric == Y_CB_CR);
+  }
+
+  /** The coding in words, such as "12-bit JPEG" or "signed 12-bit samples, with a predictor". */
+  String describe(String codec) {
+    char kind = type.code().charAt(0);
+    return (kind == 'i' ? "signed " : kind == 'f' ? "floating-point " : "")
+        + (sampleBits == 0 ? "unequal " : sampleBits + "-bit ")
+        + codec
+        + (samples > 1 ? ", " + samples + " to a pixel" : "")
+        + (isSubsampled() ? ", in YCbCr" : "")
+        + (predictor == 1 ? "" : ", with a predictor");
   }
 
   boolean isCompressed() {

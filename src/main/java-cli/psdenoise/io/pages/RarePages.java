@@ -7,7 +7,6 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
@@ -19,13 +18,10 @@ import net.algart.matrices.tiff.tiles.TiffReadMap;
 import net.algart.matrices.tiff.tiles.TiffTile;
 import psdenoise.check.BadInputException;
 import psdenoise.io.codec.ByteCache;
-import psdenoise.io.codec.SampleType;
 import psdenoise.io.codec.StoredRows;
 
-/** Has the TIFF library decode JPEG, fax codes, YCbCr and samples that are not whole bytes. */
+/** Has the TIFF library decode lossy JPEG, JPEG 2000, fax codes and YCbCr. */
 final class RarePages extends TiffReader {
-  private static final int JPEG = 7;
-  private static final Set<Integer> JPEG_2000 = Set.of(33003, 33004, 33005, 34712);
 
   private final TiffFile file;
   private TiffPage page;
@@ -43,23 +39,23 @@ final class RarePages extends TiffReader {
     return file.path().equals(other.path());
   }
 
-  void read(StoredPlane plane, Rectangle area, StoredRows rows) throws IOException {
+  /** Reads a part of an area, and puts its rows where they belong in that area. */
+  void read(StoredPlane plane, Rectangle part, Rectangle area, StoredRows rows) throws IOException {
     if (!plane.page().equals(page)) {
-      if (plane.page().depth() > 1) {
-        throw new IOException(
-            "it has volumes in a compression or bit depth that is read only for planes");
-      }
+
       map = newMap(readIFDAt(plane.page().directory().position()));
       page = plane.page();
       setEnforceUseExternalCodec(
           page.coding().lossless().isPresent() || !page.coding().isCompressed());
     }
-    SampleType type =
-        page.coding().type() == SampleType.FLOAT16 ? SampleType.FLOAT32 : page.coding().type();
-    int count = area.width * area.height;
-    byte[] planar = readSampleBytes(map, area.x, area.y, area.width, area.height);
-    rows.take(
-        type, ByteBuffer.wrap(planar).order(getByteOrder()), plane.sample() * count, 1, 0, count);
+    ByteBuffer planar =
+        ByteBuffer.wrap(readSampleBytes(map, part.x, part.y, part.width, part.height))
+            .order(getByteOrder());
+    for (int row = 0; row < part.height; row++) {
+      int first = (plane.sample() * part.height + row) * part.width;
+      rows.take(
+          page.coding().type(), planar, first, 1, PageReader.place(part, row, area), part.width);
+    }
   }
 
   /** Uses our lossless decoders, as the library's may never end, or make up what is missing. */
@@ -68,19 +64,12 @@ final class RarePages extends TiffReader {
       TiffTile tile, byte[] packed, TiffCodec.Options options) throws TiffException {
     PixelCoding coding = page.coding();
     int most = tile.getSizeInBytesInsideTIFF();
-    long rowBits =
-        (long) tile.getSizeX() * coding.pixelBits() / (coding.separate() ? coding.samples() : 1);
-    int least = (int) ((rowBits + 7) / 8 * tile.getSizeY() / (coding.isSubsampled() ? 3 : 1));
+    int least = tile.getSizeX() * tile.getSizeY();
     try {
       if (coding.lossless().isPresent()) {
         return Optional.of(coding.lossless().get().unpack(packed, least, most));
       }
-      if (coding.isCompressed()) {
-        throw new BadInputException(
-            "its compression, number "
-                + coding.compression()
-                + ", is not known; save it with another");
-      }
+
       if (packed.length < least) {
         throw new IOException("it is truncated or damaged");
       }
@@ -107,9 +96,9 @@ final class RarePages extends TiffReader {
   public void prepareDecoding(TiffTile tile) throws TiffException {
     super.prepareDecoding(tile);
     int compression = page.coding().compression();
-    if (((compression == JPEG || JPEG_2000.contains(compression))
+    if (((compression == Decoder.JPEG || Decoder.JPEG_2000.contains(compression))
             && !endsWell(tile.getEncodedData()))
-        || (compression == JPEG && drawsComplaint(tile.getEncodedData()))) {
+        || (compression == Decoder.JPEG && drawsComplaint(tile.getEncodedData()))) {
       throw new TiffException("its compressed pixels are damaged");
     }
   }

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import psdenoise.io.codec.Compression;
 import psdenoise.io.ijtiff.Tag;
 
 /** Where the pixels of one directory lie. Its strips or tiles are called pieces. */
@@ -37,11 +38,12 @@ public final class TiffPage {
         tiled
             ? new int[] {side(Tag.TILE_WIDTH, 0), side(Tag.TILE_HEIGHT, 0), side(Tag.TILE_DEPTH, 1)}
             : new int[] {width(), (int) (rows < 1 ? height() : Math.min(rows, height())), 1};
-    requirePlausible(size);
-    requirePlausible(pieceSize);
+
     offsets =
         directory.numbers(directory.has(Tag.TILE_OFFSETS) ? Tag.TILE_OFFSETS : Tag.STRIP_OFFSETS);
     counts = directory.numbers(directory.has(Tag.TILE_BYTES) ? Tag.TILE_BYTES : Tag.STRIP_BYTES);
+    requirePlausible(size);
+    requirePlausible(pieceSize);
     requireAllPieces();
     joinStrips();
   }
@@ -157,6 +159,28 @@ public final class TiffPage {
     return counts[piece];
   }
 
+  byte[] stored(int piece) throws IOException {
+    return directory.file().bytes(offsets[piece], counts[piece]).array();
+  }
+
+  /** Undoes a piece's lossless codec. Some writers pad the last strip to the nominal height. */
+  byte[] decompress(byte[] packed, int needed) throws IOException {
+    Compression codec = coding.lossless().orElseThrow();
+    long nominalRows = Math.min(directory.number(Tag.ROWS_PER_STRIP, 0), Short.MAX_VALUE);
+    int most = (int) Math.max(fullPieceBytes(), Math.min(nominalRows * rowBytes(), 1 << 24));
+    return codec.unpack(packed, needed, codec.hasChecksum() ? most : needed);
+  }
+
+  /** Whether a piece has no bytes, which is how a sparse file stores zeros. */
+  boolean isBlank(int piece) {
+    return counts[piece] == 0;
+  }
+
+  /** Whether some strips or tiles are not stored, and so are read as zeros. */
+  public boolean isSparse() {
+    return IntStream.range(0, offsets.length).anyMatch(this::isBlank);
+  }
+
   long rowBytes() {
     return (long) pieceSize[0] * coding.interleaved() * coding.type().bytes();
   }
@@ -189,13 +213,20 @@ public final class TiffPage {
     double bytes = (double) box[0] * box[1] * box[2] * coding.pixelBits() / Byte.SIZE;
     long fileSize = directory.file().size();
     if (bytes
-        > fileSize * (coding.isCompressed() ? BEST_COMPRESSION : coding.isSubsampled() ? 3 : 1)) {
+        > fileSize
+            * (coding.isCompressed() || lacksPlaces()
+                ? BEST_COMPRESSION
+                : coding.isSubsampled() ? 3 : 1)) {
       throw new IOException(
           String.format(
               "its header claims %sx%s pixels, but the file has only %s bytes, so it is truncated"
                   + " or damaged",
               box[0], box[1], fileSize));
     }
+  }
+
+  private boolean lacksPlaces() {
+    return LongStream.of(offsets).anyMatch(offset -> offset == 0);
   }
 
   private void requireAllPieces() throws IOException {
@@ -208,9 +239,15 @@ public final class TiffPage {
       throw new IOException("it lacks some of its strips or tiles");
     }
     offsets = Arrays.copyOf(offsets, (int) needed);
+    boolean counted = counts.length >= needed;
     counts = Arrays.copyOf(counts, (int) needed);
+    boolean hasCounts = LongStream.of(counts).anyMatch(count -> count > 0);
     TiffFile file = directory.file();
     for (int piece = 0; piece < needed; piece++) {
+      // Some writers give no counts at all, so a count of 0 alone does not mean a blank piece.
+      if (counted && counts[piece] == 0 && (offsets[piece] == 0 || (tiled && hasCounts))) {
+        continue;
+      }
       if (coding.isPlain() && (counts[piece] == 0 || counts[piece] > neededBytes(piece))) {
         counts[piece] = neededBytes(piece);
       } else if (file.first().has(Tag.LSM) || (counts[piece] == 0 && needed == 1)) {
@@ -219,6 +256,7 @@ public final class TiffPage {
             Math.min(file.size() - offsets[piece], 2 * neededBytes(piece) + Short.MAX_VALUE);
       }
       if (offsets[piece] == 0
+          || counts[piece] == 0
           || !file.holds(offsets[piece], counts[piece])
           || (coding.isPlain() && counts[piece] < neededBytes(piece))) {
         throw new EOFException();
@@ -230,6 +268,7 @@ public final class TiffPage {
   private void joinStrips() {
     if (coding.isPlain()
         && !tiled
+        && !isSparse()
         && offsets.length == piecesAlong(1)
         && IntStream.range(1, offsets.length)
             .allMatch(i -> offsets[i] == offsets[i - 1] + counts[i - 1])) {

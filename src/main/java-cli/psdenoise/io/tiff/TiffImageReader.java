@@ -3,6 +3,7 @@ package psdenoise.io.tiff;
 import java.awt.Rectangle;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import net.imglib2.Interval;
@@ -23,11 +24,16 @@ final class TiffImageReader implements ImageReader {
   private final Path path;
   private final PlaneLayout layout;
   private final PageReader pages;
+  private final List<String> notes;
   private ImageDescription description;
 
   TiffImageReader(Path path, String title, PlaneLayout layout) throws IOException {
     this.path = path;
     this.layout = layout;
+    notes = new ArrayList<>(layout.notes());
+    if (layout.planes().stream().anyMatch(plane -> plane.page().isSparse())) {
+      notes.add("Some strips or tiles are not stored in the file, and are read as zeros.");
+    }
     pages = new PageReader(layout.planes());
     try {
       requireDigits();
@@ -47,7 +53,7 @@ final class TiffImageReader implements ImageReader {
 
   @Override
   public List<String> notes() {
-    return layout.notes();
+    return notes;
   }
 
   @Override

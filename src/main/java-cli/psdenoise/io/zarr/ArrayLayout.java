@@ -26,6 +26,7 @@ import psdenoise.io.codec.SampleType;
 final class ArrayLayout implements Serializable {
   private static final long serialVersionUID = 1L;
 
+  private static final String SHARDING = "sharding_indexed";
   private static final int LONGEST_SIDE = 1 << 24;
   private static final double MOST_SAMPLES = 1e15;
   private static final int MOST_CHUNKS_IN_SHARD = 1 << 22;
@@ -46,6 +47,9 @@ final class ArrayLayout implements Serializable {
   /** The axes in the order in which a chunk stores them, from the slowest. */
   private int[] storedOrder;
 
+  /** The same for the chunks in the index of a shard. */
+  private int[] indexOrder;
+
   private boolean bigEndian;
   private String keyPrefix = "";
   private String separator;
@@ -53,6 +57,7 @@ final class ArrayLayout implements Serializable {
   ArrayLayout(Json metadata) throws IOException {
     shape = sides(metadata.get("shape"), metadata.get("shape").items().size(), "shape");
     storedOrder = IntStream.range(0, shape.length).toArray();
+    indexOrder = storedOrder.clone();
     if (metadata.get("zarr_format").number() == 3) {
       readVersion3(metadata);
     } else {
@@ -141,7 +146,7 @@ final class ArrayLayout implements Serializable {
   /** The index, within its file, of the chunk that holds a position. */
   int indexInFile(int[] position) {
     int index = 0;
-    for (int axis = 0; axis < shape.length; axis++) {
+    for (int axis : indexOrder) {
       index = index * (file[axis] / chunk[axis]) + position[axis] % file[axis] / chunk[axis];
     }
     return index;
@@ -189,26 +194,48 @@ final class ArrayLayout implements Serializable {
             .orElseThrow(() -> unknownType(name));
     file = sides(grid.get("configuration").get("chunk_shape"), shape.length, "chunks");
     chunk = file;
-    Json chain = metadata.get("codecs");
-    sharded =
-        chain.items().size() == 1 && chain.item(0).get("name").text().equals("sharding_indexed");
-    if (sharded) {
-      Json shards = chain.item(0).get("configuration");
-      chunk = sides(shards.get("chunk_shape"), shape.length, "chunks");
-      indexAtStart = shards.get("index_location").text().equals("start");
-      indexCodecs = readChain(shards.get("index_codecs"));
-      if (bigEndian || !indexCodecs.names().stream().allMatch("crc32c"::equals)) {
-        throw new IOException("the index of its shards is coded in a way that is not known");
-      }
-      chain = shards.get("codecs");
-    }
-    codecs = readChain(chain);
+    List<Json> chain = metadata.get("codecs").items();
+    int sharding = chain.stream().map(ArrayLayout::nameOf).toList().indexOf(SHARDING);
+    sharded = sharding >= 0;
+    codecs = readChain(sharded ? readShards(chain, sharding) : chain);
   }
 
-  private ChunkCodecs readChain(Json chain) throws IOException {
+  /** Reads the codecs up to the sharding, and returns those of the chunks within a shard. */
+  private List<Json> readShards(List<Json> chain, int sharding) throws IOException {
+    Json shards = chain.get(sharding).get("configuration");
+    List<Json> inner = shards.get("codecs").items();
+    if (!readChain(chain.subList(0, sharding)).names().isEmpty()
+        || sharding < chain.size() - 1
+        || inner.stream().map(ArrayLayout::nameOf).anyMatch(SHARDING::equals)) {
+      throw new BadInputException(
+          "its shards are coded as a whole or lie in other shards, which is not read; save it with"
+              + " plain shards");
+    }
+    // The sharding sees the axes as a transposition before it has left them.
+    indexOrder = storedOrder;
+    int[] sides = sides(shards.get("chunk_shape"), shape.length, "chunks");
+    chunk = new int[sides.length];
+    for (int rank = 0; rank < sides.length; rank++) {
+      chunk[indexOrder[rank]] = sides[rank];
+    }
+    indexAtStart = shards.get("index_location").text().equals("start");
+    indexCodecs = readChain(shards.get("index_codecs").items());
+    if (bigEndian
+        || !Arrays.equals(storedOrder, indexOrder)
+        || !indexCodecs.names().stream().allMatch("crc32c"::equals)) {
+      throw new IOException("the index of its shards is coded in a way that is not known");
+    }
+    return inner;
+  }
+
+  private static String nameOf(Json codec) {
+    return codec.get("name").or(codec).text().replace("numcodecs.", "");
+  }
+
+  private ChunkCodecs readChain(List<Json> chain) throws IOException {
     List<String> names = new ArrayList<>();
-    for (Json codec : chain.items()) {
-      String name = codec.get("name").or(codec).text().replace("numcodecs.", "");
+    for (Json codec : chain) {
+      String name = nameOf(codec);
       if (name.equals("bytes")) {
         bigEndian = codec.get("configuration").get("endian").text().equals("big");
       } else if (name.equals("transpose")) {

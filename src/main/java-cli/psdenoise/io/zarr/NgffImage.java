@@ -1,11 +1,15 @@
 package psdenoise.io.zarr;
 
+import com.google.gson.JsonObject;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.imglib2.Interval;
 import psdenoise.io.Channel;
 import psdenoise.io.ChannelDisplay;
@@ -47,7 +51,7 @@ final class NgffImage implements ImageReader, FormatMetadata {
     if (!metadata.get("shape").exists()) {
       throw new IOException("it lacks the array '" + key + "'");
     }
-    array = new ZarrArray(store, key, metadata, axes.axisOf);
+    array = new ZarrArray(store, key, withSeparatorInUse(metadata, key), axes.axisOf);
     requireAllAxes();
     description = describe(title);
     requireDigits();
@@ -82,6 +86,27 @@ final class NgffImage implements ImageReader, FormatMetadata {
 
   Json multiscale() {
     return ome().get("multiscales").item(0);
+  }
+
+  /**
+   * The metadata of an array of Zarr 2, with the separator that its chunks have. NGFF 0.2 nests
+   * them without saying so, and with the wrong separator all would pass for the fill value.
+   */
+  private Json withSeparatorInUse(Json metadata, String key) throws IOException {
+    boolean nested = metadata.get("dimension_separator").text().equals("/");
+    if (store.version() != 2 || hasChunks(key, nested) || !hasChunks(key, !nested)) {
+      return metadata;
+    }
+    JsonObject corrected = metadata.copy();
+    corrected.addProperty("dimension_separator", nested ? "." : "/");
+    return new Json(corrected);
+  }
+
+  private boolean hasChunks(String key, boolean nested) throws IOException {
+    try (Stream<Path> files = Files.list(store.resolve(key))) {
+      return files.anyMatch(
+          file -> file.getFileName().toString().matches(nested ? "\\d+" : "\\d+\\.[\\d.]+"));
+    }
   }
 
   private void requireAllAxes() throws IOException {

@@ -131,11 +131,7 @@ public enum SampleType {
     boolean exact = narrow == value && Math.abs(value) < 0x1p53;
     boolean inRange = Float.isFinite(narrow) || !Double.isFinite(value);
     if (!(whole ? exact : inRange)) {
-      throw new BadInputException(
-          "it holds the value "
-              + Numbers.exact(value)
-              + ", which a 32-bit float cannot; "
-              + LostDigits.REMEDY);
+      throw beyondFloat(value);
     }
     return narrow;
   }
@@ -146,6 +142,14 @@ public enum SampleType {
       values[number] = (float) (number - SIGNED_SHIFT);
     }
     return values;
+  }
+
+  static BadInputException beyondFloat(double value) {
+    return new BadInputException(
+        "it holds the value "
+            + Numbers.exact(value)
+            + ", which a 32-bit float cannot; "
+            + LostDigits.REMEDY);
   }
 
   private static double half(int bits) {

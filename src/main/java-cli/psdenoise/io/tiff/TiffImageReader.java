@@ -13,7 +13,6 @@ import psdenoise.io.ImageReader;
 import psdenoise.io.ImageValues;
 import psdenoise.io.PlaneRectangle;
 import psdenoise.io.codec.LostDigits;
-import psdenoise.io.codec.StoredRows;
 import psdenoise.io.dialect.PlaneLayout;
 import psdenoise.io.pages.PageReader;
 import psdenoise.io.pages.StoredPlane;
@@ -25,6 +24,7 @@ final class TiffImageReader implements ImageReader {
   private final PlaneLayout layout;
   private final PageReader pages;
   private final List<String> notes;
+  private final List<LostDigits> digits = new ArrayList<>();
   private ImageDescription description;
 
   TiffImageReader(Path path, String title, PlaneLayout layout) throws IOException {
@@ -62,7 +62,7 @@ final class TiffImageReader implements ImageReader {
       StoredPlane plane =
           layout.planes().get(part.plane * description.type().samples() + part.sample);
       try {
-        pages.read(plane, part.area, StoredRows.into(into, part.start));
+        pages.read(plane, part.area, digits.get(band).into(into, part.start));
       } catch (IOException | RuntimeException e) {
         throw ImageFormat.unreadable(plane.page().directory().file().path(), e);
       }
@@ -83,17 +83,20 @@ final class TiffImageReader implements ImageReader {
    */
   private void requireDigits() throws IOException {
     TiffPage first = layout.first();
-    if (!first.coding().type().exceedsFloat()) {
-      return;
-    }
+
     Rectangle whole = new Rectangle(first.width(), first.height());
     int last = layout.slices() * layout.frames() - 1;
+    int[] judged =
+        first.coding().type().exceedsFloat()
+            ? IntStream.of(0, last / 2, last).distinct().toArray()
+            : new int[0];
     for (int channel = 0; channel < layout.channels(); channel++) {
       LostDigits lost = new LostDigits();
-      for (int index : IntStream.of(0, last / 2, last).distinct().toArray()) {
+      for (int index : judged) {
         pages.read(layout.planes().get(index * layout.channels() + channel), whole, lost);
       }
       lost.requireFew();
+      digits.add(lost);
     }
   }
 }

@@ -21,7 +21,6 @@ import psdenoise.io.ImageValues;
 import psdenoise.io.codec.Json;
 import psdenoise.io.codec.LostDigits;
 import psdenoise.io.codec.SampleType;
-import psdenoise.io.codec.StoredRows;
 
 /** The finest level of one image in a store. It travels with the image to a result's store. */
 final class NgffImage implements ImageReader, FormatMetadata {
@@ -36,6 +35,7 @@ final class NgffImage implements ImageReader, FormatMetadata {
 
   private final Store store;
   private final ZarrArray array;
+  private final List<LostDigits> digits = new ArrayList<>();
   private ImageDescription description;
 
   NgffImage(Store store, String group, String title) throws IOException {
@@ -66,7 +66,7 @@ final class NgffImage implements ImageReader, FormatMetadata {
   @Override
   public void read(int band, Interval box, float[] into) {
     try {
-      array.read(band, box, StoredRows.into(into, 0));
+      array.read(band, box, digits.get(band).into(into, 0));
     } catch (IOException | RuntimeException e) {
       throw ImageFormat.unreadable(store.root(), e);
     }
@@ -168,12 +168,13 @@ final class NgffImage implements ImageReader, FormatMetadata {
   }
 
   private void requireDigits() throws IOException {
-    for (int channel = 0;
-        channel < description.channels().size() && array.layout.type.exceedsFloat();
-        channel++) {
+    for (int channel = 0; channel < description.channels().size(); channel++) {
       LostDigits lost = new LostDigits();
-      array.read(channel, description.middle(), lost);
+      if (array.layout.type.exceedsFloat()) {
+        array.read(channel, description.middle(), lost);
+      }
       lost.requireFew();
+      digits.add(lost);
     }
   }
 }

@@ -19,10 +19,8 @@ public final class Units {
 
   private static final double INCH = 25400;
 
-  /** Common resolutions of screens and printers. */
-  private static final int[] USUAL_DOTS_PER_INCH = {
-    1, 72, 75, 90, 96, 100, 120, 144, 150, 180, 200, 240, 300, 350, 360, 400, 600, 720, 1200, 2400
-  };
+  /** The resolutions that programs write by default. */
+  private static final int[] USUAL_DOTS_PER_INCH = {1, 72, 96, 300};
 
   private static final Map<String, Double> MICROMETRES = metric("m", "meter", 6);
   private static final Map<String, Double> SECONDS = metric("s", "second", 0);

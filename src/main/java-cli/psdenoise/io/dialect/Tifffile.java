@@ -37,6 +37,9 @@ final class Tifffile {
   private final double pixelWidth;
   private final double pixelHeight;
 
+  /** Whether the resolution has a metric unit. Inches are what tifffile writes if it gets none. */
+  private final boolean metric;
+
   /**
    * Letters and lengths of the axes other than x and y, slowest first, without those of length 1.
    */
@@ -49,6 +52,7 @@ final class Tifffile {
     description = describing(first.directory());
     pixelWidth = 1 / first.directory().fraction(Tag.X_RESOLUTION);
     pixelHeight = 1 / first.directory().fraction(Tag.Y_RESOLUTION);
+    metric = first.directory().number(Tag.RESOLUTION_UNIT, 1) > 2;
   }
 
   static Optional<Contents> read(TiffFile file) throws IOException {
@@ -196,9 +200,10 @@ final class Tifffile {
       String sizeUnit = description.get(key + "Unit").text();
       if (size > 0) {
         axis = axis.withStep(size, sizeUnit.isEmpty() ? "micron" : sizeUnit);
-      } else if (spacing[index] > 0
-          && (index == Z || !(unit.isEmpty() || axis.unit().equals("cm")))) {
-        axis = axis.withStep(spacing[index], unit.isEmpty() ? found.axis(X).unit() : unit);
+      } else if (spacing[index] > 0 && index == Z) {
+        axis = axis.withStep(spacing[Z], unit.isEmpty() ? found.axis(X).unit() : unit);
+      } else if (spacing[index] > 0 && !metric && (!unit.isEmpty() || spacing[Z] > 0)) {
+        axis = axis.withStep(spacing[index], unit.isEmpty() ? "pixel" : unit);
       }
       found = found.withAxis(index, axis);
     }

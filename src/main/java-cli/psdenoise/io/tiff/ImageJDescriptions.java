@@ -30,7 +30,7 @@ final class ImageJDescriptions {
     String unit = info.unit;
     ImagePlus standIn = open(info, channels * layout.slices() * layout.frames());
     Calibration calibration = standIn.getCalibration();
-    if (calibration.getUnit().isBlank() && unit != null && !unit.isBlank()) {
+    if (unit != null && !unit.isBlank()) {
       calibration.setUnit(unit);
       calibration.pixelWidth = pixelWidth;
       calibration.pixelHeight = pixelHeight;

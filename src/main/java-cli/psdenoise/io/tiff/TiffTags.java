@@ -34,6 +34,10 @@ final class TiffTags {
           Map.entry(Tag.ARTIST, "Artist"),
           Map.entry(Tag.HOST_COMPUTER, "HostComputer"));
 
+  /** The units of resolution by their codes. The last two are not in the standard. */
+  private static final Map<Long, String> RESOLUTION_UNITS =
+      Map.of(2L, "inch", 3L, "cm", 4L, "mm", 5L, "um");
+
   private TiffTags() {}
 
   static FileInfo metadata(PlaneLayout layout) throws IOException {
@@ -139,16 +143,18 @@ final class TiffTags {
   private static void addResolution(Directory page, FileInfo info) throws IOException {
     double x = page.fraction(Tag.X_RESOLUTION);
     double y = page.has(Tag.Y_RESOLUTION) ? page.fraction(Tag.Y_RESOLUTION) : x;
-    long code = page.number(Tag.RESOLUTION_UNIT, 1);
-    String unit = code == 2 ? "inch" : code == 3 ? "cm" : " ";
-    // ImageJ's description may name the real unit, whatever this tag says.
-    if (x > 0
-        && y > 0
-        && Double.isFinite(x + y)
-        && (info.description.contains("\nunit=") || !Units.isPrintResolution(1 / x, unit))) {
-      info.pixelWidth = 1 / x;
-      info.pixelHeight = 1 / y;
-      info.unit = unit;
+    if (!(x > 0 && y > 0 && Double.isFinite(x + y))) {
+      return;
     }
+    // ImageJ's description may name the real unit, whatever this tag says.
+    long code = info.description.contains("\nunit=") ? 1 : page.number(Tag.RESOLUTION_UNIT, 1);
+    String unit = RESOLUTION_UNITS.getOrDefault(code, "");
+    if (Units.isPrintResolution(1 / x, unit) || (x == 1 && unit.equals("cm"))) {
+      return;
+    }
+    double micrometres = unit.isEmpty() ? 1 : Units.micrometres(unit);
+    info.pixelWidth = micrometres / x;
+    info.pixelHeight = micrometres / y;
+    info.unit = unit.isEmpty() ? " " : "micron";
   }
 }

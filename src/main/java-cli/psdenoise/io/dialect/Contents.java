@@ -33,6 +33,7 @@ public record Contents(List<Path> files, List<Series> series) {
           ZeissLsm::read,
           MetaMorph::read,
           ImageJ::read,
+          Scifio::read,
           Tifffile::read,
           ScanImage::read);
 

@@ -37,12 +37,15 @@ final class OmeTiff {
   /** The files seen so far by their own UUIDs, which survive renaming. */
   private final Map<String, Path> known = new HashMap<>();
 
-  private final Map<Path, List<OmeImage.Run>> runsIn = new LinkedHashMap<>();
+  private final Map<Path, List<Listed>> runsIn = new LinkedHashMap<>();
   private final Map<Path, Member> members = new HashMap<>();
   private boolean selfContained;
 
   /** A file of the set, with the directories that are not marked as thumbnails. */
   private record Member(TiffFile file, List<Directory> unmarked, List<String> notes) {}
+
+  /** A run of planes, and the image that they belong to. */
+  private record Listed(OmeImage image, OmeImage.Run run) {}
 
   private OmeTiff(OpenFiles files, Path holder, OmeXml xml) throws IOException {
     this.files = files;
@@ -86,15 +89,16 @@ final class OmeTiff {
   }
 
   private Contents contents(boolean holderHasPlanes) throws IOException {
-    List<OmeImage.Run> all = new ArrayList<>();
+    List<Listed> all = new ArrayList<>();
     for (OmeImage image : images) {
-      all.addAll(runs(image));
+      runs(image).forEach(run -> all.add(new Listed(image, run)));
     }
     known.remove("");
     // A description that names only one file means its own, even if that was renamed.
-    selfContained = holderHasPlanes && all.stream().map(OmeImage.Run::file).distinct().count() == 1;
-    for (OmeImage.Run run : all) {
-      runsIn.computeIfAbsent(fileOf(run), file -> new ArrayList<>()).add(run);
+    selfContained =
+        holderHasPlanes && all.stream().map(listed -> listed.run.file()).distinct().count() == 1;
+    for (Listed listed : all) {
+      runsIn.computeIfAbsent(fileOf(listed.run), file -> new ArrayList<>()).add(listed);
     }
     return new Contents(
         Stream.concat(Stream.of(holder), runsIn.keySet().stream()).distinct().toList(),
@@ -123,7 +127,7 @@ final class OmeTiff {
     for (OmeImage.Run run : runs(image)) {
       Member member = member(fileOf(run));
       notes.addAll(member.notes);
-      List<Directory> directories = directories(member, run);
+      List<Directory> directories = directories(member, image, run);
       for (int i = 0; i < directories.size(); i++) {
         TiffPage page = new TiffPage(directories.get(i));
         if (page.width() != image.size('X') || page.height() != image.size('Y')) {
@@ -177,16 +181,23 @@ final class OmeTiff {
     return plane;
   }
 
-  /** The directories of a run. If it names no first one, thumbnails are not counted. */
-  private static List<Directory> directories(Member member, OmeImage.Run run) throws IOException {
+  /**
+   * The directories of a run. If it names no first one, thumbnails are not counted. Without a
+   * count, it ends with the file or with the image.
+   */
+  private static List<Directory> directories(Member member, OmeImage image, OmeImage.Run run)
+      throws IOException {
     List<Directory> all = run.directory() < 0 ? member.unmarked : member.file.chain();
     int first = Math.min(Math.max(0, run.directory()), all.size());
-    return all.subList(
-        first,
-        run.count() < 0 ? all.size() : (int) Math.min(all.size(), (long) first + run.count()));
+    double count = run.count();
+    if (count < 0 && first < all.size()) {
+      long[] lengths = lengths(image, new TiffPage(all.get(first)));
+      count = PlaneGrid.product(lengths) - firstPlane(run, image.order(), lengths);
+    }
+    return all.subList(first, (int) Math.min(all.size(), first + Math.max(0, count)));
   }
 
-  /** Opens a file of the set, and makes sure that it is the one meant and holds nothing else. */
+  /** Opens a file of the set, makes sure that it is the one meant, and notes what else it holds. */
   private Member member(Path path) throws IOException {
     if (members.containsKey(path)) {
       return members.get(path);
@@ -200,12 +211,13 @@ final class OmeTiff {
       }
     }
     Set<Directory> listed = new HashSet<>();
-    for (OmeImage.Run run : runsIn.get(path)) {
+    for (Listed entry : runsIn.get(path)) {
+      OmeImage.Run run = entry.run;
       if (!own.isEmpty() && !run.uuid().isEmpty() && !own.equals(run.uuid())) {
         throw new IOException(
             path.getFileName() + " has the name of a file of its set, but belongs to another");
       }
-      listed.addAll(directories(member, run));
+      listed.addAll(directories(member, entry.image, run));
     }
     List<TiffPage> pages = new ArrayList<>();
     for (Directory directory : member.unmarked) {
@@ -213,16 +225,12 @@ final class OmeTiff {
     }
     Optional<TiffPage> sample =
         pages.stream().filter(page -> listed.contains(page.directory())).findFirst();
-    long unlisted =
+    List<TiffPage> unlisted =
         pages.stream()
             .filter(page -> !listed.contains(page.directory()))
             .filter(page -> sample.filter(page::isThumbnailOf).isEmpty())
-            .count();
-    if (unlisted > 0) {
-      throw new IOException(
-          "%s of the %s pages of %s are not in its OME description"
-              .formatted(unlisted, pages.size(), path.getFileName()));
-    }
+            .toList();
+    member.notes.addAll(Stack.leftOut(unlisted, "not in its OME description"));
     long ownBytes = file.first().has(Tag.MICRO_MANAGER) ? MicroManager.ownBytes(pages) : 0;
     new UnreadData(file, pages).check(ownBytes).ifPresent(member.notes::add);
     members.put(path, member);

@@ -62,8 +62,15 @@ final class Tifffile {
     List<TiffPage> pages = file.fullPages();
     List<TiffPage> read = new ArrayList<>();
     List<PlaneLayout> layouts = new ArrayList<>();
+    List<TiffPage> others = new ArrayList<>();
     for (int next = 0; next < pages.size(); ) {
       Tifffile array = new Tifffile(pages.get(next));
+      if (!array.description.get("shape").exists()
+          && !read.isEmpty()
+          && !array.first.matches(read.get(0))) {
+        others.add(pages.get(next++));
+        continue;
+      }
       if (!array.findAxes()) {
         // Another program has changed the file since.
         return Optional.empty();
@@ -92,7 +99,9 @@ final class Tifffile {
             && !describing(file.first()).get("axes").text().matches(".*[PRM].*");
     return planeByPlane
         ? Optional.empty()
-        : Optional.of(new Stack(file, read, List.of()).holding(layouts));
+        : Optional.of(
+            new Stack(file, read, Stack.leftOut(others, "of another size or pixel type"))
+                .holding(layouts));
   }
 
   private static Json describing(Directory directory) throws IOException {

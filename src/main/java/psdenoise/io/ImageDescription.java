@@ -25,6 +25,9 @@ public final class ImageDescription {
   public static final int Z = 2;
   public static final int T = 3;
 
+  /** Stands for the channels in {@link #subAxis}. */
+  public static final int C = 4;
+
   private static final int LONGEST_MIDDLE = 4096;
 
   private String title;
@@ -33,6 +36,7 @@ public final class ImageDescription {
   private List<Channel> channels;
   private ChannelDisplay display = ChannelDisplay.SHARED;
   private boolean hyperstack;
+  private String[] subAxes = new String[C + 1];
   private Optional<float[]> valueTable = Optional.empty();
   private Optional<String> valueUnit = Optional.empty();
 
@@ -119,6 +123,14 @@ public final class ImageDescription {
   /** Whether the image says what its axes are. The planes of a plain stack may be z or time. */
   public boolean isHyperstack() {
     return hyperstack;
+  }
+
+  /**
+   * What else changes along z, t or the channels, such as "phase". Neighbours along such an axis
+   * show different things, and must not be averaged.
+   */
+  public Optional<String> subAxis(int axis) {
+    return Optional.ofNullable(subAxes[axis]);
   }
 
   /** The value that each stored number stands for, if they differ. */
@@ -221,6 +233,10 @@ public final class ImageDescription {
     return with(copy -> copy.hyperstack = value);
   }
 
+  public ImageDescription withSubAxis(int axis, Optional<String> kind) {
+    return with(copy -> copy.subAxes[axis] = kind.orElse(null));
+  }
+
   public ImageDescription withValueTable(Optional<float[]> value) {
     return with(copy -> copy.valueTable = value.map(float[]::clone));
   }
@@ -309,6 +325,7 @@ public final class ImageDescription {
     copy.channels = channels;
     copy.display = display;
     copy.hyperstack = hyperstack;
+    copy.subAxes = subAxes.clone();
     copy.valueTable = valueTable;
     copy.valueUnit = valueUnit;
     copy.labels = labels;

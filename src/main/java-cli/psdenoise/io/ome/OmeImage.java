@@ -1,5 +1,6 @@
 package psdenoise.io.ome;
 
+import static psdenoise.io.ImageDescription.C;
 import static psdenoise.io.ImageDescription.T;
 import static psdenoise.io.ImageDescription.X;
 import static psdenoise.io.ImageDescription.Y;
@@ -10,7 +11,9 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.w3c.dom.Element;
 import psdenoise.check.BadInputException;
 import psdenoise.io.Axis;
@@ -86,11 +89,54 @@ public final class OmeImage implements FormatMetadata {
    */
   public ImageDescription addTo(ImageDescription plain) {
     List<Element> channels = Xml.children(pixels, "Channel");
-    return withInterval(withVoxel(plain))
-        .withChannelNames(channels.stream().map(channel -> channel.getAttribute("Name")).toList())
+    ImageDescription named =
+        withInterval(withVoxel(plain))
+            .withChannelNames(
+                channels.stream().map(channel -> channel.getAttribute("Name")).toList());
+    return addModuloAxes(named)
         .withChannelColours(channels.stream().mapToInt(OmeImage::colour).toArray())
         .withMoreInfo(xmlAsInfo() + xml.infoOf(image))
         .withMetadata(this);
+  }
+
+  /** Marks the axes into which further ones are folded, and labels the planes with their values. */
+  public ImageDescription addModuloAxes(ImageDescription plain) {
+    ImageDescription marked = plain;
+    for (Modulo modulo : moduloAxes()) {
+      if (modulo.axis != C || !modulo.isSpectral()) {
+        marked = marked.withSubAxis(modulo.axis, Optional.of(modulo.kind())).withHyperstack(true);
+      }
+    }
+    List<Modulo> known =
+        moduloAxes().stream().filter(modulo -> modulo.takesTurnsIn(plain)).toList();
+    if (known.isEmpty()) {
+      return marked;
+    }
+    int channels = plain.channels().size();
+    List<Optional<String>> names =
+        IntStream.range(0, channels).mapToObj(plain::channelName).toList();
+    return marked.withLabels(
+        plane -> {
+          int[] place = {
+            0,
+            0,
+            plane / channels % plain.slices(),
+            plane / channels / plain.slices(),
+            plane % channels
+          };
+          Stream<String> values = known.stream().map(modulo -> modulo.valueAt(place[modulo.axis]));
+          return Optional.of(
+              Stream.concat(names.get(place[C]).stream(), values)
+                  .collect(Collectors.joining(", ")));
+        });
+  }
+
+  List<Modulo> moduloAxes() {
+    return moduloAnnotation().map(Modulo::in).orElse(List.of());
+  }
+
+  Optional<Element> moduloAnnotation() {
+    return xml.moduloOf(image, pixels);
   }
 
   OmeXml xml() {
@@ -154,14 +200,22 @@ public final class OmeImage implements FormatMetadata {
       String unit = unit(pixels, "TimeIncrement", "s");
       return plain.withAxis(T, plain.axis(T).withStep(increment, unit.equals("s") ? "sec" : unit));
     }
+    int turns =
+        moduloAxes().stream()
+            .filter(modulo -> modulo.axis == T)
+            .mapToInt(modulo -> modulo.size)
+            .max()
+            .orElse(1);
     DoubleSummaryStatistics times =
         Xml.children(pixels, "Plane").stream()
             .filter(plane -> number(plane, "TheC") == 0 && number(plane, "TheZ") == 0)
+            .filter(plane -> turns == 1 || number(plane, "TheT") % turns == 0)
             .mapToDouble(
                 plane -> number(plane, "DeltaT") * Units.seconds(unit(plane, "DeltaT", "s")))
             .summaryStatistics();
-    return times.getCount() == plain.frames()
-        ? plain.withFrameInterval((times.getMax() - times.getMin()) / (plain.frames() - 1))
+    int frames = plain.frames() / turns;
+    return times.getCount() == frames
+        ? plain.withFrameInterval((times.getMax() - times.getMin()) / (frames - 1))
         : plain;
   }
 

@@ -44,7 +44,7 @@ final class OmeSchema {
     }
   }
 
-  private static void copyContent(Element from, Element to) {
+  static void copyContent(Element from, Element to) {
     NamedNodeMap attributes = from.getAttributes();
     for (int i = 0; i < attributes.getLength(); i++) {
       if (attributes.item(i).getNamespaceURI() == null) {

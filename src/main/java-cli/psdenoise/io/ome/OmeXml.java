@@ -6,10 +6,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.w3c.dom.Element;
 import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
@@ -26,6 +28,7 @@ public final class OmeXml {
   private final Element root;
   private final List<Element> images;
   private final Map<String, String> infos = new HashMap<>();
+  private final Map<String, Element> modulos = new HashMap<>();
 
   private OmeXml(String text, Element root) {
     this.text = text;
@@ -35,6 +38,9 @@ public final class OmeXml {
       infos.put(
           info.getAttribute("ID"),
           Xml.child(info, "Value").map(Element::getTextContent).orElse(""));
+    }
+    for (Element modulo : annotations(root, "XMLAnnotation", Modulo.NAMESPACE)) {
+      modulos.put(modulo.getAttribute("ID"), modulo);
     }
   }
 
@@ -97,10 +103,23 @@ public final class OmeXml {
         .collect(Collectors.joining());
   }
 
+  /** The annotation with the {@link Modulo} axes of an image, or of its pixels. */
+  Optional<Element> moduloOf(Element... owners) {
+    return Stream.of(owners)
+        .flatMap(owner -> Xml.children(owner, "AnnotationRef").stream())
+        .map(reference -> modulos.get(reference.getAttribute("ID")))
+        .filter(Objects::nonNull)
+        .findFirst();
+  }
+
   static List<Element> infoAnnotations(Element root) {
+    return annotations(root, "CommentAnnotation", INFO);
+  }
+
+  private static List<Element> annotations(Element root, String kind, String namespace) {
     return Xml.children(root, "StructuredAnnotations").stream()
-        .flatMap(all -> Xml.children(all, "CommentAnnotation").stream())
-        .filter(comment -> comment.getAttribute("Namespace").equals(INFO))
+        .flatMap(all -> Xml.children(all, kind).stream())
+        .filter(annotation -> annotation.getAttribute("Namespace").equals(namespace))
         .toList();
   }
 }

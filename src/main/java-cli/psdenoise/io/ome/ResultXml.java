@@ -127,6 +127,11 @@ public final class ResultXml {
       set(pixels, "ID", "Pixels:" + index);
       addChannels(pixels, result, index);
       addAxes(pixels, result);
+      String id = "Annotation:modulo:" + index;
+      OmeImage.describing(result)
+          .flatMap(OmeImage::moduloAnnotation)
+          .flatMap(modulo -> Xml.child(modulo, "Value"))
+          .ifPresent(value -> refer(image, addModulo(root, id, value)));
     }
     return root;
   }
@@ -213,14 +218,25 @@ public final class ResultXml {
   }
 
   private static Element annotate(Element root, String id, String namespace, String text) {
+    Element comment = annotation(root, "CommentAnnotation", id, namespace);
+    Xml.add(comment, "Value").setTextContent(Xml.legal(text));
+    return comment;
+  }
+
+  private static Element addModulo(Element root, String id, Element value) {
+    Element modulo = annotation(root, "XMLAnnotation", id, Modulo.NAMESPACE);
+    OmeSchema.copyContent(value, Xml.add(modulo, "Value"));
+    return modulo;
+  }
+
+  private static Element annotation(Element root, String kind, String id, String namespace) {
     Element all =
         Xml.child(root, "StructuredAnnotations")
             .orElseGet(() -> Xml.add(root, "StructuredAnnotations", "ROI"));
-    Element comment = Xml.add(all, "CommentAnnotation");
-    set(comment, "ID", id);
-    set(comment, "Namespace", namespace);
-    Xml.add(comment, "Value").setTextContent(Xml.legal(text));
-    return comment;
+    Element annotation = Xml.add(all, kind);
+    set(annotation, "ID", id);
+    set(annotation, "Namespace", namespace);
+    return annotation;
   }
 
   private static void refer(Element image, Element annotation) {

@@ -17,6 +17,7 @@ import psdenoise.io.ijtiff.RawPlanes;
 import psdenoise.io.ijtiff.Tag;
 import psdenoise.io.ijtiff.TiffDirectories;
 import psdenoise.io.ome.ResultXml;
+import psdenoise.io.ome.Unfolding;
 
 /**
  * Writes an uncompressed OME-TIFF, which the caller commits and closes. The pixels of all images
@@ -37,6 +38,10 @@ public final class OmeTiffFile {
   /** Begins the next series. */
   public ImageWriter add(ImageDescription description) {
     description.requireNoFunction("OME-TIFF");
+    return Unfolding.undone(description, this::append);
+  }
+
+  private ImageWriter append(ImageDescription description) {
     Image image = new Image(description, end);
     end += image.planes.bytes() + image.planes.bytes() % 2;
     pending.expect(end);

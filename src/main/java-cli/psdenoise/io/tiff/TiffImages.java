@@ -7,6 +7,7 @@ import psdenoise.io.ImageFormat;
 import psdenoise.io.ImageReader;
 import psdenoise.io.ImageSet;
 import psdenoise.io.dialect.Contents;
+import psdenoise.io.ome.Unfolding;
 import psdenoise.io.pages.OpenFiles;
 
 /** The series of a TIFF, or of the set that it belongs to. */
@@ -20,7 +21,7 @@ record TiffImages(Path path, Contents contents, OpenFiles open) implements Image
   public ImageReader open(int series) {
     String title = path.getFileName() + (count() > 1 ? ", series " + (series + 1) : "");
     try {
-      return new TiffImageReader(path, title, contents.series().get(series).load());
+      return Unfolding.of(new TiffImageReader(path, title, contents.series().get(series).load()));
     } catch (IOException | RuntimeException e) {
       throw ImageFormat.unreadable(path, e);
     }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.imglib2.Interval;
@@ -38,7 +39,9 @@ final class NgffImage implements ImageReader, FormatMetadata {
   private final List<LostDigits> digits = new ArrayList<>();
   private ImageDescription description;
 
-  NgffImage(Store store, String group, String title) throws IOException {
+  /** {@code details} adds what the store says elsewhere. */
+  NgffImage(Store store, String group, String title, UnaryOperator<ImageDescription> details)
+      throws IOException {
     this.store = store;
     attributes = store.attributes(group);
     String version = ome().get("version").or(multiscale().get("version")).text();
@@ -53,7 +56,7 @@ final class NgffImage implements ImageReader, FormatMetadata {
     }
     array = new ZarrArray(store, key, withSeparatorInUse(metadata, key), axes.axisOf);
     requireAllAxes();
-    description = describe(title);
+    description = details.apply(describe(title));
     requireDigits();
     description = ImageValues.withDisplayRanges(this);
   }

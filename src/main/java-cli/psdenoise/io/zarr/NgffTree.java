@@ -1,6 +1,7 @@
 package psdenoise.io.zarr;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,9 +11,16 @@ import psdenoise.io.ImageFormat;
 import psdenoise.io.ImageReader;
 import psdenoise.io.ImageSet;
 import psdenoise.io.codec.Json;
+import psdenoise.io.ome.OmeImage;
+import psdenoise.io.ome.OmeXml;
+import psdenoise.io.pages.Directory;
 
-/** The images of a store: a single one, the fields of a plate, or the series of bioformats2raw. */
-record NgffTree(Store store, List<String> groups) implements ImageSet {
+/**
+ * The images of a store: a single one, the fields of a plate, or the series of bioformats2raw.
+ *
+ * @param folded the images in OME's XML if that folds further axes into theirs, and otherwise none
+ */
+record NgffTree(Store store, List<String> groups, List<OmeImage> folded) implements ImageSet {
   static final String OME_XML = "OME/METADATA.ome.xml";
 
   static NgffTree of(Store store) throws IOException {
@@ -23,7 +31,11 @@ record NgffTree(Store store, List<String> groups) implements ImageSet {
     if (Set.copyOf(groups).size() < groups.size()) {
       throw new IOException("its metadata name an image twice");
     }
-    return new NgffTree(store, groups);
+    Path xml = store.resolve(OME_XML);
+    String text =
+        Files.isRegularFile(xml) ? Directory.text(ByteBuffer.wrap(Files.readAllBytes(xml))) : "";
+    return new NgffTree(
+        store, groups, text.contains("ModuloAlong") ? OmeXml.parse(text).images() : List.of());
   }
 
   @Override
@@ -35,7 +47,11 @@ record NgffTree(Store store, List<String> groups) implements ImageSet {
   public ImageReader open(int series) {
     String name = String.valueOf(store.root().toAbsolutePath().normalize().getFileName());
     try {
-      return new NgffImage(store, groups.get(series), Store.join(name, groups.get(series)));
+      return new NgffImage(
+          store,
+          groups.get(series),
+          Store.join(name, groups.get(series)),
+          image -> series < folded.size() ? folded.get(series).addModuloAxes(image) : image);
     } catch (IOException | RuntimeException e) {
       throw ImageFormat.unreadable(store.root(), e);
     }

@@ -37,7 +37,7 @@ public final class Geometry {
   public Geometry(ImageDescription image, Optional<String> axes, double[] given, boolean adaptive) {
     this.image = image;
     named = axes.isPresent();
-    this.axes = axes.orElse(image.slices() > 1 ? "xyz" : "xy");
+    this.axes = axes.orElse(image.slices() > 1 && !isDivided(ImageDescription.Z) ? "xyz" : "xy");
     requireFitting(given);
     calibrated = given.length == 0;
     int[] smoothed = axes();
@@ -106,15 +106,41 @@ public final class Geometry {
 
   /** The axes that would add time, if the image has frames and the user has left the axes open. */
   public Optional<String> withTime() {
-    return named || image.frames() == 1 ? Optional.empty() : Optional.of(axes + "t");
+    return named || image.frames() == 1 || isDivided(ImageDescription.T)
+        ? Optional.empty()
+        : Optional.of(axes + "t");
   }
 
   /** How the third axis was read, if the image itself does not say. */
   public Optional<String> ambiguity() {
-    return Stream.of(meaningOfPlanes(), assumedStep())
+    return Stream.of(meaningOfPlanes(), assumedStep(), dividedSlices())
         .filter(Optional::isPresent)
         .map(Optional::get)
         .reduce((first, second) -> first + " " + second);
+  }
+
+  /** Refuses to denoise channels together that are phases or the like. */
+  public void requireJoinable() {
+    requireUndivided(ImageDescription.C, "channels=joint", "leave it out");
+  }
+
+  private Optional<String> dividedSlices() {
+    return image
+        .subAxis(ImageDescription.Z)
+        .map(kind -> "The slices differ in " + kind + ", so they are denoised one by one.");
+  }
+
+  private boolean isDivided(int axis) {
+    return image.subAxis(axis).isPresent();
+  }
+
+  private void requireUndivided(int axis, String option, String remedy) {
+    if (isDivided(axis)) {
+      throw new BadInputException(
+          String.format(
+              "%s would average planes that differ in %s; %s.",
+              option, image.subAxis(axis).get(), remedy));
+    }
   }
 
   /** A note that the z step was assumed. An image without any calibration gets none. */
@@ -175,6 +201,9 @@ public final class Geometry {
               "spacing=%s does not fit axes=%s; give %s numbers, with commas between them and a"
                   + " point for decimals.",
               Numbers.list(given).replace("NaN", Parse.AUTO), axes, axes.length()));
+    }
+    for (int axis : axes()) {
+      requireUndivided(axis, "axes=" + axes, "leave out " + AXES.charAt(axis));
     }
     boolean lacksZ = axes.equals("xyz") && image.slices() == 1 && image.frames() > 1;
     if (lacksZ

@@ -228,6 +228,9 @@ public final class Denoise extends SmoothingAction {
       throw new BadInputException(
           "channels=joint needs an image of several channels; leave it out.");
     }
+    if (isJoint()) {
+      geometry().requireJoinable();
+    }
   }
 
   @Override

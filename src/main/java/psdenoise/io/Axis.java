@@ -68,6 +68,12 @@ public final class Axis {
     return new Axis(samples, step, origin, unit, measured);
   }
 
+  /** A copy whose first sample lies at a position, if that and the step are known lengths. */
+  Axis startingAt(double micrometres) {
+    double samples = 0 - micrometres / micrometres() * Math.signum(step);
+    return Double.isFinite(samples) ? new Axis(length, step, samples, unit, measured) : this;
+  }
+
   public Axis withUnknownStep() {
     return new Axis(length, step, origin, unit, false);
   }

@@ -292,6 +292,13 @@ public final class ImageDescription {
     return found;
   }
 
+  /** Places the first voxel, in micrometres. A coordinate of NaN is unknown. */
+  public ImageDescription withPosition(double x, double y, double z) {
+    return withAxis(X, axes[X].startingAt(x))
+        .withAxis(Y, axes[Y].startingAt(y))
+        .withAxis(Z, axes[Z].startingAt(z));
+  }
+
   /** Sets the time between frames, unless it is 0 or less, which means unknown. */
   public ImageDescription withFrameInterval(double seconds) {
     return seconds > 0 && Double.isFinite(seconds)

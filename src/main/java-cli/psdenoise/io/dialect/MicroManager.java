@@ -151,7 +151,9 @@ final class MicroManager {
     double step =
         planned > 0
             ? planned
-            : Math.abs(depth(metadataAt(layout, layout.slices() - 1, 0)) - depth(first))
+            : Math.abs(
+                    position(metadataAt(layout, layout.slices() - 1, 0), "Z")
+                        - position(first, "Z"))
                 / (layout.slices() - 1);
     double elapsed =
         metadataAt(layout, 0, layout.frames() - 1).get("ElapsedTime-ms").number()
@@ -168,6 +170,7 @@ final class MicroManager {
         image ->
             (pixel > 0 ? image : uncalibrated(image))
                 .withVoxel(pixel, pixel, step)
+                .withPosition(position(first, "X"), position(first, "Y"), position(first, "Z"))
                 .withFrameInterval(interval)
                 .withChannelNames(names));
   }
@@ -179,8 +182,8 @@ final class MicroManager {
         .withAxis(ImageDescription.Y, image.axis(ImageDescription.Y).withStep(1, "pixel"));
   }
 
-  private static double depth(Json plane) {
-    return plane.get("ZPosition_um_Intended").or(plane.get("ZPositionUm")).number();
+  private static double position(Json plane, String axis) {
+    return plane.get(axis + "Position_um_Intended").or(plane.get(axis + "PositionUm")).number();
   }
 
   private static Json metadataAt(PlaneLayout layout, int slice, int frame) throws IOException {

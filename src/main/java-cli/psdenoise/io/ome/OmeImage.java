@@ -85,12 +85,14 @@ public final class OmeImage implements FormatMetadata {
   }
 
   /**
-   * Adds the voxel size, the frame interval, the channels' names and colours, and the XML as info.
+   * Adds the voxel size and position, the frame interval, the channels' names and colours, and the
+   * XML as info.
    */
   public ImageDescription addTo(ImageDescription plain) {
     List<Element> channels = Xml.children(pixels, "Channel");
     ImageDescription named =
         withInterval(withVoxel(plain))
+            .withPosition(position('X'), position('Y'), position('Z'))
             .withChannelNames(
                 channels.stream().map(channel -> channel.getAttribute("Name")).toList());
     return addModuloAxes(named)
@@ -192,6 +194,27 @@ public final class OmeImage implements FormatMetadata {
     }
     return number(pixels, "PhysicalSize" + axis)
         * (unit.equals(wanted) ? 1 : Units.micrometres(unit) / Units.micrometres(wanted));
+  }
+
+  /** The stage's position at the first plane, in micrometres; NaN if it is not known. */
+  private double position(char axis) {
+    return Stream.concat(
+            Xml.children(pixels, "Plane").stream()
+                .filter(
+                    plane ->
+                        Stream.of("TheC", "TheZ", "TheT")
+                            .allMatch(index -> number(plane, index) == 0))
+                .map(plane -> micrometres(plane, "Position" + axis)),
+            Xml.children(image, "StageLabel").stream()
+                .map(label -> micrometres(label, String.valueOf(axis))))
+        .filter(Double::isFinite)
+        .findFirst()
+        .orElse(Double.NaN);
+  }
+
+  /** A position. Before OME had units, writers gave it in micrometres. */
+  private static double micrometres(Element element, String quantity) {
+    return number(element, quantity) * Units.micrometres(unit(element, quantity, "micron"));
   }
 
   private ImageDescription withInterval(ImageDescription plain) {

@@ -79,7 +79,8 @@ final class NgffAxes {
             own.hasStep() && own.unit().startsWith("pixel") ? Math.abs(own.step()) : 1;
         double step = physicalStep(image, axis) > 0 ? physicalStep(image, axis) : inPixels;
         axes.scale[place] = Double.parseDouble(Numbers.rounded(step, 12));
-        axes.translation[place] = 0 - own.origin() * axes.scale[place];
+        axes.translation[place] =
+            Double.parseDouble(Numbers.rounded(0 - own.origin() * axes.scale[place], 12));
       }
     }
     return axes;

@@ -41,6 +41,16 @@ public final class ColourTable {
     return colours[SIZE - 1] == 0 ? 0xffffff : colours[SIZE - 1];
   }
 
+  /** Whether the table runs from white to black. */
+  public boolean isInverted() {
+    return colours[0] == 0xffffff && colours[SIZE - 1] == 0;
+  }
+
+  /** The ramp from white to black. */
+  static ColourTable inverted() {
+    return new ColourTable(IntStream.range(0, SIZE).map(i -> 0xffffff - 0x010101 * i).toArray());
+  }
+
   public boolean hasColoursOf(ColourTable other) {
     return Arrays.equals(colours, other.colours);
   }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import net.imglib2.Interval;
 import net.imglib2.util.Intervals;
@@ -276,6 +277,15 @@ public final class ImageDescription {
       }
     }
     return withChannels(tinted);
+  }
+
+  /** Shows the chosen channels from white to black. */
+  public ImageDescription withWhiteAsZero(IntPredicate chosen) {
+    List<Channel> shown = new ArrayList<>(channels);
+    IntStream.range(0, shown.size())
+        .filter(chosen)
+        .forEach(i -> shown.set(i, shown.get(i).withColours(ColourTable.inverted())));
+    return withChannels(shown);
   }
 
   /** Sets the voxel size in micrometres. An edge of 0 or less is unknown; y defaults to x. */

@@ -6,12 +6,12 @@ import java.io.RandomAccessFile;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import net.imglib2.Interval;
 import psdenoise.io.ImageDescription;
 import psdenoise.io.ImageWriter;
 import psdenoise.io.PendingFile;
+import psdenoise.io.PixelType;
 import psdenoise.io.ijtiff.ImageJTags;
 import psdenoise.io.ijtiff.RawPlanes;
 import psdenoise.io.ijtiff.Tag;
@@ -49,8 +49,8 @@ public final class OmeTiffFile {
     return image;
   }
 
-  /** Writes the metadata, and returns a note for the user if there is one. */
-  public Optional<String> finish(String creator) {
+  /** Writes the metadata, and returns any notes for the user. */
+  public List<String> finish(String creator) {
     ResultXml xml = ResultXml.of(images.stream().map(image -> image.description).toList(), creator);
     pending.fill(
         file -> {
@@ -59,7 +59,26 @@ public final class OmeTiffFile {
             writeDirectories(file, true, xml.text(), creator);
           }
         });
-    return xml.note();
+    List<String> notes = new ArrayList<>(xml.note().stream().toList());
+    if (images.stream()
+        .map(image -> image.description)
+        .anyMatch(image -> inverted(image) > 0 && !isWhiteIsZero(image))) {
+      notes.add(
+          "The input is shown with 0 as white, which this OME-TIFF cannot say; invert its LUT in"
+              + " the viewer, or write an ImageJ TIFF.");
+    }
+    return notes;
+  }
+
+  /**
+   * Whether to mark 0 as white. Bio-Formats then inverts the bits of a pixel, which ruins floats.
+   */
+  private static boolean isWhiteIsZero(ImageDescription image) {
+    return inverted(image) == image.channels().size() && image.type() != PixelType.FLOAT32;
+  }
+
+  private static long inverted(ImageDescription image) {
+    return image.channels().stream().filter(channel -> channel.colours().isInverted()).count();
   }
 
   private void writeDirectories(RandomAccessFile file, boolean big, String xml, String creator)
@@ -76,6 +95,9 @@ public final class OmeTiffFile {
     long left = images.stream().mapToLong(image -> image.description.planes()).sum();
     for (Image image : images) {
       image.planes.putFormat(tiff);
+      if (isWhiteIsZero(image.description)) {
+        tiff.shorts(Tag.PHOTOMETRIC, Photometry.WHITE_IS_ZERO);
+      }
       putResolution(tiff, image.description);
       for (int plane = 0; plane < image.description.planes(); plane++) {
         image.planes.putStrips(tiff, image.start, plane, STRIP_BYTES);

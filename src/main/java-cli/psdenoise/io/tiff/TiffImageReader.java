@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import net.imglib2.Interval;
+import net.imglib2.util.Intervals;
 import psdenoise.io.ImageDescription;
 import psdenoise.io.ImageFormat;
 import psdenoise.io.ImageReader;
@@ -22,6 +23,7 @@ import psdenoise.io.pages.TiffPage;
 final class TiffImageReader implements ImageReader {
   private final Path path;
   private final PlaneLayout layout;
+  private final Photometry photometry;
   private final PageReader pages;
   private final List<String> notes;
   private final List<LostDigits> digits = new ArrayList<>();
@@ -30,15 +32,17 @@ final class TiffImageReader implements ImageReader {
   TiffImageReader(Path path, String title, PlaneLayout layout) throws IOException {
     this.path = path;
     this.layout = layout;
+    photometry = new Photometry(layout);
     notes = new ArrayList<>(layout.notes());
+    notes.addAll(photometry.notes());
     if (layout.planes().stream().anyMatch(plane -> plane.page().isSparse())) {
       notes.add("Some strips or tiles are not stored in the file, and are read as zeros.");
     }
     pages = new PageReader(layout.planes());
     try {
       requireDigits();
-      ImageDescription plain = ImageJDescriptions.of(TiffTags.metadata(layout), layout);
-      description = layout.details().apply(plain).withTitle(title);
+      ImageDescription plain = ImageJDescriptions.of(TiffTags.metadata(layout, photometry), layout);
+      description = photometry.addTo(layout.details().apply(plain)).withTitle(title);
       description = ImageValues.withDisplayRanges(this);
     } catch (IOException | RuntimeException e) {
       pages.close();
@@ -67,6 +71,7 @@ final class TiffImageReader implements ImageReader {
         throw ImageFormat.unreadable(plane.page().directory().file().path(), e);
       }
     }
+    photometry.restoreSigns(band, into, (int) Intervals.numElements(box));
   }
 
   @Override

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import psdenoise.io.Units;
+import psdenoise.io.codec.SampleType;
 import psdenoise.io.dialect.PlaneLayout;
 import psdenoise.io.ijtiff.ImageJTags;
 import psdenoise.io.ijtiff.Tag;
@@ -23,7 +24,6 @@ import psdenoise.io.pages.StoredPlane;
 
 /** The metadata of a TIFF in ImageJ's terms. */
 final class TiffTags {
-  private static final int PHOTOMETRIC_WHITE_IS_ZERO = 0;
 
   /** The text tags that ImageJ shows as the info of a foreign file, with its names for them. */
   private static final List<Map.Entry<Tag, String>> TEXTS =
@@ -40,7 +40,7 @@ final class TiffTags {
 
   private TiffTags() {}
 
-  static FileInfo metadata(PlaneLayout layout) throws IOException {
+  static FileInfo metadata(PlaneLayout layout, Photometry photometry) throws IOException {
     Directory page = layout.first().directory();
     Directory first = page.file().first();
     FileInfo info = imageJItems(first);
@@ -52,9 +52,9 @@ final class TiffTags {
       info.sliceLabels = null;
     }
     PixelCoding coding = layout.first().coding();
-    info.whiteIsZero = coding.photometric() == PHOTOMETRIC_WHITE_IS_ZERO;
+    info.whiteIsZero = coding.photometric() == Photometry.WHITE_IS_ZERO;
     info.fileType =
-        switch (coding.type()) {
+        switch (photometry.hasHiddenSigns() ? SampleType.FLOAT32 : coding.type()) {
           case UINT8 -> layout.isColour() ? FileInfo.RGB : FileInfo.GRAY8;
           case UINT16 -> FileInfo.GRAY16_UNSIGNED;
           case INT16 -> FileInfo.GRAY16_SIGNED;

@@ -159,6 +159,7 @@ final class NgffImage implements ImageReader, FormatMetadata {
         .withHyperstack(true)
         .withChannelNames(shown.stream().map(channel -> channel.get("label").text()).toList())
         .withChannelColours(shown.stream().mapToInt(NgffImage::colour).toArray())
+        .withWhiteAsZero(channel -> channel < shown.size() && isWhiteAsZero(shown.get(channel)))
         .withInfo(
             Optional.of(attributes.get(OURS).get("info").text()).filter(info -> !info.isEmpty()))
         .withMetadata(this);
@@ -168,6 +169,10 @@ final class NgffImage implements ImageReader, FormatMetadata {
   private static int colour(Json channel) {
     String text = channel.get("color").text();
     return text.matches("#?\\p{XDigit}{6}") ? Integer.parseInt(text.replace("#", ""), 16) : -1;
+  }
+
+  private static boolean isWhiteAsZero(Json channel) {
+    return channel.get("inverted").text().equals("true") && colour(channel) == 0xffffff;
   }
 
   private void requireDigits() throws IOException {

@@ -144,6 +144,9 @@ final class ResultImage {
       split.channelName(index).ifPresent(name -> channel.addProperty("label", name));
       channel.addProperty(
           "color", HexFormat.of().withUpperCase().toHexDigits(shown.colours().tint()).substring(2));
+      if (shown.colours().isInverted()) {
+        channel.addProperty("inverted", true);
+      }
       channel.add(
           "window",
           window(own.get("window"), shown.displayMin() - shift, shown.displayMax() - shift));

@@ -34,7 +34,7 @@ public final class RawPlanes {
     return planeBytes() * image.planes();
   }
 
-  /** Sets the tags that give the planes' size and pixel type. */
+  /** Sets the tags that give the planes' size, pixel type and orientation. */
   public void putFormat(TiffDirectories tiff) {
     PixelType type = image.type();
     long[] perSample = new long[type.samples()];
@@ -47,6 +47,8 @@ public final class RawPlanes {
     tiff.shorts(Tag.SAMPLE_FORMAT, perSample);
     tiff.shorts(Tag.COMPRESSION, 1);
     tiff.shorts(Tag.PHOTOMETRIC, type == PixelType.RGB ? 2 : 1);
+    tiff.remove(Tag.ORIENTATION);
+    image.metadata(Orientation.class).ifPresent(own -> tiff.shorts(Tag.ORIENTATION, own.code));
   }
 
   /** Sets the tags that locate one plane, in strips of up to {@code stripBytes} or of one row. */

@@ -74,7 +74,7 @@ public final class TiffDirectories {
     numbers(tag, LONG, Integer.BYTES, values);
   }
 
-  void shorts(Tag tag, long... values) {
+  public void shorts(Tag tag, long... values) {
     numbers(tag, SHORT, Short.BYTES, values);
   }
 

@@ -112,8 +112,10 @@ public final class ImageJTiffWriter implements ImageWriter {
 
   /** Takes the metadata from ImageJ, which is given a stand-in with planes of 1×1 pixel. */
   private void putMetadata(TiffDirectories tiff) {
-    ImagePlus standIn =
-        ImagePluses.assemble(description, ImagePluses.blankPlanes(description, 1, 1));
+    // Bio-Formats takes the frame interval for seconds, whatever its unit.
+    ImageDescription inSeconds =
+        description.withFrameInterval(description.axis(ImageDescription.T).seconds());
+    ImagePlus standIn = ImagePluses.assemble(inSeconds, ImagePluses.blankPlanes(description, 1, 1));
     FileSaver saver = new FileSaver(standIn);
     FileInfo info = standIn.getFileInfo();
     tiff.text(Tag.DESCRIPTION, completed(saver.getDescriptionString()));

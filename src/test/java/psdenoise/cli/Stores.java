@@ -17,6 +17,7 @@ import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
 import psdenoise.Images;
 import psdenoise.imagej.Planes;
+import psdenoise.io.ImageDescription;
 import psdenoise.io.ImageReader;
 import psdenoise.io.ImageSet;
 import psdenoise.io.ImageValues;
@@ -81,6 +82,13 @@ public final class Stores {
     String text = Files.readString(file);
     assertNotEquals(text, text.replaceFirst(old, replacement), old);
     Files.writeString(file, text.replaceFirst(old, replacement));
+  }
+
+  public static ImageDescription description(Path file) {
+    try (ImageSet images = InputFormats.open(file);
+        ImageReader reader = images.open(0)) {
+      return reader.description();
+    }
   }
 
   public static float[] values(Path store, int channel) {

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import ij.IJ;
 import ij.ImagePlus;
+import ij.plugin.ChannelSplitter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,7 +21,9 @@ import org.scijava.module.ModuleException;
 import psdenoise.Commands;
 import psdenoise.Images;
 import psdenoise.cli.Shell;
+import psdenoise.cli.Stores;
 import psdenoise.commands.support.Version;
+import psdenoise.io.ImageDescription;
 
 /** What was written against a release, or stored with it, keeps working. */
 class ReleaseTest {
@@ -67,6 +70,52 @@ class ReleaseTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"tif", "ome.tif", "zarr"})
+  void aHyperstackOfTheLastReleaseOpensWholeInEachFormat(String format) {
+    for (String method : List.of("auto", "classic")) {
+      Path stored = Images.resource("release/0.1.0/" + method + "." + format);
+      ImageDescription image = Stores.description(stored);
+      assertArrayEquals(new long[] {20, 16, 3, 2}, image.shape());
+      assertArrayEquals(
+          new double[] {0.25, 0.25, 0.75, 0.25},
+          new double[] {
+            image.axis(ImageDescription.X).micrometres(),
+            image.axis(ImageDescription.Y).micrometres(),
+            image.axis(ImageDescription.Z).micrometres(),
+            image.axis(ImageDescription.T).seconds()
+          },
+          1e-9);
+      assertEquals(List.of("DAPI", "GFP"), List.of(image.labels()).subList(10, 12));
+      assertEquals(
+          List.of(0x0000ff, 0x00ff00),
+          image.channels().stream().map(shown -> shown.colours().tint()).toList());
+      assertTrue(image.info().orElseThrow().matches("(?s).*objective=63x.*version: 0\\.1\\.0.*"));
+      // ImageJ itself reads the same result from its TIFF.
+      ImagePlus[] channels = ChannelSplitter.split(open("0.1.0/" + method + ".tif"));
+      for (int channel = 0; channel < 2; channel++) {
+        assertArrayEquals(Images.flat(channels[channel]), Stores.values(stored, channel));
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"tif", "ome.tif", "zarr"})
+  void theOptionsInEachFormatCanBePassedBack(String format) {
+    for (String method : List.of("auto", "classic")) {
+      Path stored = Images.resource("release/0.1.0/" + method + "." + format);
+      String options = usedOptions(Stores.description(stored).info().orElseThrow());
+      ImagePlus replayed = Commands.denoise(open("0.1.0/input.tif"), options);
+      assertTrue(
+          List.of(usedOptions(replayed).split(" ")).containsAll(List.of(options.split(" "))),
+          usedOptions(replayed));
+      if (method.equals("classic")) {
+        assertArrayEquals(
+            Stores.values(stored, 0), Images.flat(ChannelSplitter.split(replayed)[0]));
+      }
+    }
+  }
+
   @Test
   void theOptionsOfTheLastReleaseCanBePassedBack() {
     String options = usedOptions(open("default-0.1.0.tif"));
@@ -105,6 +154,10 @@ class ReleaseTest {
   }
 
   private static String usedOptions(ImagePlus result) {
-    return result.getInfoProperty().replaceAll("(?s).*channel 1: ([^\n]*)\n.*", "$1");
+    return usedOptions(result.getInfoProperty());
+  }
+
+  private static String usedOptions(String info) {
+    return info.replaceAll("(?s).*channel 1: ([^\n]*)\n.*", "$1");
   }
 }

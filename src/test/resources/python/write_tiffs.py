@@ -98,7 +98,8 @@ order = list(np.ndindex(4, 2, 2, 3))
 recording = image("TPCZYX", 4, 2, 2, 3)
 tags = [dict(extratags=[(51123, "s", 0, json.dumps({
     "FrameIndex": t, "PositionIndex": p, "ChannelIndex": c, "SliceIndex": z, "PixelSizeUm": 0.25,
-    "Channel": ["DAPI", "GFP"][c], "ZPositionUm": 7 + 2 * z, "ElapsedTime-ms": 250 * t + z}), False)])
+    "Channel": ["DAPI", "GFP"][c], "XPositionUm": 50 * p, "ZPositionUm": 7 + 2 * z,
+    "ElapsedTime-ms": 250 * t + z}), False)])
     for t, p, c, z in order]
 pages("micromanager.tif", [recording[place] for place in order], tags)
 pages("micromanager_cut.tif", [recording[place] for place in order[:-1]], tags)

@@ -21,6 +21,7 @@ import java.util.Random;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import net.algart.matrices.tiff.TiffReader;
 import net.algart.matrices.tiff.TiffSampleType;
@@ -72,6 +73,23 @@ class DamagedFilesTest {
       compressed(compression);
     }
     fuzz(Shell.namesIn(folder));
+  }
+
+  @Test
+  void rareCodingsAndAxesAreReadOrRefused() throws IOException {
+    CodingsTest.unpackInto(folder);
+    List<String> names =
+        List.of("modulo_phases.ome.tif", "scifio.tif", "sparse_tiles.tif", "zstd_20.tif");
+    for (String name : names) {
+      Files.copy(Images.resource("misread").resolve(name), folder.resolve(name));
+    }
+    List<String> codings =
+        List.of(
+            "16_c_jpeg_le.tif",
+            "16_u_jpeg_restarts_be.tif",
+            "12_u_codec5_le.tif",
+            "12_u_sparse_le.tif");
+    fuzz(Stream.concat(names.stream(), codings.stream()).toList());
   }
 
   @Test

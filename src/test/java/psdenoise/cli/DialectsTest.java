@@ -154,6 +154,15 @@ class DialectsTest {
   }
 
   @Test
+  void microManagerGivesTheStagesPosition() {
+    try (ImageSet images = InputFormats.open(folder.resolve("micromanager.tif"))) {
+      ImageDescription second = images.open(1).description();
+      assertEquals(-50 / 0.25, second.axis(ImageDescription.X).origin());
+      assertEquals(-7 / 2.0, second.axis(ImageDescription.Z).origin());
+    }
+  }
+
+  @Test
   void allSeriesGoIntoOneOmeTiffWithTheirMetadata(@TempDir Path out) throws Exception {
     Shell.run(
             "denoise",

@@ -11,12 +11,15 @@ import ij.ImagePlus;
 import ij.ImageStack;
 import ij.measure.Calibration;
 import ij.process.LUT;
+import ij.process.StackStatistics;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -28,7 +31,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import psdenoise.Commands;
 import psdenoise.Images;
+import psdenoise.io.ImageDescription;
 import psdenoise.io.Units;
+import psdenoise.io.codec.Json;
 
 /** Small files that are easy to misread. Their folders' expected.tsv holds the right values. */
 class MisreadFilesTest {
@@ -143,6 +148,65 @@ class MisreadFilesTest {
       })
   void anyFileOfASetOpensIt(String name) {
     assertEquals(5, denoised(file(name), "").getNSlices());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "jpeg_lossless_16.tif,32 32 1 1 1,1000.07,NaN,NaN",
+    "unit_cm.tif,24 20 1 1 1,49.42,0.108,NaN",
+    "unit_um.tif,24 20 1 1 1,49.42,0.108,NaN",
+    "zstd_20.tif,64 64 1 3 1,9.5,NaN,NaN",
+    "modulo_phases.ome.tif,48 48 4 4 1,53.92,0.1,0.1",
+    "sparse_tiles.tif,32 32 1 1 1,39.02,NaN,NaN",
+    "scifio.tif,32 32 2 6 1,53.07,0.1,0.3",
+    "nested_0.2.zarr,64 64 1 3 1,30.04,NaN,NaN",
+    "transposed_shards.zarr,45 37 1 3 1,11.81,0.5,2"
+  })
+  void shapeValuesAndVoxelReachTheResult(
+      String name, String shape, double mean, double pixel, double depth) {
+    ImagePlus result = denoised(misread(name), FormatsTest.KEEP);
+    assertEquals(shape, Arrays.toString(result.getDimensions()).replaceAll("[^\\d ]", ""));
+    assertEquals(mean, new StackStatistics(result).mean, 0.005);
+    ImageDescription image = Stores.description(folder.resolve("out.tif"));
+    assertEquals(pixel, image.axis(ImageDescription.X).micrometres(), 1e-6);
+    assertEquals(
+        depth,
+        image.slices() > 1 ? image.axis(ImageDescription.Z).micrometres() : Double.NaN,
+        1e-6);
+  }
+
+  /** The values are those that Python's zarr reads. */
+  @Test
+  void transposedShardsPutEachChunkInItsPlace() {
+    float[] values = Stores.values(misread("transposed_shards.zarr"), 0);
+    assertEquals(
+        156035981.0,
+        IntStream.range(0, values.length).mapToDouble(i -> (double) i * values[i]).sum());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"jpeg_12.tif,12-bit JPEG", "labels_32.tif,the value 16777217"})
+  void aRefusalNamesItsTrueCause(String name, String cause) {
+    Shell.run("denoise", misread(name), folder.resolve("out.tif")).isRefused(cause);
+  }
+
+  @Test
+  void theStagePositionBecomesTheTranslation() throws IOException {
+    Shell.run("denoise", misread("position.ome.tif"), folder.resolve("out.zarr"), FormatsTest.KEEP)
+        .succeeds();
+    Json level =
+        Stores.json(folder.resolve("out.zarr/.zattrs"))
+            .get("multiscales")
+            .item(0)
+            .get("datasets")
+            .item(0);
+    assertArrayEquals(
+        new double[] {500, 700},
+        level.get("coordinateTransformations").item(1).get("translation").numbers());
+  }
+
+  private static Path misread(String name) {
+    return Images.resource("misread").resolve(name);
   }
 
   private static Path file(String name) {

@@ -211,13 +211,18 @@ class OmeTiffTest {
   }
 
   @Test
-  void aPageThatTheDescriptionLeavesOutIsNotDropped() throws IOException {
+  void aPageThatTheDescriptionLeavesOutIsNamed() throws IOException {
     write(
         "in.ome.tif",
         "<OME><Image>" + PIXELS.formatted(1, "<TiffData IFD=\"0\"/>") + "</Image></OME>",
         1,
         2);
-    Shell.run("noise", folder.resolve("in.ome.tif")).isRefused("1 of the 2 pages");
+    String printed =
+        Shell.run("denoise", folder.resolve("in.ome.tif"), folder.resolve("out.tif"))
+            .succeeds()
+            .err();
+    assertTrue(printed.contains("a page of in.ome.tif is left out"), printed);
+    assertEquals(1, opened(folder.resolve("out.tif")).getStackSize());
   }
 
   @Test

@@ -81,7 +81,7 @@ class ZarrReadingTest {
       Calibration found = result.getCalibration();
       assertArrayEquals(new int[] {90, 70, 2, 5, 2}, result.getDimensions());
       assertArrayEquals(
-          new double[] {0.25, 2, 0.25, name.contains("ome") ? 0 : -4},
+          new double[] {0.25, 2, 0.25, -4},
           new double[] {found.pixelWidth, found.pixelDepth, found.frameInterval, found.yOrigin},
           1e-6,
           name);
@@ -131,6 +131,14 @@ class ZarrReadingTest {
     Stores.edit(store.resolve(file), old, replacement);
     Shell.run("denoise", store, folder.resolve("out.zarr")).isRefused(cause);
     assertFalse(Files.exists(folder.resolve("out.zarr")));
+  }
+
+  @Test
+  void chunksAreFoundWhicheverSeparatorIsNamed() throws IOException {
+    Path store = ownStore();
+    float[] values = Stores.values(store, 0);
+    Stores.edit(store.resolve("0/.zarray"), "\"/\"", "\".\"");
+    assertArrayEquals(values, Stores.values(store, 0));
   }
 
   @ParameterizedTest

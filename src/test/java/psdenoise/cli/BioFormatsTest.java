@@ -30,9 +30,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import psdenoise.Images;
 import psdenoise.io.ImageDescription;
 import psdenoise.io.ImageReader;
 import psdenoise.io.ImageSet;
+import psdenoise.io.ImageValues;
 import psdenoise.io.PixelType;
 import psdenoise.io.bioformats.BioFormats;
 
@@ -238,6 +240,28 @@ public class BioFormatsTest {
     Files.write(cut, Arrays.copyOf(Files.readAllBytes(CZI), 400_000));
     String said = Shell.run("noise", cut, "--bioformats", jar()).err();
     assertTrue(said.contains("Warning for cut.czi, series 2: It ends in zeros"), said);
+  }
+
+  @Test
+  void phasesGetChannelsOfTheirOwn() throws IOException {
+    String xml =
+        """
+        <?xml version="1.0"?><OME xmlns="http://www.openmicroscopy.org/Schemas/OME/2016-06">
+        <Image ID="Image:0"><Pixels ID="Pixels:0" DimensionOrder="XYZCT" Type="uint8" SizeX="3"
+        SizeY="1" SizeZ="4" SizeC="1" SizeT="1"><Channel ID="Channel:0"/>%s</Pixels>
+        <AnnotationRef ID="Annotation:0"/></Image><StructuredAnnotations><XMLAnnotation
+        ID="Annotation:0" Namespace="openmicroscopy.org/omero/dimension/modulo"><Value><Modulo>
+        <ModuloAlongZ Type="phase" Start="0" End="1"/></Modulo></Value></XMLAnnotation>
+        </StructuredAnnotations></OME>
+        """;
+    // The two phases hold ones and twos.
+    String planes =
+        "<BinData Length='4' BigEndian='false'>%s</BinData>".repeat(2).formatted("AQEB", "AgIC");
+    try (ImageSet images =
+        open(Files.writeString(folder.resolve("a.ome"), xml.formatted(planes + planes)))) {
+      assertArrayEquals(
+          new float[] {2, 2, 2, 2, 2, 2}, Images.flat(ImageValues.channel(images.open(0), 1)));
+    }
   }
 
   private Path fake(String keys) throws IOException {

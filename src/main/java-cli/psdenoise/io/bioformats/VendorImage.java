@@ -29,6 +29,7 @@ final class VendorImage implements ImageReader {
   private final Path path;
   private final VendorPlanes planes;
   private final List<String> notes;
+  private final List<LostDigits> digits = new ArrayList<>();
   private ImageDescription description;
 
   VendorImage(Path path, String title, VendorPlanes planes, OmeImage ome, List<String> notes)
@@ -64,7 +65,7 @@ final class VendorImage implements ImageReader {
     for (PlaneRectangle part : PlaneRectangle.of(description, band, box)) {
       int position = part.plane / description.channels().size();
       try {
-        read(band, position, part.area, StoredRows.into(into, part.start));
+        read(band, position, part.area, digits.get(band).into(into, part.start));
       } catch (IOException | RuntimeException e) {
         throw ImageFormat.unreadable(path, e);
       }
@@ -117,12 +118,17 @@ final class VendorImage implements ImageReader {
   /** Refuses values that floats would blur, judged in the first, middle and last plane. */
   private void requireDigits() throws IOException {
     int last = planes.slices * planes.frames - 1;
-    for (int band = 0; band < description.channels().size() && planes.type.exceedsFloat(); band++) {
+    int[] judged =
+        planes.type.exceedsFloat()
+            ? IntStream.of(0, last / 2, last).distinct().toArray()
+            : new int[0];
+    for (int band = 0; band < planes.channels * planes.samples; band++) {
       LostDigits lost = new LostDigits();
-      for (int position : IntStream.of(0, last / 2, last).distinct().toArray()) {
+      for (int position : judged) {
         read(band, position, new Rectangle(planes.width, planes.height), lost);
       }
       lost.requireFew();
+      digits.add(lost);
     }
   }
 }

@@ -11,6 +11,7 @@ import psdenoise.io.ImageReader;
 import psdenoise.io.ImageSet;
 import psdenoise.io.ome.OmeImage;
 import psdenoise.io.ome.OmeXml;
+import psdenoise.io.ome.Unfolding;
 
 /** The series of a file that Bio-Formats has opened, without thumbnails and smaller levels. */
 final class VendorImages implements ImageSet {
@@ -68,8 +69,9 @@ final class VendorImages implements ImageSet {
           series == 0 && count() < described.size()
               ? List.of("The file's thumbnails, such as a picture of the label, are left out.")
               : List.of();
-      return new VendorImage(
-          path, title, new VendorPlanes(this, number), described.get(number), notes);
+      return Unfolding.of(
+          new VendorImage(
+              path, title, new VendorPlanes(this, number), described.get(number), notes));
     } catch (IOException | RuntimeException e) {
       throw ImageFormat.unreadable(path, e);
     }

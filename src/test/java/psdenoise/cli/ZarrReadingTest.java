@@ -169,6 +169,23 @@ class ZarrReadingTest {
   }
 
   @Test
+  void soundDataThatAreNotReadAreNotCalledDamaged() throws IOException {
+    Path store = ownStore();
+    byte[] chunk = Files.readAllBytes(store.resolve("0/0/1/1"));
+    chunk[0] = 5;
+    Files.write(store.resolve("0/0/1/1"), chunk);
+    Shell.run("noise", store).isRefused("Blosc2");
+
+    Path shards = Files.createDirectories(folder.resolve("shards.zarr/0")).getParent();
+    for (String name : List.of("zarr.json", "0/zarr.json")) {
+      Files.copy(
+          Images.resource("misread/transposed_shards.zarr").resolve(name), shards.resolve(name));
+    }
+    Stores.edit(shards.resolve("0/zarr.json"), "\"bytes\"", "\"sharding_indexed\"");
+    Shell.run("noise", shards).isRefused("lie in other shards");
+  }
+
+  @Test
   void aLinkMayNotLeadOutOfTheStore() throws IOException {
     Path store = ownStore();
     Files.createSymbolicLink(

@@ -39,12 +39,8 @@ public final class Blosc {
     int typeBytes = in.get(3) & 0xff;
     int size = in.getInt(4);
     int blockBytes = in.getInt(8);
-    if (in.get(0) > VERSION && in.get(0) <= LAST_BLOSC2_VERSION) {
-      throw new BadInputException(
-          "its chunks are in Blosc2, which is not read; save it with Blosc");
-    }
-    if (in.get(0) > VERSION
-        || size < 0
+    requireVersion(in.get(0));
+    if (size < 0
         || size > most
         || blockBytes < 1
         || typeBytes < 1
@@ -131,6 +127,16 @@ public final class Blosc {
       case ZSTD -> whole(new ZstdDecompressor(), packed, length);
       default -> throw new IOException("its Blosc codec, number " + codec + ", is not known");
     };
+  }
+
+  private static void requireVersion(int version) throws IOException {
+    if (version > LAST_BLOSC2_VERSION) {
+      throw new IOException("its Blosc header is wrong");
+    }
+    if (version > VERSION) {
+      throw new BadInputException(
+          "its chunks are in Blosc2, which is not read; save it with Blosc");
+    }
   }
 
   private static byte[] whole(Decompressor codec, byte[] packed, int length) throws IOException {

@@ -48,54 +48,64 @@ enum Decoder {
     if (!coding.rare()) {
       return WHOLE_BYTES;
     }
-    int compression = coding.compression();
-    int bits = coding.sampleBits();
+
     if (page.depth() > 1) {
       throw new BadInputException(
           "it has volumes in a compression or bit depth that is read only for planes; save it plane"
               + " by plane");
     }
-    boolean simple = bits > 0 && coding.predictor() == 1;
-    boolean unsigned = coding.type() == SampleType.UINT8 || coding.type() == SampleType.UINT16;
+    int compression = coding.compression();
     if (compression == JPEG) {
-      return ofJpeg(coding, new JpegHeader(page.stored(piece)), simple && unsigned);
+      return ofJpeg(coding, new JpegHeader(page.stored(piece)));
     }
     if (JPEG_2000.contains(compression)) {
-      boolean signed =
-          (coding.type() == SampleType.INT8 && bits == Byte.SIZE)
-              || (coding.type() == SampleType.INT16 && bits == Short.SIZE);
-      boolean known = signed || (unsigned && bits >= Byte.SIZE);
-      return LIBRARY.onlyIf(simple && known && !coding.isSubsampled(), coding, "JPEG 2000");
+      return ofJpeg2000(coding);
     }
     if (FAX.contains(compression)) {
-      return LIBRARY.onlyIf(simple && coding.pixelBits() == 1, coding, "fax code");
+      return LIBRARY.onlyIf(coding.pixelBits() == 1, coding, "fax code");
     }
     if (coding.isCompressed() && coding.lossless().isEmpty()) {
       throw new BadInputException(
           "its compression, %s, is not read; save it with another, such as Deflate"
               .formatted(NOT_READ.getOrDefault(compression, "number " + compression)));
     }
-    if (coding.isSubsampled()) {
-      boolean known =
-          coding.isColour()
-              && bits == Byte.SIZE
-              && !coding.separate()
-              && Y_CB_CR_CODECS.contains(compression);
-      return LIBRARY.onlyIf(simple && known && hasWholeCells(page), coding, "samples");
-    }
-    // Writers disagree about the order of the three bytes of 24 bits.
-    boolean known = unsigned || (coding.type() == SampleType.UINT32 && bits != 24);
-    return PACKED_BITS.onlyIf(simple && known, coding, "samples");
+    return coding.isSubsampled() ? ofLumaAndChroma(page) : ofPackedBits(coding);
   }
 
-  private static Decoder ofJpeg(PixelCoding coding, JpegHeader jpeg, boolean simple) {
+  private static Decoder ofPackedBits(PixelCoding coding) {
+    // Writers disagree about the order of the three bytes of 24 bits.
+    boolean wide = coding.type() == SampleType.UINT32 && coding.sampleBits() != 24;
+    return PACKED_BITS.onlyIf(isShortUnsigned(coding) || wide, coding, "samples");
+  }
+
+  private static Decoder ofLumaAndChroma(TiffPage page) throws IOException {
+    PixelCoding coding = page.coding();
+    boolean known =
+        coding.isColour()
+            && coding.sampleBits() == Byte.SIZE
+            && !coding.separate()
+            && Y_CB_CR_CODECS.contains(coding.compression());
+    return LIBRARY.onlyIf(known && hasWholeCells(page), coding, "samples");
+  }
+
+  private static Decoder ofJpeg2000(PixelCoding coding) {
+    int bits = coding.sampleBits();
+    boolean signed =
+        (coding.type() == SampleType.INT8 && bits == Byte.SIZE)
+            || (coding.type() == SampleType.INT16 && bits == Short.SIZE);
+    boolean known = signed || (isShortUnsigned(coding) && bits >= Byte.SIZE);
+    return LIBRARY.onlyIf(known && !coding.isSubsampled(), coding, "JPEG 2000");
+  }
+
+  private static Decoder ofJpeg(PixelCoding coding, JpegHeader jpeg) {
     if (jpeg.isLossless()) {
-      return LOSSLESS_JPEG.onlyIf(simple && !coding.isSubsampled(), coding, "lossless JPEG");
+      return LOSSLESS_JPEG.onlyIf(
+          isShortUnsigned(coding) && !coding.isSubsampled(), coding, "lossless JPEG");
     }
     boolean bytes = jpeg.precision() == Byte.SIZE && coding.sampleBits() == Byte.SIZE;
     boolean known = coding.interleaved() == 1 ? !coding.isSubsampled() : coding.isColour();
     return LIBRARY.onlyIf(
-        simple && bytes && known && jpeg.isCommon(),
+        isShortUnsigned(coding) && bytes && known && jpeg.isCommon(),
         coding,
         jpeg.isCommon() ? "JPEG" : "JPEG of the arithmetic or hierarchical kind");
   }
@@ -110,8 +120,13 @@ enum Decoder {
         || (even && (cell.length == 0 || Arrays.equals(cell, new long[] {2, 2})));
   }
 
+  private static boolean isShortUnsigned(PixelCoding coding) {
+    return coding.type() == SampleType.UINT8 || coding.type() == SampleType.UINT16;
+  }
+
+  /** This decoder, if the coding is known and has equal samples without a predictor. */
   private Decoder onlyIf(boolean known, PixelCoding coding, String codec) {
-    if (!known) {
+    if (!known || coding.sampleBits() == 0 || coding.predictor() != 1) {
       throw new BadInputException(
           "its kind of pixels is not read ("
               + coding.describe(codec)

@@ -242,25 +242,28 @@ public final class TiffPage {
     boolean counted = counts.length >= needed;
     counts = Arrays.copyOf(counts, (int) needed);
     boolean hasCounts = LongStream.of(counts).anyMatch(count -> count > 0);
-    TiffFile file = directory.file();
     for (int piece = 0; piece < needed; piece++) {
       // Some writers give no counts at all, so a count of 0 alone does not mean a blank piece.
-      if (counted && counts[piece] == 0 && (offsets[piece] == 0 || (tiled && hasCounts))) {
-        continue;
+      if (!(counted && counts[piece] == 0 && (offsets[piece] == 0 || (tiled && hasCounts)))) {
+        requireStored(piece);
       }
-      if (coding.isPlain() && (counts[piece] == 0 || counts[piece] > neededBytes(piece))) {
-        counts[piece] = neededBytes(piece);
-      } else if (file.first().has(Tag.LSM) || (counts[piece] == 0 && needed == 1)) {
-        // Zeiss's software gives the size before compression, and a few others none.
-        counts[piece] =
-            Math.min(file.size() - offsets[piece], 2 * neededBytes(piece) + Short.MAX_VALUE);
-      }
-      if (offsets[piece] == 0
-          || counts[piece] == 0
-          || !file.holds(offsets[piece], counts[piece])
-          || (coding.isPlain() && counts[piece] < neededBytes(piece))) {
-        throw new EOFException();
-      }
+    }
+  }
+
+  /** Corrects a piece's count where writers get it wrong, and checks that the file holds it. */
+  private void requireStored(int piece) throws IOException {
+    TiffFile file = directory.file();
+    if (coding.isPlain() && (counts[piece] == 0 || counts[piece] > neededBytes(piece))) {
+      counts[piece] = neededBytes(piece);
+    } else if (file.first().has(Tag.LSM) || (counts[piece] == 0 && counts.length == 1)) {
+      // Zeiss's software gives the size before compression, and a few others none.
+      counts[piece] =
+          Math.min(file.size() - offsets[piece], 2 * neededBytes(piece) + Short.MAX_VALUE);
+    }
+    if (offsets[piece] == 0
+        || !file.holds(offsets[piece], counts[piece])
+        || counts[piece] < (coding.isPlain() ? neededBytes(piece) : 1)) {
+      throw new EOFException();
     }
   }
 

@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 import psdenoise.check.BadInputException;
 
 /**
@@ -18,7 +19,16 @@ public final class LosslessJpeg {
   private static final int FULL_RESOLUTION = 0x11;
 
   /** A canonical Huffman code: how many codes there are of each length, and what they stand for. */
-  private record Table(byte[] counts, byte[] symbols) {}
+  private static final class Table {
+    final byte[] counts = new byte[LONGEST_CODE];
+    final byte[] symbols;
+
+    Table(ByteBuffer segment) {
+      segment.get(counts);
+      symbols = new byte[IntStream.range(0, LONGEST_CODE).map(i -> counts[i]).sum()];
+      segment.get(symbols);
+    }
+  }
 
   private final ByteBuffer in;
   private final int height;
@@ -91,15 +101,7 @@ public final class LosslessJpeg {
     for (ByteBuffer segment : header.segments(JpegHeader.HUFFMAN_TABLES)) {
       while (segment.hasRemaining()) {
         int number = segment.get();
-        byte[] counts = new byte[LONGEST_CODE];
-        segment.get(counts);
-        int total = 0;
-        for (byte count : counts) {
-          total += count;
-        }
-        byte[] symbols = new byte[total];
-        segment.get(symbols);
-        tables.put(number, new Table(counts, symbols));
+        tables.put(number, new Table(segment));
       }
     }
     return tables;

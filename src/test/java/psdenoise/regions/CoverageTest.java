@@ -75,7 +75,6 @@ class CoverageTest {
                 : 0;
       }
     }
-    System.out.println(
     assertEquals(0.95, covered / (double) count, 0.02);
   }
 }

@@ -467,6 +467,23 @@
               <outputFile>${project.build.directory}/ps-denoise-completion.bash</outputFile>
             </configuration>
           </execution>
+          <execution>
+            <id>update-site</id>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>src/update-site/UpdateSite.java</argument>
+                <argument>${project.build.directory}/PS_Denoise.jar</argument>
+                <argument>src/examples</argument>
+                <argument>src/update-site/published.tsv</argument>
+                <argument>${project.build.directory}/update-site</argument>
+              </arguments>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>

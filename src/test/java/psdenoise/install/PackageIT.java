@@ -182,7 +182,9 @@ class PackageIT {
             folder.resolve("denoiser"), Path.of("bin/ps-denoise").toAbsolutePath());
     ProcessBuilder launcher = new ProcessBuilder(link.toString(), "demo");
     launcher.environment().put("JAVA_OPTS", "-Xmx300m -XX:+PrintCommandLineFlags");
-    assertTrue(Installation.finish(launcher, folder).contains("MaxHeapSize=314572800"));
+    String printed = Installation.finish(launcher, folder);
+    assertTrue(printed.contains("MaxHeapSize=314572800"), printed);
+    assertFalse(printed.contains("Building") || printed.contains("\u001b"), printed);
     assertTrue(Files.exists(folder.resolve("ps-denoise-demo/before-after.png")));
   }
 }

@@ -52,6 +52,7 @@ class ArchitectureTest {
           "psdenoise.blocks",
           "psdenoise.menu",
           "psdenoise.script",
+          "psdenoise.arrays",
           "psdenoise.commands",
           "psdenoise.regions",
           "psdenoise.experiment",
@@ -209,6 +210,7 @@ class ArchitectureTest {
         Set.of(
             "psdenoise.spark.SparkMain",
             "psdenoise.menu.Launcher",
+            "psdenoise.arrays.ArrayRun",
             "psdenoise.commands.UseDefaults",
             "psdenoise.menu.MenuCommand");
     assertEquals(

@@ -1,4 +1,5 @@
 """Prints what zarr-python finds in each level of an image: shape, type, sum and last value."""
+
 import sys
 
 import zarr

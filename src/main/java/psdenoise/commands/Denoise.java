@@ -5,42 +5,29 @@ import java.io.File;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.Collections;
-import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
-import java.util.function.BiFunction;
-import java.util.function.IntFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import net.imglib2.RandomAccessibleInterval;
-import net.imglib2.type.numeric.real.FloatType;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import psdenoise.Output;
-import psdenoise.Plan;
 import psdenoise.PropagationSeparation;
-import psdenoise.WeightSchemes;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Parse;
 import psdenoise.commands.support.Delivery;
 import psdenoise.commands.support.Monitor;
 import psdenoise.commands.support.Option;
 import psdenoise.commands.support.Provenance;
-import psdenoise.commands.support.WeightsOverlay;
 import psdenoise.commands.support.WeightsView;
-import psdenoise.imagej.SourceImage;
 import psdenoise.io.ImageDescription;
 import psdenoise.io.PixelType;
 import psdenoise.io.ResultDescriptions;
-import psdenoise.io.ValueSink;
 import psdenoise.method.auto.AutoMethod;
 import psdenoise.run.Facades;
 import psdenoise.run.Outcome;
@@ -250,61 +237,7 @@ public final class Denoise extends SmoothingAction {
   @Override
   public void perform(Delivery delivery, Monitor monitor) {
     begin(monitor);
-    SourceImage source = source();
-    Map<Output, ValueSink> sinks = new EnumMap<>(Output.class);
-    outputs().forEach((key, kind) -> sinks.put(kind, delivery.stream(key, description(kind))));
-    StepStacks history = new StepStacks(source.description(), steps, stepsums);
-    List<long[]> points = overlayPoints();
-    WeightsOverlay weights = new WeightsOverlay(points, WeightSchemes.Kind.PRODUCT);
-    int shown = points.isEmpty() ? 0 : source.currentChannel();
-    int count = source.description().valueChannels();
-    // The channel whose weights are kept goes first, as it needs the most memory and may be
-    // refused.
-    List<Integer> order =
-        IntStream.range(0, count)
-            .mapToObj(done -> (shown + done) % count)
-            .collect(Collectors.toList());
-    BiFunction<Integer, RandomAccessibleInterval<FloatType>, Plan> planOf =
-        (channel, image) -> {
-          PropagationSeparation smoother =
-              isJoint()
-                  ? smoother(channel, monitor, 0, 1)
-                  : smoother(channel, monitor, order.indexOf(channel), count);
-          if (steps || stepsums) {
-            smoother = smoother.withObserver(history.observer(channel));
-          }
-          if (channel == shown && !points.isEmpty()) {
-            smoother =
-                Facades.withRequest(
-                    smoother, s -> s.keepWeights(points, OptionalInt.empty(), weights::add));
-          }
-          Plan plan = smoother.plan(image);
-          history.reserve(Facades.coreOf(plan).choices.smoother().bandwidths().length);
-          return plan;
-        };
-    List<Outcome> results =
-        denoise(order, planOf, targetsIn(sinks)).values().stream()
-            .map(Facades::coreOf)
-            .collect(Collectors.toList());
-    if (!points.isEmpty()) {
-      sinks.get(Output.ESTIMATE).describe(weights::addTo);
-    }
-    Provenance provenance = provenance(results, monitor);
-    sinks.forEach(
-        (kind, sink) -> {
-          sink.describe(provenance::addTo);
-          if (kind == Output.RESIDUAL) {
-            sink.show(-ResultDescriptions.RESIDUAL_RANGE, ResultDescriptions.RESIDUAL_RANGE);
-          } else if (kind != Output.ESTIMATE) {
-            sink.showFromZero();
-          }
-        });
-    if (steps) {
-      delivery.image("steps", history.estimates(title("steps"), provenance));
-    }
-    if (stepsums) {
-      delivery.image("stepsums", history.weightSums(title("stepsums"), provenance));
-    }
+    new WholeRun(this, steps, stepsums, overlayPoints()).perform(delivery, monitor);
   }
 
   /** Checks the options, in place of {@link #perform}, for a caller that works in blocks. */
@@ -404,19 +337,5 @@ public final class Denoise extends SmoothingAction {
     return overlay || Parse.isGiven(at)
         ? WeightsView.points(source(), at, true)
         : Collections.emptyList();
-  }
-
-  /** The targets of each channel. A sink holds only one channel open, unless they are joint. */
-  private IntFunction<Map<Output, RandomAccessibleInterval<FloatType>>> targetsIn(
-      Map<Output, ValueSink> sinks) {
-    Map<Output, IntFunction<RandomAccessibleInterval<FloatType>>> images =
-        new EnumMap<>(Output.class);
-    sinks.forEach(
-        (kind, sink) -> images.put(kind, isJoint() ? sink.channels()::get : sink::channel));
-    return channel -> {
-      Map<Output, RandomAccessibleInterval<FloatType>> targets = new EnumMap<>(Output.class);
-      images.forEach((kind, image) -> targets.put(kind, image.apply(channel)));
-      return targets;
-    };
   }
 }

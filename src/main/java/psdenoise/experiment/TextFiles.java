@@ -10,6 +10,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.Optional;
+import java.util.stream.Stream;
 import psdenoise.check.BadInputException;
 import psdenoise.commands.support.Monitor;
 import psdenoise.io.Backup;
@@ -63,13 +64,14 @@ public final class TextFiles {
   public static void save(Profile profile, Path file, Monitor monitor) {
     requireRoomForProfile(file);
     String text = ProfileText.of(profile);
-    write(file, text, file.toFile().length() > 0 && !read(file).equals(text), monitor);
+    write(file, Stream.of(text), file.toFile().length() > 0 && !read(file).equals(text), monitor);
   }
 
-  /** Writes a text whole or not at all, and may keep the earlier file as a backup. */
-  public static void write(Path file, String text, boolean keepEarlier, Monitor monitor) {
+  /** Writes the pieces of a text whole or not at all, and may keep the earlier file as a backup. */
+  public static void write(Path file, Stream<String> pieces, boolean keepEarlier, Monitor monitor) {
     try (PendingFile pending = PendingFile.beside(file)) {
-      pending.fill(open -> open.write(text.getBytes(StandardCharsets.UTF_8)));
+      pieces.forEachOrdered(
+          text -> pending.fill(open -> open.write(text.getBytes(StandardCharsets.UTF_8))));
       pending.sync();
       if (keepEarlier) {
         monitor.note(file + " was there already, so it is kept as " + Backup.of(file) + ".");

@@ -3,12 +3,13 @@ package psdenoise.method;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import psdenoise.check.Numbers;
 import psdenoise.engine.volume.WorkingUnits;
 import psdenoise.family.Family;
 
 /** Sums up, over a sample of the pixels, how strong the noise was and how much was removed. */
-final class MeasureRemoval implements Stage {
+public final class MeasureRemoval implements Stage {
   private static final String SAMPLES = "measured samples";
   private static final String VARIANCE = "variance of the noise in the image's units";
   private static final String REMOVED = "share of it that was removed";
@@ -29,8 +30,7 @@ final class MeasureRemoval implements Stage {
    * The strength of the noise and the share removed, in a sentence; empty if no pixel took part.
    */
   static Optional<String> summary(Tallies tallies, Family family) {
-    double samples = tallies.get(SAMPLES);
-    if (samples == 0) {
+    if (tallies.get(SAMPLES) == 0) {
       return Optional.empty();
     }
     double gain = family.parameter("gain").orElse(Double.NaN);
@@ -42,9 +42,23 @@ final class MeasureRemoval implements Stage {
         String.format(
             "The noise had a standard deviation of %s%s. What was removed has %s%% of its"
                 + " variance.",
-            Numbers.rounded(Math.sqrt(tallies.get(VARIANCE) / samples), 2),
+            Numbers.rounded(deviation(tallies).getAsDouble(), 2),
             dependence,
-            Math.round(100 * tallies.get(REMOVED) / samples)));
+            Math.round(100 * removedShare(tallies).getAsDouble())));
+  }
+
+  /** The noise's standard deviation in the image's units; empty if no pixel took part. */
+  public static OptionalDouble deviation(Tallies tallies) {
+    return ifNumber(Math.sqrt(tallies.get(VARIANCE) / tallies.get(SAMPLES)));
+  }
+
+  /** The variance of what was removed over that of the noise; empty if no pixel took part. */
+  public static OptionalDouble removedShare(Tallies tallies) {
+    return ifNumber(tallies.get(REMOVED) / tallies.get(SAMPLES));
+  }
+
+  private static OptionalDouble ifNumber(double value) {
+    return Double.isNaN(value) ? OptionalDouble.empty() : OptionalDouble.of(value);
   }
 
   @Override

@@ -105,7 +105,7 @@ public final class Correlation implements Serializable {
   }
 
   /** A symmetric filter that gives white noise this correlation: the root of its spectrum. */
-  float[] filter(int axis) {
+  public float[] filter(int axis) {
     double[] own = lags[axis];
     int radius = own.length == 1 ? 0 : own.length + 1;
     double[] taps = new double[2 * radius + 1];

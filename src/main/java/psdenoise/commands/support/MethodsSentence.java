@@ -5,10 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import psdenoise.method.RunPlan;
 
 /** A sentence for a paper, which names all that changed the data. */
-final class MethodsSentence {
+public final class MethodsSentence {
   private final String axes;
   private final SortedMap<Integer, List<String>> byChannel = new TreeMap<>();
   private final List<String> ofCommand = new ArrayList<>();
@@ -16,6 +17,26 @@ final class MethodsSentence {
 
   MethodsSentence(String axes) {
     this.axes = axes;
+  }
+
+  /** One sentence that is true for all of these images, of which there is at least one. */
+  public static String ofAll(List<MethodsSentence> images) {
+    MethodsSentence all =
+        new MethodsSentence(
+            images.stream()
+                .map(image -> image.axes)
+                .distinct()
+                .collect(Collectors.joining(" or ")));
+    all.automatic = images.get(0).automatic;
+    SortedMap<Integer, List<List<String>>> phrases = new TreeMap<>();
+    for (MethodsSentence image : images) {
+      image.byChannel.forEach(
+          (channel, own) -> phrases.computeIfAbsent(channel, unused -> new ArrayList<>()).add(own));
+    }
+    phrases.forEach((channel, own) -> all.byChannel.put(channel, Phrases.merged(own)));
+    all.ofCommand.addAll(
+        Phrases.merged(images.stream().map(image -> image.ofCommand).collect(Collectors.toList())));
+    return all.text();
   }
 
   void add(int channel, RunPlan plan) {

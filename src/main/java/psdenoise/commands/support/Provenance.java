@@ -3,7 +3,9 @@ package psdenoise.commands.support;
 import ij.gui.Roi;
 import java.awt.Rectangle;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.BiFunction;
@@ -28,6 +30,8 @@ public final class Provenance {
   private final String subject;
   private final int channels;
   private final MethodsSentence methods;
+  private final List<String> imageWarnings = new ArrayList<>();
+  private final Map<Integer, List<String>> channelWarnings = new HashMap<>();
 
   /** The index in the text at which the methods sentence goes, once all channels are known. */
   private final int methodsAt;
@@ -45,8 +49,10 @@ public final class Provenance {
     channels = source.description().valueChannels();
     text.append(FIRST_LINE).append(Version.get()).append('\n');
     line("source", source.description().title());
-    source.reader().notes().forEach(note -> line("note", note));
-    geometry.ambiguity().ifPresent(note -> line("note", note));
+    imageWarnings.addAll(source.reader().notes());
+    geometry.ambiguity().ifPresent(imageWarnings::add);
+    imageWarnings.forEach(note -> line("note", note));
+    doubtAbout(source).ifPresent(imageWarnings::add);
     doubtAbout(source).ifPresent(warning -> line("warning", warning));
     if (source.selection().isPresent()) {
       Roi roi = source.roi();
@@ -90,6 +96,7 @@ public final class Provenance {
     }
     List<String> warnings = new ArrayList<>(doubts.apply(channel, result.plan.noise()));
     warnings.addAll(result.warnings());
+    channelWarnings.put(channel, warnings);
     for (String warning : warnings) {
       line("warning " + (channel + 1), warning);
       monitor.note("Warning for " + about + warning);
@@ -114,6 +121,20 @@ public final class Provenance {
   /** Adds to the sentence for a paper what the command itself did; it follows the word "with". */
   public void mention(String phrase) {
     methods.add(phrase);
+  }
+
+  /** What had to be assumed to read the image, and any doubt about it as a whole. */
+  public List<String> warnings() {
+    return imageWarnings;
+  }
+
+  /** The warnings for a channel that has been added. */
+  public List<String> warnings(int channel) {
+    return channelWarnings.get(channel);
+  }
+
+  public MethodsSentence methods() {
+    return methods;
   }
 
   public ImageDescription addTo(ImageDescription image) {

@@ -55,6 +55,7 @@ class ArchitectureTest {
           "psdenoise.arrays",
           "psdenoise.commands",
           "psdenoise.regions",
+          "psdenoise.report",
           "psdenoise.experiment",
           "psdenoise.commands.support",
           "psdenoise.io.bioformats",

@@ -174,7 +174,8 @@ final class ImageRun {
         IntStream.range(0, choices.size())
             .mapToObj(channel -> new Outcome(choices.get(channel), report.tallies(channel)))
             .toList();
-    Provenance provenance = command.provenance(channels, monitor);
+    List<Plan> used = plans.stream().flatMap(plan -> plan.channels().stream()).toList();
+    Provenance provenance = command.finish(used, channels, monitor);
     for (String key : outputs.keySet()) {
       Output output = outputs.get(key);
       ImageDescription image =

@@ -4,6 +4,8 @@ import ij.ImagePlus;
 import java.io.File;
 import java.nio.file.Path;
 import java.nio.file.Paths;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,6 +19,7 @@ import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import psdenoise.Output;
+import psdenoise.Plan;
 import psdenoise.PropagationSeparation;
 import psdenoise.check.BadInputException;
 import psdenoise.check.Parse;
@@ -29,6 +32,9 @@ import psdenoise.io.ImageDescription;
 import psdenoise.io.PixelType;
 import psdenoise.io.ResultDescriptions;
 import psdenoise.method.auto.AutoMethod;
+import psdenoise.report.Report;
+import psdenoise.report.ReportedImage;
+import psdenoise.run.ChannelPlan;
 import psdenoise.run.Facades;
 import psdenoise.run.Outcome;
 
@@ -119,6 +125,16 @@ public final class Denoise extends SmoothingAction {
   boolean residual;
 
   @Parameter(
+      label = "Report",
+      description =
+          "A file NAME.html that shows warnings, pictures, the noise and what survives in each"
+              + " image. NAME.csv is written beside it.",
+      attrs = @Attr(name = Option.FILE, value = Option.WRITE),
+      persist = false,
+      required = false)
+  private String report = "";
+
+  @Parameter(
       label = "Weight sum image",
       description = "An image of roughly how many pixels each estimate averages.",
       attrs = {@Attr(name = Option.IMAGE), @Attr(name = Option.MORE)},
@@ -202,6 +218,7 @@ public final class Denoise extends SmoothingAction {
   @Override
   public void validateOptions() {
     super.validateOptions();
+    Report.named(report);
     if (isJoint()) {
       Facades.coreOf(configured(0)).requireJoinable();
     }
@@ -232,6 +249,20 @@ public final class Denoise extends SmoothingAction {
     return source().description().valueChannels() == 1
         ? Collections.singleton("channels")
         : Collections.emptySet();
+  }
+
+  @Override
+  public void prepare() {
+    Report.named(report).ifPresent(Report::requireRoom);
+  }
+
+  @Override
+  public void conclude(Monitor monitor) {
+    Map<String, String> options = Option.valuesOf(this);
+    // A report is passed on, so it names no folder of this computer.
+    options.keySet().removeAll(Arrays.asList("report", "scratch"));
+    profileFile().ifPresent(file -> options.put("profile", String.valueOf(file.getFileName())));
+    Report.named(report).ifPresent(files -> files.write(experiment(), options, monitor));
   }
 
   @Override
@@ -266,8 +297,11 @@ public final class Denoise extends SmoothingAction {
     return Paths.get(scratch);
   }
 
-  /** The lines for the results' info. Notes and warnings also go to the monitor. */
-  public Provenance provenance(List<Outcome> results, Monitor monitor) {
+  /**
+   * Ends the run of an image, and returns the lines for its results' info. Notes and warnings also
+   * go to the monitor, and the image to any report. Each channel has a plan and an outcome.
+   */
+  public Provenance finish(List<Plan> plans, List<Outcome> results, Monitor monitor) {
     Provenance provenance = provenance();
     if (isJoint()) {
       provenance.mention("the channels filtered jointly");
@@ -279,7 +313,26 @@ public final class Denoise extends SmoothingAction {
     for (int channel = 0; channel < results.size(); channel++) {
       provenance.channel(channel, results.get(channel), options, monitor);
     }
+    if (Report.named(report).isPresent()) {
+      String name = experiment().nameOf(source().description());
+      ReportedImage image = new ReportedImage(name, source(), results, provenance);
+      image.inspect(source(), withoutListeners(plans, monitor), isJoint());
+      image.addTo(experiment());
+    }
     return provenance;
+  }
+
+  /** The same choices, for further runs that add nothing to the steps, weights or progress. */
+  private List<Plan> withoutListeners(List<Plan> plans, Monitor monitor) {
+    List<Plan> quiet = new ArrayList<>();
+    for (int channel = 0; channel < plans.size(); channel++) {
+      Optional<ChannelPlan> earlier = Optional.of(Facades.coreOf(plans.get(channel)));
+      quiet.add(
+          Facades.withRequest(smoother(channel), request -> request.earlier = earlier)
+              .withCancellation(monitor::cancelled)
+              .plan(source().channel(channel)));
+    }
+    return quiet;
   }
 
   /** The images to make, by the key of the flag that asks for each. */

@@ -1,5 +1,6 @@
 package psdenoise.commands;
 
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -56,6 +57,7 @@ final class WholeRun {
         IntStream.range(0, count)
             .mapToObj(done -> (shown + done) % count)
             .collect(Collectors.toList());
+    Plan[] plans = new Plan[count];
     BiFunction<Integer, RandomAccessibleInterval<FloatType>, Plan> planOf =
         (channel, image) -> {
           PropagationSeparation smoother =
@@ -72,6 +74,7 @@ final class WholeRun {
           }
           Plan plan = smoother.plan(image);
           history.reserve(Facades.coreOf(plan).choices.smoother().bandwidths().length);
+          plans[channel] = plan;
           return plan;
         };
     List<Outcome> results =
@@ -81,7 +84,7 @@ final class WholeRun {
     if (!points.isEmpty()) {
       sinks.get(Output.ESTIMATE).describe(weights::addTo);
     }
-    Provenance provenance = command.provenance(results, monitor);
+    Provenance provenance = command.finish(Arrays.asList(plans), results, monitor);
     sinks.forEach(
         (kind, sink) -> {
           sink.describe(provenance::addTo);

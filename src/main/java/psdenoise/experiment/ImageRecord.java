@@ -6,8 +6,8 @@ import java.util.Optional;
 import psdenoise.io.ImageDescription;
 import psdenoise.noise.NoiseModel;
 
-/** What is kept of one image until all are done. It holds no pixels. */
-public final class ImageRecord {
+/** What is kept of one image until all are done. A report keeps more. */
+public class ImageRecord {
   public final String name;
 
   /** The name of each channel; empty text where it has none. */

@@ -258,11 +258,19 @@ public final class Denoise extends SmoothingAction {
 
   @Override
   public void conclude(Monitor monitor) {
-    Map<String, String> options = Option.valuesOf(this);
-    // A report is passed on, so it names no folder of this computer.
+    Report.named(report).ifPresent(files -> files.write(experiment(), reportedOptions(), monitor));
+  }
+
+  /** The options that were given or could act. A report is passed on, so they name no folder. */
+  private Map<String, String> reportedOptions() {
+    Map<String, String> all = Option.valuesOf(this);
+    Map<String, String> options = new LinkedHashMap<>(all);
+    Option.of(Denoise.class).stream()
+        .filter(option -> !option.appliesWith(all))
+        .forEach(option -> options.remove(option.key(), option.defaultValue()));
     options.keySet().removeAll(Arrays.asList("report", "scratch"));
     profileFile().ifPresent(file -> options.put("profile", String.valueOf(file.getFileName())));
-    Report.named(report).ifPresent(files -> files.write(experiment(), options, monitor));
+    return options;
   }
 
   @Override

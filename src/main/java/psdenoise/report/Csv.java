@@ -66,13 +66,17 @@ final class Csv {
     cells.add(attention.isUnlike(channel) ? "1" : "0");
     cells.add(curve.map(kept -> number(kept.photons)).orElse(""));
     for (int place = 0; place < LightKept.HEIGHTS.size(); place++) {
-      cells.add(curve.isPresent() ? Numbers.rounded(curve.get().shares[place], 3) : "");
-      cells.add(curve.isPresent() ? Numbers.rounded(curve.get().margins[place], 2) : "");
+      cells.add(curve.isPresent() ? share(curve.get().shares[place]) : "");
+      cells.add(curve.isPresent() ? share(curve.get().margins[place]) : "");
     }
     cells.add(text(String.join(" ", attention.about(channel))));
     cells.add(text(String.join(" ", channel.notes)));
     cells.add(text(channel.plan));
     return cells;
+  }
+
+  private static String share(double value) {
+    return Numbers.exact(Math.rint(1000 * value) / 1000);
   }
 
   private static String number(OptionalDouble value) {

@@ -16,7 +16,7 @@ final class Lattice {
    * The distance between spots, in their standard deviations. Closer ones shelter each other from
    * smoothing, which reaches less far in a volume.
    */
-  private static final double PITCH = 18;
+  private static final double PITCH = 17;
 
   private static final double PITCH_IN_VOLUME = 13;
 

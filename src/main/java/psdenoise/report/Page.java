@@ -102,7 +102,12 @@ final class Page {
     return tag(
             "section id=\"attention\"",
             tag("h2", "What needs attention"),
-            items.isEmpty() ? tag("p class=\"fine\"", "Nothing. No image drew a warning.") : items)
+            items.isEmpty() ? tag("p class=\"fine\"", "Nothing. No image drew a warning.") : items,
+            images.size() > 1 && views.stream().noneMatch(view -> view.model().isPresent())
+                ? tag(
+                    "p class=\"small\"",
+                    "The images' noise was not compared, as no model was fitted.")
+                : "")
         + "\n";
   }
 

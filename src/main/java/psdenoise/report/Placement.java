@@ -12,8 +12,8 @@ import psdenoise.io.ImageDescription;
 
 /** Chooses the part of an image that a report shows and tests: near the middle, with specimen. */
 final class Placement {
-  /** The side of a part of a plane. Four runs on it cost as much as one on 512² pixels. */
-  static final int SIDE = 256;
+  /** The side of a part of a plane. Four runs on it cost less than one on 512² pixels. */
+  static final int SIDE = 224;
 
   private static final int SIDE_IN_VOLUME = 160;
   private static final int DEPTH = 24;

@@ -32,7 +32,7 @@ class LightKeptTest {
   void itIsWhatSpotsInALikeSceneKeep(String purpose, int depth, String heights) throws IOException {
     String options = CAMERA + "purpose=" + purpose;
     Written report = reportOn(scene(0, depth).exposure().noisy(), options);
-    for (String height : heights.split(" ")) {
+    for (String height : heights.split(" ", -1)) {
       FaintScene scene = scene(Double.parseDouble(height), depth);
       float[] result = Images.flat(Commands.denoise(opened(scene.exposure().noisy()), options));
       double kept =

@@ -175,7 +175,8 @@ final class ImageRun {
             .mapToObj(channel -> new Outcome(choices.get(channel), report.tallies(channel)))
             .toList();
     List<Plan> used = plans.stream().flatMap(plan -> plan.channels().stream()).toList();
-    Provenance provenance = command.finish(used, channels, monitor);
+    Provenance provenance = command.provenance(channels, monitor);
+    command.addToReport(used, channels, provenance, monitor);
     for (String key : outputs.keySet()) {
       Output output = outputs.get(key);
       ImageDescription image =

@@ -305,11 +305,8 @@ public final class Denoise extends SmoothingAction {
     return Paths.get(scratch);
   }
 
-  /**
-   * Ends the run of an image, and returns the lines for its results' info. Notes and warnings also
-   * go to the monitor, and the image to any report. Each channel has a plan and an outcome.
-   */
-  public Provenance finish(List<Plan> plans, List<Outcome> results, Monitor monitor) {
+  /** The lines for the results' info. Notes and warnings also go to the monitor. */
+  public Provenance provenance(List<Outcome> results, Monitor monitor) {
     Provenance provenance = provenance();
     if (isJoint()) {
       provenance.mention("the channels filtered jointly");
@@ -321,13 +318,18 @@ public final class Denoise extends SmoothingAction {
     for (int channel = 0; channel < results.size(); channel++) {
       provenance.channel(channel, results.get(channel), options, monitor);
     }
+    return provenance;
+  }
+
+  /** Adds the image that has been denoised to any report. Each channel has a plan and a result. */
+  public void addToReport(
+      List<Plan> plans, List<Outcome> results, Provenance provenance, Monitor monitor) {
     if (Report.named(report).isPresent()) {
       String name = experiment().nameOf(source().description());
       ReportedImage image = new ReportedImage(name, source(), results, provenance);
       image.inspect(source(), withoutListeners(plans, monitor), isJoint());
       image.addTo(experiment());
     }
-    return provenance;
   }
 
   /** The same choices, for further runs that add nothing to the steps, weights or progress. */

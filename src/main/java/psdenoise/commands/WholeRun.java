@@ -84,7 +84,8 @@ final class WholeRun {
     if (!points.isEmpty()) {
       sinks.get(Output.ESTIMATE).describe(weights::addTo);
     }
-    Provenance provenance = command.finish(Arrays.asList(plans), results, monitor);
+    Provenance provenance = command.provenance(results, monitor);
+    command.addToReport(Arrays.asList(plans), results, provenance, monitor);
     sinks.forEach(
         (kind, sink) -> {
           sink.describe(provenance::addTo);

@@ -20,9 +20,11 @@ import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
 import psdenoise.Output;
 import psdenoise.Plan;
+import psdenoise.check.BadInputException;
 import psdenoise.commands.Denoise;
 import psdenoise.commands.support.Delivery;
 import psdenoise.commands.support.Monitor;
+import psdenoise.commands.support.Option;
 import psdenoise.io.ImageDescription;
 import psdenoise.io.ImageValues;
 import psdenoise.io.PixelType;
@@ -44,6 +46,9 @@ public final class ChunkPlan implements Serializable {
 
   ChunkPlan(Denoise command, Monitor monitor) {
     command.beginInBlocks(monitor);
+    if (!Option.valuesOf(command).get("report").isEmpty()) {
+      throw new BadInputException("report needs a whole run; leave it out, or pass a NumPy array.");
+    }
     plans = new Plan[command.source().description().valueChannels()];
     Arrays.setAll(
         plans,

@@ -56,7 +56,7 @@ class MethodsSentenceTest {
                  + " patch method memory tadjust eta0 maxni")
                 .split(" "));
     assertEquals(
-        Set.of("threads", "scratch", "overlay", "at"),
+        Set.of("threads", "scratch", "overlay", "at", "profile", "report"),
         Option.of(Denoise.class).stream()
             .filter(option -> !option.isImage() && !named.contains(option.key()))
             .map(Option::key)

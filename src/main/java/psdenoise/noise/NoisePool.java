@@ -27,6 +27,9 @@ public final class NoisePool {
   /** The multiple of the images' median distance from their law at which one is an outlier. */
   private static final double OUTLIER = 9;
 
+  /** The standard errors by which a ratio must differ from 1. */
+  private static final double SIGNIFICANT = 5;
+
   /** The most images that are tried as the typical one. */
   private static final int MOST_CANDIDATES = 40;
 
@@ -58,7 +61,7 @@ public final class NoisePool {
 
   /** The ratio of an image's standard deviation to that of its model's law, if they differ. */
   public static OptionalDouble overOwnLaw(NoiseModel model) {
-    return beyond(UNLIKE, over(model.law, model));
+    return beyond(UNLIKE, model.law, model);
   }
 
   /** The ratio of an image's standard deviation to the majority's, if they differ. */
@@ -112,14 +115,17 @@ public final class NoisePool {
     return Math.max(LEAST_UNLIKE, Math.min(UNLIKE, Math.exp(OUTLIER * scatter)));
   }
 
-  private static OptionalDouble beyond(double limit, double ratio) {
-    return Math.max(ratio, 1 / ratio) > limit ? OptionalDouble.of(ratio) : OptionalDouble.empty();
-  }
-
-  private static List<NoiseModel> agreeingWith(VarianceLaw law, List<NoiseModel> models) {
-    return models.stream()
-        .filter(model -> !beyond(UNLIKE, over(law, model)).isPresent())
-        .collect(Collectors.toList());
+  /** The ratio {@link #over} a law, if it is beyond a limit, and beyond chance in a small image. */
+  private static OptionalDouble beyond(double limit, VarianceLaw law, NoiseModel model) {
+    double ratio = over(law, model);
+    double[] uncertainties =
+        model.points().stream().mapToDouble(point -> point.uncertainty).toArray();
+    // The ratio rests on half the points, and has half the relative error of their variance.
+    double error =
+        Math.sqrt(Quantiles.median(uncertainties) / Math.ceil(uncertainties.length / 2.0)) / 2;
+    return Math.abs(Math.log(ratio)) > Math.max(Math.log(limit), SIGNIFICANT * error)
+        ? OptionalDouble.of(ratio)
+        : OptionalDouble.empty();
   }
 
   /**

@@ -27,6 +27,8 @@ public final class OutlineSources {
   private OutlineSources() {}
 
   /**
+   * The regions that an option names.
+   *
    * @param labels the title of an open image, a file, a folder with a file for each image, or empty
    *     for the ROI Manager and then {@code selection}
    */

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import ij.IJ;
 import ij.ImagePlus;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -64,6 +65,18 @@ class PoolingTest {
     }
     Shell.run("noise", raw, "--save", profile).succeeds();
     assertEquals(2, saved("gain", 0), 0.1);
+  }
+
+  @Test
+  void smallAndEmptyImagesAreNotCalledUnlikeByChance() {
+    for (int index = 0; index < 150; index++) {
+      save(index, Camera.expose(Scene.BEADS, 40, 20, index, 2));
+    }
+    ImagePlus empty = IJ.createImage("empty", 64, 64, 1, 32);
+    empty.getProcessor().set(Double.NaN);
+    save(150, empty);
+    String said = Shell.run("noise", raw, "--save", profile).succeeds().err();
+    assertEquals(List.of(), found("(Warning for .*)", said));
   }
 
   @Test

@@ -66,7 +66,7 @@ public final class NoisePool {
 
   /** The ratio of an image's standard deviation to the majority's, if they differ. */
   public OptionalDouble overOthers(NoiseModel model) {
-    return beyond(limit, common.map(law -> over(law, model)).orElse(1.0));
+    return common.map(law -> beyond(limit, law, model)).orElse(OptionalDouble.empty());
   }
 
   /** The number of images that are pooled. */
@@ -106,6 +106,12 @@ public final class NoisePool {
       most = near.size() > most.size() ? near : most;
     }
     return most.isEmpty() ? throughAll : lawOf(most, Family.camera());
+  }
+
+  private static List<NoiseModel> agreeingWith(VarianceLaw law, List<NoiseModel> models) {
+    return models.stream()
+        .filter(model -> !beyond(UNLIKE, law, model).isPresent())
+        .collect(Collectors.toList());
   }
 
   private static double limitAround(VarianceLaw law, List<NoiseModel> models) {

@@ -78,8 +78,9 @@ record ActionSubcommand(Class<? extends Action> command, Operands operands) impl
             value instanceof String[] repeated ? String.join(";", repeated) : value.toString());
       }
     }
-    Job job =
-        new Job(() -> Option.create(command, values), FileOptions.of(arguments), cluster, terminal);
+    CommandLineJob job =
+        new CommandLineJob(
+            () -> Option.create(command, values), FileOptions.of(arguments), cluster, terminal);
     if (operands == Operands.NONE) {
       job.run(targets);
       return 0;

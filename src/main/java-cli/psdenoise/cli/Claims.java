@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -12,7 +14,7 @@ import java.util.Set;
 import psdenoise.check.BadInputException;
 
 /** The files that a run reads and writes, so that no result replaces another, even by a link. */
-final class Claims {
+public final class Claims {
   /** Longest chain of symbolic links that is followed, as in Linux. */
   private static final int MOST_LINKS = 40;
 
@@ -20,12 +22,17 @@ final class Claims {
   private final Set<Path> inputFolders = new HashSet<>();
   private final Set<String> results = new HashSet<>();
   private final Set<Path> stores = new HashSet<>();
+  private final Formats formats;
+
+  Claims(Formats formats) {
+    this.formats = formats;
+  }
 
   void protect(Collection<Path> files) {
     for (Path file : files) {
       inputs.addAll(identities(file));
       Path destination = destination(file);
-      if (InputFormats.isStore(file)) {
+      if (formats.isStore(file)) {
         stores.add(destination);
       }
       for (Path folder = destination.getParent(); folder != null; folder = folder.getParent()) {
@@ -56,7 +63,7 @@ final class Claims {
   }
 
   /** The real path of a file, which need not exist yet. */
-  static Path destination(Path path) {
+  public static Path destination(Path path) {
     Path current = path.toAbsolutePath();
     try {
       for (int links = 0; links < MOST_LINKS && Files.isSymbolicLink(current); links++) {
@@ -75,9 +82,9 @@ final class Claims {
     String destination = destination(path).toString();
     try {
       Object key = Files.readAttributes(path, BasicFileAttributes.class).fileKey();
-      return List.of(destination, Objects.toString(key, destination));
+      return Arrays.asList(destination, Objects.toString(key, destination));
     } catch (IOException notYetThere) {
-      return List.of(destination);
+      return Collections.singletonList(destination);
     }
   }
 }

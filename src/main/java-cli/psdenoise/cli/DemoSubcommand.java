@@ -36,9 +36,9 @@ final class DemoSubcommand {
     Folders.create(folder);
     Path input = folder.resolve("cells.tif");
     Path output = folder.resolve("cells-denoised.tif");
-    new Job(SampleImage::new, FileOptions.NONE, Cluster.LOCAL, terminal)
+    new CommandLineJob(SampleImage::new, FileOptions.NONE, Cluster.LOCAL, terminal)
         .run(Map.of(Delivery.MAIN, input));
-    new Job(Denoise::new, FileOptions.NONE, Cluster.LOCAL, terminal)
+    new CommandLineJob(Denoise::new, FileOptions.NONE, Cluster.LOCAL, terminal)
         .runOn(input, Map.of(Delivery.MAIN, output));
     ImageProcessor noisy = IJ.openImage(input.toString()).getProcessor();
     ImageProcessor denoised = IJ.openImage(output.toString()).getProcessor();
@@ -48,9 +48,13 @@ final class DemoSubcommand {
     both.insert(denoised.convertToByteProcessor(), noisy.getWidth() + GAP, 0);
     Path picture = folder.resolve("before-after.png");
     try (ResultFiles files =
-        new ResultFiles(Map.of(Delivery.MAIN, picture), Set.of(Delivery.MAIN), FileOptions.NONE)) {
+        new ResultFiles(
+            Map.of(Delivery.MAIN, picture),
+            Set.of(Delivery.MAIN),
+            FileOptions.NONE.formats(),
+            FileOptions.NONE.rules())) {
       files.writePng(Delivery.MAIN, both.getBufferedImage(), "");
-      files.commit(terminal);
+      files.commit(terminal::note);
     }
     ImageProcessor truth = CellPhantom.truth().getProcessor();
     terminal.note(

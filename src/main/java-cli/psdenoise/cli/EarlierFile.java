@@ -3,14 +3,14 @@ package psdenoise.cli;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
+import psdenoise.commands.support.Monitor;
 import psdenoise.commands.support.Provenance;
 import psdenoise.commands.support.Version;
 import psdenoise.io.Backup;
 import psdenoise.io.ijtiff.ImageJTiffWriter;
-import psdenoise.io.zarr.ZarrFormat;
 
 /** The file or folder, if any, that already has a result's name. */
-record EarlierFile(Path path) {
+public final class EarlierFile {
   /**
    * Finds PS Denoise as the creator in a file's signature. Results of the first release have only
    * their provenance.
@@ -23,7 +23,15 @@ record EarlierFile(Path path) {
               + Provenance.FIRST_LINE
               + ")|<OME[^>]* Creator=\"PS Denoise ");
 
-  static String creator() {
+  private final Path path;
+  private final Formats formats;
+
+  public EarlierFile(Path path, Formats formats) {
+    this.path = path;
+    this.formats = formats;
+  }
+
+  public static String creator() {
     return "PS Denoise " + Version.get();
   }
 
@@ -33,29 +41,29 @@ record EarlierFile(Path path) {
     return Files.exists(path)
         && !(Files.isRegularFile(path) && path.toFile().length() == 0)
         && (inside == null || inside.length > 0)
-        && !ZarrFormat.isUnfinished(path);
+        && !formats.isUnfinished(path);
   }
 
   boolean isOurs() {
-    return OURS.matcher(InputFormats.signature(path)).find();
+    return OURS.matcher(formats.signature(path)).find();
   }
 
   /** Whether we made it, even if it is unfinished or was added to since. */
   boolean isResult() {
-    return ZarrFormat.isStore(path) ? ZarrFormat.isResult(path) : isOurs();
+    return formats.isStore(path) ? formats.isResultStore(path) : isOurs();
   }
 
   /**
-   * Renames the file as a backup and says so. A result of ours is left to be replaced, except with
-   * --skip-existing, whose user expects all results to stay.
+   * Renames the file as a backup and says so. A result of ours is left to be replaced, unless
+   * existing ones are skipped, as the user then expects all results to stay.
    */
-  void keep(FileOptions options, Terminal terminal) {
+  public void keep(FileRules rules, Monitor monitor) {
     boolean ours = exists() && isOurs();
-    if (!exists() || (ours && !options.skipExisting())) {
+    if (!exists() || (ours && !rules.skipExisting)) {
       return;
     }
     String doubt = ours ? "" : " and is not just a result of PS Denoise";
-    terminal.note(
-        "%s was there already%s, so it is kept as %s.".formatted(path, doubt, Backup.of(path)));
+    monitor.note(
+        path + " was there already" + doubt + ", so it is kept as " + Backup.of(path) + ".");
   }
 }

@@ -22,12 +22,12 @@ import psdenoise.io.ImageReader;
 import psdenoise.io.ResultDescriptions;
 import psdenoise.io.ValueSink;
 
-/** Passes what a command makes of one image to files, and keeps its table for the terminal. */
+/** Passes what a command makes of one image to files, and keeps its table for the host. */
 final class FileDelivery implements Delivery {
   private final ResultFiles files;
   private final UnaryOperator<String> moreInfo;
   private final Map<String, ValueSink> sinks = new LinkedHashMap<>();
-  private final List<String> lines = new ArrayList<>();
+  private final List<Table> tables = new ArrayList<>();
 
   /** {@code moreInfo} gives the lines to add to the info of the result with a key. */
   FileDelivery(ResultFiles files, UnaryOperator<String> moreInfo) {
@@ -83,17 +83,17 @@ final class FileDelivery implements Delivery {
 
   @Override
   public void table(Table table) {
-    lines.addAll(table.lines());
+    tables.add(table);
   }
 
-  /** Performs a command, completes its images, and returns the lines of its table. */
-  List<String> perform(Action command, Monitor monitor) {
+  /** Performs a command, completes its images, and returns its tables. */
+  List<Table> perform(Action command, Monitor monitor) {
     command.perform(this, monitor);
     sinks.forEach(
         (key, sink) -> {
           sink.describe(image -> image.withMoreInfo(moreInfo.apply(key)));
           sink.finish();
         });
-    return lines;
+    return tables;
   }
 }

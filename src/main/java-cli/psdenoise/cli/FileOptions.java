@@ -3,7 +3,6 @@ package psdenoise.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -107,16 +106,12 @@ record FileOptions(
     }
   }
 
-  /** The series to work on, counted from 0. */
-  List<Integer> seriesOf(Path input, int count) {
-    if (series.filter(number -> number < 1 || number > count).isPresent()) {
-      String valid = count == 1 ? "1" : "a number from 1 to " + count;
-      throw new BadInputException(
-          input + " has no series " + series.get() + "; give " + valid + ".");
-    }
-    return series
-        .map(number -> List.of(number - 1))
-        .orElseGet(() -> IntStream.range(0, count).boxed().toList());
+  FileRules rules() {
+    return new FileRules(overwrite, skipExisting, recursive, series, format);
+  }
+
+  Formats formats() {
+    return new CommandLineFormats(this);
   }
 
   /** The folder that the launcher names for Bio-Formats, if the user has put it there. */

@@ -12,43 +12,46 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
-import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import psdenoise.check.BadInputException;
 
 /** The images in a folder in natural order, and why anything else is passed over. */
-final class FolderListing {
+public final class FolderListing {
   private static final Pattern NUMBER = Pattern.compile("\\d+");
 
   private final Path root;
-  private final FileOptions options;
+  private final Formats formats;
+  private final FileRules rules;
   private final Set<Path> results;
   private final Set<Path> visited = new HashSet<>();
   private final List<Path> images = new ArrayList<>();
   private final Map<Path, String> reasons = new TreeMap<>();
 
   /** Lists the folder, without any of the run's {@code results} that lie in it. */
-  FolderListing(Path root, FileOptions options, Collection<Path> results) {
+  public FolderListing(Path root, Formats formats, FileRules rules, Collection<Path> results) {
     this.root = root;
-    this.options = options;
+    this.formats = formats;
+    this.rules = rules;
     this.results = results.stream().map(Claims::destination).collect(Collectors.toSet());
     if (!list(root)) {
       throw new BadInputException("The folder " + root + " cannot be read; check its permissions.");
     }
     if (images.isEmpty()) {
       throw new BadInputException(
-          "The folder %s holds no %s image; name one that does."
-                  .formatted(root, InputFormats.names(" or "))
+          String.format(
+                  "The folder %s holds no %s image; name one that does.", root, formats.names())
               + skipped().stream().map(line -> " " + line).collect(Collectors.joining()));
     }
   }
 
-  List<Path> images() {
+  public List<Path> images() {
     return images;
   }
 
@@ -57,7 +60,7 @@ final class FolderListing {
   }
 
   /** What was skipped, in one sentence for each reason. */
-  List<String> skipped() {
+  public List<String> skipped() {
     Map<String, StringJoiner> names = new LinkedHashMap<>();
     reasons.forEach(
         (file, reason) ->
@@ -66,16 +69,7 @@ final class FolderListing {
                 .add(root.relativize(file).toString()));
     return names.entrySet().stream()
         .map(group -> "Skipped " + group.getValue() + ": " + group.getKey() + ".")
-        .toList();
-  }
-
-  /** The numbers in a name, in their order. */
-  static List<String> numbersIn(Path file) {
-    return NUMBER.matcher(file.getFileName().toString()).results().map(MatchResult::group).toList();
-  }
-
-  static String withoutNumbers(Path file) {
-    return NUMBER.matcher(file.getFileName().toString()).replaceAll("#");
+        .collect(Collectors.toList());
   }
 
   private boolean list(Path folder) {
@@ -93,18 +87,22 @@ final class FolderListing {
   private void take(Path file) {
     Path destination = Claims.destination(file);
     if (results.contains(destination)
-        && (Files.isDirectory(file) || new EarlierFile(file).isOurs())) {
+        && (Files.isDirectory(file) || new EarlierFile(file, formats).isOurs())) {
       skip(file, "the results go there");
     } else if (file.getFileName().toString().startsWith(".")) {
       skip(file, "hidden");
-    } else if (options.recursive() && new EarlierFile(file).isResult()) {
+    } else if (rules.recursive && new EarlierFile(file, formats).isResult()) {
       skip(file, "an earlier result of PS Denoise");
-    } else if (InputFormats.isStore(file)) {
+    } else if (formats.isStore(file)) {
       images.add(file);
     } else if (!Files.isDirectory(file)) {
-      InputFormats.whyNotByName(file, options)
-          .ifPresentOrElse(reason -> skip(file, reason), () -> images.add(file));
-    } else if (!options.recursive()) {
+      Optional<String> reason = formats.whyNotByName(file);
+      if (reason.isPresent()) {
+        skip(file, reason.get());
+      } else {
+        images.add(file);
+      }
+    } else if (!rules.recursive) {
       skip(file, "folders are taken only with --recursive");
     } else if (visited.contains(destination)) {
       skip(file, "a link to a folder that is already taken");
@@ -116,12 +114,14 @@ final class FolderListing {
 
   /** Sort key in which each number is preceded by its length, so that 2 comes before 10. */
   private static String naturalKey(Path file) {
-    return NUMBER
-        .matcher(file.getFileName().toString().toLowerCase(Locale.ROOT))
-        .replaceAll(
-            number -> {
-              String digits = new BigInteger(number.group()).toString();
-              return String.format(Locale.ROOT, "%03d%s", digits.length(), digits);
-            });
+    StringBuilder key = new StringBuilder();
+    String name = file.getFileName().toString().toLowerCase(Locale.ROOT);
+    int done = 0;
+    for (Matcher number = NUMBER.matcher(name); number.find(); done = number.end()) {
+      String digits = new BigInteger(number.group()).toString();
+      key.append(name, done, number.start())
+          .append(String.format(Locale.ROOT, "%03d%s", digits.length(), digits));
+    }
+    return key.append(name, done, name.length()).toString();
   }
 }

@@ -3,6 +3,7 @@ package psdenoise.cli;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import psdenoise.io.Folders;
 import psdenoise.io.ImageSet;
 
@@ -19,7 +21,7 @@ final class FolderRun {
   private final Job job;
   private final Path folder;
   private final Map<String, Path> resultFolders;
-  private final Claims claims = new Claims();
+  private final Claims claims;
   private final Set<Path> tidied = new HashSet<>();
 
   /** For each file that was read as part of a set, the file that opened the set. */
@@ -29,57 +31,61 @@ final class FolderRun {
     this.job = job;
     this.folder = folder;
     this.resultFolders = resultFolders;
+    claims = new Claims(job.formats);
   }
 
-  /** Returns the exit code. */
-  int run() {
-    claims.protect(List.of(folder));
+  /** Returns the causes of the failures. */
+  List<Throwable> run() {
+    claims.protect(Collections.singleton(folder));
     resultFolders.values().forEach(claims::claim);
-    FolderListing listing = new FolderListing(folder, job.options(), resultFolders.values());
+    FolderListing listing =
+        new FolderListing(folder, job.formats, job.rules, resultFolders.values());
     claims.protect(listing.images());
     resultFolders.values().forEach(Folders::create);
     job.newCommand().prepare();
     Map<Path, String> names = resultNames(listing.images());
-    List<String> failures = new ArrayList<>();
-    int exitCode = 0;
-    for (Path file : InputFormats.setsFirst(listing.images())) {
+    // The microscopes' own files go first, as the TIFFs beside one may be its planes.
+    List<Path> files = new ArrayList<>(listing.images());
+    files.sort(Comparator.comparing(job.formats::mayBePart));
+    List<Throwable> failures = new ArrayList<>();
+    for (Path file : files) {
       try {
         if (!members.containsKey(file)) {
-          job.experiment().begin(folder.relativize(file).toString());
+          job.experiment.begin(folder.relativize(file).toString());
           runOn(file, names.get(file));
         }
       } catch (RuntimeException | OutOfMemoryError e) {
-        job.experiment().fail(Main.explain(e));
-        failures.add(folder.relativize(file) + ": " + Main.explain(e));
-        exitCode = exitCode == Main.FAILED ? exitCode : Main.exitCode(e);
+        job.experiment.fail(job.explain(e));
+        failures.add(e);
       }
     }
     members.forEach(
         (member, first) -> listing.skip(member, "read as a part of " + folder.relativize(first)));
-    listing.skipped().forEach(job.terminal()::note);
-    job.newCommand().conclude(job.terminal()::note);
+    listing.skipped().forEach(job::note);
+    job.newCommand().conclude(job::note);
     if (!failures.isEmpty()) {
-      job.terminal().note(failures.size() + " of " + listing.images().size() + " files failed:");
-      failures.forEach(job.terminal()::note);
+      job.note(failures.size() + " of " + files.size() + " files failed:");
+      job.experiment.failures().forEach((name, cause) -> job.note(name + ": " + cause));
     }
-    return exitCode;
+    return failures;
   }
 
   private void runOn(Path file, String name) {
-    job.terminal().note(file.toString());
+    job.note(file.toString());
     Map<String, Path> targets = new LinkedHashMap<>();
     resultFolders.forEach(
         (key, results) ->
             targets.put(key, results.resolve(folder.relativize(file)).resolveSibling(name)));
-    try (ImageSet images = InputFormats.open(file, job.options())) {
+    try (ImageSet images = job.formats.open(file)) {
       images.files().stream()
           .filter(member -> !member.equals(file) && Files.exists(member))
           .forEach(member -> members.putIfAbsent(member, file));
       targets.values().forEach(target -> Folders.create(target.getParent()));
-      job.removeLeftovers(Job.foldersOf(targets).stream().filter(tidied::add).toList());
+      job.removeLeftovers(
+          Job.foldersOf(targets).stream().filter(tidied::add).collect(Collectors.toList()));
       if (!targets.isEmpty() && !name.equals(plainName(file))) {
         String note = "Another file's result is named %s, so this one's is %s.";
-        job.terminal().note(note.formatted(plainName(file), name));
+        job.note(String.format(note, plainName(file), name));
       }
       job.runOn(file, images, targets, claims);
     }
@@ -97,7 +103,7 @@ final class FolderRun {
             .sorted(
                 Comparator.comparing((Path file) -> !file.endsWith(plainName(file)))
                     .thenComparing(file -> ResultFiles.isPng(file)))
-            .toList();
+            .collect(Collectors.toList());
     for (Path file : byRight) {
       String own = file.getFileName().toString();
       String suffix = own.substring(ResultFormat.stem(own).length()).replace('.', '-');
@@ -111,6 +117,6 @@ final class FolderRun {
   }
 
   private String plainName(Path file) {
-    return ResultFormat.nameFor(file.getFileName().toString(), job.options().format());
+    return ResultFormat.nameFor(file.getFileName().toString(), job.rules.format);
   }
 }

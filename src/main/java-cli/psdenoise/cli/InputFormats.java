@@ -5,7 +5,6 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -116,11 +115,6 @@ final class InputFormats {
         .or(() -> Optional.of("not named as " + names(" or ")));
   }
 
-  /** Puts the microscopes' own files first, as the TIFFs beside one may be its planes. */
-  static List<Path> setsFirst(List<Path> files) {
-    return files.stream().sorted(Comparator.comparing(InputFormats::isNamedAsOwn)).toList();
-  }
-
   static String names(String separator) {
     return FORMATS.stream()
         .map(ImageFormat::name)
@@ -158,7 +152,7 @@ final class InputFormats {
     }
   }
 
-  private static boolean isNamedAsOwn(Path path) {
+  static boolean isNamedAsOwn(Path path) {
     return FORMATS.stream()
         .flatMap(format -> format.extensions().stream())
         .anyMatch(extension -> hasExtension(path, extension));

@@ -7,30 +7,31 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import psdenoise.check.BadInputException;
+import psdenoise.commands.support.Monitor;
 import psdenoise.io.ImageDescription;
 import psdenoise.io.ImageWriter;
 import psdenoise.io.PendingFile;
-import psdenoise.io.ijtiff.ImageJTiffWriter;
-import psdenoise.io.png.PngFormat;
-import psdenoise.io.tiff.OmeTiffFile;
 
 /** The files that one run writes, by the keys of its results. None appears before all are whole. */
-final class ResultFiles implements AutoCloseable {
+public final class ResultFiles implements AutoCloseable {
   private final Map<String, Path> targets;
-  private final FileOptions options;
+  private final Formats formats;
+  private final FileRules rules;
   private final Map<String, PendingFile> files = new LinkedHashMap<>();
-  private final Map<String, OmeTiffFile> omeFiles = new LinkedHashMap<>();
+  private final Map<String, Formats.Container> containers = new LinkedHashMap<>();
 
   /** {@code pictureKeys} name the results that may be saved as PNG. */
-  ResultFiles(Map<String, Path> targets, Set<String> pictureKeys, FileOptions options) {
+  public ResultFiles(
+      Map<String, Path> targets, Set<String> pictureKeys, Formats formats, FileRules rules) {
     this.targets = targets;
-    this.options = options;
+    this.formats = formats;
+    this.rules = rules;
     // Check the names now, so that a wrong one does not waste the work.
     targets.forEach(
         (key, target) -> {
           PendingFile.beside(target).close();
           if (!(pictureKeys.contains(key) && isPng(key))
-              && ResultFormat.of(target, options.format()) == ResultFormat.OME_ZARR) {
+              && ResultFormat.of(target, rules.format) == ResultFormat.OME_ZARR) {
             throw new BadInputException("Only denoise writes OME-Zarr; end the name in .tif.");
           }
         });
@@ -49,31 +50,31 @@ final class ResultFiles implements AutoCloseable {
   }
 
   /** Begins a result. For an OME-TIFF, each call adds a series. */
-  ImageWriter open(String key, ImageDescription description) {
-    return ResultFormat.of(targets.get(key), options.format()) == ResultFormat.OME_TIFF
-        ? omeFiles.computeIfAbsent(key, unused -> new OmeTiffFile(begin(key))).add(description)
-        : new ImageJTiffWriter(description, begin(key));
+  public ImageWriter open(String key, ImageDescription description) {
+    ResultFormat format = ResultFormat.of(targets.get(key), rules.format);
+    return containers
+        .computeIfAbsent(key, unused -> formats.create(format, begin(key)))
+        .add(description);
   }
 
-  void writePng(String key, BufferedImage picture, String info) {
-    String software = (EarlierFile.creator() + "\n" + info).strip();
-    begin(key).fill(file -> PngFormat.write(picture, file, software));
+  public void writePng(String key, BufferedImage picture, String info) {
+    formats.writePng(picture, begin(key), (EarlierFile.creator() + "\n" + info).trim());
   }
 
-  void commit(Terminal terminal) {
+  public void commit(Monitor monitor) {
     for (String key : targets.keySet()) {
       if (!files.containsKey(key)) {
         throw new BadInputException(
             "--" + key + " has no result for this image and these options; leave it out.");
       }
     }
-    omeFiles.values().stream()
-        .flatMap(file -> file.finish(EarlierFile.creator()).stream())
+    containers.values().stream()
+        .flatMap(file -> file.finish().stream())
         .distinct()
-        .forEach(terminal::note);
+        .forEach(monitor::note);
     files.values().forEach(PendingFile::sync);
-    if (!options.overwrite()) {
-      targets.values().forEach(target -> new EarlierFile(target).keep(options, terminal));
+    if (!rules.overwrite) {
+      targets.values().forEach(target -> new EarlierFile(target, formats).keep(rules, monitor));
     }
     files.values().forEach(PendingFile::commit);
   }

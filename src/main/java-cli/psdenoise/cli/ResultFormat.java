@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import psdenoise.check.BadInputException;
 
 /** The formats in which an image can be saved with its values and metadata. */
-enum ResultFormat {
+public enum ResultFormat {
   TIFF("tiff", ".tif"),
   OME_TIFF("ome-tiff", ".ome.tif"),
   OME_ZARR("ome-zarr", ".ome.zarr");
@@ -15,7 +15,7 @@ enum ResultFormat {
   private static final Pattern EXTENSION =
       Pattern.compile("(?i)(\\.companion\\.ome|(\\.ome)?\\.[a-z0-9]+)$");
 
-  final String flagValue;
+  public final String flagValue;
   private final String extension;
 
   ResultFormat(String flagValue, String extension) {
@@ -23,14 +23,17 @@ enum ResultFormat {
     this.extension = extension;
   }
 
-  static ResultFormat byFlag(String value) {
-    return Stream.of(values()).filter(each -> each.flagValue.equals(value)).findAny().orElseThrow();
+  public static ResultFormat byFlag(String value) {
+    return Stream.of(values())
+        .filter(each -> each.flagValue.equals(value))
+        .findAny()
+        .orElseThrow(IllegalArgumentException::new);
   }
 
   /** The format of a result of this name. OME-TIFF may be {@code chosen} for any TIFF's name. */
-  static ResultFormat of(Path target, Optional<ResultFormat> chosen) {
+  public static ResultFormat of(Path target, Optional<ResultFormat> chosen) {
     Optional<ResultFormat> named = named(target.toString());
-    if (named.isEmpty()) {
+    if (!named.isPresent()) {
       throw new BadInputException(
           target
               + " is not named as a format that keeps the values and the metadata; end the name in"
@@ -39,8 +42,9 @@ enum ResultFormat {
     ResultFormat format = chosen.orElse(named.get());
     if (format != named.get() && !(named.get() == TIFF && format == OME_TIFF)) {
       throw new BadInputException(
-          "%s is not a name for --format %s; end it in %s."
-              .formatted(target, format.flagValue, format.extension));
+          String.format(
+              "%s is not a name for --format %s; end it in %s.",
+              target, format.flagValue, format.extension));
     }
     return format;
   }
@@ -62,7 +66,7 @@ enum ResultFormat {
     return EXTENSION.matcher(name).replaceFirst("");
   }
 
-  static boolean isStore(Path target) {
+  public static boolean isStore(Path target) {
     return named(target.toString()).equals(Optional.of(OME_ZARR));
   }
 

@@ -16,6 +16,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import net.imglib2.FinalInterval;
 import net.imglib2.Interval;
@@ -30,6 +32,8 @@ import psdenoise.io.PixelType;
 
 /** The files of a folder as the slices or frames of one image. One of them is open at a time. */
 final class Sequence implements ImageReader {
+  private static final Pattern NUMBER = Pattern.compile("\\d+");
+
   private final List<Path> files;
   private final int axis;
   private final FileOptions options;
@@ -68,7 +72,7 @@ final class Sequence implements ImageReader {
     if (!Files.isDirectory(folder)) {
       throw new BadInputException("--sequence needs a folder, and " + folder + " is none.");
     }
-    FolderListing listing = new FolderListing(folder, options, results);
+    FolderListing listing = new FolderListing(folder, options.formats(), options.rules(), results);
     listing.skipped().forEach(notes);
     Sequence sequence = new Sequence(folder, listing.images(), options);
     return ImageSet.of(sequence, List.copyOf(sequence.used));
@@ -119,7 +123,7 @@ final class Sequence implements ImageReader {
       close();
       Path file = files.get(index);
       currentSet = InputFormats.open(file, options);
-      List<Integer> series = options.seriesOf(file, currentSet.count());
+      List<Integer> series = options.rules().seriesOf(file, currentSet.count());
       if (currentSet.files().stream()
           .anyMatch(other -> !other.equals(file) && files.contains(other))) {
         throw new BadInputException(
@@ -160,8 +164,8 @@ final class Sequence implements ImageReader {
 
   /** A warning if the names suggest two axes, as c1_z01 does, or a missing plane. */
   private Optional<String> doubtOfOrder() {
-    List<List<String>> numbers = files.stream().map(FolderListing::numbersIn).toList();
-    boolean alike = files.stream().map(FolderListing::withoutNumbers).distinct().count() == 1;
+    List<List<String>> numbers = files.stream().map(Sequence::numbersIn).toList();
+    boolean alike = files.stream().map(Sequence::withoutNumbers).distinct().count() == 1;
     int[] varying =
         IntStream.range(0, alike ? numbers.get(0).size() : 0)
             .filter(place -> numbers.stream().map(name -> name.get(place)).distinct().count() > 1)
@@ -205,5 +209,14 @@ final class Sequence implements ImageReader {
         .withHyperstack(true)
         .withLabels(label)
         .withMetadata(ImageJMetadata.in(first).forOtherPlanes());
+  }
+
+  /** The numbers in a name, in their order. */
+  private static List<String> numbersIn(Path file) {
+    return NUMBER.matcher(file.getFileName().toString()).results().map(MatchResult::group).toList();
+  }
+
+  private static String withoutNumbers(Path file) {
+    return NUMBER.matcher(file.getFileName().toString()).replaceAll("#");
   }
 }

@@ -16,15 +16,15 @@ import psdenoise.io.zarr.ZarrFormat;
  * Denoising into OME-Zarr, as the command line asks for it. The source may hold {@code several}
  * images.
  */
-record StoreRequest(Job job, Path source, boolean several) implements StoreRun.Request {
+record StoreRequest(CommandLineJob job, Path source, boolean several) implements StoreRun.Request {
   @Override
   public Input input() {
-    return new PathInput(source, job.options());
+    return new PathInput(source, job.options);
   }
 
   @Override
   public List<Integer> block() {
-    return job.options().block();
+    return job.options.block();
   }
 
   @Override
@@ -34,21 +34,21 @@ record StoreRequest(Job job, Path source, boolean several) implements StoreRun.R
 
   @Override
   public String fingerprint(String key, ImageDescription input, long pixelChecksum) {
-    return job.fingerprints(input, pixelChecksum).apply(key).line();
+    return job.fingerprint(key, input, pixelChecksum);
   }
 
   @Override
   public boolean afresh() {
-    return job.options().overwrite();
+    return job.options.overwrite();
   }
 
   /** Makes room for a store. A folder that is no store is backed up even with --overwrite. */
   @Override
   public void clear(Path store) {
     boolean replaceable =
-        job.options().overwrite() && (ZarrFormat.isStore(store) || !Files.isDirectory(store));
+        job.options.overwrite() && (ZarrFormat.isStore(store) || !Files.isDirectory(store));
     if (!replaceable && !ZarrFormat.isUnfinished(store)) {
-      new EarlierFile(store).keep(job.options(), job.terminal());
+      new EarlierFile(store, job.options.formats()).keep(job.options.rules(), job::note);
     }
     Leftovers.discard(store, store.getParent());
   }

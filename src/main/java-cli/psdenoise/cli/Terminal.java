@@ -2,7 +2,6 @@ package psdenoise.cli;
 
 import java.io.PrintStream;
 import java.util.Optional;
-import psdenoise.commands.support.Monitor;
 
 /** Results go to standard output; progress and messages to standard error. */
 final class Terminal {
@@ -32,26 +31,5 @@ final class Terminal {
   void note(String sentence) {
     progress.ifPresent(ProgressDisplay::close);
     err.println(PREFIX + sentence.replaceAll("\\p{Cc}", " "));
-  }
-
-  /** A monitor for one of several equal parts of the work, counted from 0. */
-  Monitor monitor(ProgressDisplay display, int part, int parts) {
-    return new Monitor() {
-      @Override
-      public void progress(double fraction) {
-        display.show((part + fraction) / parts);
-      }
-
-      /** Never true: Ctrl-C ends the process, and a shutdown hook removes half-written files. */
-      @Override
-      public boolean cancelled() {
-        return false;
-      }
-
-      @Override
-      public void note(String sentence) {
-        Terminal.this.note(sentence);
-      }
-    };
   }
 }

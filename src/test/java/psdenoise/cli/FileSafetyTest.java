@@ -142,7 +142,8 @@ class FileSafetyTest {
         new ResultFiles(
             Map.of("result", output.resolve("a.tif"), "weightsum", output.resolve("b.ome.tif")),
             Set.of(),
-            FileOptions.NONE)) {
+            FileOptions.NONE.formats(),
+            FileOptions.NONE.rules())) {
       files.open("result", large);
       assertThrows(UncheckedIOException.class, () -> files.open("weightsum", large));
     }

@@ -2,6 +2,8 @@ package psdenoise.commands.support;
 
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 
 /** Where a command shows its progress and remarks. By default it takes only the remarks. */
 public interface Monitor {
@@ -22,20 +24,29 @@ public interface Monitor {
 
   /** This monitor with a further way to cancel. */
   default Monitor cancelledAlsoBy(BooleanSupplier other) {
+    return of(this::progress, () -> other.getAsBoolean() || cancelled(), this::note);
+  }
+
+  /** This monitor for one of several equal parts of the work, counted from 0. */
+  default Monitor ofPart(int part, int parts) {
+    return of(fraction -> progress((part + fraction) / parts), this::cancelled, this::note);
+  }
+
+  static Monitor of(DoubleConsumer progress, BooleanSupplier cancelled, Consumer<String> notes) {
     return new Monitor() {
       @Override
       public void progress(double fraction) {
-        Monitor.this.progress(fraction);
+        progress.accept(fraction);
       }
 
       @Override
       public boolean cancelled() {
-        return other.getAsBoolean() || Monitor.this.cancelled();
+        return cancelled.getAsBoolean();
       }
 
       @Override
       public void note(String sentence) {
-        Monitor.this.note(sentence);
+        notes.accept(sentence);
       }
     };
   }

@@ -51,6 +51,7 @@ class ArchitectureTest {
           "psdenoise.cli",
           "psdenoise.blocks",
           "psdenoise.menu",
+          "psdenoise.batch",
           "psdenoise.script",
           "psdenoise.arrays",
           "psdenoise.commands",

@@ -9,6 +9,7 @@ import psdenoise.engine.volume.PixelSource;
 import psdenoise.engine.volume.ValueStatistics;
 import psdenoise.io.ImageReader;
 import psdenoise.io.ImageValues;
+import psdenoise.io.PixelChecksum;
 import psdenoise.run.ChannelPlan;
 import psdenoise.run.Facades;
 

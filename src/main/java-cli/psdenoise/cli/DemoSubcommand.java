@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
+import psdenoise.batch.ResultFiles;
 import psdenoise.blocks.Cluster;
 import psdenoise.check.Numbers;
 import psdenoise.commands.Denoise;

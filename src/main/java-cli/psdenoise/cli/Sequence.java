@@ -22,6 +22,8 @@ import java.util.stream.IntStream;
 import net.imglib2.FinalInterval;
 import net.imglib2.Interval;
 import net.imglib2.util.Intervals;
+import psdenoise.batch.Claims;
+import psdenoise.batch.FolderListing;
 import psdenoise.check.BadInputException;
 import psdenoise.imagej.ImageJMetadata;
 import psdenoise.io.ColourTable;

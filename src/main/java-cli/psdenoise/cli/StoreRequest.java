@@ -3,6 +3,7 @@ package psdenoise.cli;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import psdenoise.batch.EarlierFile;
 import psdenoise.blocks.Input;
 import psdenoise.blocks.StoreRun;
 import psdenoise.commands.Denoise;

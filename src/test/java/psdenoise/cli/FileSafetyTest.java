@@ -27,6 +27,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import psdenoise.Commands;
 import psdenoise.Images;
+import psdenoise.batch.ResultFiles;
 import psdenoise.commands.support.CollectedResults;
 import psdenoise.commands.support.ImageJMonitor;
 import psdenoise.imagej.ImagePlusWriter;

@@ -1,4 +1,4 @@
-package psdenoise.cli;
+package psdenoise.batch;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,10 +9,10 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import psdenoise.blocks.PixelChecksum;
 import psdenoise.check.BadInputException;
 import psdenoise.io.ImageReader;
 import psdenoise.io.ImageSet;
+import psdenoise.io.PixelChecksum;
 
 /** Decides whether the results of some series are there already, so that they can be skipped. */
 final class EarlierResults {

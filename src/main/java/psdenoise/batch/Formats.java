@@ -1,4 +1,4 @@
-package psdenoise.cli;
+package psdenoise.batch;
 
 import java.awt.image.BufferedImage;
 import java.nio.file.Files;
@@ -6,13 +6,13 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import psdenoise.blocks.PixelChecksum;
 import psdenoise.check.BadInputException;
 import psdenoise.io.ImageDescription;
 import psdenoise.io.ImageReader;
 import psdenoise.io.ImageSet;
 import psdenoise.io.ImageWriter;
 import psdenoise.io.PendingFile;
+import psdenoise.io.PixelChecksum;
 import psdenoise.io.ijtiff.ImageJTiffWriter;
 
 /** The kinds of file that a host reads and writes. The defaults suit one that has only TIFFs. */

@@ -1,4 +1,4 @@
-package psdenoise.cli;
+package psdenoise.batch;
 
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,11 +1,9 @@
-package psdenoise.blocks;
+package psdenoise.io;
 
 import java.util.stream.IntStream;
 import net.imglib2.FinalInterval;
 import net.imglib2.Interval;
 import net.imglib2.util.Intervals;
-import psdenoise.io.ImageReader;
-import psdenoise.io.PixelType;
 
 /**
  * A checksum of an image's stored numbers. It is a sum over the pixels, so the checksums of boxes
@@ -27,7 +25,7 @@ public final class PixelChecksum {
         .sum();
   }
 
-  static long of(ImageReader image, int channel, Interval box) {
+  public static long of(ImageReader image, int channel, Interval box) {
     long[] shape = image.description().shape();
     PixelType type = image.description().type();
     // The three colours of an indexed image are stored as one number.

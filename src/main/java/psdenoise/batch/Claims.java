@@ -1,4 +1,4 @@
-package psdenoise.cli;
+package psdenoise.batch;
 
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,4 +1,4 @@
-package psdenoise.cli;
+package psdenoise.batch;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,7 +14,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import psdenoise.blocks.PixelChecksum;
 import psdenoise.commands.Action;
 import psdenoise.commands.ImageAction;
 import psdenoise.commands.support.Delivery;
@@ -27,6 +26,7 @@ import psdenoise.io.ImageDescription;
 import psdenoise.io.ImageReader;
 import psdenoise.io.ImageSet;
 import psdenoise.io.Leftovers;
+import psdenoise.io.PixelChecksum;
 
 /**
  * Runs a command on files, and on each of their series, without ever replacing data. A host says

@@ -1,4 +1,4 @@
-package psdenoise.cli;
+package psdenoise.batch;
 
 import ij.ImagePlus;
 import ij.gui.Overlay;

@@ -1,4 +1,4 @@
-package psdenoise.cli;
+package psdenoise.batch;
 
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;

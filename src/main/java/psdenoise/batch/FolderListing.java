@@ -21,6 +21,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import psdenoise.check.BadInputException;
+import psdenoise.experiment.Experiment;
 
 /** The images in a folder in natural order, and why anything else is passed over. */
 public final class FolderListing {
@@ -57,6 +58,21 @@ public final class FolderListing {
 
   void skip(Path file, String reason) {
     reasons.put(file, reason);
+  }
+
+  /** Skips the images that are this file, or that lie in it if it is a folder within the root. */
+  void leaveOut(Path other, String reason) {
+    Path place = Claims.destination(other);
+    if (!Claims.destination(root).startsWith(place)) {
+      images.stream()
+          .filter(image -> Claims.destination(image).startsWith(place))
+          .forEach(image -> skip(image, reason));
+      images.removeIf(reasons::containsKey);
+    }
+  }
+
+  void recordIn(Experiment experiment) {
+    reasons.forEach((file, reason) -> experiment.skip(root.relativize(file).toString(), reason));
   }
 
   /** What was skipped, in one sentence for each reason. */
@@ -103,7 +119,7 @@ public final class FolderListing {
         images.add(file);
       }
     } else if (!rules.recursive) {
-      skip(file, "folders are taken only with --recursive");
+      skip(file, "folders are taken only with the option recursive");
     } else if (visited.contains(destination)) {
       skip(file, "a link to a folder that is already taken");
     } else if (!list(file)) {

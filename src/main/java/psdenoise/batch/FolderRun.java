@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
 import psdenoise.io.Folders;
 import psdenoise.io.ImageSet;
@@ -41,28 +42,19 @@ final class FolderRun {
     FolderListing listing =
         new FolderListing(folder, job.formats, job.rules, resultFolders.values());
     claims.protect(listing.images());
+    job.filesOfOptions().forEach((key, file) -> listing.leaveOut(file, "given as " + key));
     resultFolders.values().forEach(Folders::create);
     job.newCommand().prepare();
     Map<Path, String> names = resultNames(listing.images());
     // The microscopes' own files go first, as the TIFFs beside one may be its planes.
     List<Path> files = new ArrayList<>(listing.images());
     files.sort(Comparator.comparing(job.formats::mayBePart));
-    List<Throwable> failures = new ArrayList<>();
-    for (Path file : files) {
-      try {
-        if (!members.containsKey(file)) {
-          job.experiment.begin(folder.relativize(file).toString());
-          runOn(file, names.get(file));
-        }
-      } catch (RuntimeException | OutOfMemoryError e) {
-        job.experiment.fail(job.explain(e));
-        failures.add(e);
-      }
-    }
+    List<Throwable> failures = runOnAll(files, names, listing);
     members.forEach(
         (member, first) -> listing.skip(member, "read as a part of " + folder.relativize(first)));
+    listing.recordIn(job.experiment);
     listing.skipped().forEach(job::note);
-    job.newCommand().conclude(job::note);
+    job.conclude();
     if (!failures.isEmpty()) {
       job.note(failures.size() + " of " + files.size() + " files failed:");
       job.experiment.failures().forEach((name, cause) -> job.note(name + ": " + cause));
@@ -70,8 +62,30 @@ final class FolderRun {
     return failures;
   }
 
+  private List<Throwable> runOnAll(
+      List<Path> files, Map<Path, String> names, FolderListing listing) {
+    List<Throwable> failures = new ArrayList<>();
+    for (int index = 0; index < files.size(); index++) {
+      Path file = files.get(index);
+      try {
+        if (!members.containsKey(file)) {
+          job.experiment.begin(folder.relativize(file).toString());
+          job.begin(file, index, files.size());
+          runOn(file, names.get(file));
+        }
+      } catch (CancellationException e) {
+        files.subList(index, files.size()).forEach(left -> listing.skip(left, "cancelled"));
+        listing.recordIn(job.experiment);
+        throw e;
+      } catch (RuntimeException | OutOfMemoryError e) {
+        job.experiment.fail(job.explain(e));
+        failures.add(e);
+      }
+    }
+    return failures;
+  }
+
   private void runOn(Path file, String name) {
-    job.note(file.toString());
     Map<String, Path> targets = new LinkedHashMap<>();
     resultFolders.forEach(
         (key, results) ->

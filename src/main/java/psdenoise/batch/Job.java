@@ -20,6 +20,7 @@ import psdenoise.commands.support.Delivery;
 import psdenoise.commands.support.Monitor;
 import psdenoise.commands.support.Option;
 import psdenoise.experiment.Experiment;
+import psdenoise.experiment.TextFiles;
 import psdenoise.imagej.SourceImage;
 import psdenoise.imagej.display.Table;
 import psdenoise.io.ImageDescription;
@@ -35,7 +36,7 @@ import psdenoise.io.PixelChecksum;
 public abstract class Job {
   final Formats formats;
   final FileRules rules;
-  final Experiment experiment;
+  protected final Experiment experiment;
   private final Supplier<Action> command;
 
   private interface Part {
@@ -83,6 +84,16 @@ public abstract class Job {
     try (ImageSet images = opener.get()) {
       runOn(input, images, targets, new Claims(formats));
     }
+    conclude();
+  }
+
+  /** Announces the next of a folder's {@code count} files, counted from 0. */
+  protected void begin(Path file, int index, int count) {
+    note(file.toString());
+  }
+
+  /** Writes what is made of all images, such as a profile. */
+  protected void conclude() {
     newCommand().conclude(this::note);
   }
 
@@ -130,6 +141,7 @@ public abstract class Job {
   final void runOn(Path input, ImageSet images, Map<String, Path> targets, Claims claims) {
     claims.protect(Collections.singleton(input));
     claims.protect(images.files());
+    claims.protect(filesOfOptions().values());
     List<Integer> series = seriesOf(input, images);
     Map<List<Integer>, Map<String, Path>> runs = new LinkedHashMap<>();
     if (series.size() == 1 || targets.values().stream().allMatch(this::holdsSeries)) {
@@ -149,7 +161,12 @@ public abstract class Job {
     runs.values().forEach(files -> files.values().forEach(claims::claim));
     runs.forEach(
         (some, files) -> {
-          if (!rules.skipExisting || !new EarlierResults(this, images, some, files).areDone()) {
+          if (rules.skipExisting && new EarlierResults(this, images, some, files).areDone()) {
+            String name = experiment.file().orElse(String.valueOf(input.getFileName()));
+            experiment.skip(
+                runs.size() == 1 ? name : name + ", series " + (some.get(0) + 1),
+                "its results are there already");
+          } else {
             perform(input, images, some, files);
           }
         });
@@ -158,6 +175,19 @@ public abstract class Job {
   /** The end of the sentence that says that each series gets files of its own. */
   protected String adviceOnSeries() {
     return "";
+  }
+
+  /** The files that the command reads beside its input, by the keys of their options. */
+  final Map<String, Path> filesOfOptions() {
+    Action action = command.get();
+    Map<String, String> values = Option.valuesOf(action);
+    Map<String, Path> files = new LinkedHashMap<>();
+    Option.of(action.getClass()).stream()
+        .filter(option -> option.isFile() && !option.isWritten())
+        .map(Option::key)
+        .forEach(
+            key -> TextFiles.named(key, values.get(key)).ifPresent(file -> files.put(key, file)));
+    return files;
   }
 
   /** Removes the part files that killed runs have left where results are to go. */

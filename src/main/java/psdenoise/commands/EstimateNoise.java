@@ -110,7 +110,9 @@ public final class EstimateNoise extends NoiseAction {
         monitor.note("Warning for " + image.title() + ", channel " + (channel + 1) + ": " + doubt);
       }
       models.add(model);
-      describe(report.newRow().put("image", image.title()).put("channel", channel + 1), model);
+      describe(
+          report.newRow().put("image", experiment().nameOf(image)).put("channel", channel + 1),
+          model);
     }
     delivery.table(report);
     if (plot) {

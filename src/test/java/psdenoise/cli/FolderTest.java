@@ -44,7 +44,7 @@ class FolderTest {
             ".hidden.tif: hidden",
             "c.nd2: Nikon ND2 is read through Bio-Formats",
             "d.LIF: Leica LIF",
-            "day 2: folders are taken only with --recursive")) {
+            "day 2: folders are taken only with the option recursive")) {
       assertTrue(printed.contains("Skipped " + line), printed);
     }
     assertEquals(List.of("a.tif"), Shell.namesIn(out));

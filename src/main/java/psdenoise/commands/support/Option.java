@@ -197,6 +197,11 @@ public final class Option {
     return item.is(FILE);
   }
 
+  /** Whether it names a file that the command writes. */
+  public boolean isWritten() {
+    return WRITE.equals(item.get(FILE));
+  }
+
   public boolean isPicture() {
     return PICTURE.equals(item.get(IMAGE));
   }

@@ -16,6 +16,7 @@ import psdenoise.check.BadInputException;
 import psdenoise.commands.Action;
 import psdenoise.commands.Denoise;
 import psdenoise.commands.support.Monitor;
+import psdenoise.commands.support.Option;
 import psdenoise.imagej.display.Table;
 import psdenoise.io.ImageSet;
 import psdenoise.io.PendingFile;
@@ -25,6 +26,7 @@ final class CommandLineJob extends Job {
   final FileOptions options;
   private final Cluster cluster;
   private final Terminal terminal;
+  private final FlagAdvice remarks;
 
   CommandLineJob(
       Supplier<Action> command, FileOptions options, Cluster cluster, Terminal terminal) {
@@ -32,6 +34,7 @@ final class CommandLineJob extends Job {
     this.options = options;
     this.cluster = cluster;
     this.terminal = terminal;
+    remarks = new FlagAdvice(Option.of(command.get().getClass()), terminal::note);
   }
 
   /**
@@ -75,7 +78,7 @@ final class CommandLineJob extends Job {
   protected void monitored(Consumer<Monitor> work) {
     try (ProgressDisplay progress = terminal.beginProgress()) {
       // Nothing cancels: Ctrl-C ends the process, and a shutdown hook removes half-written files.
-      work.accept(Monitor.of(progress::show, () -> false, terminal::note));
+      work.accept(Monitor.of(progress::show, () -> false, remarks));
       progress.finish();
     }
   }

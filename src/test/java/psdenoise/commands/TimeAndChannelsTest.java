@@ -111,14 +111,15 @@ class TimeAndChannelsTest {
 
   @Test
   void timeIsMentionedOnceAndOnlyIfTheAxesWereLeftOpen(@TempDir Path folder) {
-    Path movie = folder.resolve("movie.tif");
-    IJ.saveAsTiff(Commands.hyperstack(16, 2, 1, 3), movie.toString());
+    for (String movie : List.of("a.tif", "b.tif")) {
+      IJ.saveAsTiff(Commands.hyperstack(16, 2, 1, 3), folder.resolve(movie).toString());
+    }
     for (String options : List.of("", "--axes xy", "--axes xyt", "--method classic")) {
       String messages =
-          Shell.run("denoise", movie, folder.resolve("out.tif"), options).succeeds().err();
+          Shell.run("denoise", folder, folder.resolve("out"), options).succeeds().err();
       assertEquals(
           options.isEmpty() ? 1 : 0,
-          messages.lines().filter(line -> line.contains("axes=xyt also uses")).count(),
+          messages.lines().filter(line -> line.contains("--axes xyt also uses")).count(),
           messages);
     }
   }

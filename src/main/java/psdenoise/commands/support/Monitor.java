@@ -22,6 +22,11 @@ public interface Monitor {
 
   void note(String sentence);
 
+  /** Whether a remark names a problem, and so must reach the user wherever the command runs. */
+  static boolean isWarning(String sentence) {
+    return sentence.startsWith("Warning");
+  }
+
   /** This monitor with a further way to cancel. */
   default Monitor cancelledAlsoBy(BooleanSupplier other) {
     return of(this::progress, () -> other.getAsBoolean() || cancelled(), this::note);

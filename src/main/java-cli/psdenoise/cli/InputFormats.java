@@ -63,8 +63,9 @@ final class InputFormats {
       Optional<ImageFormat> own = formatOf(path);
       if (options.bioformats().isPresent() && !isStore(path)) {
         BioFormats bioformats = options.bioformats().get();
-        boolean foreign = own.isEmpty() || (!isNamedAsOwn(path) && bioformats.isNamedAsImage(path));
-        if (foreign && bioformats.recognises(path)) {
+        boolean foreign =
+            own.isEmpty() || (!isNamedAsOwn(path) && bioformats.formats().isNamedAsImage(path));
+        if (foreign && bioformats.formats().recognises(path)) {
           return bioformats.open(path);
         }
       }
@@ -100,7 +101,7 @@ final class InputFormats {
     }
     if (options.bioformats().isPresent()) {
       try {
-        return options.bioformats().get().isNamedAsImage(path)
+        return options.bioformats().get().formats().isNamedAsImage(path)
             ? Optional.empty()
             : Optional.of("not named as " + names(" or ") + ", nor as an image of Bio-Formats");
       } catch (IOException | BadInputException unreadable) {

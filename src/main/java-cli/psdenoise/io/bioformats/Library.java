@@ -12,19 +12,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import psdenoise.check.BadInputException;
 
 /**
  * The classes of Bio-Formats. Their loader sees only Java's own, as its libraries clash with ours
  * and with Spark's.
  */
 final class Library {
-  static final String READER = "loci.formats.ImageReader";
-
   /** A place is loaded once, as a native library can belong to only one loader. */
   private static final Map<Path, Library> LOADED = new HashMap<>();
 
-  private final ClassLoader loader;
+  final ClassLoader loader;
 
   private Library(ClassLoader loader) {
     this.loader = loader;
@@ -44,7 +41,7 @@ final class Library {
   /** Whether there is a Bio-Formats at a place. None of its code is run. */
   static boolean isAt(Path place) {
     try (URLClassLoader loader = loaderOf(place)) {
-      return loader.findResource(READER.replace('.', '/') + ".class") != null;
+      return loader.findResource(VendorFormats.READER.replace('.', '/') + ".class") != null;
     } catch (IOException | UncheckedIOException unreadable) {
       return false;
     }
@@ -52,18 +49,7 @@ final class Library {
 
   /** A class, on which static methods can be called. */
   Foreign type(String name) {
-    try {
-      return new Foreign(loader, Class.forName(name, false, loader), null);
-    } catch (ClassNotFoundException | LinkageError e) {
-      throw incomplete(e);
-    }
-  }
-
-  static BadInputException incomplete(Throwable cause) {
-    return new BadInputException(
-        "this Bio-Formats lacks a part, or cannot run here ("
-            + cause
-            + "); use a whole and recent bioformats_package.jar");
+    return Foreign.type(loader, name);
   }
 
   private static URLClassLoader loaderOf(Path place) throws IOException {

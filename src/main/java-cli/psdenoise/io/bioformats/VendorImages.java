@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import psdenoise.io.ImageFormat;
 import psdenoise.io.ImageReader;
 import psdenoise.io.ImageSet;
@@ -38,12 +37,7 @@ final class VendorImages implements ImageSet {
     reader.call("setFlattenedResolutions", false);
     reader.call("setId", path.toAbsolutePath().toString());
     described = OmeXml.parse((String) service.call("getOMEXML", metadata)).images();
-    files =
-        Stream.concat(
-                Stream.of(path),
-                Stream.of((String[]) reader.call("getUsedFiles")).map(this::beside))
-            .distinct()
-            .toList();
+    files = VendorFormats.filesOf(path, reader);
     int count = reader.number("getSeriesCount");
     for (int series = 0; series < count; series++) {
       if (!using(series, one -> one.is("isThumbnailSeries"))) {
@@ -95,12 +89,5 @@ final class VendorImages implements ImageSet {
   synchronized <T> T using(int series, Use<T> use) throws IOException {
     reader.call("setSeries", series);
     return use.on(reader);
-  }
-
-  /** A file of the set, spelled as a listing of the user's folder spells it. */
-  private Path beside(String absolute) {
-    Path folder = path.toAbsolutePath().normalize().getParent();
-    Path file = Path.of(absolute).toAbsolutePath().normalize();
-    return file.startsWith(folder) ? path.resolveSibling(folder.relativize(file)) : file;
   }
 }

@@ -67,6 +67,7 @@ class ArchitectureTest {
           "psdenoise.io.ome",
           "psdenoise.io.pages",
           "psdenoise.io.codec",
+          "psdenoise.io.opener",
           "psdenoise.io.ijtiff",
           "psdenoise.imagej.display",
           "psdenoise.imagej",

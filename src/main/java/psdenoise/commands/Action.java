@@ -15,7 +15,7 @@ import psdenoise.commands.support.Monitor;
 import psdenoise.commands.support.Option;
 import psdenoise.engine.block.Heap;
 import psdenoise.experiment.Experiment;
-import psdenoise.imagej.ImageJFiles;
+import psdenoise.io.opener.ImageJFiles;
 
 /**
  * The base of all commands. They need no SciJava context, and have no menu path: plugins.config

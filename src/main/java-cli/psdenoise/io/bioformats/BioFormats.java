@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import psdenoise.check.BadInputException;
 import psdenoise.io.ImageSet;
+import psdenoise.io.opener.Foreign;
+import psdenoise.io.opener.VendorFormats;
 
 /** The user's Bio-Formats, which is loaded only when a file needs it. */
 public final class BioFormats {

@@ -12,6 +12,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import psdenoise.io.opener.Foreign;
+import psdenoise.io.opener.VendorFormats;
 
 /**
  * The classes of Bio-Formats. Their loader sees only Java's own, as its libraries clash with ours

@@ -11,6 +11,8 @@ import psdenoise.io.ImageSet;
 import psdenoise.io.ome.OmeImage;
 import psdenoise.io.ome.OmeXml;
 import psdenoise.io.ome.Unfolding;
+import psdenoise.io.opener.Foreign;
+import psdenoise.io.opener.VendorFormats;
 
 /** The series of a file that Bio-Formats has opened, without thumbnails and smaller levels. */
 final class VendorImages implements ImageSet {

@@ -3,6 +3,6 @@
  * neither shipped nor compiled against. It needs Java 17.
  *
  * <p>{@code BioFormats} opens a file as {@code VendorImages}, whose series are {@code
- * VendorImage}s. {@code Library} finds and loads the jars, and {@code Foreign} calls into them.
+ * VendorImage}s. {@code Library} finds and loads the jars.
  */
 package psdenoise.io.bioformats;

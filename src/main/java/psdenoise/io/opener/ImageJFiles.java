@@ -1,4 +1,4 @@
-package psdenoise.imagej;
+package psdenoise.io.opener;
 
 import ij.ImagePlus;
 import ij.io.Opener;
@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import psdenoise.check.BadInputException;
+import psdenoise.imagej.ImagePlusReader;
 import psdenoise.io.ImageFormat;
 import psdenoise.io.ImageSet;
 

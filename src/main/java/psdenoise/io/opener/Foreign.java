@@ -1,4 +1,4 @@
-package psdenoise.io.bioformats;
+package psdenoise.io.opener;
 
 import java.io.IOException;
 import java.lang.invoke.MethodType;

@@ -29,7 +29,7 @@ public abstract class Action implements Command, Cancelable {
   /** Null until the command is cancelled. */
   private volatile String cancelReason;
 
-  private Experiment experiment = new Experiment(ImageJFiles::open);
+  private Experiment experiment = new Experiment(file -> new ImageJFiles().open(file));
 
   /** Refuses option values that are wrong whatever the image. */
   public void validateOptions() {}

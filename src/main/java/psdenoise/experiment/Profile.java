@@ -33,7 +33,10 @@ public final class Profile {
     final Map<String, String> noise;
 
     public Channel(String name, Map<String, String> noise) {
-      this.name = name.replaceAll("[\\p{Cntrl}\\v\\h]+", " ").trim();
+      // Fiji's Bio-Formats labels planes as in "c:1/2 - a.czi", which names the file and no
+      // channel.
+      this.name =
+          name.replaceFirst("(?s)^c:\\d+/\\d+.*", "").replaceAll("[\\p{Cntrl}\\v\\h]+", " ").trim();
       this.noise = noise;
     }
   }

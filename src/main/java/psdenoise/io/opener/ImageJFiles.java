@@ -1,28 +1,121 @@
 package psdenoise.io.opener;
 
-import ij.ImagePlus;
-import ij.io.Opener;
+import ij.IJ;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
 import psdenoise.check.BadInputException;
 import psdenoise.imagej.ImagePlusReader;
 import psdenoise.io.ImageFormat;
+import psdenoise.io.ImageReader;
 import psdenoise.io.ImageSet;
 
-/** Opens image files with ImageJ, without showing them. */
+/** Opens image files as Fiji would, but shows nothing: a bad file is refused with its cause. */
 public final class ImageJFiles {
-  private ImageJFiles() {}
+  /** The names of the files that ImageJ reads by itself. */
+  private static final Pattern OWN =
+      Pattern.compile("(?is).*\\.(tiff?|png|jpe?g|gif|bmp|p[bgp]m|fits?|fts|dcm|dicom|avi)");
 
-  public static ImageSet open(Path file) {
+  private static final String GET_BIOFORMATS =
+      "install Bio-Formats, which Fiji has, or use the command line";
+
+  private final Optional<VendorFormats> bioformats;
+
+  /** Uses Bio-Formats if this ImageJ has it. */
+  public ImageJFiles() {
+    ClassLoader plugins = IJ.getClassLoader();
+    bioformats =
+        plugins.getResource(ImportedImages.IMPORTER.replace('.', '/') + ".class") == null
+            ? Optional.empty()
+            : Optional.of(new VendorFormats(plugins));
+  }
+
+  public static boolean isNamedAsOwn(Path file) {
+    return OWN.matcher(file.toString()).matches();
+  }
+
+  /** Why a folder run passes over a file, if it does. */
+  public Optional<String> whyNoImage(Path file) {
+    try {
+      if (isNamedAsOwn(file) || isZippedTiff(file) || isNamedAsForeign(file)) {
+        return Optional.empty();
+      }
+    } catch (IOException | BadInputException unreadable) {
+      // Taken for an image, it fails later with the cause.
+      return Optional.empty();
+    }
+    return Optional.of(
+        bioformats.isPresent()
+            ? "not named as an image of ImageJ or Bio-Formats"
+            : "not named as an image of ImageJ, and there is no Bio-Formats");
+  }
+
+  public ImageSet open(Path file) {
+    if (Files.isDirectory(file)) {
+      throw new BadInputException(
+          "The folder " + file + " cannot be read; if it is OME-Zarr, use the command line.");
+    }
     if (!Files.isRegularFile(file)) {
       throw new BadInputException("There is no file " + file + "; check the name.");
     }
-    ImagePlus image = new Opener().openImage(file.toAbsolutePath().toString());
-    if (image == null) {
-      throw new BadInputException(
-          ImageFormat.CANNOT_READ + file + " with ImageJ; save it as TIFF.");
+    try {
+      boolean foreign = !isNamedAsOwn(file) && isNamedAsForeign(file);
+      Optional<ClassicTiff> tiff = foreign ? Optional.empty() : ClassicTiff.at(file);
+      boolean ome = tiff.filter(ClassicTiff::isOme).isPresent();
+      boolean own = tiff.isPresent() || (!foreign && QuietOpener.isOtherImage(file));
+      if ((ome || !own) && bioformats.isPresent() && bioformats.get().recognises(file)) {
+        return new ImportedImages(file, bioformats.get());
+      }
+      if (!own) {
+        throw new BadInputException(
+            bioformats.isPresent()
+                ? "neither ImageJ nor Bio-Formats knows its format; if it is whole, export it as"
+                      + " TIFF"
+                : "ImageJ does not know its format; if it is whole, " + GET_BIOFORMATS);
+      }
+      ImageReader image =
+          new ImagePlusReader(tiff.isPresent() ? tiff.get().open() : QuietOpener.open(file));
+      if (ome && image.description().planes() > 1 && !image.description().isHyperstack()) {
+        String warning =
+            "Warning for %s: ImageJ takes the channels and frames of an OME-TIFF for slices; %s.";
+        image =
+            new Amended(
+                image,
+                image.description(),
+                String.format(warning, file.getFileName(), GET_BIOFORMATS));
+      }
+      return ImageSet.of(image, Collections.singletonList(file));
+    } catch (IOException | RuntimeException e) {
+      throw ImageFormat.unreadable(file, e);
     }
-    return ImageSet.of(new ImagePlusReader(image), Collections.singletonList(file));
+  }
+
+  /** The text with which a TIFF says what made it; empty for any other file. */
+  public static String signature(Path file) {
+    try {
+      return ClassicTiff.at(file).map(ClassicTiff::signature).orElse("");
+    } catch (IOException | RuntimeException unreadable) {
+      return "";
+    }
+  }
+
+  private boolean isNamedAsForeign(Path file) throws IOException {
+    return bioformats.isPresent() && bioformats.get().isNamedAsImage(file);
+  }
+
+  /** Whether it is an image that ImageJ has saved as ZIP, and no other archive. */
+  private static boolean isZippedTiff(Path file) throws IOException {
+    if (!file.toString().endsWith(".zip")) {
+      return false;
+    }
+    try (ZipInputStream zip = new ZipInputStream(Files.newInputStream(file))) {
+      ZipEntry first = zip.getNextEntry();
+      return first != null && first.getName().endsWith(".tif") && zip.getNextEntry() == null;
+    }
   }
 }

@@ -1,12 +1,23 @@
 package psdenoise.commands.support;
 
 import ij.IJ;
+import ij.Prefs;
 import ij.WindowManager;
 import ij.macro.Interpreter;
+import ij.text.TextWindow;
+import java.awt.Frame;
 import java.util.function.UnaryOperator;
 
 /** ImageJ's progress bar, Esc key and log. */
 public final class ImageJMonitor implements Monitor {
+  private static final String LOG = "Log";
+  private static final int LEAST_COLUMNS = 40;
+
+  /** In pixels: the Log before the user has resized it, and a wide letter of its usual font. */
+  private static final int FIRST_LOG_WIDTH = 400;
+
+  private static final double LETTER_WIDTH = 8.5;
+
   private final UnaryOperator<String> wording;
 
   public ImageJMonitor() {
@@ -31,13 +42,27 @@ public final class ImageJMonitor implements Monitor {
 
   @Override
   public void note(String plain) {
-    String sentence = wording.apply(plain);
-    // Logging opens a window, which a batch must not. The result's info has the same facts.
-    boolean wouldOpenWindow = IJ.getInstance() != null && WindowManager.getFrame("Log") == null;
-    // In a window, a sentence is said once and not for each image.
-    boolean repeated = IJ.getInstance() != null && String.valueOf(IJ.getLog()).contains(sentence);
-    if (!repeated && !(wouldOpenWindow && Interpreter.isBatchMode())) {
-      IJ.log("PS Denoise: " + sentence);
+    String sentence = "PS Denoise: " + wording.apply(plain);
+    if (IJ.getInstance() == null) {
+      IJ.log(sentence);
+      return;
     }
+    // A batch opens the Log only for a warning. The result's info has the other facts.
+    boolean unwanted =
+        Interpreter.isBatchMode()
+            && WindowManager.getFrame(LOG) == null
+            && !Monitor.isWarning(plain);
+    // In a window, a sentence is said once and not for each image.
+    if (!unwanted && !Lines.unwrapped(String.valueOf(IJ.getLog())).contains(sentence)) {
+      IJ.log(Lines.wrapped(sentence, columnsOfLog()));
+    }
+  }
+
+  /** About how many letters fit across the Log, as it is or as it will open. */
+  private static int columnsOfLog() {
+    Frame log = WindowManager.getFrame(LOG);
+    double width =
+        log != null ? log.getWidth() : Prefs.get(TextWindow.LOG_WIDTH_KEY, FIRST_LOG_WIDTH);
+    return Math.max(LEAST_COLUMNS, (int) (width / LETTER_WIDTH / Prefs.getGuiScale()));
   }
 }

@@ -1,5 +1,6 @@
 package psdenoise.regions;
 
+import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
 import ij.gui.Roi;
@@ -35,7 +36,11 @@ public final class OutlineSources {
   public static Outlines find(
       String labels, SourceImage source, Optional<Roi> selection, Experiment experiment) {
     ImageDescription image = source.description();
-    boolean inImageJ = source.opened().isPresent();
+    // In a run through a folder the image is not open, but the user's regions are.
+    boolean inImageJ =
+        source.opened().isPresent()
+            || IJ.getInstance() != null
+            || Interpreter.getInstance() != null;
     ImagePlus open = inImageJ && labels != null ? WindowManager.getImage(labels.trim()) : null;
     if (open != null) {
       return new LabelOutlines(

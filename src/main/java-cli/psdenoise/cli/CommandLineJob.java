@@ -89,6 +89,12 @@ final class CommandLineJob extends Job {
   }
 
   @Override
+  protected void sumUpFailures(int count) {
+    note(experiment.failures().size() + " of " + count + " files failed:");
+    experiment.failures().forEach((name, cause) -> note(name + ": " + cause));
+  }
+
+  @Override
   protected String adviceOnSeries() {
     return "; an OME-TIFF would hold them all, and --series picks one";
   }

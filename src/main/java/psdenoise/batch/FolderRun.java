@@ -56,8 +56,7 @@ final class FolderRun {
     listing.skipped().forEach(job::note);
     job.conclude();
     if (!failures.isEmpty()) {
-      job.note(failures.size() + " of " + files.size() + " files failed:");
-      job.experiment.failures().forEach((name, cause) -> job.note(name + ": " + cause));
+      job.sumUpFailures(files.size());
     }
     return failures;
   }

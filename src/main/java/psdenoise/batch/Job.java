@@ -92,6 +92,9 @@ public abstract class Job {
     note(file.toString());
   }
 
+  /** Ends a run through {@code count} files of which some have failed. */
+  protected abstract void sumUpFailures(int count);
+
   /** Writes what is made of all images, such as a profile. */
   protected void conclude() {
     newCommand().conclude(this::note);
@@ -183,7 +186,7 @@ public abstract class Job {
     Map<String, String> values = Option.valuesOf(action);
     Map<String, Path> files = new LinkedHashMap<>();
     Option.of(action.getClass()).stream()
-        .filter(option -> option.isFile() && !option.isWritten())
+        .filter(option -> option.isFile() && !option.names(Option.WRITE))
         .map(Option::key)
         .forEach(
             key -> TextFiles.named(key, values.get(key)).ifPresent(file -> files.put(key, file)));

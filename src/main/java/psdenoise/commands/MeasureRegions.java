@@ -53,7 +53,7 @@ public final class MeasureRegions extends NoiseAction {
       description =
           "A label image or a saved ROI Manager, or a folder with one for each image. In ImageJ"
               + " also the title of an open image, or nothing for the ROI Manager's regions.",
-      attrs = {@Attr(name = Option.TOP), @Attr(name = Option.FILE, value = Option.READ)},
+      attrs = {@Attr(name = Option.TOP), @Attr(name = Option.FILE, value = Option.ANY)},
       persist = false,
       required = false)
   private String labels = "";

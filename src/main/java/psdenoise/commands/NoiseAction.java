@@ -188,7 +188,7 @@ public abstract class NoiseAction extends ImageAction implements Presettable {
   }
 
   final Optional<Path> profileFile() {
-    return TextFiles.named("profile", profile);
+    return TextFiles.named(Profiles.KEY, profile);
   }
 
   /** The options of the noise model that the user has given. */

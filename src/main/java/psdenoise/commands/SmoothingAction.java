@@ -64,6 +64,7 @@ public abstract class SmoothingAction extends NoiseAction {
       description =
           "How different two estimates may be and still be averaged. Larger is smoother; smaller"
               + " keeps more edges and more noise.",
+      attrs = @Attr(name = Option.MORE, value = Option.TUNING),
       persist = false,
       required = false)
   String lambda = Option.AUTO;
@@ -71,6 +72,7 @@ public abstract class SmoothingAction extends NoiseAction {
   @Parameter(
       label = "Hmax (widest radius, pixels)",
       description = "The largest radius that is averaged, in units of the finest voxel edge.",
+      attrs = @Attr(name = Option.MORE, value = Option.TUNING),
       persist = false,
       required = false)
   String hmax = Option.AUTO;
@@ -81,7 +83,10 @@ public abstract class SmoothingAction extends NoiseAction {
           "With the classic method, holds back an estimate that changes significantly from one step"
               + " to the next.",
       choices = {"none", "uniform", "triangle"},
-      attrs = {@Attr(name = Option.WHEN, value = "method=classic"), @Attr(name = Option.MORE)},
+      attrs = {
+        @Attr(name = Option.WHEN, value = "method=classic"),
+        @Attr(name = Option.MORE, value = Option.TUNING)
+      },
       persist = false,
       required = false)
   String memory = ClassicMethod.MEMORY.defaultValue();
@@ -91,7 +96,7 @@ public abstract class SmoothingAction extends NoiseAction {
       description = "Multiplies the memory bandwidth. Smaller remembers more.",
       attrs = {
         @Attr(name = Option.WHEN, value = "memory=uniform|triangle"),
-        @Attr(name = Option.MORE)
+        @Attr(name = Option.MORE, value = Option.TUNING)
       },
       persist = false,
       required = false)
@@ -102,7 +107,7 @@ public abstract class SmoothingAction extends NoiseAction {
       description = "The share of the previous estimate that is always kept, from 0 to below 1.",
       attrs = {
         @Attr(name = Option.WHEN, value = "memory=uniform|triangle"),
-        @Attr(name = Option.MORE)
+        @Attr(name = Option.MORE, value = Option.TUNING)
       },
       persist = false,
       required = false)
@@ -111,7 +116,7 @@ public abstract class SmoothingAction extends NoiseAction {
   @Parameter(
       label = "Lambda factor",
       description = "Multiplies lambda and the memory bandwidth.",
-      attrs = @Attr(name = Option.MORE),
+      attrs = @Attr(name = Option.MORE, value = Option.TUNING),
       persist = false,
       required = false)
   double ladjust = SmoothingMethod.LADJUST.defaultValue();
@@ -119,7 +124,7 @@ public abstract class SmoothingAction extends NoiseAction {
   @Parameter(
       label = "Patch radius (pixels)",
       description = "Compares patches of this radius, from 0 for single pixels to 5.",
-      attrs = @Attr(name = Option.MORE),
+      attrs = @Attr(name = Option.MORE, value = Option.TUNING),
       persist = false,
       required = false)
   String patch = Option.AUTO;
@@ -128,7 +133,10 @@ public abstract class SmoothingAction extends NoiseAction {
       label = "Keep largest weight sum",
       description =
           "Each pixel keeps the largest weight sum that it has had, as in the paper's simulations.",
-      attrs = {@Attr(name = Option.WHEN, value = "method=classic"), @Attr(name = Option.MORE)},
+      attrs = {
+        @Attr(name = Option.WHEN, value = "method=classic"),
+        @Attr(name = Option.MORE, value = Option.TUNING)
+      },
       persist = false,
       required = false)
   boolean maxni = ClassicMethod.MAXNI.defaultValue();

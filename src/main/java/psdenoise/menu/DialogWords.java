@@ -14,7 +14,7 @@ final class DialogWords implements UnaryOperator<String> {
   /** Keys that are no ordinary words, and so are replaced even without a value. */
   private static final Pattern ODD_KEYS =
       Pattern.compile(
-          "\\b(ladjust|tadjust|eta0|hmax|interactive|readnoise|hotpixels|maxni|spacing)\\b");
+          "\\b(ladjust|tadjust|eta0|hmax|interactive|readnoise|hotpixels|maxni|spacing|skipexisting)\\b");
 
   private static final Pattern SETTING = Pattern.compile("\\b([a-z0-9]+)=([^\\s]*[^\\s.,;])");
 
@@ -30,6 +30,7 @@ final class DialogWords implements UnaryOperator<String> {
         replaced(
             message, SETTING, found -> names.get(found.group(1)) + " \"" + found.group(2) + "\"");
     return replaced(named, ODD_KEYS, found -> names.get(found.group(1)))
+        .replaceAll("; give (\\w+) \"FOLDER\"", "; choose it under $1")
         .replaceAll("leave (it|them) out", "leave $1 at the default")
         .replaceAll("; (add|give) (?=[A-Z])", "; set ");
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import psdenoise.check.Numbers;
+import psdenoise.commands.Profiles;
 import psdenoise.commands.support.Option;
 
 /** What options need of ImageJ's macros: their variables, and the recorder. */
@@ -24,18 +25,26 @@ final class MacroOptions {
   }
 
   /**
-   * Records what differs from the defaults, and always the first option, as a replay without
-   * options would open the dialog.
+   * Records what differs from the values that a replay would have without it, which are the
+   * profile's or else the defaults. Without a profile the first option is always recorded, as a
+   * replay without any would open the dialog.
    */
-  static void record(List<Option> options, Map<String, String> values) {
+  static void record(Entry entry, Map<String, String> values) {
     if (!Recorder.record) {
       return;
     }
+    Map<String, String> implied = Option.valuesOf(entry.ofProfile(values));
+    implied.remove(Profiles.KEY);
+    boolean hasProfile = !values.getOrDefault(Profiles.KEY, "").trim().isEmpty();
+    List<Option> options = entry.options();
     for (Option option : options) {
-      String value = values.getOrDefault(option.key(), option.defaultValue()).trim();
-      if (option.isFlag() && value.equals("true")) {
+      String unsaid = implied.getOrDefault(option.key(), option.defaultValue());
+      String value = values.getOrDefault(option.key(), unsaid).trim();
+      if (option.isFlag()
+          && value.equals("true")
+          && (values.containsKey(option.key()) || !hasProfile)) {
         Recorder.recordOption(option.key());
-      } else if (option.equals(options.get(0)) || !value.equals(option.defaultValue())) {
+      } else if ((option.equals(options.get(0)) && !hasProfile) || !value.equals(unsaid)) {
         // The recorder pastes values into a string literal as they are.
         Recorder.recordOption(option.key(), value.replace("\\", "\\\\").replace("\"", "\\\""));
       }

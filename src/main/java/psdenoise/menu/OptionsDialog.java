@@ -3,6 +3,7 @@ package psdenoise.menu;
 import ij.ImageListener;
 import ij.ImagePlus;
 import ij.gui.GenericDialog;
+import ij.gui.HTMLDialog;
 import ij.gui.NonBlockingGenericDialog;
 import java.awt.BorderLayout;
 import java.awt.Button;
@@ -16,16 +17,19 @@ import java.awt.Font;
 import java.awt.Label;
 import java.awt.Panel;
 import java.awt.SystemColor;
+import java.awt.event.ActionEvent;
+import java.awt.event.WindowEvent;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import javax.swing.JTextArea;
 import psdenoise.check.BadInputException;
 import psdenoise.commands.Action;
+import psdenoise.commands.Profiles;
 import psdenoise.commands.SmoothingAction;
 import psdenoise.commands.support.Option;
 import psdenoise.engine.kernel.KernelChoice;
@@ -43,76 +47,84 @@ final class OptionsDialog {
   private static final int STATUS_HEIGHT = 66;
   private static final int LONGEST_NAME = 44;
 
+  /** The mark of a page on which an option differs from its default. */
+  private static final String CHANGED = " *";
+
+  private final Entry entry;
   private final String title;
-  private final Function<Map<String, String>, Action> factory;
   private final List<Option> options;
   private final GenericDialog dialog;
   private final OptionsForm form;
   private final DialogWords words;
   private final Optional<ImagePlus> image;
-  private final JTextArea hint = wrappingText(HINT_HEIGHT);
-  private final JTextArea status = wrappingText(STATUS_HEIGHT);
+  private final JTextArea hint = wrappingText(TEXT_WIDTH, HINT_HEIGHT);
+  private final JTextArea status = wrappingText(Viewport.SIDE, STATUS_HEIGHT);
   private final Optional<Preview> preview;
+  private final Optional<ProfileControls> profile;
+  private final Map<String, Checkbox> pageChoices = new HashMap<>();
 
-  OptionsDialog(
-      Class<? extends Action> command,
-      Optional<ImagePlus> image,
-      Function<Map<String, String>, Action> factory) {
-    this.factory = factory;
-    this.image = image;
-    title = Option.title(command);
-    // It does not block ImageJ, so that the user can move through the image and set its contrast.
-    dialog =
-        new NonBlockingGenericDialog(
-            title + image.map(source -> ": " + source.getTitle()).orElse(""));
-    options = Option.of(command);
+  OptionsDialog(Entry entry) {
+    this.entry = entry;
+    image = entry.image();
+    title = entry.title();
+    options = entry.options();
     words = new DialogWords(options);
+    dialog = new WithHelp(title + image.map(source -> ": " + source.getTitle()).orElse(""), help());
     form =
         new OptionsForm(
-            options,
-            this::update,
-            option -> hint.setText(words.apply(option.description())),
-            dialog);
+            entry, this::update, option -> hint.setText(words.apply(option.description())), dialog);
     Map<String, String> remembered = REMEMBERED.getOrDefault(title, Collections.emptyMap());
-    Map<String, String> initial = new HashMap<>(proposals(remembered));
+    Map<String, String> initial = new HashMap<>(entry.proposals(remembered));
+    if (remembered.containsKey(Profiles.KEY)) {
+      // The images of an experiment are treated alike.
+      initial.clear();
+    }
     initial.putAll(remembered);
     form.show(initial);
+    profile = form.file(Profiles.KEY).map(field -> new ProfileControls(entry, form, field));
     preview =
-        SmoothingAction.class.isAssignableFrom(command)
-            ? Optional.of(new Preview(this::report, dialog))
+        image.isPresent() && SmoothingAction.class.isAssignableFrom(entry.command)
+            ? Optional.of(new Preview(this::report, status, dialog))
             : Optional.empty();
-    hint.setText(Option.summary(command));
+    hint.setText(entry.summary());
     status.setName("status");
     Panel top = OptionsForm.stacked(GAP, heading(), form.panel());
-    Panel column = OptionsForm.stacked(GAP, top, OptionsForm.stacked(GAP, hint, status));
+    Panel remarks =
+        preview.isPresent()
+            ? OptionsForm.stacked(GAP, hint)
+            : OptionsForm.stacked(GAP, hint, status);
     Panel content = new Panel(new BorderLayout(2 * GAP, 0));
-    content.add(column, BorderLayout.CENTER);
+    Optional<Panel> side = form.side();
+    if (side.isPresent()) {
+      Panel left = new Panel(new BorderLayout(0, GAP));
+      left.add(side.get(), BorderLayout.CENTER);
+      left.add(remarks, BorderLayout.SOUTH);
+      content.add(left, BorderLayout.CENTER);
+      content.add(top, BorderLayout.EAST);
+    } else {
+      content.add(OptionsForm.stacked(GAP, top, remarks), BorderLayout.CENTER);
+    }
     preview.ifPresent(shown -> content.add(shown.panel(), BorderLayout.EAST));
     dialog.addPanel(content);
-    dialog.addHelp(help(command));
   }
 
   /** The image's name, the choice of the page, and the way back to the defaults. */
   private Panel heading() {
     Panel controls = new Panel(new FlowLayout(FlowLayout.LEFT, GAP, 0));
-    CheckboxGroup pages = new CheckboxGroup();
-    for (boolean advanced : form.hasAdvanced() ? new boolean[] {false, true} : new boolean[0]) {
-      Checkbox page =
-          new Checkbox(
-              !advanced
-                  ? "Main options"
-                  : form.hasChangedAdvanced() ? "More options (changed)" : "More options",
-              pages,
-              !advanced);
-      page.setName(advanced ? "more" : "main");
-      page.addItemListener(event -> form.turnTo(advanced));
+    CheckboxGroup group = new CheckboxGroup();
+    List<String> pages = form.pages();
+    for (String name : pages.size() > 1 ? pages : Collections.<String>emptyList()) {
+      Checkbox page = new Checkbox(name + CHANGED, group, name.equals(pages.get(0)));
+      page.setName(name.toLowerCase(Locale.ROOT));
+      page.addItemListener(event -> form.turnTo(name));
       controls.add(page);
+      pageChoices.put(name, page);
     }
     Button defaults = new Button("Defaults");
     defaults.setName("defaults");
     defaults.addActionListener(
         event -> {
-          form.show(proposals(Collections.emptyMap()));
+          form.show(entry.proposals(Collections.emptyMap()));
           update();
         });
     controls.add(defaults);
@@ -134,7 +146,7 @@ final class OptionsDialog {
 
   /** Shows the dialog and returns its values, or empty if the user cancels. */
   Optional<Map<String, String>> ask() {
-    form.setIdle(factory.apply(Collections.emptyMap()).idleOptions());
+    form.setIdle(entry.idleOptions());
     form.showApplicable();
     EventQueue.invokeLater(this::update);
     ImageListener follower = new Follower();
@@ -149,8 +161,11 @@ final class OptionsDialog {
       return Optional.empty();
     }
     // What was proposed for this image need not suit the next.
-    Map<String, String> proposed = proposals(Collections.emptyMap());
+    Map<String, String> proposed = entry.proposals(Collections.emptyMap());
     Map<String, String> chosen = form.read();
+    if (!chosen.getOrDefault(Profiles.KEY, "").isEmpty()) {
+      proposed = Collections.emptyMap();
+    }
     for (Option option : options) {
       chosen.remove(option.key(), proposed.getOrDefault(option.key(), option.defaultValue()));
     }
@@ -158,23 +173,16 @@ final class OptionsDialog {
     return Optional.of(form.read());
   }
 
-  private Map<String, String> proposals(Map<String, String> values) {
-    try {
-      return factory.apply(values).proposals();
-    } catch (BadInputException e) {
-      // The values do not fit this image, which the dialog says by itself.
-      return Collections.emptyMap();
-    }
-  }
-
   private void update() {
     try {
-      form.setIdle(factory.apply(Collections.emptyMap()).idleOptions());
+      profile.ifPresent(ProfileControls::follow);
+      form.setIdle(entry.idleOptions());
+      pageChoices.forEach(
+          (name, page) -> page.setLabel(name + (form.hasChanged(name) ? CHANGED : "")));
       if (form.showApplicable()) {
         dialog.pack();
       }
-      Action action = factory.apply(form.read());
-      action.validate();
+      Action action = entry.checked(form.read());
       if (preview.isPresent()) {
         preview.get().request((SmoothingAction) action);
       } else {
@@ -195,10 +203,10 @@ final class OptionsDialog {
     }
   }
 
-  private static JTextArea wrappingText(int height) {
+  private static JTextArea wrappingText(int width, int height) {
     JTextArea text = new JTextArea();
     // Otherwise a long sentence would push the buttons out of the dialog.
-    text.setPreferredSize(new Dimension(TEXT_WIDTH, height));
+    text.setPreferredSize(new Dimension(width, height));
     text.setLineWrap(true);
     text.setWrapStyleWord(true);
     text.setEditable(false);
@@ -207,10 +215,10 @@ final class OptionsDialog {
     return text;
   }
 
-  private static String help(Class<? extends Action> command) {
+  private String help() {
     StringBuilder html =
-        new StringBuilder("<html><body width=520><p>" + Option.summary(command) + "</p><table>");
-    for (Option option : Option.of(command)) {
+        new StringBuilder("<html><body width=480><p>" + entry.summary() + "</p><table>");
+    for (Option option : options) {
       html.append(
           String.format(
               "<tr valign=top><td><b>%s</b><br><tt>%s</tt></td><td>%s</td></tr>",
@@ -223,6 +231,32 @@ final class OptionsDialog {
         + " in this Java.</p></body></html>";
   }
 
+  /**
+   * A dialog that does not block ImageJ, so that the user can move through the image and set its
+   * contrast. It owns its help, which ImageJ would open behind it.
+   */
+  private static final class WithHelp extends NonBlockingGenericDialog {
+    private static final long serialVersionUID = 1L;
+
+    private final String help;
+
+    WithHelp(String title, String help) {
+      super(title);
+      this.help = help;
+      addHelp(help);
+    }
+
+    @Override
+    public synchronized void actionPerformed(ActionEvent event) {
+      if (event.getSource() instanceof Button
+          && ((Button) event.getSource()).getLabel().equals("Help")) {
+        EventQueue.invokeLater(() -> new HTMLDialog(this, getTitle() + " Help", help));
+      } else {
+        super.actionPerformed(event);
+      }
+    }
+  }
+
   /** Updates the dialog when its image changes plane or contrast, or is closed. */
   private final class Follower implements ImageListener {
     @Override
@@ -231,7 +265,9 @@ final class OptionsDialog {
     @Override
     public void imageClosed(ImagePlus closed) {
       if (image.equals(Optional.of(closed))) {
-        EventQueue.invokeLater(dialog::dispose);
+        // Disposing of the dialog would leave the command waiting for it.
+        EventQueue.invokeLater(
+            () -> dialog.dispatchEvent(new WindowEvent(dialog, WindowEvent.WINDOW_CLOSING)));
       }
     }
 

@@ -25,12 +25,14 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import psdenoise.check.Numbers;
 import psdenoise.commands.support.Option;
 
-/** A field for each option of a command, on two pages: the usual ones, and the advanced. */
+/** A field for each option of a command, on pages that begin with the usual ones. */
 final class OptionsForm {
   private static final int FIELD_COLUMNS = 8;
 
@@ -39,24 +41,32 @@ final class OptionsForm {
 
   private final CardLayout pages = new CardLayout();
   private final Panel panel = new Panel(pages);
+  private final Panel side = new Panel(new GridBagLayout());
+  private final Map<String, FileField> files = new HashMap<>();
   private final Map<Option, Scrollbar> sliders = new HashMap<>();
   private final Map<Option, Label> captions = new HashMap<>();
   private Set<String> idle = Collections.emptySet();
   private final Map<Option, Component> fields = new LinkedHashMap<>();
   private final Map<Option, List<Component>> rows = new HashMap<>();
 
-  OptionsForm(
-      List<Option> options, Runnable changed, Consumer<Option> pointedAt, KeyListener keys) {
-    Panel usual = page(false);
-    Panel advanced = page(true);
-    for (Option option : options) {
+  OptionsForm(Entry entry, Runnable changed, Consumer<Option> pointedAt, KeyListener keys) {
+    Map<String, Panel> columns = new HashMap<>();
+    Option.PAGES.forEach(name -> columns.put(name, page(name)));
+    for (Option option : entry.options()) {
       Component field = newField(option, changed);
       field.setName(option.key());
       fields.put(option, field);
       rows.put(option, new ArrayList<>());
-      Panel column = option.isAdvanced() ? advanced : usual;
-      add(column, option, new Label(option.isFlag() ? "" : option.label(), Label.RIGHT), 1);
-      add(column, option, field, GridBagConstraints.REMAINDER);
+      Panel column = entry.isAside(option) ? side : columns.get(option.page());
+      if (option.isFile()) {
+        FileField file = new FileField(option, (TextField) field);
+        files.put(option.key(), file);
+        add(column, option, file.panel(), GridBagConstraints.REMAINDER);
+        rows.get(option).addAll(file.parts());
+      } else {
+        add(column, option, new Label(option.isFlag() ? "" : option.label(), Label.RIGHT), 1);
+        add(column, option, field, GridBagConstraints.REMAINDER);
+      }
       if (option.isFactor()) {
         sliders.put(option, slider((TextField) field));
         sliders.get(option).setName(option.key() + " slider");
@@ -86,13 +96,35 @@ final class OptionsForm {
     return panel;
   }
 
-  boolean hasAdvanced() {
-    return fields.keySet().stream().anyMatch(Option::isAdvanced);
+  /** The options that the entry sets aside, if there are any. */
+  Optional<Panel> side() {
+    return Optional.of(side)
+        .filter(column -> column.getComponentCount() > 0)
+        .map(column -> stacked(0, column));
   }
 
-  boolean hasChangedAdvanced() {
+  Optional<FileField> file(String key) {
+    return Optional.ofNullable(files.get(key));
+  }
+
+  /** The pages that hold an option. */
+  List<String> pages() {
+    return Option.PAGES.stream()
+        .filter(page -> fields.keySet().stream().map(Option::page).anyMatch(page::equals))
+        .collect(Collectors.toList());
+  }
+
+  boolean hasChanged(String page) {
     return fields.keySet().stream()
-        .anyMatch(option -> option.isAdvanced() && !text(option).equals(option.defaultValue()));
+        .anyMatch(
+            option -> option.page().equals(page) && !text(option).equals(option.defaultValue()));
+  }
+
+  /** The text of every field, whether its option applies or not. */
+  Map<String, String> texts() {
+    Map<String, String> values = new LinkedHashMap<>();
+    fields.keySet().forEach(option -> values.put(option.key(), text(option)));
+    return values;
   }
 
   /** Options that are not in {@code values} go back to their defaults. */
@@ -104,7 +136,7 @@ final class OptionsForm {
             ((Checkbox) field).setState(Boolean.parseBoolean(value));
           } else if (field instanceof Choice) {
             ((Choice) field).select(value);
-          } else {
+          } else if (!value.equals(text(option))) {
             ((TextField) field).setText(value);
           }
         });
@@ -112,8 +144,8 @@ final class OptionsForm {
     sliders.forEach((option, slider) -> follow(slider, text(option)));
   }
 
-  void turnTo(boolean advanced) {
-    pages.show(panel, Boolean.toString(advanced));
+  void turnTo(String page) {
+    pages.show(panel, page);
   }
 
   /** Disables the options that cannot act on the image. */
@@ -121,14 +153,17 @@ final class OptionsForm {
     idle = keys;
   }
 
-  /** The values of the options that apply. */
+  /**
+   * The values of the options that apply. An idle one has its default, which overrules a profile.
+   */
   Map<String, String> read() {
-    Map<String, String> values = new LinkedHashMap<>();
-    fields.keySet().forEach(option -> values.put(option.key(), text(option)));
+    Map<String, String> values = texts();
     // An option that drops out takes its details with it, as those come after it.
     for (Option option : fields.keySet()) {
-      if (!option.appliesWith(values) || idle.contains(option.key())) {
+      if (!option.appliesWith(values)) {
         values.remove(option.key());
+      } else if (idle.contains(option.key())) {
+        values.put(option.key(), option.defaultValue());
       }
     }
     return values;
@@ -143,7 +178,7 @@ final class OptionsForm {
     captions.forEach((option, label) -> option.caption(text(option)).ifPresent(label::setText));
     boolean changed = false;
     for (Option option : fields.keySet()) {
-      boolean acts = applicable.contains(option.key());
+      boolean acts = applicable.contains(option.key()) && !idle.contains(option.key());
       boolean visible = acts || !option.isDetail();
       changed |= fields.get(option).isVisible() != visible;
       for (Component part : rows.get(option)) {
@@ -163,9 +198,9 @@ final class OptionsForm {
             : ((TextField) field).getText();
   }
 
-  private Panel page(boolean advanced) {
+  private Panel page(String name) {
     Panel column = new Panel(new GridBagLayout());
-    panel.add(stacked(0, column), Boolean.toString(advanced));
+    panel.add(stacked(0, column), name);
     return column;
   }
 
@@ -175,6 +210,7 @@ final class OptionsForm {
     }
     GridBagConstraints cell = new GridBagConstraints();
     cell.gridwidth = width;
+    cell.weightx = option.isFile() || part instanceof Label ? 1 : 0;
     cell.anchor = GridBagConstraints.WEST;
     cell.fill = option.isFlag() ? GridBagConstraints.NONE : GridBagConstraints.HORIZONTAL;
     cell.insets = new Insets(1, option.isFlag() ? 24 : 4, 1, 4);

@@ -83,8 +83,11 @@ final class Preview {
 
   private Roi selection;
 
-  /** {@code report} gets, on the event thread, a sentence and whether it is a problem. */
-  Preview(BiConsumer<String, Boolean> report, KeyListener keys) {
+  /**
+   * {@code report} gets, on the event thread, a sentence and whether it is a problem. It writes to
+   * {@code status}, which stands beside the pictures.
+   */
+  Preview(BiConsumer<String, Boolean> report, Component status, KeyListener keys) {
     this.report = report;
     for (int factor = 1; factor <= Viewport.MOST_ZOOM; factor *= 2) {
       zoom.add("Zoom " + 100 * factor + "%");
@@ -93,12 +96,11 @@ final class Preview {
     zoom.setName("zoom");
     zoom.addItemListener(event -> move(view -> view.setZoom(1 << zoom.getSelectedIndex())));
     enabled.addItemListener(event -> refresh());
-    Panel controls = new Panel(new GridLayout(0, 1, 0, 4));
+    Panel controls = new Panel(new GridLayout(0, 1));
     Panel switches = new Panel(new FlowLayout(FlowLayout.LEFT, 2, 0));
     switches.add(enabled);
     switches.add(zoom);
     Stream.of(
-            new Label(),
             switches,
             plane,
             new Label("Drag a picture to move, and scroll to zoom."),
@@ -107,7 +109,7 @@ final class Preview {
     Stream.of(
             before.withLabel(),
             after.withLabel(),
-            OptionsForm.stacked(0, controls),
+            OptionsForm.stacked(4, controls, status),
             removed.withLabel())
         .forEach(panel::add);
     Stream.of(before, after, removed, enabled, zoom).forEach(part -> part.addKeyListener(keys));

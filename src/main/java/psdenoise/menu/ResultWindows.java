@@ -3,16 +3,26 @@ package psdenoise.menu;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
+import ij.gui.GUI;
 import ij.gui.Plot;
 import ij.macro.Interpreter;
 import ij.measure.ResultsTable;
+import java.awt.Frame;
+import java.awt.Point;
+import java.awt.Rectangle;
+import java.awt.Window;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import psdenoise.commands.support.CollectedResults;
 import psdenoise.commands.support.Delivery;
+import psdenoise.imagej.display.Table;
 
 /**
  * Shows a command's results: for a macro in fixed places, and for a user where they are least in
@@ -45,24 +55,98 @@ final class ResultWindows {
 
   /** Shows the images, and adds the table to Results, since a headless macro can read no other. */
   static void showToMacro(CollectedResults results, Optional<ImagePlus> source) {
-    if (results.table().isPresent()) {
-      ResultsTable all = results.table().get().appendTo(ResultsTable.getResultsTable());
-      if (IJ.getInstance() != null && (!Interpreter.isBatchMode() || IJ.isResultsWindow())) {
-        all.show("Results");
-      }
-    }
+    results.table().ifPresent(table -> addToResults(Collections.singletonList(table)));
     showImages(results, source);
   }
 
-  /** Shows the table in a window of its own, and the images at the source's position. */
+  /**
+   * Shows the images at the source's position, and the table in a window of its own beside them.
+   */
   static void showToUser(CollectedResults results, Optional<ImagePlus> source, String command) {
-    if (results.table().isPresent()) {
-      ResultsTable open = ResultsTable.getResultsTable(command);
-      results.table().get().appendTo(open != null ? open : new ResultsTable()).show(command);
-    }
     showImages(results, source);
     source.ifPresent(
         original -> results.images().values().forEach(image -> follow(image, original)));
+    if (results.table().isPresent()) {
+      ResultsTable open = ResultsTable.getResultsTable(command);
+      results.table().get().appendTo(open != null ? open : new ResultsTable()).show(command);
+      uncover(command, results.images().values().stream().map(ImagePlus::getWindow));
+    }
+  }
+
+  /**
+   * Shows what became of a folder's files, and what was measured on them. A macro finds in Results
+   * the files if the command {@code writesImages}, and else the measurements.
+   */
+  static void showFolder(
+      Table files, List<Table> measured, boolean writesImages, String command, boolean forUser) {
+    if (files.isEmpty()) {
+      return;
+    }
+    if (!forUser) {
+      addToResults(writesImages ? Collections.singletonList(files) : measured);
+      return;
+    }
+    if (!measured.isEmpty()) {
+      joined(measured, new ResultsTable()).show(command);
+    }
+    String title = command + ": files";
+    boolean isNew = WindowManager.getFrame(title) == null;
+    files.appendTo(new ResultsTable()).show(title);
+    Frame window = WindowManager.getFrame(title);
+    if (isNew) {
+      window.setSize(GUI.getMaxWindowBounds(window).width * 2 / 3, window.getHeight());
+    }
+    uncover(title, Stream.of(WindowManager.getFrame(command)));
+  }
+
+  private static void addToResults(List<Table> tables) {
+    ResultsTable all = joined(tables, ResultsTable.getResultsTable());
+    if (IJ.getInstance() != null && (!Interpreter.isBatchMode() || IJ.isResultsWindow())) {
+      all.show("Results");
+    }
+  }
+
+  private static ResultsTable joined(List<Table> tables, ResultsTable all) {
+    tables.forEach(table -> table.appendTo(all));
+    return all;
+  }
+
+  /**
+   * Brings a table to the front. If it overlaps the Log or these other windows, or the screen's
+   * edge, it goes to the corner where it does so least.
+   */
+  private static void uncover(String title, Stream<? extends Window> others) {
+    Frame table = WindowManager.getFrame(title);
+    if (table == null) {
+      return;
+    }
+    List<Rectangle> taken =
+        Stream.<Window>concat(others, Stream.of(WindowManager.getFrame("Log"), IJ.getInstance()))
+            .filter(Objects::nonNull)
+            .map(Window::getBounds)
+            .collect(Collectors.toList());
+    Rectangle screen = GUI.getMaxWindowBounds(table);
+    int right = Math.max(screen.x, screen.x + screen.width - table.getWidth());
+    int bottom = Math.max(screen.y, screen.y + screen.height - table.getHeight());
+    Stream.of(
+            table.getLocation(),
+            new Point(screen.x, bottom),
+            new Point(right, bottom),
+            new Point(right, screen.y),
+            screen.getLocation())
+        .map(corner -> new Rectangle(corner, table.getSize()))
+        .min(
+            Comparator.comparingLong(
+                place ->
+                    taken.stream().mapToLong(other -> shared(place, other)).sum()
+                        - shared(place, screen)))
+        .ifPresent(table::setBounds);
+    table.toFront();
+  }
+
+  private static long shared(Rectangle first, Rectangle second) {
+    Rectangle both = first.intersection(second);
+    return both.isEmpty() ? 0 : (long) both.width * both.height;
   }
 
   /** Moves a result to the plane that its source shows, if it has the same planes. */

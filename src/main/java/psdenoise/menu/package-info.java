@@ -1,7 +1,8 @@
 /**
  * ImageJ's menu: dialogs, the preview, and the options of macros.
  *
- * <p>{@code Launcher} finds the libraries, and {@code MenuCommand} takes a command from its dialog
- * or macro to its result windows. No class here knows any one option.
+ * <p>{@code Launcher} finds the libraries, and {@code MenuCommand} takes an {@code Entry}, for an
+ * image or a folder, from its dialog or macro to its result windows. The dialog follows from the
+ * options.
  */
 package psdenoise.menu;

@@ -3,6 +3,7 @@ package psdenoise.commands.support;
 import ij.ImagePlus;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -36,14 +37,28 @@ public final class Option {
   /** A parameter attribute: the flag asks for an extra image, whose file the command line names. */
   public static final String IMAGE = "image";
 
-  /** A parameter attribute: the option names a file to {@link #READ} or to {@link #WRITE}. */
+  /** A parameter attribute: the option names a file of one of the next four kinds. */
   public static final String FILE = "file";
 
   public static final String READ = "read";
   public static final String WRITE = "write";
+  public static final String FOLDER = "folder";
 
-  /** A parameter attribute: the dialog shows the option only under "More options". */
+  /** A file to read, a folder of such files, or in ImageJ an open image. */
+  public static final String ANY = "any";
+
+  /**
+   * A parameter attribute: the dialog shows the option on a later page, which is the last unless
+   * the value is {@link #TUNING}.
+   */
   public static final String MORE = "more";
+
+  /** The page for the method's own parameters. */
+  public static final String TUNING = "Tuning";
+
+  /** The pages of a dialog, in their order. */
+  public static final List<String> PAGES =
+      Collections.unmodifiableList(Arrays.asList("Main", TUNING, "More"));
 
   /** A parameter attribute: the option comes before inherited ones. */
   public static final String FIRST = "first";
@@ -88,7 +103,9 @@ public final class Option {
       }
     }
     options.sort(
-        Comparator.comparing(option -> option.item.is(TOP) ? 0 : option.item.is(FIRST) ? 1 : 2));
+        Comparator.comparing(
+            option ->
+                option.item.is(TOP) ? 0 : option.item.is(FIRST) ? 1 : option.isFile() ? 3 : 2));
     return options;
   }
 
@@ -99,18 +116,20 @@ public final class Option {
     Map<String, Option> known = new LinkedHashMap<>();
     of(command).forEach(option -> known.put(option.key(), option));
     CommandModule module = newModule(command);
-    for (String key : values.keySet()) {
-      if (!known.containsKey(key)) {
-        String remedy =
-            known.isEmpty()
-                ? "this command takes none"
-                : "use one of " + String.join(", ", known.keySet());
-        throw new BadInputException("There is no option '" + key + "'; " + remedy + ".");
-      }
-      known.get(key).assign(module, values.get(key).trim());
-    }
+    requireKnown(values.keySet(), known.keySet());
+    values.forEach((key, text) -> known.get(key).assign(module, text.trim()));
     preset(module, values.keySet());
     return command.cast(module.getCommand());
+  }
+
+  public static void requireKnown(Set<String> given, Collection<String> known) {
+    for (String key : given) {
+      if (!known.contains(key)) {
+        String remedy =
+            known.isEmpty() ? "this command takes none" : "use one of " + String.join(", ", known);
+        throw new BadInputException("There is no option '" + key + "'; " + remedy + ".");
+      }
+    }
   }
 
   /** The values of a command's options as text, by key. */
@@ -180,8 +199,9 @@ public final class Option {
     return item.getType() == boolean.class;
   }
 
-  public boolean isAdvanced() {
-    return item.is(MORE);
+  /** The page of the dialog that shows it. */
+  public String page() {
+    return TUNING.equals(item.get(MORE)) ? TUNING : PAGES.get(item.is(MORE) ? PAGES.size() - 1 : 0);
   }
 
   /** Whether it is a factor around 1, which the dialog offers as a slider. */
@@ -197,9 +217,9 @@ public final class Option {
     return item.is(FILE);
   }
 
-  /** Whether it names a file that the command writes. */
-  public boolean isWritten() {
-    return WRITE.equals(item.get(FILE));
+  /** Whether it names a file of this kind, such as {@link #WRITE}. */
+  public boolean names(String kind) {
+    return kind.equals(item.get(FILE));
   }
 
   public boolean isPicture() {

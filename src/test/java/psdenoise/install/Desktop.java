@@ -12,17 +12,21 @@ import java.awt.Component;
 import java.awt.Container;
 import java.awt.EventQueue;
 import java.awt.Frame;
+import java.awt.TextField;
 import java.awt.Window;
 import java.awt.event.ActionEvent;
 import java.awt.event.ItemEvent;
 import java.awt.event.MouseEvent;
+import java.awt.event.WindowEvent;
 import java.awt.image.BufferedImage;
+import java.io.File;
 import java.lang.reflect.InvocationTargetException;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import javax.swing.JFileChooser;
 import javax.swing.JTextArea;
 
 /**
@@ -54,6 +58,12 @@ public final class Desktop {
     awaitCommands();
   }
 
+  public static void cancel(GenericDialog dialog) throws InterruptedException {
+    EventQueue.invokeLater(
+        () -> dialog.dispatchEvent(new WindowEvent(dialog, WindowEvent.WINDOW_CLOSING)));
+    awaitCommands();
+  }
+
   public static void awaitCommands() throws InterruptedException {
     until(
         () ->
@@ -73,6 +83,48 @@ public final class Desktop {
       throws InterruptedException, InvocationTargetException {
     Button button = part(dialog, name, Button.class);
     EventQueue.invokeAndWait(
+        () -> button.dispatchEvent(new ActionEvent(button, ActionEvent.ACTION_PERFORMED, "")));
+  }
+
+  public static void type(GenericDialog dialog, String name, String text) {
+    part(dialog, name, TextField.class).setText(text);
+  }
+
+  /** Presses a button that asks for a file, and chooses this one. */
+  public static void chooseFile(GenericDialog dialog, String name, File file)
+      throws InterruptedException, InvocationTargetException {
+    pressWithoutWaiting(part(dialog, name, Button.class));
+    JFileChooser chooser =
+        await(
+            () ->
+                Arrays.stream(dialog.getOwnedWindows())
+                    .filter(Window::isShowing)
+                    .flatMap(Desktop::parts)
+                    .filter(JFileChooser.class::isInstance)
+                    .map(JFileChooser.class::cast)
+                    .findFirst());
+    EventQueue.invokeAndWait(
+        () -> {
+          chooser.setSelectedFile(file);
+          chooser.approveSelection();
+        });
+  }
+
+  /**
+   * Presses Help, and waits for a window that the dialog owns, and that so stays in front of it.
+   */
+  public static Window help(GenericDialog dialog) throws InterruptedException {
+    pressWithoutWaiting(
+        parts(dialog)
+            .filter(part -> part instanceof Button button && button.getLabel().equals("Help"))
+            .findFirst()
+            .orElseThrow());
+    return await(
+        () -> Arrays.stream(dialog.getOwnedWindows()).filter(Window::isShowing).findFirst());
+  }
+
+  private static void pressWithoutWaiting(Component button) {
+    EventQueue.invokeLater(
         () -> button.dispatchEvent(new ActionEvent(button, ActionEvent.ACTION_PERFORMED, "")));
   }
 

@@ -17,6 +17,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import psdenoise.Commands;
 import psdenoise.Images;
+import psdenoise.Scene;
+import psdenoise.cli.Shell;
+import psdenoise.experiment.Camera;
 
 /** Every command from a macro, and images that are many or large. */
 class MacrosIT {
@@ -63,6 +66,40 @@ class MacrosIT {
             "falls 1")) {
       assertTrue(printed.contains(line), line + " in " + printed);
     }
+  }
+
+  @Test
+  void oneProfileGivesTheSamePixelsFromAFolderAMacroAndTheCommandLine()
+      throws IOException, InterruptedException {
+    Path raw = Files.createDirectory(folder.resolve("raw"));
+    for (int seed = 1; seed <= 2; seed++) {
+      Camera.save(Camera.expose(Scene.RAMPS, 96, 30, seed, 2, 8), raw.resolve(seed + ".tif"));
+    }
+    String printed =
+        imageJ.headless(
+            """
+            run('PS Estimate Noise Folder...', 'in=raw save=profile.txt');
+            print('rows ' + nResults);
+            File.saveString(replace(File.openAsString('%1$s/profile.txt'), 'version=1', 'version=1\\npurpose=measure'), '%1$s/profile.txt');
+            run('PS Denoise Folder...', 'in=raw out=menu profile=profile.txt');
+            open('%1$s/raw/2.tif'); run('PS Denoise...', 'profile=profile.txt'); saveAs('Tiff', '%1$s/macro.tif');
+            run('PS Denoise...', 'method=classic hmax=2');
+            """
+                .formatted(folder));
+    assertTrue(printed.contains("rows 4") && printed.contains("Warning for macro.tif"), printed);
+    Path profile = folder.resolve("profile.txt");
+    Shell.run("denoise", raw, folder.resolve("shell"), "--profile", profile).succeeds();
+    ImagePlus expected = IJ.openImage(folder.resolve("shell/2.tif").toString());
+    assertTrue(expected.getInfoProperty().contains("purpose=measure"), expected.getInfoProperty());
+    for (String other : List.of("menu/2.tif", "macro.tif")) {
+      assertArrayEquals(
+          Images.flat(expected),
+          Images.flat(IJ.openImage(folder.resolve(other).toString())),
+          other);
+    }
+    Shell resumed =
+        Shell.run("denoise", raw, folder.resolve("menu"), "--skip-existing --profile", profile);
+    assertTrue(resumed.succeeds().err().contains("2.tif is done"), resumed.err());
   }
 
   @Test

@@ -8,9 +8,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import ij.IJ;
 import ij.ImagePlus;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
@@ -22,6 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import psdenoise.Commands;
 import psdenoise.Images;
+import psdenoise.cli.BioFormatsTest;
 import psdenoise.imagej.CellPhantom;
 
 /** The zip and the launcher, as a user meets them. */
@@ -113,14 +116,88 @@ class PackageIT {
   }
 
   @Test
+  void theDialogsTakeAnExperimentFromProfileToFolder() throws IOException, InterruptedException {
+    Installation.assumeDisplay();
+    String printed = imageJ.java(List.of(ExperimentUser.class), ExperimentUser.class.getName());
+    for (String seen :
+        List.of(
+            "help fits=true",
+            "purpose=measure, strength=2, , [channel 1], family=camera, gain=2.",
+            "run(\"PS Denoise...\", \"strength=1 PROFILE\");",
+            "replays=true",
+            "raw mean=true",
+            "covered=false",
+            "folder fits=true",
+            "first=b.png failed",
+            "folder=[true, true]")) {
+      assertTrue(printed.contains(seen), seen + " in " + printed);
+    }
+  }
+
+  @Test
+  void aBatchShowsWarningsInShortLinesAndMeasuresRegions()
+      throws IOException, InterruptedException {
+    Path seen = folder.resolve("seen.txt");
+    imageJ.withDisplay(
+        """
+        setBatchMode(true);
+        run('PS Sample Image'); makeRectangle(64, 64, 96, 96); run('Crop');
+        makeRectangle(10, 10, 20, 20); roiManager('add'); raw = getValue('Mean'); run('Select None');
+        run('PS Denoise...', 'method=classic hmax=3');
+        run('PS Measure Regions...', '');
+        run('PS Denoise...', 'method=classic hmax=3');
+        File.saveString('apart ' + round(1000 * (getResult('mean', 0) - raw)) + '\\n' + getInfo('log'), '%s');
+        """
+            .formatted(seen));
+    List<String> lines = Files.readAllLines(seen);
+    assertEquals("apart 0", lines.get(0));
+    assertTrue(lines.get(1).startsWith("PS Denoise: Warning for"), lines.toString());
+    assertTrue(lines.stream().allMatch(line -> line.length() < 50), lines.toString());
+  }
+
+  /** Each reader of ImageJ fails in a way of its own, and a dialog would wait for ever. */
+  @Test
+  void aMacroOnJava8GoesOnAfterBadFilesAndReadsThroughBioFormats()
+      throws IOException, InterruptedException {
+    Files.copy(BioFormatsTest.jar(), folder.resolve("plugins/bioformats_package.jar"));
+    Path raw = Files.createDirectory(folder.resolve("raw"));
+    String fake = "m&sizeX=40&sizeY=30&sizeC=2&sizeZ=3&series=2&resolutions=2.fake";
+    Files.createFile(raw.resolve(fake));
+    Map<String, String> starts =
+        Map.of(
+            "a.png", "\u0089PNG", "b.czi", "", "c.bmp", "BM", "d.fits", "SIMPLE", "e.pgm", "P5\n");
+    for (String name : starts.keySet()) {
+      Files.writeString(
+          raw.resolve(name), starts.get(name) + "?".repeat(200), StandardCharsets.ISO_8859_1);
+    }
+    Path seen = folder.resolve("seen.txt");
+    String printed =
+        imageJ
+            .onJava8()
+            .withDisplay(
+                """
+                run('PS Denoise Folder...', 'in=[%s] out=[%s] method=classic sigma=1 hmax=2');
+                rows = '';
+                for (i = 0; i < nResults; i++) rows += getResultString('status', i) + ' ';
+                File.saveString(rows + nImages, '%s');
+                """
+                    .formatted(raw, folder.resolve("out"), seen));
+    assertEquals("failed ".repeat(5) + "done 0", Files.readString(seen), printed);
+    assertEquals(2, folder.resolve("out").toFile().list().length);
+    ImagePlus second =
+        IJ.openImage(folder.resolve("out/" + fake.replace(".fake", "-series2.tif")).toString());
+    assertArrayEquals(new int[] {40, 30, 2, 3, 1}, second.getDimensions());
+  }
+
+  @Test
   void theExampleMacroDenoisesAFolder() throws IOException, InterruptedException {
     Path images = Files.createDirectory(folder.resolve("my images"));
     ImagePlus image = Commands.hyperstack(16, 2, 3, 1);
-    IJ.saveAsTiff(image, images.resolve("a.tif").toString());
+    IJ.saveAsTiff(image, images.resolve("a.tiff").toString());
     imageJ.inBatchMode(folder.resolve("ps-denoise/examples/Denoise_Folder.ijm"), images.toString());
     assertArrayEquals(
         Images.flat(Commands.denoise(image, "output=same")),
-        Images.flat(IJ.openImage(images.resolve("denoised/a.tif").toString())));
+        Images.flat(IJ.openImage(images.resolve("denoised/a.tiff").toString())));
   }
 
   @Test

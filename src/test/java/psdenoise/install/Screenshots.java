@@ -9,8 +9,10 @@ import java.awt.Rectangle;
 import java.awt.Robot;
 import java.awt.Window;
 import java.awt.image.BufferedImage;
+import java.io.File;
 import java.io.IOException;
 import java.lang.reflect.InvocationTargetException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import javax.imageio.ImageIO;
 import javax.swing.SwingUtilities;
@@ -63,6 +65,25 @@ public final class Screenshots {
     Desktop.select(cells);
     Desktop.accept(Desktop.open("PS Weights..."));
     save("weights", weightsAt(cells, 105, 130), weightsAt(cells, 255, 130));
+
+    saveFolderDialog(cells);
+  }
+
+  /** With an experiment in the current folder, whose profile the image's dialog saves. */
+  private void saveFolderDialog(ImagePlus cells)
+      throws InterruptedException, InvocationTargetException, AWTException, IOException {
+    Files.createDirectories(Path.of("experiment/raw"));
+    Desktop.select(cells);
+    GenericDialog dialog = Desktop.open("PS Denoise...");
+    File profile = new File("experiment/profile.txt");
+    Desktop.chooseFile(dialog, "profile Save...", profile.getAbsoluteFile());
+    Desktop.until(profile::exists);
+    Desktop.cancel(dialog);
+    dialog = Desktop.open("PS Denoise Folder...");
+    Desktop.type(dialog, "in", "experiment/raw");
+    Desktop.type(dialog, "out", "experiment/denoised");
+    Desktop.type(dialog, "profile", profile.getPath());
+    save("folder", picture(dialog));
   }
 
   private static BufferedImage weightsAt(ImagePlus image, int x, int y)

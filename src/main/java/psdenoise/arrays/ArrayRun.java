@@ -15,9 +15,9 @@ import psdenoise.commands.ImageAction;
 import psdenoise.commands.support.Monitor;
 import psdenoise.commands.support.Option;
 import psdenoise.experiment.Experiment;
-import psdenoise.imagej.ImageJFiles;
 import psdenoise.imagej.SourceImage;
 import psdenoise.io.ImageSet;
+import psdenoise.io.opener.ImageJFiles;
 
 /** One call from another language. Any thread may ask for its progress, or cancel it. */
 public final class ArrayRun implements Monitor {
@@ -129,6 +129,6 @@ public final class ArrayRun implements Monitor {
   private ImageSet open(Path file) {
     return named.containsKey(file.toString())
         ? ImageSet.of(named.get(file.toString()), Collections.emptyList())
-        : ImageJFiles.open(file);
+        : new ImageJFiles().open(file);
   }
 }

@@ -31,7 +31,8 @@ class Result:
     @property
     def methods(self) -> str:
         """A sentence for a paper, which names all that changed the data."""
-        return " ".join(re.findall(r"^PS Denoise methods: (.*)", self.info, re.MULTILINE))
+        unwrapped = self.info.replace("\n  ", " ")
+        return " ".join(re.findall(r"^PS Denoise methods: (.*)", unwrapped, re.MULTILINE))
 
 
 def denoise(

@@ -58,7 +58,8 @@ class MethodsSentenceTest {
     assertEquals(
         Set.of("threads", "scratch", "overlay", "at", "profile", "report"),
         Option.of(Denoise.class).stream()
-            .filter(option -> !option.isImage() && !named.contains(option.key()))
+            .filter(
+                option -> !option.isImage() && !option.isFile() && !named.contains(option.key()))
             .map(Option::key)
             .collect(Collectors.toSet()));
   }
@@ -66,7 +67,8 @@ class MethodsSentenceTest {
   @Test
   void theRadiusIsTheHmaxOfTheOptions() {
     String info = Commands.denoise(Commands.hyperstack(16, 1, 1, 1), "").getInfoProperty();
-    assertTrue(info.contains("hmax=48 ") && info.contains("at most 48 pixels"), info);
+    assertTrue(
+        info.contains("hmax=48 ") && info.replace("\n  ", " ").contains("at most 48 pixels"), info);
   }
 
   @Test

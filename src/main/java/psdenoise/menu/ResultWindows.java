@@ -8,7 +8,6 @@ import ij.gui.Plot;
 import ij.macro.Interpreter;
 import ij.measure.ResultsTable;
 import java.awt.Frame;
-import java.awt.Point;
 import java.awt.Rectangle;
 import java.awt.Window;
 import java.util.ArrayList;
@@ -18,6 +17,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import psdenoise.commands.support.CollectedResults;
@@ -31,6 +31,9 @@ import psdenoise.imagej.display.Table;
 final class ResultWindows {
   /** The property of our plots that holds the ID of the image that a plot is about, or 0. */
   private static final String SUBJECT = "PS Denoise subject";
+
+  /** The height in pixels to which a table may shrink to keep clear of other windows. */
+  private static final int LOW_TABLE = 200;
 
   private ResultWindows() {}
 
@@ -126,21 +129,21 @@ final class ResultWindows {
             .map(Window::getBounds)
             .collect(Collectors.toList());
     Rectangle screen = GUI.getMaxWindowBounds(table);
-    int right = Math.max(screen.x, screen.x + screen.width - table.getWidth());
-    int bottom = Math.max(screen.y, screen.y + screen.height - table.getHeight());
-    Stream.of(
-            table.getLocation(),
-            new Point(screen.x, bottom),
-            new Point(right, bottom),
-            new Point(right, screen.y),
-            screen.getLocation())
-        .map(corner -> new Rectangle(corner, table.getSize()))
-        .min(
-            Comparator.comparingLong(
-                place ->
-                    taken.stream().mapToLong(other -> shared(place, other)).sum()
-                        - shared(place, screen)))
-        .ifPresent(table::setBounds);
+    List<Rectangle> places = new ArrayList<>(Collections.singleton(table.getBounds()));
+    int width = Math.min(table.getWidth(), screen.width);
+    for (int height : new int[] {table.getHeight(), Math.min(table.getHeight(), LOW_TABLE)}) {
+      for (int y : new int[] {screen.y + screen.height - height, screen.y}) {
+        places.add(new Rectangle(screen.x, y, width, height));
+        places.add(new Rectangle(screen.x + screen.width - width, y, width, height));
+      }
+    }
+    ToLongFunction<Rectangle> hidden =
+        place ->
+            shared(place, place)
+                - shared(place, screen)
+                + taken.stream().mapToLong(other -> shared(place, other)).sum();
+    table.setBounds(Collections.min(places, Comparator.comparingLong(hidden)));
+    table.validate();
     table.toFront();
   }
 

@@ -75,7 +75,7 @@ public final class ImageJFiles {
         throw new BadInputException(
             bioformats.isPresent()
                 ? "neither ImageJ nor Bio-Formats knows its format; if it is whole, export it as"
-                      + " TIFF"
+                    + " TIFF"
                 : "ImageJ does not know its format; if it is whole, " + GET_BIOFORMATS);
       }
       ImageReader image =

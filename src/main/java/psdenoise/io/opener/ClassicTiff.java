@@ -4,6 +4,7 @@ import ij.ImagePlus;
 import ij.io.FileInfo;
 import ij.io.RandomAccessStream;
 import ij.io.TiffDecoder;
+import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -19,6 +20,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.InflaterInputStream;
 import psdenoise.engine.block.Heap;
 
 /**
@@ -75,7 +77,8 @@ final class ClassicTiff {
     long bytes = 0;
     for (FileInfo page : pages) {
       long own = (long) page.width * page.height * page.getBytesPerPixel() * page.nImages;
-      if (end(page, own) > Files.size(file)) {
+      boolean deflated = page.compression == FileInfo.ZIP;
+      if (end(page, own) > Files.size(file) || (deflated && inflatedBytes(page) < own)) {
         throw new EOFException();
       }
       bytes += own;
@@ -83,6 +86,22 @@ final class ClassicTiff {
     return Heap.free(2 * bytes) < 2 * bytes
         ? QuietOpener.openVirtual(file)
         : QuietOpener.open(file);
+  }
+
+  /** Unpacks a page's strips, as ImageJ would wait for ever for the end of a damaged one. */
+  private long inflatedBytes(FileInfo page) throws IOException {
+    long bytes = 0;
+    try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
+      for (int strip = 0; strip < page.stripOffsets.length; strip++) {
+        byte[] packed = new byte[page.stripLengths[strip]];
+        in.seek(Integer.toUnsignedLong(page.stripOffsets[strip]));
+        in.readFully(packed);
+        try (InputStream unpacked = new InflaterInputStream(new ByteArrayInputStream(packed))) {
+          bytes += unpacked.skip(Integer.MAX_VALUE);
+        }
+      }
+    }
+    return bytes;
   }
 
   /** The place after a page's last byte. ImageJ's stacks have one page for all planes. */

@@ -1,6 +1,5 @@
 package psdenoise.io.opener;
 
-import ij.IJ;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,6 +10,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import psdenoise.check.BadInputException;
 import psdenoise.imagej.ImagePlusReader;
+import psdenoise.io.ImageDescription;
 import psdenoise.io.ImageFormat;
 import psdenoise.io.ImageReader;
 import psdenoise.io.ImageSet;
@@ -24,16 +24,7 @@ public final class ImageJFiles {
   private static final String GET_BIOFORMATS =
       "install Bio-Formats, which Fiji has, or use the command line";
 
-  private final Optional<VendorFormats> bioformats;
-
-  /** Uses Bio-Formats if this ImageJ has it. */
-  public ImageJFiles() {
-    ClassLoader plugins = IJ.getClassLoader();
-    bioformats =
-        plugins.getResource(ImportedImages.IMPORTER.replace('.', '/') + ".class") == null
-            ? Optional.empty()
-            : Optional.of(new VendorFormats(plugins));
-  }
+  private final Optional<VendorFormats> bioformats = ImportedImages.installed();
 
   public static boolean isNamedAsOwn(Path file) {
     return OWN.matcher(file.toString()).matches();
@@ -64,35 +55,38 @@ public final class ImageJFiles {
       throw new BadInputException("There is no file " + file + "; check the name.");
     }
     try {
-      boolean foreign = !isNamedAsOwn(file) && isNamedAsForeign(file);
-      Optional<ClassicTiff> tiff = foreign ? Optional.empty() : ClassicTiff.at(file);
-      boolean ome = tiff.filter(ClassicTiff::isOme).isPresent();
-      boolean own = tiff.isPresent() || (!foreign && QuietOpener.isOtherImage(file));
-      if ((ome || !own) && bioformats.isPresent() && bioformats.get().recognises(file)) {
-        return new ImportedImages(file, bioformats.get());
-      }
-      if (!own) {
-        throw new BadInputException(
-            bioformats.isPresent()
-                ? "neither ImageJ nor Bio-Formats knows its format; if it is whole, export it as"
-                    + " TIFF"
-                : "ImageJ does not know its format; if it is whole, " + GET_BIOFORMATS);
-      }
-      ImageReader image =
-          new ImagePlusReader(tiff.isPresent() ? tiff.get().open() : QuietOpener.open(file));
-      if (ome && image.description().planes() > 1 && !image.description().isHyperstack()) {
-        String warning =
-            "Warning for %s: ImageJ takes the channels and frames of an OME-TIFF for slices; %s.";
-        image =
-            new Amended(
-                image,
-                image.description(),
-                String.format(warning, file.getFileName(), GET_BIOFORMATS));
-      }
-      return ImageSet.of(image, Collections.singletonList(file));
+      return openWithBestReader(file);
     } catch (IOException | RuntimeException e) {
       throw ImageFormat.unreadable(file, e);
     }
+  }
+
+  private ImageSet openWithBestReader(Path file) throws IOException {
+    boolean foreign = !isNamedAsOwn(file) && isNamedAsForeign(file);
+    Optional<ClassicTiff> tiff = foreign ? Optional.empty() : ClassicTiff.at(file);
+    boolean ome = tiff.filter(ClassicTiff::isOme).isPresent();
+    boolean own = tiff.isPresent() || (!foreign && QuietOpener.isOtherImage(file));
+    if ((ome || !own) && bioformats.isPresent() && bioformats.get().recognises(file)) {
+      return new ImportedImages(file, bioformats.get());
+    }
+    if (!own) {
+      throw new BadInputException(
+          bioformats.isPresent()
+              ? "neither ImageJ nor Bio-Formats knows its format; export it as TIFF"
+              : "ImageJ does not know its format; if it is whole, " + GET_BIOFORMATS);
+    }
+    ImageReader image =
+        new ImagePlusReader(tiff.isPresent() ? tiff.get().open() : QuietOpener.open(file));
+    return ImageSet.of(ome ? withDoubtOfAxes(image) : image, Collections.singletonList(file));
+  }
+
+  private static ImageReader withDoubtOfAxes(ImageReader ome) {
+    ImageDescription image = ome.description();
+    String warning =
+        "Warning for %s: ImageJ takes the channels and frames of an OME-TIFF for slices; %s.";
+    return image.planes() == 1 || image.isHyperstack()
+        ? ome
+        : new Amended(ome, image, String.format(warning, image.title(), GET_BIOFORMATS));
   }
 
   /** The text with which a TIFF says what made it; empty for any other file. */

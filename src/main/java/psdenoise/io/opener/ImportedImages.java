@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import psdenoise.check.BadInputException;
 import psdenoise.imagej.ImagePlusReader;
 import psdenoise.io.ImageDescription;
 import psdenoise.io.ImageFormat;
@@ -19,7 +20,7 @@ import psdenoise.io.ImageSet;
  * smaller levels of a pyramid. One series is in memory at a time.
  */
 final class ImportedImages implements ImageSet {
-  static final String IMPORTER = "loci.plugins.in.ImagePlusReader";
+  private static final String IMPORTER = "loci.plugins.in.ImagePlusReader";
 
   private final Path path;
   private final List<Path> files;
@@ -53,6 +54,20 @@ final class ImportedImages implements ImageSet {
     options.call("setColorMode", "Composite");
     process = type("loci.plugins.in.ImportProcess").newInstance(options);
     process.call("execute");
+  }
+
+  /** The formats of this ImageJ's Bio-Formats, if it has one. */
+  static Optional<VendorFormats> installed() {
+    if (IJ.getClassLoader().getResource(IMPORTER.replace('.', '/') + ".class") == null) {
+      return Optional.empty();
+    }
+    try {
+      // Unless someone has set it up, its log prints a line for each tile.
+      type("loci.common.DebugTools").call("enableLogging", "ERROR");
+      return Optional.of(new VendorFormats(IJ.getClassLoader()));
+    } catch (IOException | BadInputException cannotRunHere) {
+      return Optional.empty();
+    }
   }
 
   @Override

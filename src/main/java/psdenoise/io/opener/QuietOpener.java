@@ -2,9 +2,12 @@ package psdenoise.io.opener;
 
 import ij.IJ;
 import ij.ImagePlus;
+import ij.ImageStack;
 import ij.Macro;
 import ij.io.Opener;
 import ij.plugin.AVI_Reader;
+import ij.plugin.PGM_Reader;
+import java.io.IOException;
 import java.lang.reflect.Field;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -33,12 +36,21 @@ final class QuietOpener {
     return OTHER_IMAGES.contains(new Opener().getFileType(name(file)));
   }
 
-  static ImagePlus open(Path file) {
+  static ImagePlus open(Path file) throws IOException {
     Opener opener = new Opener();
     opener.setSilentMode(true);
-    boolean movie = opener.getFileType(name(file)) == Opener.AVI;
-    return quietly(
-        file, () -> movie ? AVI_Reader.open(name(file), false) : opener.openImage(name(file)));
+    // Called by the opener, these two readers would show dialogs.
+    switch (opener.getFileType(name(file))) {
+      case Opener.AVI:
+        return quietly(file, () -> AVI_Reader.open(name(file), false));
+      case Opener.PGM:
+        ImageStack colours = new PGM_Reader().openFile(name(file));
+        ImagePlus image = new ImagePlus(file.getFileName().toString(), colours);
+        image.setDimensions(colours.size(), 1, 1);
+        return image;
+      default:
+        return quietly(file, () -> opener.openImage(name(file)));
+    }
   }
 
   static ImagePlus openVirtual(Path file) {

@@ -97,8 +97,9 @@ final class FolderRun {
       job.removeLeftovers(
           Job.foldersOf(targets).stream().filter(tidied::add).collect(Collectors.toList()));
       if (!targets.isEmpty() && !name.equals(plainName(file))) {
-        String note = "Another file's result is named %s, so this one's is %s.";
-        job.note(String.format(note, plainName(file), name));
+        job.note(
+            String.format(
+                "Another file's result is named %s, so this one's is %s.", plainName(file), name));
       }
       job.runOn(file, images, targets, claims);
     }

@@ -82,11 +82,15 @@ public final class ImageJFiles {
 
   private static ImageReader withDoubtOfAxes(ImageReader ome) {
     ImageDescription image = ome.description();
-    String warning =
-        "Warning for %s: ImageJ takes the channels and frames of an OME-TIFF for slices; %s.";
     return image.planes() == 1 || image.isHyperstack()
         ? ome
-        : new Amended(ome, image, String.format(warning, image.title(), GET_BIOFORMATS));
+        : new Amended(
+            ome,
+            image,
+            String.format(
+                "Warning for %s: ImageJ takes the channels and frames of an OME-TIFF for slices;"
+                    + " %s.",
+                image.title(), GET_BIOFORMATS));
   }
 
   /** The text with which a TIFF says what made it; empty for any other file. */

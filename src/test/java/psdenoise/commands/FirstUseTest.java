@@ -115,8 +115,10 @@ class FirstUseTest {
                     + " variance. A point was taken as [23](\\.\\d)? pixels wide, as measured.*"),
         log.get(0));
     assertTrue(
-        info.matches(
-            "(?s).*Images were denoised along xy with PS Denoise .*Polzehl.*camera noise model.*"),
+        info.replace("\n  ", " ")
+            .matches(
+                "(?s).*Images were denoised along xy with PS Denoise .*Polzehl.*camera noise"
+                    + " model.*"),
         info);
   }
 

@@ -58,8 +58,7 @@ class MethodsSentenceTest {
     assertEquals(
         Set.of("threads", "scratch", "overlay", "at", "profile", "report"),
         Option.of(Denoise.class).stream()
-            .filter(
-                option -> !option.isImage() && !option.isFile() && !named.contains(option.key()))
+            .filter(option -> !option.isImage() && !named.contains(option.key()))
             .map(Option::key)
             .collect(Collectors.toSet()));
   }

@@ -144,7 +144,7 @@ class PackageIT {
         run('PS Sample Image'); makeRectangle(64, 64, 96, 96); run('Crop');
         makeRectangle(10, 10, 20, 20); roiManager('add'); raw = getValue('Mean'); run('Select None');
         run('PS Denoise...', 'method=classic hmax=3');
-        run('PS Measure Regions...', '');
+        run('PS Measure Regions...', 'labels=[]');
         run('PS Denoise...', 'method=classic hmax=3');
         File.saveString('apart ' + round(1000 * (getResult('mean', 0) - raw)) + '\\n' + getInfo('log'), '%s');
         """

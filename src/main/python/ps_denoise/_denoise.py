@@ -31,8 +31,7 @@ class Result:
     @property
     def methods(self) -> str:
         """A sentence for a paper, which names all that changed the data."""
-        unwrapped = self.info.replace("\n  ", " ")
-        return " ".join(re.findall(r"^PS Denoise methods: (.*)", unwrapped, re.MULTILINE))
+        return " ".join(re.findall(r"^PS Denoise methods: (.*)", self.info, re.MULTILINE))
 
 
 def denoise(

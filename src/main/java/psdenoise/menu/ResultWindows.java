@@ -18,10 +18,13 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToLongFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import psdenoise.commands.support.CollectedResults;
 import psdenoise.commands.support.Delivery;
+import psdenoise.commands.support.Lines;
 import psdenoise.imagej.display.Table;
 
 /**
@@ -29,6 +32,11 @@ import psdenoise.imagej.display.Table;
  * the way.
  */
 final class ResultWindows {
+  /** The letters that fit across ImageJ's Show Info. */
+  private static final int INFO_COLUMNS = 50;
+
+  private static final Pattern METHODS = Pattern.compile("(?m)^PS Denoise methods: .*\n(?!  )");
+
   /** The property of our plots that holds the ID of the image that a plot is about, or 0. */
   private static final String SUBJECT = "PS Denoise subject";
 
@@ -66,6 +74,7 @@ final class ResultWindows {
    * Shows the images at the source's position, and the table in a window of its own beside them.
    */
   static void showToUser(CollectedResults results, Optional<ImagePlus> source, String command) {
+    results.images().values().forEach(ResultWindows::wrapMethods);
     showImages(results, source);
     source.ifPresent(
         original -> results.images().values().forEach(image -> follow(image, original)));
@@ -73,6 +82,15 @@ final class ResultWindows {
       ResultsTable open = ResultsTable.getResultsTable(command);
       results.table().get().appendTo(open != null ? open : new ResultsTable()).show(command);
       uncover(command, results.images().values().stream().map(ImagePlus::getWindow));
+    }
+  }
+
+  /** Makes the Methods sentence fit Show Info. A macro, which may read it, gets it as one line. */
+  static void wrapMethods(ImagePlus result) {
+    Matcher line = METHODS.matcher(Objects.toString(result.getInfoProperty(), ""));
+    if (line.find()) {
+      String wrapped = Lines.wrapped(line.group(), INFO_COLUMNS);
+      result.setProperty("Info", result.getInfoProperty().replace(line.group(), wrapped));
     }
   }
 

@@ -115,10 +115,8 @@ class FirstUseTest {
                     + " variance. A point was taken as [23](\\.\\d)? pixels wide, as measured.*"),
         log.get(0));
     assertTrue(
-        info.replace("\n  ", " ")
-            .matches(
-                "(?s).*Images were denoised along xy with PS Denoise .*Polzehl.*camera noise"
-                    + " model.*"),
+        info.matches(
+            "(?s).*Images were denoised along xy with PS Denoise .*Polzehl.*camera noise model.*"),
         info);
   }
 

@@ -84,7 +84,6 @@ class MethodsSentenceTest {
   private static String sentence(ImagePlus image, String options) {
     return Commands.denoise(image, options)
         .getInfoProperty()
-        .replace("\n  ", " ")
         .replaceAll("(?s).*PS Denoise methods: ([^\n]*)\n.*", "$1");
   }
 }

@@ -22,9 +22,6 @@ public final class Provenance {
   /** The start of the first line, by which a result of any release is recognised. */
   public static final String FIRST_LINE = "PS Denoise version: ";
 
-  /** The letters that fit across ImageJ's Show Info. Lines that programs read are left whole. */
-  private static final int INFO_COLUMNS = 50;
-
   private static final Pattern SOURCE_LINE = Pattern.compile("(?m)^PS Denoise source: (.*)");
 
   private final StringBuilder text = new StringBuilder();
@@ -141,8 +138,7 @@ public final class Provenance {
   }
 
   public ImageDescription addTo(ImageDescription image) {
-    String sentence =
-        methods.isEmpty() ? "" : Lines.wrapped(lineOf("methods", methods.text()), INFO_COLUMNS);
+    String sentence = methods.isEmpty() ? "" : lineOf("methods", methods.text());
     return image.withMoreInfo(new StringBuilder(text).insert(methodsAt, sentence).toString());
   }
 

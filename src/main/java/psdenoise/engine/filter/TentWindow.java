@@ -10,7 +10,7 @@ import psdenoise.engine.block.Grid;
 /** A local mean with triangular weights, whose cost does not depend on its width. */
 public final class TentWindow {
   /** Largest box radius at which adding up the taps is faster than running sums. */
-  private static final int LARGEST_SHORT_RADIUS = 3;
+  private static final int LARGEST_SHORT_RADIUS = 8;
 
   private final Grid grid;
   private final int[] boxRadii;

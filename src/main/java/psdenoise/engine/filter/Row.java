@@ -1,13 +1,18 @@
 package psdenoise.engine.filter;
 
+import java.util.function.Consumer;
 import psdenoise.engine.block.AlignedBuffers;
+import psdenoise.engine.block.Block;
 
 /**
  * One thread's copies of a run of a block's samples. They all begin at 0, so the JIT can vectorise
  * loops over them, which pays for the copying several times.
  */
 public final class Row {
-  private static final int MOST_ARRAYS = 12;
+  private static final int MOST_ARRAYS = 14;
+
+  /** The samples of a run that is no row of the grid, so that all arrays fit the fastest cache. */
+  private static final int RUN = 512;
 
   private final float[][] arrays;
   private int taken;
@@ -16,6 +21,19 @@ public final class Row {
 
   Row(int capacity) {
     arrays = new AlignedBuffers(MOST_ARRAYS, capacity).next(MOST_ARRAYS);
+  }
+
+  /** Runs a task on each run of a block's samples, in parallel. */
+  public static void forEach(Block block, Consumer<Row> task) {
+    int size = block.grid().size();
+    block
+        .workers()
+        .forEach(
+            (size - 1) / RUN + 1,
+            () -> {
+              Row row = new Row(Math.min(RUN, size));
+              return run -> task.accept(row.moveTo(run * RUN, Math.min(RUN, size - run * RUN)));
+            });
   }
 
   /** Moves to another run of samples, and frees all arrays that were taken. */

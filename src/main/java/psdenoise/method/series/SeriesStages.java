@@ -85,7 +85,8 @@ public final class SeriesStages {
     return Stage.of(
         Pass.pointwise(SeriesStages::multiplySums)
             .reads(SUM_IN_SPACE, FRAMES)
-            .creates(FieldName.WEIGHT_SUM));
+            .creates(FieldName.WEIGHT_SUM)
+            .ifWanted());
   }
 
   public Stage keepChanges() {

@@ -7,6 +7,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import psdenoise.engine.block.Block;
 import psdenoise.engine.block.Grid;
+import psdenoise.engine.filter.Row;
+import psdenoise.engine.filter.RowLoops;
 import psdenoise.engine.filter.TentWindow;
 import psdenoise.method.AssumedNoise;
 import psdenoise.method.FieldName;
@@ -32,6 +34,9 @@ final class TakeInGroups implements Stage {
 
   /** Means tested: the earlier group, the later one, and both, in which a steady change cancels. */
   private static final int CANDIDATES = 3;
+
+  /** A floor for divisors, in place of a branch that would keep a loop from being vectorised. */
+  private static final float TINY = 1e-30f;
 
   private final int index;
   private final Grid grid;
@@ -102,22 +107,23 @@ final class TakeInGroups implements Stage {
     float[][] share = Arrays.copyOf(differences, 2);
     float[] mean = work.write(SeriesStages.MEAN);
     float[] frames = work.write(SeriesStages.FRAMES);
-    block.forRanges(
-        (from, to) -> {
-          for (int i = from; i < to; i++) {
-            float together = earlier.at(i) * later.at(i) > 0 ? weight(power[2][i]) : 0;
-            float before = Math.max(together, weight(power[0][i]));
-            float after = Math.max(together, weight(power[1][i]));
-            float sum = frames[i] + before * earlier.at(i) + after * later.at(i);
-            share[0][i] = before * earlier.at(i) / sum;
-            share[1][i] = after * later.at(i) / sum;
-            mean[i] +=
-                share[0][i] * (earlier.values[i] - mean[i])
-                    + share[1][i] * (later.values[i] - mean[i]);
-            float squares =
-                frames[i] + before * before * earlier.at(i) + after * after * later.at(i);
-            frames[i] = sum * sum / squares;
-          }
+    Row.forEach(
+        block,
+        row -> {
+          float[] before = earlier.precisions(row);
+          float[] after = later.precisions(row);
+          float[] ofEarlier = row.copy(power[0]);
+          float[] ofLater = row.copy(power[1]);
+          toWeights(row.length(), before, after, ofEarlier, ofLater, row.copy(power[2]));
+          float[] count = row.copy(frames);
+          toShares(row.length(), before, after, ofEarlier, ofLater, count);
+          float[] means = row.copy(mean);
+          blend(
+              row.length(), means, before, row.copy(earlier.values), after, row.copy(later.values));
+          row.store(before, share[0]);
+          row.store(after, share[1]);
+          row.store(count, frames);
+          row.store(means, mean);
         });
     List<List<Match>> groups = Arrays.asList(earlier.frames, later.frames);
     work.frameTrace().ifPresent(trace -> trace.add(block.grid(), groups, Arrays.asList(share)));
@@ -132,53 +138,67 @@ final class TakeInGroups implements Stage {
     float[] frames = work.read(SeriesStages.FRAMES);
     float[] level = spare[0];
     float[] coverage = spare[1];
-    work.block()
-        .forRanges(
-            (from, to) -> {
-              for (int i = from; i < to; i++) {
-                level[i] =
-                    presence[i] * frames[i] * mean[i]
-                        + earlier.at(i) * earlier.values[i]
-                        + later.at(i) * later.values[i];
-                coverage[i] = presence[i] * frames[i] + earlier.at(i) + later.at(i);
-              }
-            });
+    Row.forEach(
+        work.block(),
+        row -> {
+          float[] total = row.copy(presence);
+          RowLoops.multiply(total, row.copy(frames), row.length());
+          float[] sum = row.copy(mean);
+          RowLoops.multiply(sum, total, row.length());
+          for (Group group : Arrays.asList(earlier, later)) {
+            float[] precisions = group.precisions(row);
+            RowLoops.addScaled(total, 1, precisions, row.length());
+            RowLoops.multiply(precisions, row.copy(group.values), row.length());
+            RowLoops.addScaled(sum, 1, precisions, row.length());
+          }
+          row.store(sum, level);
+          row.store(total, coverage);
+        });
     windows.get(0).apply(work.block(), level, coverage);
-    work.block()
-        .forRanges(
-            (from, to) -> {
-              for (int i = from; i < to; i++) {
-                float variance = local.variance(i, level[i] / coverage[i]);
-                float before = earlier.at(i) * (earlier.values[i] - mean[i]);
-                float after = later.at(i) * (later.values[i] - mean[i]);
-                z[0][i] = inSigmas(before, earlier.at(i), frames[i], variance);
-                z[1][i] = inSigmas(after, later.at(i), frames[i], variance);
-                z[2][i] =
-                    inSigmas(before + after, earlier.at(i) + later.at(i), frames[i], variance);
-              }
-            });
+    Row.forEach(
+        work.block(),
+        row -> {
+          int length = row.length();
+          float[] levels = row.copy(level);
+          divide(length, levels, row.copy(coverage));
+          float[] variances = local.variances(row, levels);
+          float[] count = row.copy(frames);
+          float[] means = row.copy(mean);
+          float[] before = earlier.precisions(row);
+          float[] after = later.precisions(row);
+          float[] first = weightedDifferences(length, row.copy(earlier.values), means, before);
+          float[] second = weightedDifferences(length, row.copy(later.values), means, after);
+          row.store(inSigmas(length, first, before, count, variances, levels), z[0]);
+          row.store(inSigmas(length, second, after, count, variances, levels), z[1]);
+          RowLoops.addScaled(first, 1, second, length);
+          RowLoops.addScaled(before, 1, after, length);
+          row.store(inSigmas(length, first, before, count, variances, levels), z[2]);
+        });
   }
 
   /** Sets {@code power} to a difference's largest local power in any window; about 1 for noise. */
   private void findPower(Block block, float[] difference, float[] mean, float[] power) {
-    Arrays.fill(power, 0);
     for (TentWindow window : windows) {
       float scale = (float) (1 / window.noisePower(noise.correlation));
-      block.forRanges((from, to) -> System.arraycopy(difference, from, mean, from, to - from));
-      window.apply(block, mean);
+      float[] local = window == windows.get(0) ? power : mean;
+      block.forRanges((from, to) -> System.arraycopy(difference, from, local, from, to - from));
+      window.apply(block, local);
       block.forRanges(
           (from, to) -> {
             for (int i = from; i < to; i++) {
-              mean[i] = scale * mean[i] * mean[i];
+              local[i] = scale * local[i] * local[i];
             }
           });
-      window.apply(block, mean);
-      block.forRanges(
-          (from, to) -> {
-            for (int i = from; i < to; i++) {
-              power[i] = Math.max(power[i], mean[i]);
-            }
-          });
+      window.apply(block, local);
+      if (local != power) {
+        block.forRanges((from, to) -> keepLarger(power, local, from, to));
+      }
+    }
+  }
+
+  private static void keepLarger(float[] largest, float[] values, int from, int to) {
+    for (int i = from; i < to; i++) {
+      largest[i] = Math.max(largest[i], values[i]);
     }
   }
 
@@ -186,15 +206,87 @@ final class TakeInGroups implements Stage {
     return Stream.generate(block::scratch).limit(CANDIDATES).toArray(float[][]::new);
   }
 
-  private static float inSigmas(
-      float weightedDifference, float precision, float frames, float variance) {
-    return precision > 0
-        ? weightedDifference / (float) Math.sqrt(variance * precision * (1 + precision / frames))
-        : 0;
+  private static void divide(int length, float[] sums, float[] totals) {
+    for (int i = 0; i < length; i++) {
+      sums[i] /= Math.max(totals[i], TINY);
+    }
+  }
+
+  private static float[] weightedDifferences(
+      int length, float[] values, float[] means, float[] precisions) {
+    for (int i = 0; i < length; i++) {
+      values[i] = precisions[i] * (values[i] - means[i]);
+    }
+    return values;
+  }
+
+  private static float[] inSigmas(
+      int length,
+      float[] weighted,
+      float[] precisions,
+      float[] frames,
+      float[] variances,
+      float[] z) {
+    for (int i = 0; i < length; i++) {
+      z[i] = variances[i] * precisions[i] * (1 + precisions[i] / frames[i]);
+    }
+    for (int i = 0; i < length; i++) {
+      z[i] = weighted[i] / Math.max(TINY, (float) Math.sqrt(z[i]));
+    }
+    return z;
+  }
+
+  /** Turns each side's power into its weight. Both sides together count only where both exist. */
+  private static void toWeights(
+      int length,
+      float[] before,
+      float[] after,
+      float[] ofEarlier,
+      float[] ofLater,
+      float[] together) {
+    for (int i = 0; i < length; i++) {
+      together[i] = weight(together[i]) * Math.min(1, before[i] * after[i] / TINY);
+    }
+    for (int i = 0; i < length; i++) {
+      ofEarlier[i] = Math.max(together[i], weight(ofEarlier[i]));
+    }
+    for (int i = 0; i < length; i++) {
+      ofLater[i] = Math.max(together[i], weight(ofLater[i]));
+    }
+  }
+
+  /** Turns the sides' precisions into their shares of the new mean, and updates its frames. */
+  private static void toShares(
+      int length,
+      float[] before,
+      float[] after,
+      float[] ofEarlier,
+      float[] ofLater,
+      float[] frames) {
+    RowLoops.multiply(before, ofEarlier, length);
+    RowLoops.multiply(after, ofLater, length);
+    float[] squares = ofEarlier;
+    for (int i = 0; i < length; i++) {
+      squares[i] = frames[i] + ofEarlier[i] * before[i] + ofLater[i] * after[i];
+    }
+    for (int i = 0; i < length; i++) {
+      frames[i] += before[i] + after[i];
+    }
+    divide(length, before, frames);
+    divide(length, after, frames);
+    RowLoops.multiply(frames, frames, length);
+    divide(length, frames, squares);
+  }
+
+  private static void blend(
+      int length, float[] means, float[] first, float[] earlier, float[] second, float[] later) {
+    for (int i = 0; i < length; i++) {
+      means[i] += first[i] * (earlier[i] - means[i]) + second[i] * (later[i] - means[i]);
+    }
   }
 
   private static float weight(float power) {
-    return Math.max(0, Math.min(1, (DIFFERS - power) / (DIFFERS - AGREES)));
+    return Math.max(0, Math.min(1, (DIFFERS - power) * (1 / (DIFFERS - AGREES))));
   }
 
   private enum Side {
@@ -222,9 +314,12 @@ final class TakeInGroups implements Stage {
       precision = (float) Neighbours.precisionOf(frames);
     }
 
-    /** The group's precision at a sample; 0 where it or the frame itself has none. */
-    float at(int sample) {
-      return precision * presence[sample] * ownPresence[sample];
+    /** The group's precision along a row; 0 where it or the frame itself has no sample. */
+    float[] precisions(Row row) {
+      float[] precisions = row.copy(presence);
+      RowLoops.multiply(precisions, row.copy(ownPresence), row.length());
+      RowLoops.setScaled(precisions, precision, precisions, row.length());
+      return precisions;
     }
   }
 }

@@ -1,8 +1,10 @@
 package psdenoise.series;
 
-import java.util.Comparator;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import psdenoise.engine.filter.Indices;
 
 /** The gain and offset from one frame's values to another's, as from bleaching or flicker. */
 final class Brightness {
@@ -19,6 +21,9 @@ final class Brightness {
 
   private static final int ITERATIONS = 5;
 
+  /** The χ² between two lines below which they are as good as one. */
+  private static final double SETTLED = 1;
+
   final double gain;
   final double offset;
 
@@ -31,10 +36,12 @@ final class Brightness {
   static Brightness fit(Pairs pairs) {
     Brightness level = SAME.refined(pairs, false);
     Brightness near = SAME.refined(pairs, true);
-    Brightness far = SAME.step(pairs, true, Double.POSITIVE_INFINITY).refined(pairs, true);
-    return Stream.of(SAME, level, near, far)
-        .min(Comparator.comparingDouble(line -> line.cost(pairs)))
-        .orElse(SAME);
+    Brightness plain = SAME.step(pairs, true, Double.POSITIVE_INFINITY);
+    Brightness far =
+        plain.chiSquareFrom(near, pairs) < SIGNIFICANT ? near : plain.refined(pairs, true);
+    List<Brightness> lines =
+        Stream.of(SAME, level, near, far).distinct().collect(Collectors.toList());
+    return lines.get(Indices.ofLeast(lines.size(), index -> lines.get(index).cost(pairs)));
   }
 
   static boolean isPlausible(double gain) {
@@ -44,7 +51,11 @@ final class Brightness {
   private Brightness refined(Pairs pairs, boolean withGain) {
     Brightness line = this;
     for (int i = 0; i < ITERATIONS; i++) {
+      Brightness before = line;
       line = line.step(pairs, withGain, MOST_MISFIT);
+      if (line.chiSquareFrom(before, pairs) < SETTLED) {
+        break;
+      }
     }
     return line;
   }
@@ -52,11 +63,13 @@ final class Brightness {
   /** One step of a robust Deming regression, which allows for the noise of both frames. */
   private Brightness step(Pairs pairs, boolean withGain, double mostMisfit) {
     Moments moments = new Moments();
+    double softness = 1 / mostMisfit;
     double ownNoise = 0;
     double otherNoise = 0;
     for (int i = 0; i < pairs.count; i++) {
-      double damping = 1 + misfit(pairs, i) / mostMisfit;
-      double weight = 1 / (variance(pairs, i) * damping * damping);
+      double variance = variance(pairs, i);
+      double damped = variance + squaredDifference(pairs, i) * softness;
+      double weight = variance / (damped * damped);
       moments.add(pairs.own[i], pairs.other[i], weight);
       ownNoise += weight * pairs.ownNoise[i];
       otherNoise += weight * pairs.otherNoise[i];
@@ -70,17 +83,26 @@ final class Brightness {
   private double cost(Pairs pairs) {
     double sum = 0;
     for (int i = 0; i < pairs.count; i++) {
-      double misfit = misfit(pairs, i);
-      sum += misfit / (1 + misfit / MOST_MISFIT);
+      double squared = squaredDifference(pairs, i);
+      sum += squared / (variance(pairs, i) + squared * (1 / MOST_MISFIT));
     }
     double cost =
         sum * pairs.independentShare + SIGNIFICANT * ((gain == 1 ? 0 : 1) + (offset == 0 ? 0 : 1));
     return Double.isNaN(cost) ? Double.POSITIVE_INFINITY : cost;
   }
 
-  private double misfit(Pairs pairs, int i) {
+  /** How far two lines lie apart over the pairs, against what the noise lets one tell. */
+  private double chiSquareFrom(Brightness other, Pairs pairs) {
+    double slope = gain - other.gain;
+    double atMean = slope * pairs.spread.meanX() + offset - other.offset;
+    return (atMean * atMean + slope * slope * pairs.spread.varianceX())
+        * pairs.spread.total()
+        * pairs.independentShare;
+  }
+
+  private double squaredDifference(Pairs pairs, int i) {
     double difference = pairs.other[i] - gain * pairs.own[i] - offset;
-    return difference * difference / variance(pairs, i);
+    return difference * difference;
   }
 
   private double variance(Pairs pairs, int i) {
@@ -97,6 +119,9 @@ final class Brightness {
     /** The effective number of independent observations per pair. */
     final double independentShare;
 
+    /** The moments of the own values, weighted by the inverse of the noise. */
+    final Moments spread = new Moments();
+
     int count;
 
     Pairs(int most, double independentShare) {
@@ -111,7 +136,9 @@ final class Brightness {
       own[count] = first;
       other[count] = second;
       ownNoise[count] = variance.applyAsDouble(first);
-      otherNoise[count++] = variance.applyAsDouble(second);
+      otherNoise[count] = variance.applyAsDouble(second);
+      spread.add(first, 0, 1 / (ownNoise[count] + otherNoise[count]));
+      count++;
     }
   }
 }

@@ -51,7 +51,7 @@ public final class FrameTrace {
         }
         for (Match match : step.groups.get(side)) {
           Piece shifted = new Piece(match.nearestShift(), step.grid, taken);
-          float[] moved = shifted.cut(new int[step.grid.dimensions()], step.grid).values;
+          float[] moved = shifted.cut(new int[step.grid.dimensions()], step.grid).values.clone();
           float share = (float) (match.precision / ofGroup);
           for (int i = 0; i < moved.length; i++) {
             moved[i] = Float.isNaN(moved[i]) ? 0 : share * moved[i];

@@ -8,7 +8,6 @@ import net.imglib2.Interval;
 import psdenoise.engine.block.Block;
 import psdenoise.engine.block.Grid;
 import psdenoise.engine.block.Workers;
-import psdenoise.engine.filter.RowLoops;
 import psdenoise.engine.volume.WorkingUnits;
 
 /**
@@ -28,7 +27,7 @@ public final class Neighbours {
   public Neighbours(FrameWindow window, Interval volume, Workers workers) {
     this.window = window;
     this.volume = volume;
-    Registration registration = new Registration(window, volume);
+    Registration registration = new Registration(window, volume, workers);
     workers.map(2, side -> registration.side(2 * side - 1)).forEach(matches::addAll);
   }
 
@@ -58,12 +57,23 @@ public final class Neighbours {
     for (Match match : group) {
       block.workers().checkCancelled();
       double factor = match.precision / total / match.brightness.gain;
-      RowLoops.addScaled(mean, (float) factor, inPlace(match, block).values, mean.length);
+      float[] values = inPlace(match, block).values;
+      block.forRanges((from, to) -> addScaled(mean, (float) factor, values, from, to));
       offset -= factor * match.brightness.offset;
     }
-    for (int i = 0; i < mean.length; i++) {
-      presence[i] = Float.isNaN(mean[i]) ? 0 : 1;
-      mean[i] = presence[i] == 0 ? 0 : (float) units.fromStatistic(mean[i] + offset);
+    double level = offset;
+    block.forRanges(
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            presence[i] = Float.isNaN(mean[i]) ? 0 : 1;
+            mean[i] = presence[i] == 0 ? 0 : (float) units.fromStatistic(mean[i] + level);
+          }
+        });
+  }
+
+  private static void addScaled(float[] sums, float factor, float[] values, int from, int to) {
+    for (int i = from; i < to; i++) {
+      sums[i] += factor * values[i];
     }
   }
 

@@ -11,6 +11,9 @@ final class Piece {
   /** The radius of the windowed sinc. A shorter one would blur the finest detail. */
   private static final int LOBES = 3;
 
+  /** The samples that are filtered at a time, so that they stay in the fastest cache. */
+  private static final int STRETCH = 2048;
+
   final int[] corner;
   final Grid grid;
   final float[] values;
@@ -32,8 +35,11 @@ final class Piece {
     return fraction == 0 ? 0 : LOBES;
   }
 
-  /** A copy of another box, which is NaN wherever it reaches beyond this one. */
+  /** Another box, or this one if it is the same. It is NaN wherever it reaches beyond this one. */
   Piece cut(int[] otherCorner, Grid otherGrid) {
+    if (Arrays.equals(corner, otherCorner) && Arrays.equals(grid.lengths(), otherGrid.lengths())) {
+      return this;
+    }
     Piece part = missing(otherCorner, otherGrid);
     int[] first = grid.perAxis(axis -> Math.max(corner[axis], otherCorner[axis]));
     int[] end =
@@ -73,16 +79,20 @@ final class Piece {
     int stride = grid.stride(axis);
     int run = stride * grid.length(axis);
     Piece result = missing(corner, grid);
-    float[] moved = new float[values.length];
-    float[] sums = new float[values.length];
-    for (int k = 0; k < taps.length && run > 2 * radius * stride; k++) {
-      // The copy gives both arrays one index, without which the JIT does not vectorise the sum.
-      System.arraycopy(values, k * stride, moved, 0, values.length - k * stride);
-      RowLoops.addScaled(sums, (float) taps[k], moved, sums.length);
-    }
-    for (int start = 0; start < values.length && run > 2 * radius * stride; start += run) {
-      System.arraycopy(
-          sums, start, result.values, start + radius * stride, run - 2 * radius * stride);
+    int inside = run - 2 * radius * stride;
+    float[] moved = new float[STRETCH];
+    float[] sums = new float[STRETCH];
+    for (int start = 0; start < values.length; start += run) {
+      for (int at = start; at < start + inside; at += STRETCH) {
+        int length = Math.min(STRETCH, start + inside - at);
+        Arrays.fill(sums, 0, length, 0);
+        for (int k = 0; k < taps.length; k++) {
+          // The copy gives both arrays one index, without which the JIT does not vectorise the sum.
+          System.arraycopy(values, at + k * stride, moved, 0, length);
+          RowLoops.addScaled(sums, (float) taps[k], moved, length);
+        }
+        System.arraycopy(sums, 0, result.values, at + radius * stride, length);
+      }
     }
     return result;
   }

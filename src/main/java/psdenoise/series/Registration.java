@@ -7,13 +7,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.imglib2.Interval;
 import psdenoise.engine.block.Grid;
 import psdenoise.engine.block.Tiling;
+import psdenoise.engine.block.Workers;
 import psdenoise.engine.filter.Correlation;
 import psdenoise.engine.filter.Differences;
+import psdenoise.engine.filter.Indices;
 
 /** Finds the drift and fading of a frame's neighbours, on its tile of highest contrast. */
 final class Registration {
@@ -35,6 +38,9 @@ final class Registration {
   /** Distance between the samples that are compared; after the blur, closer ones add little. */
   private static final int STEP = 3;
 
+  /** That distance in a large tile, which has samples to spare. */
+  private static final int WIDE_STEP = 5;
+
   private static final int LEAST_PAIRS = 32;
 
   /** The side of the patches in which the noise is measured. */
@@ -51,6 +57,7 @@ final class Registration {
   private final Grid grid;
   private final int[] axes;
   private final Piece tile;
+  private final int step;
 
   /** The places in the tile that are compared. */
   private final int[] places;
@@ -58,12 +65,17 @@ final class Registration {
   /** The noise's variance at each of them, over what the intensity says. */
   private final double[] factors;
 
+  /** The inverse of those, and the tile's values there. */
+  private final double[] weights;
+
+  private final double[] own;
+
   /** The share of the noise's variance that the blur leaves. */
   private final double blurredNoise;
 
   private final double independentShare;
 
-  Registration(FrameWindow window, Interval volume) {
+  Registration(FrameWindow window, Interval volume, Workers workers) {
     this.window = window;
     this.volume = volume;
     grid = window.mapping.grid(volume);
@@ -75,22 +87,35 @@ final class Registration {
         grid.count() <= 2 * TILE_SAMPLES ? grid.lengths() : Tiling.compactShape(grid, TILE_SAMPLES);
     Tiling tiles = new Tiling(grid, shape);
     int count = Math.min(MOST_TILES, tiles.count());
-    tile =
-        IntStream.range(0, count)
-            .mapToObj(index -> tiles.box((int) ((long) index * tiles.count() / count)))
-            .map(box -> blurred(0, box.min, grid.resized(shape)))
-            .max(Comparator.comparingDouble(Registration::contrast))
-            .orElseThrow(IllegalStateException::new);
+    IntFunction<Piece> candidate =
+        index ->
+            blurred(
+                0,
+                tiles.box((int) ((long) index * tiles.count() / count)).min,
+                grid.resized(shape));
+    List<Double> contrasts =
+        workers.map(count, index -> count == 1 ? 0 : contrast(candidate.apply(index)));
+    tile = candidate.apply(Indices.ofGreatest(count, contrasts::get));
+    step = tile.values.length < TILE_SAMPLES / 2 ? STEP : WIDE_STEP;
+    int width = tile.grid.length(0);
+    int stepInRow = Arrays.binarySearch(axes, 0) >= 0 ? step : 1;
     places =
-        IntStream.range(0, tile.values.length)
-            .filter(i -> !Float.isNaN(tile.values[i]) && isCompared(i))
+        IntStream.range(0, tile.values.length / width)
+            .map(row -> row * width)
+            .filter(this::isCompared)
+            .flatMap(
+                row ->
+                    IntStream.rangeClosed(0, (width - 1) / stepInRow).map(k -> row + k * stepInRow))
+            .filter(i -> !Float.isNaN(tile.values[i]))
             .toArray();
     factors = noiseFactors();
+    weights = Arrays.stream(factors).map(factor -> 1 / factor).toArray();
+    own = Arrays.stream(places).mapToDouble(place -> tile.values[place]).toArray();
     blurredNoise =
         Arrays.stream(axes)
             .mapToDouble(axis -> window.correlation.power(axis, BLUR))
             .reduce(1, (a, b) -> a * b);
-    double overlap = Math.pow(STEP * Correlation.variance(new double[] {1}, BLUR), axes.length);
+    double overlap = Math.pow(step * Correlation.variance(new double[] {1}, BLUR), axes.length);
     independentShare = Math.min(1, overlap);
   }
 
@@ -129,33 +154,40 @@ final class Registration {
     double[] taps = Differences.taps(2);
     double expected = window.correlation.power(axes[0], taps);
     float[] rough = window.read(volume, 0, tile.corner, tile.grid).convolved(axes[0], taps).values;
-    Map<Integer, Moments> patches = new HashMap<>();
-    for (int i = 0; i < rough.length; i++) {
-      double power = (double) rough[i] * rough[i] / (expected * window.variance(tile.values[i]));
-      if (!Double.isNaN(power + tile.values[i])) {
-        patches.computeIfAbsent(patchOf(i), unused -> new Moments()).add(power, 0, 1);
+    Grid patches = grid.resized(grid.perAxis(axis -> (tile.grid.length(axis) - 1) / PATCH + 1));
+    double[] sums = new double[patches.size()];
+    int[] counts = new int[patches.size()];
+    int width = tile.grid.length(0);
+    for (int row = 0; row < rough.length; row += width) {
+      int first = patchOf(row, patches);
+      for (int i = row; i < row + width; i++) {
+        double power = (double) rough[i] * rough[i] / window.variance(tile.values[i]);
+        if (!Double.isNaN(power + tile.values[i])) {
+          sums[first + (i - row) / PATCH] += power;
+          counts[first + (i - row) / PATCH]++;
+        }
       }
     }
     // One more sample of factor 1 keeps a saturated patch from getting all the weight.
-    patches.values().forEach(patch -> patch.add(1, 0, 1));
     return Arrays.stream(places)
-        .mapToDouble(place -> patches.get(patchOf(place)).meanX())
+        .map(place -> patchOf(place, patches))
+        .mapToDouble(patch -> (sums[patch] / expected + 1) / (counts[patch] + 1))
         .toArray();
   }
 
-  /** The index of the first sample of the patch that holds a sample. */
-  private int patchOf(int index) {
-    int first = index;
+  /** The index of the patch that holds a sample. */
+  private int patchOf(int index, Grid patches) {
+    int patch = 0;
     for (int axis = 0; axis < grid.dimensions(); axis++) {
-      int stride = tile.grid.stride(axis);
-      first -= index / stride % tile.grid.length(axis) % PATCH * stride;
+      patch +=
+          index / tile.grid.stride(axis) % tile.grid.length(axis) / PATCH * patches.stride(axis);
     }
-    return first;
+    return patch;
   }
 
   private boolean isCompared(int index) {
     for (int axis : axes) {
-      if (index / tile.grid.stride(axis) % tile.grid.length(axis) % STEP != 0) {
+      if (index / tile.grid.stride(axis) % tile.grid.length(axis) % step != 0) {
         return false;
       }
     }
@@ -172,9 +204,9 @@ final class Registration {
 
   private static double contrast(Piece piece) {
     Moments moments = new Moments();
-    for (float value : piece.values) {
-      if (!Float.isNaN(value)) {
-        moments.add(value, 0, 1);
+    for (int i = 0; i < piece.values.length; i += STEP) {
+      if (!Float.isNaN(piece.values[i])) {
+        moments.add(piece.values[i], 0, 1);
       }
     }
     return moments.total() > 0 ? moments.total() * moments.varianceX() : 0;
@@ -235,9 +267,7 @@ final class Registration {
         if (!Float.isNaN(other.values[indices[k] + offset])) {
           double noise = blurredNoise * factors[k];
           pairs.add(
-              tile.values[places[k]],
-              other.values[indices[k] + offset],
-              value -> noise * window.variance(value));
+              own[k], other.values[indices[k] + offset], value -> noise * window.variance(value));
         }
       }
       if (pairs.count < LEAST_PAIRS) {
@@ -262,19 +292,19 @@ final class Registration {
 
     private int[] descend(int[] start) {
       int[] at = start;
-      for (int step = 2; step > 0; ) {
+      for (int stride = 2; stride > 0; ) {
         int[] from = at;
         for (int k = 0; k < 2 * axes.length; k++) {
-          int[] next = moved(from, axes[k / 2], k % 2 == 0 ? step : -step);
+          int[] next = moved(from, axes[k / 2], k % 2 == 0 ? stride : -stride);
           at = misfit(next) < misfit(at) ? next : at;
         }
-        step -= at == from ? 1 : 0;
+        stride -= at == from ? 1 : 0;
       }
       return at;
     }
 
-    private int[] moved(int[] shift, int along, int step) {
-      return grid.perAxis(axis -> shift[axis] + (axis == along ? step : 0));
+    private int[] moved(int[] shift, int along, int by) {
+      return grid.perAxis(axis -> shift[axis] + (axis == along ? by : 0));
     }
 
     /**
@@ -301,7 +331,7 @@ final class Registration {
             for (int k = 0; k < places.length; k++) {
               float value = other.values[indices[k] + offset];
               if (!Float.isNaN(value)) {
-                moments.add(tile.values[places[k]], value, 1 / factors[k]);
+                moments.add(own[k], value, weights[k]);
               }
             }
             return moments;

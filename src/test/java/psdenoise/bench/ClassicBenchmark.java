@@ -147,7 +147,6 @@ final class ClassicBenchmark {
     IntStream.range(0, FRAMES).forEach(i -> frames.addSlice(frame));
     IJ.saveAsTiff(new ImagePlus("frames", frames), input.toString());
     return Programs.denoise(
-        Programs.ROOT,
         vector,
         input,
         folder.resolve("out.tif"),

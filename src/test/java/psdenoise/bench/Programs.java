@@ -1,10 +1,12 @@
 package psdenoise.bench;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import javax.tools.ToolProvider;
 
 /** Starts what is timed in a process of its own. */
 final class Programs {
@@ -24,35 +26,46 @@ final class Programs {
   }
 
   static ProcessBuilder java(Class<?> program, List<String> options, String... arguments) {
-    return java(ROOT, program, options, arguments);
-  }
-
-  /** A program of the benchmark, on the library of a checkout. */
-  static ProcessBuilder java(
-      Path checkout, Class<?> program, List<String> options, String... arguments) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.add("-Djava.awt.headless=true");
     command.addAll(options);
-    String classes = Path.of("target", "classes").toString();
-    command.addAll(
-        List.of(
-            "-cp",
-            System.getProperty("java.class.path")
-                .replace(ROOT.resolve(classes).toString(), checkout.resolve(classes).toString()),
-            program.getName()));
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), program.getName()));
+    command.addAll(List.of(arguments));
+    return new ProcessBuilder(command);
+  }
+
+  /** A program of the benchmark on the Java in JAVA8_HOME, compiled for that into a folder. */
+  static ProcessBuilder onJava8(Class<?> program, Path folder, String... arguments)
+      throws IOException {
+    String source = "src/test/java/" + program.getName().replace('.', '/') + ".java";
+    String classes = folder + File.pathSeparator + System.getProperty("java.class.path");
+    String[] flags = {
+      "--release=8",
+      "-proc:none",
+      "-cp",
+      classes,
+      "-d",
+      folder.toString(),
+      ROOT.resolve(source).toString()
+    };
+    if (ToolProvider.getSystemJavaCompiler().run(null, null, null, flags) != 0) {
+      throw new IOException(source + " does not compile as Java 8");
+    }
+    String java = Path.of(System.getenv("JAVA8_HOME"), "bin", "java").toString();
+    List<String> command =
+        new ArrayList<>(
+            List.of(java, "-Djava.awt.headless=true", "-cp", classes, program.getName()));
     command.addAll(List.of(arguments));
     return new ProcessBuilder(command);
   }
 
   /**
-   * The command line of a checkout, which is built first. With {@code vector} it starts as it does
-   * by default.
+   * The command line, which is built first. With {@code vector} it starts as it does by default.
    */
-  static ProcessBuilder denoise(
-      Path checkout, boolean vector, Path input, Path output, String... flags)
+  static ProcessBuilder denoise(boolean vector, Path input, Path output, String... flags)
       throws IOException, InterruptedException {
-    String launcher = checkout.resolve("bin").resolve("ps-denoise").toString();
+    String launcher = ROOT.resolve("bin").resolve("ps-denoise").toString();
     output(new ProcessBuilder(launcher, "--version"));
     List<String> command =
         new ArrayList<>(List.of(launcher, "denoise", input.toString(), output.toString()));

@@ -66,8 +66,7 @@ class MethodsSentenceTest {
   @Test
   void theRadiusIsTheHmaxOfTheOptions() {
     String info = Commands.denoise(Commands.hyperstack(16, 1, 1, 1), "").getInfoProperty();
-    assertTrue(
-        info.contains("hmax=48 ") && info.replace("\n  ", " ").contains("at most 48 pixels"), info);
+    assertTrue(info.contains("hmax=48 ") && info.contains("at most 48 pixels"), info);
   }
 
   @Test

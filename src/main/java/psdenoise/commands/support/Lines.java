@@ -1,14 +1,14 @@
 package psdenoise.commands.support;
 
 /** Breaks sentences for ImageJ's text windows, which do not wrap them. */
-final class Lines {
+public final class Lines {
   /** What a line begins with if it goes on from the one before. */
   static final String INDENT = "  ";
 
   private Lines() {}
 
   /** Breaks a text at spaces, into lines of at most {@code columns} unless a word is longer. */
-  static String wrapped(String text, int columns) {
+  public static String wrapped(String text, int columns) {
     StringBuilder lines = new StringBuilder();
     int start = 0;
     for (String word : text.split(" ", -1)) {

@@ -85,8 +85,7 @@ public final class SeriesStages {
     return Stage.of(
         Pass.pointwise(SeriesStages::multiplySums)
             .reads(SUM_IN_SPACE, FRAMES)
-            .creates(FieldName.WEIGHT_SUM)
-            .ifWanted());
+            .creates(FieldName.WEIGHT_SUM));
   }
 
   public Stage keepChanges() {

@@ -38,7 +38,7 @@ final class Registration {
   /** Distance between the samples that are compared; after the blur, closer ones add little. */
   private static final int STEP = 3;
 
-  /** That distance in a large tile, which has samples to spare. */
+  /** That distance in a large tile of a plane, which has samples to spare. */
   private static final int WIDE_STEP = 5;
 
   private static final int LEAST_PAIRS = 32;
@@ -96,7 +96,7 @@ final class Registration {
     List<Double> contrasts =
         workers.map(count, index -> count == 1 ? 0 : contrast(candidate.apply(index)));
     tile = candidate.apply(Indices.ofGreatest(count, contrasts::get));
-    step = tile.values.length < TILE_SAMPLES / 2 ? STEP : WIDE_STEP;
+    step = axes.length <= 2 && tile.values.length >= TILE_SAMPLES / 2 ? WIDE_STEP : STEP;
     int width = tile.grid.length(0);
     int stepInRow = Arrays.binarySearch(axes, 0) >= 0 ? step : 1;
     places =

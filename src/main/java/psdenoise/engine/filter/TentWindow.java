@@ -9,8 +9,11 @@ import psdenoise.engine.block.Grid;
 
 /** A local mean with triangular weights, whose cost does not depend on its width. */
 public final class TentWindow {
+  /** Largest box radius for which the tent is one short filter, and not a box mean taken twice. */
+  private static final int LARGEST_SHORT_RADIUS = 3;
+
   /** Largest box radius at which adding up the taps is faster than running sums. */
-  private static final int LARGEST_SHORT_RADIUS = 8;
+  private static final int LARGEST_SUMMED_RADIUS = 8;
 
   private final Grid grid;
   private final int[] boxRadii;
@@ -69,6 +72,14 @@ public final class TentWindow {
     if (boxRadii[axis] <= LARGEST_SHORT_RADIUS) {
       ShortFilter tent = new ShortFilter(tent(2 * boxRadii[axis] + 1));
       arrays.forEach(values -> tent.apply(block, axis, values));
+    } else if (boxRadii[axis] <= LARGEST_SUMMED_RADIUS) {
+      float[] taps = new float[2 * boxRadii[axis] + 1];
+      Arrays.fill(taps, 1f / taps.length);
+      ShortFilter box = new ShortFilter(taps);
+      for (float[] values : arrays) {
+        box.apply(block, axis, values);
+        box.apply(block, axis, values);
+      }
     } else {
       WideTentFilter.apply(block, axis, boxRadii[axis], arrays);
     }

@@ -57,3 +57,8 @@ def test_an_error_of_the_array_reaches_the_caller():
 
     with pytest.raises(PermissionError, match="locked"):
         ps_denoise.denoise(da.from_array(scene(64, 64), 32).map_blocks(fail, dtype="uint16"))
+
+
+def test_a_report_is_refused_as_it_needs_a_whole_run(tmp_path):
+    with pytest.raises(ValueError, match="report needs a whole run"):
+        ps_denoise.denoise(da.from_array(scene(64, 64), 32), report=tmp_path / "report.html")

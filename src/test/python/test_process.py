@@ -42,7 +42,8 @@ def test_an_old_java_gets_a_plain_sentence():
 
 def test_ctrl_c_stops_a_run_and_python_goes_on():
     code = f"""
-import numpy, ps_denoise
+import numpy, ps_denoise, signal
+signal.signal(signal.SIGINT, signal.default_int_handler)  # A background job ignores it.
 seen = [0]
 def follow(fraction):
     if fraction > 0 == seen[-1]:

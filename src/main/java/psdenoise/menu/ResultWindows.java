@@ -43,6 +43,9 @@ final class ResultWindows {
   /** The height in pixels to which a table may shrink to keep clear of other windows. */
   private static final int LOW_TABLE = 200;
 
+  /** X11 reports a new window's first place late, which undoes a move that is under way. */
+  private static final int MOST_MOVES = 4;
+
   private ResultWindows() {}
 
   /**
@@ -160,7 +163,10 @@ final class ResultWindows {
             shared(place, place)
                 - shared(place, screen)
                 + taken.stream().mapToLong(other -> shared(place, other)).sum();
-    table.setBounds(Collections.min(places, Comparator.comparingLong(hidden)));
+    Rectangle best = Collections.min(places, Comparator.comparingLong(hidden));
+    for (int move = 0; move < MOST_MOVES && !table.getBounds().equals(best); move++) {
+      table.setBounds(best);
+    }
     table.validate();
     table.toFront();
   }

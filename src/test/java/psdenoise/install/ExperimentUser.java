@@ -10,6 +10,7 @@ import ij.plugin.frame.Recorder;
 import ij.plugin.frame.RoiManager;
 import java.awt.Choice;
 import java.awt.EventQueue;
+import java.awt.Frame;
 import java.awt.Label;
 import java.awt.Rectangle;
 import java.awt.Window;
@@ -86,8 +87,10 @@ public final class ExperimentUser {
     Desktop.select(raw);
     Desktop.accept(Desktop.open("PS Estimate Noise..."));
     Rectangle plot = Desktop.image("cells-noise").getWindow().getBounds();
-    System.out.println(
-        "covered=" + Desktop.frame("PS Estimate Noise").getBounds().intersects(plot));
+    Frame table = Desktop.frame("PS Estimate Noise");
+    // A window's bounds follow the X server's events with a delay.
+    Desktop.until(() -> !table.getBounds().intersects(plot));
+    System.out.println("the table leaves the plot free");
   }
 
   private static void denoiseFolder() throws Exception {

@@ -126,7 +126,7 @@ class PackageIT {
             "run(\"PS Denoise...\", \"strength=1 PROFILE\");",
             "replays=true",
             "raw mean=true",
-            "covered=false",
+            "the table leaves the plot free",
             "folder fits=true",
             "first=b.png failed",
             "folder=[true, true]")) {

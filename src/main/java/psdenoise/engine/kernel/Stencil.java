@@ -72,16 +72,14 @@ public final class Stencil {
     return end;
   }
 
-  /** Along each axis, the distance between the rows that the offsets link. */
-  int[] rowSteps() {
-    int[] steps = strides.clone();
-    steps[0] = 1;
-    return steps;
+  /** The distance between the offsets along an axis. */
+  int stride(int axis) {
+    return strides[axis];
   }
 
-  /** This stencil on a grid of only every {@link #rowSteps}th row. */
-  Stencil thinned() {
-    return new Stencil(this, rowSteps());
+  /** This stencil on a grid of only the rows that lie {@code steps} apart. */
+  Stencil thinned(int[] steps) {
+    return new Stencil(this, steps);
   }
 
   /** How each offset changes an index into a grid. */

@@ -47,7 +47,7 @@ final class TileLayout {
     Grid grid = weighting.thinnedGrid;
     int[] radii = weighting.patch.radii;
     this.shape = shape;
-    steps = weighting.stencil.rowSteps();
+    steps = weighting.rowSteps;
     margin = weighting.patch.reachWith(weighting.thinnedStencil);
     padded = pad(grid, shape, margin);
     shifts = weighting.thinnedStencil.shifts(padded);

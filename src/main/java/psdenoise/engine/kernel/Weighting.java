@@ -18,10 +18,10 @@ public final class Weighting {
   final Penalty penalty;
   final Presence presence;
 
-  /**
-   * The grid of only those rows that a sparse stencil links, and the stencil on that grid. Tiles
-   * there need only a narrow margin. A sparse stencil never has a patch.
-   */
+  /** Along each axis, the distance between the rows that are linked. A patch links all. */
+  final int[] rowSteps;
+
+  /** The grid of only those rows, and the stencil on it. Tiles there need only a narrow margin. */
   final Grid thinnedGrid;
 
   final Stencil thinnedStencil;
@@ -32,9 +32,9 @@ public final class Weighting {
     this.patch = patch;
     this.penalty = penalty;
     this.presence = presence;
-    int[] steps = stencil.rowSteps();
-    thinnedGrid = grid.resized(grid.perAxis(axis -> (grid.length(axis) - 1) / steps[axis] + 1));
-    thinnedStencil = stencil.thinned();
+    rowSteps = grid.perAxis(axis -> axis == 0 || patch.size() > 1 ? 1 : stencil.stride(axis));
+    thinnedGrid = grid.resized(grid.perAxis(axis -> (grid.length(axis) - 1) / rowSteps[axis] + 1));
+    thinnedStencil = stencil.thinned(rowSteps);
   }
 
   /** The weighting of a step that does not adapt: the location weights alone. */

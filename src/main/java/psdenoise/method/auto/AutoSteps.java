@@ -14,13 +14,13 @@ final class AutoSteps {
   /** The variance reduction of the first step, the factor between near steps, and their number. */
   private static final double FIRST_REDUCTION = 2;
 
-  private static final double GROWTH = 2.5;
-  private static final int NEAR_STEPS = 5;
+  private static final double GROWTH = 2.7;
+  private static final int NEAR_STEPS = 4;
 
-  /** A far stencil's radius, in strides. The stride starts at a third of h and doubles. */
+  /** A far stencil's radius, in strides. The stride starts at half of h and doubles. */
   private static final double FAR_RADIUS = 2.3;
 
-  private static final double FIRST_STRIDE = 1 / 3.0;
+  private static final double FIRST_STRIDE = 0.5;
 
   /** Least growth of h for which a last step is worth its time. */
   private static final double LEAST_GROWTH = 1.15;
@@ -61,9 +61,8 @@ final class AutoSteps {
       // Variances add when kernels are applied in turn.
       double radius = Math.min(FAR_RADIUS * stride, Math.sqrt(hmax * hmax - h * h));
       h = Math.min(hmax, Math.hypot(h, radius));
-      steps.add(
-          new AutoStep(
-              steps.size(), false, h, before, sparseStencil(radius, grid), Patch.none(grid)));
+      Patch compared = steps.get(steps.size() - 1).near ? patch : Patch.none(grid);
+      steps.add(new AutoStep(steps.size(), false, h, before, sparseStencil(radius, grid), compared));
     }
     return steps;
   }

@@ -18,9 +18,6 @@ import psdenoise.method.Workspace;
 
 /** Proposes the weighted mean of one step as the candidate. */
 final class AverageNeighbours implements Stage {
-  /** Factor on λ in far steps, whose single pairs vary more by chance than a patch's mean. */
-  static final double FAR_LAMBDA_FACTOR = 4;
-
   private final AutoStep step;
   private final Grid grid;
   private final AssumedNoise noise;
@@ -81,7 +78,7 @@ final class AverageNeighbours implements Stage {
             ? Penalty.stabilising(VarianceLaw.UNIT, presence.flags, presence.flags, 1)
             : Penalty.stabilising(
                 noise.in(work).law(),
-                step.near ? work.read(compared(side)) : values,
+                work.read(compared(side)),
                 precisions(work, side),
                 1 / threshold());
     Weighting weighting = new Weighting(block.grid(), step.stencil, step.patch, penalty, presence);
@@ -120,7 +117,7 @@ final class AverageNeighbours implements Stage {
    */
   private double threshold() {
     return lambda
-        * (step.near ? step.patch.size() : FAR_LAMBDA_FACTOR)
+        * step.lambdaFactor()
         * noise.correlation.inflation(step.previousBandwidth, grid);
   }
 }

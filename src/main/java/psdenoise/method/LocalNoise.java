@@ -1,5 +1,6 @@
 package psdenoise.method;
 
+import java.util.Arrays;
 import psdenoise.engine.filter.Row;
 import psdenoise.engine.filter.RowLoops;
 import psdenoise.engine.volume.FloatLaw;
@@ -46,6 +47,16 @@ public final class LocalNoise {
       RowLoops.multiply(variances, row.copy(factors), row.length());
     }
     return variances;
+  }
+
+  /** The factors of a row, in one of its spare arrays. */
+  public float[] factors(Row row) {
+    if (factors != null) {
+      return row.copy(factors);
+    }
+    float[] ones = row.spare();
+    Arrays.fill(ones, 0, row.length(), 1);
+    return ones;
   }
 
   public double variance(int sample, double level) {

@@ -5,7 +5,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import psdenoise.engine.block.Grid;
 
 /** The weights of one frame's neighbours, kept so that any sample's can be looked up later. */
@@ -16,10 +15,9 @@ public final class FrameTrace {
   /** The steps that took in groups of frames, from the last to the first. */
   private final Deque<Taken> steps = new ArrayDeque<>();
 
-  /** Records a step: for each group, its share of the new mean at every sample. */
+  /** Records a step: for each group, its share of the new mean at every sample, to keep. */
   public void add(Grid grid, List<List<Match>> groups, List<float[]> shares) {
-    steps.push(
-        new Taken(grid, groups, shares.stream().map(float[]::clone).collect(Collectors.toList())));
+    steps.push(new Taken(grid, groups, shares));
   }
 
   /**

@@ -1,5 +1,6 @@
 package psdenoise.engine.block;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 
@@ -14,11 +15,17 @@ public final class Bins {
    */
   private static final int DOUBLINGS = 6;
 
+  private static final double COARSE_SPACING = 1.5;
+
   private final int[] sides;
 
-  /** The bins' shape follows from the spacing alone, so all parts of a volume agree on it. */
+  private Bins(int[] sides) {
+    this.sides = sides;
+  }
+
+  /** The bins of fields. Their shape follows from the spacing, so all parts of a volume agree. */
   public Bins(Grid grid) {
-    sides = grid.perAxis(axis -> 1);
+    this(grid.perAxis(axis -> 1));
     for (int doubling = 0; doubling < DOUBLINGS; doubling++) {
       IntStream.range(0, sides.length)
           .boxed()
@@ -27,16 +34,21 @@ public final class Bins {
     }
   }
 
+  /** Bins of two samples along each finely sampled axis, for windows of a few samples. */
+  public static Bins fine(Grid grid) {
+    return new Bins(grid.perAxis(axis -> grid.spacing(axis) < COARSE_SPACING ? 2 : 1));
+  }
+
   public int side(int axis) {
     return sides[axis];
   }
 
   public int samples() {
-    return 1 << DOUBLINGS;
+    return Arrays.stream(sides).reduce(1, (a, b) -> a * b);
   }
 
   /** The bins that a box of the volume touches. */
-  Box covering(Box box) {
+  public Box covering(Box box) {
     int[] first = new int[sides.length];
     int[] counts = new int[sides.length];
     for (int axis = 0; axis < sides.length; axis++) {

@@ -10,7 +10,7 @@ public final class Box {
   }
 
   public final int[] min;
-  final int[] shape;
+  public final int[] shape;
 
   public Box(int[] min, int[] shape) {
     this.min = min;

@@ -5,7 +5,9 @@ import java.util.function.BiConsumer;
 import psdenoise.engine.block.AlignedBuffers;
 import psdenoise.engine.block.Bins;
 import psdenoise.engine.block.Block;
+import psdenoise.engine.block.Box;
 import psdenoise.engine.block.Grid;
+import psdenoise.engine.block.Workers;
 
 /**
  * Averages a block's samples into its {@link Bins}, and interpolates binned maps back. Both work
@@ -21,17 +23,39 @@ public final class Binning {
   private final int[] origin;
   private final int[] binOrigin;
 
+  /** For the fields that lie on bins. */
   public Binning(Block block) {
+    this(block, new Bins(block.volume()), block.bins().origin(), block.bins().grid().lengths());
+  }
+
+  private Binning(Block block, Bins bins, int[] binOrigin, int[] binCounts) {
     this.block = block;
+    this.bins = bins;
+    this.binOrigin = binOrigin;
     grid = block.grid();
-    bins = new Bins(block.volume());
-    binGrid = block.bins().grid();
+    binGrid = grid.resized(binCounts);
     origin = block.origin();
-    binOrigin = block.bins().origin();
+  }
+
+  /** For maps on the {@link Bins#fine} bins, which a task keeps in its scratch arrays. */
+  public static Binning fine(Block block) {
+    Bins bins = Bins.fine(block.volume());
+    Box touched = bins.covering(new Box(block.origin(), block.grid().lengths()));
+    return new Binning(block, bins, touched.min, touched.shape);
+  }
+
+  /** Runs over all bins, on all threads. */
+  public void forRanges(Workers.Range work) {
+    block.workers().forRanges(binGrid.size(), work);
+  }
+
+  void filter(ShortFilter filter, int axis, float[] map) {
+    filter.apply(binGrid, block.workers(), axis, map);
   }
 
   /** Sets each bin of the {@code means} to the mean of what {@code terms} adds to its arrays. */
   public void average(BiConsumer<Row, float[][]> terms, float[]... means) {
+    float share = 1f / bins.samples();
     forEachGroup(
         false,
         means.length,
@@ -50,7 +74,7 @@ public final class Binning {
           for (int map = 0; map < means.length; map++) {
             for (int x = -((origin[0] + corner[0]) % side), bin = first; x < shape[0]; x += side) {
               means[map][bin++] =
-                  total(sums[map], Math.max(0, x), Math.min(shape[0], x + side)) / bins.samples();
+                  total(sums[map], Math.max(0, x), Math.min(shape[0], x + side)) * share;
             }
           }
         });
@@ -58,25 +82,40 @@ public final class Binning {
 
   /** Hands {@code use} each row of the map, interpolated linearly between the bins' middles. */
   public void interpolate(float[] map, BiConsumer<Row, float[]> use) {
+    interpolateAll((row, values) -> use.accept(row, values[0]), map);
+  }
+
+  /** Like {@link #interpolate}, for several maps at once. */
+  public void interpolateAll(BiConsumer<Row, float[][]> use, float[]... maps) {
     Grid corners = grid.resized(grid.perAxis(axis -> axis > 0 && bins.side(axis) > 1 ? 2 : 1));
     forEachGroup(
         true,
-        1 + corners.size(),
+        (1 + corners.size()) * maps.length,
         (corner, shape, rows, row) -> {
           // All rows of a group lie between the same rows of bins, which are widened once.
           for (int k = 0; k < corners.size(); k++) {
             int[] step = corners.position(k);
             int[] bin = grid.perAxis(axis -> within(below(axis, corner[axis]) + step[axis], axis));
             bin[0] = 0;
-            widen(map, (int) binGrid.index(bin), corner[0], shape[0], rows[1 + k]);
+            for (int map = 0; map < maps.length; map++) {
+              float[] widened = rows[(1 + k) * maps.length + map];
+              widen(maps[map], (int) binGrid.index(bin), corner[0], shape[0], widened);
+            }
           }
           int[] at = corner.clone();
           for (int start : grid.rowStarts(corner, shape)) {
-            Arrays.fill(rows[0], 0);
             for (int k = 0; k < corners.size(); k++) {
-              RowLoops.addScaled(rows[0], weight(corners, k, at), rows[1 + k], shape[0]);
+              float weight = weight(corners, k, at);
+              for (int map = 0; map < maps.length; map++) {
+                float[] widened = rows[(1 + k) * maps.length + map];
+                if (k == 0) {
+                  RowLoops.setScaled(rows[map], weight, widened, shape[0]);
+                } else {
+                  RowLoops.addScaled(rows[map], weight, widened, shape[0]);
+                }
+              }
             }
-            use.accept(row.moveTo(start, shape[0]), rows[0]);
+            use.accept(row.moveTo(start, shape[0]), rows);
             for (int axis = 1;
                 axis < at.length && ++at[axis] == corner[axis] + shape[axis];
                 axis++) {
@@ -99,13 +138,16 @@ public final class Binning {
   private void widen(float[] map, int rowOfBins, int from, int length, float[] row) {
     int side = bins.side(0);
     float step = 1f / side;
-    for (int x = 0; x < length; ) {
-      int bin = below(0, from + x);
-      float left = map[rowOfBins + within(bin, 0)];
-      float rise = map[rowOfBins + within(bin + 1, 0)] - left;
-      for (float share = beyond(0, from + x); share < 1 && x < length; share += step) {
-        row[x++] = left + share * rise;
+    int bin = below(0, from);
+    float first = beyond(0, from);
+    float second = side == 1 ? 0 : step / 2;
+    float left = map[rowOfBins + within(bin, 0)];
+    for (int x = 0, last = binGrid.length(0) - 1; x < length; first = second) {
+      float right = map[rowOfBins + Math.min(++bin, last)];
+      for (float share = first; share < 1 && x < length; share += step) {
+        row[x++] = left + share * (right - left);
       }
+      left = right;
     }
   }
 

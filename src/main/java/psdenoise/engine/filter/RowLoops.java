@@ -4,6 +4,11 @@ package psdenoise.engine.filter;
 public final class RowLoops {
   private RowLoops() {}
 
+  /** The greater of a finite value and 0. Java 8 takes many times longer for {@link Math#max}. */
+  public static float positivePart(float value) {
+    return 0.5f * (value + Math.abs(value));
+  }
+
   public static void setScaled(float[] target, float factor, float[] values, int length) {
     for (int i = 0; i < length; i++) {
       target[i] = factor * values[i];
@@ -35,6 +40,12 @@ public final class RowLoops {
       int length) {
     for (int i = 0; i < length; i++) {
       target[i] = target[i] + factor * (a[i] + b[i]) + other * (c[i] + d[i]);
+    }
+  }
+
+  public static void addProducts(float[] target, float[] first, float[] second, int length) {
+    for (int i = 0; i < length; i++) {
+      target[i] += first[i] * second[i];
     }
   }
 

@@ -105,7 +105,11 @@ public final class TentWindow {
 
   /** This window's taps on the grid of bins, less the blur of binning and interpolating. */
   public float[] onBins(int axis) {
-    double side = new Bins(grid).side(axis);
+    return onBins(new Bins(grid), axis);
+  }
+
+  float[] onBins(Bins bins, int axis) {
+    double side = bins.side(axis);
     // In bins, a tent of half-width w has a variance of about (w² − 1) / 6. Binning adds 1/12, and
     // interpolation 1/6.
     double variance =

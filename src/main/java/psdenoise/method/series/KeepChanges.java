@@ -4,7 +4,10 @@ import java.util.Collections;
 import java.util.List;
 import psdenoise.engine.block.Block;
 import psdenoise.engine.block.Grid;
-import psdenoise.engine.filter.TentWindow;
+import psdenoise.engine.filter.BinnedWindow;
+import psdenoise.engine.filter.Binning;
+import psdenoise.engine.filter.RowLoops;
+import psdenoise.engine.volume.VarianceLaw;
 import psdenoise.method.AssumedNoise;
 import psdenoise.method.FieldName;
 import psdenoise.method.LocalNoise;
@@ -32,89 +35,109 @@ final class KeepChanges implements Stage {
   private static final double HALF_STRUCTURE = 4;
 
   private static final double HALF_CHANGE = 1.5;
-  private static final int SUMS = 5;
+  private static final int SUMS = 7;
 
   private final Grid grid;
   private final AssumedNoise noise;
-  private final TentWindow window;
+  private final BinnedWindow window;
 
   KeepChanges(Grid grid, AssumedNoise noise) {
     this.grid = grid;
     this.noise = noise;
-    window = new TentWindow(WINDOW_SIGMA, grid);
+    window = new BinnedWindow(WINDOW_SIGMA, grid);
   }
 
   @Override
   public List<Pass> passes() {
+    int[] reach = grid.perAxis(axis -> 2 * window.radius(axis) + window.binReach(axis));
     return Collections.singletonList(
         noise
-            .usedBy(Pass.within(grid.perAxis(axis -> 2 * window.radius(axis)), this::add))
+            .usedBy(Pass.within(reach, this::add))
             .reads(FieldName.VALUES, FieldName.PRESENCE, SeriesStages.MEAN)
             .updates(FieldName.ESTIMATE)
             .scratch(SUMS)
-            .work(10 * Pass.LOOP_WORK));
+            .work(4 * Pass.LOOP_WORK));
   }
 
   private void add(Workspace work) {
-    Block block = work.block();
+    Binning binning = Binning.fine(work.block());
     float[] presence = work.read(FieldName.PRESENCE);
     float[] estimate = work.write(FieldName.ESTIMATE);
-    Sums sums = new Sums(work);
-    window.apply(block, sums.coverage, sums.level, sums.excess, sums.squares, sums.products);
+    Sums sums = new Sums(work, binning, noise.in(work));
+    window.apply(binning, sums.coverage, sums.level, sums.excess, sums.squares, sums.products);
     // The fitted lines overwrite two of the sums. Each sample then gets the mean of the lines whose
     // windows cover it.
     float[] slopes = sums.squares;
     float[] intercepts = sums.products;
-    fitLines(work, sums, slopes, intercepts);
-    window.apply(block, slopes, intercepts);
-    block.forRanges(
-        (from, to) -> {
-          for (int i = from; i < to; i++) {
-            estimate[i] +=
-                presence[i] == 0 ? 0 : (slopes[i] * estimate[i] + intercepts[i]) / sums.coverage[i];
-          }
-        });
+    fitLines(binning, noise.in(work).law(), sums, slopes, intercepts);
+    window.apply(binning, slopes, intercepts);
+    binning.interpolateAll(
+        (row, lines) -> {
+          float[] levels = row.copy(estimate);
+          addLines(levels, row.copy(presence), lines[0], lines[1], lines[2], row.length());
+          row.store(levels, estimate);
+        },
+        slopes,
+        intercepts,
+        sums.coverage);
   }
 
-  private void fitLines(Workspace work, Sums sums, float[] slopes, float[] intercepts) {
-    LocalNoise local = noise.in(work);
-    float[] presence = work.read(FieldName.PRESENCE);
+  private void fitLines(
+      Binning binning, VarianceLaw law, Sums sums, float[] slopes, float[] intercepts) {
     double noisePower = window.noisePower(noise.correlation);
-    work.block()
-        .forRanges(
-            (from, to) -> {
-              for (int i = from; i < to; i++) {
-                double coverage = sums.coverage[i];
-                double level = sums.level[i] / coverage;
-                double excess = sums.excess[i] / coverage;
-                double structure = sums.squares[i] / coverage - level * level;
-                double slope = (sums.products[i] / coverage - level * excess) / structure;
-                double chance = noisePower * local.variance(i, level);
-                double share =
-                    fadeIn(structure / (HALF_STRUCTURE * chance))
-                        * fadeIn(
-                            (excess * excess + slope * slope * structure) / (HALF_CHANGE * chance));
-                boolean fitted = presence[i] != 0 && structure > 0;
-                slopes[i] = fitted ? (float) (share * slope) : 0;
-                intercepts[i] = fitted ? (float) (share * (excess - slope * level)) : 0;
-              }
-            });
+    binning.forRanges(
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            double coverage = sums.coverage[i];
+            double level = sums.level[i] / coverage;
+            double excess = sums.excess[i] / coverage;
+            double structure = sums.squares[i] / coverage - level * level;
+            double slope = (sums.products[i] / coverage - level * excess) / structure;
+            double chance = noisePower * law.variance(level) * sums.factor[i] / sums.present[i];
+            double share =
+                sums.present[i]
+                    * fadeIn(structure / (HALF_STRUCTURE * chance))
+                    * fadeIn((excess * excess + slope * slope * structure) / (HALF_CHANGE * chance));
+            boolean fitted = sums.present[i] != 0 && structure > 0;
+            slopes[i] = fitted ? (float) (share * slope) : 0;
+            intercepts[i] = fitted ? (float) (share * (excess - slope * level)) : 0;
+          }
+        });
   }
 
   private static double fadeIn(double ratio) {
     return ratio * ratio / (ratio * ratio + 1);
   }
 
-  /** The terms of the fit, and then their local means. */
+  private static void addLines(
+      float[] levels,
+      float[] presence,
+      float[] slopes,
+      float[] intercepts,
+      float[] coverage,
+      int length) {
+    for (int i = 0; i < length; i++) {
+      levels[i] +=
+          presence[i] * (slopes[i] * levels[i] + intercepts[i]) / (coverage[i] + Float.MIN_NORMAL);
+    }
+  }
+
+  /** The terms of the fit on the bins, and then their local means. */
   private static final class Sums {
+    /** The share of a bin's samples that exist, and that times their factor on the noise. */
+    final float[] present;
+
+    final float[] factor;
     final float[] coverage;
     final float[] level;
     final float[] excess;
     final float[] squares;
     final float[] products;
 
-    Sums(Workspace work) {
+    Sums(Workspace work, Binning binning, LocalNoise local) {
       Block block = work.block();
+      present = block.scratch();
+      factor = block.scratch();
       coverage = block.scratch();
       level = block.scratch();
       excess = block.scratch();
@@ -124,17 +147,35 @@ final class KeepChanges implements Stage {
       float[] values = work.read(FieldName.VALUES);
       float[] mean = work.read(SeriesStages.MEAN);
       float[] estimate = work.read(FieldName.ESTIMATE);
-      block.forRanges(
-          (from, to) -> {
-            for (int i = from; i < to; i++) {
-              coverage[i] = presence[i];
-              level[i] = presence[i] * estimate[i];
-              excess[i] =
-                  presence[i] * (values[i] - mean[i] + SMOOTHED_SHARE * (mean[i] - estimate[i]));
-              squares[i] = level[i] * level[i];
-              products[i] = level[i] * excess[i];
-            }
-          });
+      binning.average(
+          (row, sums) -> {
+            int length = row.length();
+            float[] flags = row.copy(presence);
+            float[] levels = row.copy(estimate);
+            float[] excesses = row.copy(values);
+            toExcesses(excesses, row.copy(mean), levels, flags, length);
+            RowLoops.multiply(levels, flags, length);
+            RowLoops.addScaled(sums[0], 1, flags, length);
+            RowLoops.addProducts(sums[1], flags, local.factors(row), length);
+            RowLoops.addScaled(sums[2], 1, levels, length);
+            RowLoops.addScaled(sums[3], 1, excesses, length);
+            RowLoops.addProducts(sums[4], levels, levels, length);
+            RowLoops.addProducts(sums[5], levels, excesses, length);
+          },
+          present,
+          factor,
+          level,
+          excess,
+          squares,
+          products);
+      binning.forRanges((from, to) -> System.arraycopy(present, from, coverage, from, to - from));
+    }
+
+    private static void toExcesses(
+        float[] values, float[] means, float[] levels, float[] presence, int length) {
+      for (int i = 0; i < length; i++) {
+        values[i] = presence[i] * (values[i] - means[i] + SMOOTHED_SHARE * (means[i] - levels[i]));
+      }
     }
   }
 }

@@ -14,7 +14,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.converter.Converters;
 import net.imglib2.img.Img;
 import net.imglib2.parallel.Parallelization;
 import net.imglib2.position.FunctionRandomAccessible;
@@ -55,6 +58,33 @@ class ThreadsTest {
             STACK);
     assertSame(
         failure, assertThrows(IOException.class, () -> PLANES.withThreads(2).denoise(failing)));
+  }
+
+  @Test
+  void framesSideBySideReadTheSourceOneThreadAtATime() {
+    Img<FloatType> movie = Movie.drifting(24, 0.7, Movie::fadingLight, 1).noisy();
+    PropagationSeparation series =
+        PropagationSeparation.withDefaults().withSeriesAxis(2).withHmax(3);
+    Plan plan = series.withThreads(3).plan(movie);
+    AtomicInteger reading = new AtomicInteger();
+    AtomicBoolean overlapped = new AtomicBoolean();
+    Set<Thread> readers = ConcurrentHashMap.newKeySet();
+    RandomAccessibleInterval<FloatType> watched =
+        Converters.convert(
+            (RandomAccessibleInterval<FloatType>) movie,
+            (in, out) -> {
+              overlapped.compareAndSet(false, reading.incrementAndGet() > 1);
+              readers.add(Thread.currentThread());
+              out.set(in);
+              reading.decrementAndGet();
+            },
+            new FloatType());
+    Img<FloatType> result = movie.factory().create(movie);
+    plan.apply(watched, result);
+    assertEquals(3, readers.size());
+    assertFalse(overlapped.get());
+    assertArrayEquals(
+        Images.flat(series.withThreads(1).denoise(movie).estimate()), Images.flat(result));
   }
 
   @Test

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.concurrent.locks.Lock;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import net.imglib2.Interval;
@@ -155,10 +156,10 @@ public final class RunPlan implements Serializable {
   }
 
   /** The cache of a series' frames, read from what {@link #takingPart} returned; else empty. */
-  public Optional<FrameWindow> frameWindow(PixelSource part, long bytes) {
+  public Optional<FrameWindow> frameWindow(PixelSource part, Lock reading, long bytes) {
     return noise()
         .filter(unused -> mapping.seriesAxis().isPresent())
-        .map(model -> new FrameWindow(part, model, interleaving, bytes));
+        .map(model -> new FrameWindow(part, reading, model, interleaving, bytes));
   }
 
   public boolean stopsEachSample() {

@@ -34,7 +34,7 @@ final class ChannelBlock implements Subject {
   /** The state after the step whose weights are asked for. */
   private Snapshot weighed;
 
-  /** Loads the block, and matches it to any other frames of its series. */
+  /** Loads the block. */
   ChannelBlock(ChannelRun channel, Interval block, FieldStore store, Workers workers) {
     this.channel = channel;
     this.block = block;

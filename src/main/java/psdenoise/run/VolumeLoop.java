@@ -1,6 +1,8 @@
 package psdenoise.run;
 
 import java.util.List;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import net.imglib2.Interval;
@@ -46,6 +48,9 @@ final class VolumeLoop {
   private final Grid grid;
   private final long count;
 
+  /** Held while the caller's images are read or written, as they may not be thread-safe. */
+  private final Lock images = new ReentrantLock();
+
   private VolumeLoop(List<ChannelRun> channels, Interval region) {
     this.channels = channels;
     this.region = region;
@@ -90,10 +95,11 @@ final class VolumeLoop {
   private void run(Workers workers) {
     channels.forEach(channel -> channel.requireInDomain(padded, workers));
     long memory = request.memoryLimit.orElseGet(() -> shareOfHeap(workers));
-    long windowBytes = windowBytes(memory);
+    long windowBytes = windowBytes(memory, workers);
     MemoryBudget budget = budget(memory - windowBytes);
     for (ChannelRun channel : channels) {
-      channel.frames = channel.plan.frameWindow(channel.source, windowBytes / channels.size());
+      channel.frames =
+          channel.plan.frameWindow(channel.source, images, windowBytes / channels.size());
     }
     KernelChoice.expect(
         pipeline.pairs() * (double) Intervals.numElements(padded) / workers.threads());
@@ -101,7 +107,6 @@ final class VolumeLoop {
     // Whole volumes keep the threads busier than parts of one, if there are enough to go round.
     boolean sideBySide =
         channels.stream().noneMatch(ChannelRun::isWatched)
-            && !mapping.seriesAxis().isPresent()
             && count > 1
             && count <= Integer.MAX_VALUE
             && budget.volumesHeld(grid) >= workers.threads()
@@ -124,11 +129,11 @@ final class VolumeLoop {
   }
 
   /**
-   * Gives each thread whole volumes. The caller's images are still read and written in order, by
-   * one thread at a time.
+   * Gives each thread whole volumes. They are still read and written in order, by one thread at a
+   * time.
    */
   private void runSideBySide(MemoryBudget budget, Progress progress, Workers workers) {
-    OrderedTransfers transfers = new OrderedTransfers(workers);
+    OrderedTransfers transfers = new OrderedTransfers(workers, images);
     workers.inOrder(
         (int) count,
         workers.threads(),
@@ -154,7 +159,7 @@ final class VolumeLoop {
     long beside =
         Math.min(volumeBytes(), BUFFER_BYTES * (workers.threads() + 1))
             + (request.observer.isPresent() ? Snapshot.bytes(grid.count()) : 0);
-    long wanted = (long) ((volumeBytes() + wantedWindowBytes()) / HEAP_SHARE) + beside;
+    long wanted = (long) ((volumeBytes() + wantedWindowBytes(workers)) / HEAP_SHARE) + beside;
     long free = Heap.free(wanted);
     // A library call may see much garbage as used, so it counts on a part of what seems free.
     long memory = (long) (HEAP_SHARE * (double) Math.max(free - beside, free / 2));
@@ -174,13 +179,14 @@ final class VolumeLoop {
     return grid.count() * Float.BYTES * pipeline.arraysInMemory();
   }
 
-  private double wantedWindowBytes() {
+  private double wantedWindowBytes(Workers workers) {
     return mapping.seriesAxis().isPresent()
         ? channels.size()
             * channels.stream()
                 .mapToDouble(
                     channel ->
-                        FrameWindow.bytesWanted(mapping, channel.plan.interleaving(), padded))
+                        FrameWindow.bytesWanted(
+                            mapping, channel.plan.interleaving(), padded, workers.threads()))
                 .max()
                 .orElse(0)
         : 0;
@@ -190,8 +196,9 @@ final class VolumeLoop {
    * The memory for neighbouring frames. The volume comes first, as reading frames again costs less
    * than scratch files do.
    */
-  private long windowBytes(long memory) {
-    return (long) Math.min(wantedWindowBytes(), (double) Math.max(0, memory - volumeBytes()));
+  private long windowBytes(long memory, Workers workers) {
+    return (long)
+        Math.min(wantedWindowBytes(workers), (double) Math.max(0, memory - volumeBytes()));
   }
 
   /** Refuses, before any work, what fits neither in memory nor on the scratch disk. */

@@ -1,7 +1,9 @@
 package psdenoise.series;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.concurrent.locks.Lock;
 import java.util.function.DoubleUnaryOperator;
 import net.imglib2.FinalInterval;
 import net.imglib2.Interval;
@@ -25,6 +27,12 @@ public final class FrameWindow {
   /** The number of a frame's neighbours, with itself. */
   private static final long AROUND = 2 * Neighbours.REACH + 1;
 
+  /**
+   * The samples of the largest frame whose blurred copy is kept. In a larger one, blurring a tile
+   * for each of its neighbours costs little.
+   */
+  private static final long MOST_BLURRED = 1 << 20;
+
   final AxisMapping mapping;
   final int seriesAxis;
   final Correlation correlation;
@@ -34,16 +42,19 @@ public final class FrameWindow {
   final double reference;
 
   private final PixelSource source;
+  private final Lock reading;
   private final Family family;
   private final VarianceLaw law;
   private final Findings findings;
   private final long capacity;
-  private final Map<Interval, Piece> frames = new LinkedHashMap<>(16, 0.75f, true);
+  private final Map<Interval, Frame> frames = new LinkedHashMap<>(16, 0.75f, true);
 
-  /** {@code bytes} is the memory that it may fill. */
-  public FrameWindow(PixelSource source, NoiseModel noise, Interleaving interleaving, long bytes) {
+  /** It holds {@code reading} while it reads the source, and may fill so many {@code bytes}. */
+  public FrameWindow(
+      PixelSource source, Lock reading, NoiseModel noise, Interleaving interleaving, long bytes) {
     this.interleaving = interleaving;
     this.source = source;
+    this.reading = reading;
     family = noise.family();
     law = NoiseModels.law(noise);
     correlation = NoiseModels.correlation(noise);
@@ -55,17 +66,19 @@ public final class FrameWindow {
   }
 
   /**
-   * The memory with which it reads each frame of a region once. Each turn has neighbours of its
-   * own.
+   * The memory with which it reads each frame of a region once, while each thread has a frame. Each
+   * turn has neighbours of its own.
    */
   public static double bytesWanted(
-      AxisMapping mapping, Interleaving interleaving, Interval region) {
+      AxisMapping mapping, Interleaving interleaving, Interval region, int threads) {
     int axis = mapping.seriesAxis().orElseThrow(IllegalArgumentException::new);
     double volumesPerFrame = (double) mapping.volumeCount(region) / region.dimension(axis);
+    long frames = AROUND * interleaving.period + 2L * threads;
+    long size = mapping.grid(withDrift(mapping, region)).count();
     return (double) Float.BYTES
         * volumesPerFrame
-        * Math.max(1, Math.min(AROUND * interleaving.period, mapping.interval().dimension(axis)))
-        * mapping.grid(withDrift(mapping, region)).count();
+        * Math.max(1, Math.min(frames, mapping.interval().dimension(axis)))
+        * (size <= MOST_BLURRED ? 2 * size : size);
   }
 
   double variance(double value) {
@@ -82,11 +95,10 @@ public final class FrameWindow {
 
   /** A box, relative to a volume, of the frame so many periods from it. Any thread may ask. */
   Piece read(Interval volume, int distance, int[] corner, Grid shape) {
-    Interval moved = Intervals.translate(volume, (long) distance * interleaving.period, seriesAxis);
+    Interval moved = moved(volume, distance);
     Interval frame = withDrift(mapping, moved);
-    long size = Intervals.numElements(frame);
-    if (size * framesAround() <= capacity && size <= Integer.MAX_VALUE / 2) {
-      return kept(moved, frame).cut(corner, shape);
+    if (fits(Intervals.numElements(frame))) {
+      return kept(moved, frame).plain.cut(corner, shape);
     }
     Interval part =
         Intervals.intersect(
@@ -99,16 +111,51 @@ public final class FrameWindow {
         : load(moved, part).cut(corner, shape);
   }
 
-  private synchronized Piece kept(Interval volume, Interval frame) {
-    Piece piece = frames.computeIfAbsent(new FinalInterval(volume), unused -> load(volume, frame));
-    if ((long) frames.size() * piece.values.length > capacity) {
-      frames.remove(frames.keySet().iterator().next());
+  /** Like {@link #read}, for the frame as {@link Piece#blurred} along some axes. */
+  Piece readBlurred(Interval volume, int distance, int[] corner, Grid shape, int[] axes) {
+    Interval moved = moved(volume, distance);
+    Interval frame = withDrift(mapping, moved);
+    if (keepsBlurred(Intervals.numElements(frame))) {
+      return kept(moved, frame).blurred(axes).cut(corner, shape);
     }
-    return piece;
+    int[] margins = new int[corner.length];
+    Arrays.stream(axes).forEach(axis -> margins[axis] = Piece.BLUR.length / 2);
+    int[] wideCorner = shape.perAxis(axis -> corner[axis] - margins[axis]);
+    Grid wide = shape.resized(shape.perAxis(axis -> shape.length(axis) + 2 * margins[axis]));
+    return read(volume, distance, wideCorner, wide).blurred(axes).cut(corner, shape);
   }
 
-  private synchronized Piece load(Interval volume, Interval part) {
-    double[] samples = source.samples(part);
+  private Interval moved(Interval volume, int distance) {
+    return Intervals.translate(volume, (long) distance * interleaving.period, seriesAxis);
+  }
+
+  /** Whether there is room for so many floats of each frame that one frame draws on. */
+  private boolean fits(long floats) {
+    return floats * framesAround() <= capacity && floats <= Integer.MAX_VALUE / 2;
+  }
+
+  private boolean keepsBlurred(long size) {
+    return size <= MOST_BLURRED && fits(2 * size);
+  }
+
+  private synchronized Frame kept(Interval volume, Interval frame) {
+    Frame kept =
+        frames.computeIfAbsent(new FinalInterval(volume), unused -> new Frame(load(volume, frame)));
+    long size = kept.plain.values.length;
+    if (frames.size() * (keepsBlurred(size) ? 2 * size : size) > capacity) {
+      frames.remove(frames.keySet().iterator().next());
+    }
+    return kept;
+  }
+
+  private Piece load(Interval volume, Interval part) {
+    double[] samples;
+    reading.lock();
+    try {
+      samples = source.samples(part);
+    } finally {
+      reading.unlock();
+    }
     float[] values = new float[samples.length];
     for (int i = 0; i < values.length; i++) {
       values[i] = (float) (family.statistic(samples[i]) - reference);
@@ -148,5 +195,22 @@ public final class FrameWindow {
   private static Interval withDrift(AxisMapping mapping, Interval part) {
     return mapping.withMargin(
         part, mapping.grid().perAxis(axis -> Registration.farthest(Neighbours.REACH)));
+  }
+
+  /** A frame in the cache. */
+  private static final class Frame {
+    final Piece plain;
+    private Piece blurred;
+
+    Frame(Piece plain) {
+      this.plain = plain;
+    }
+
+    synchronized Piece blurred(int[] axes) {
+      if (blurred == null) {
+        blurred = plain.blurred(axes);
+      }
+      return blurred;
+    }
   }
 }

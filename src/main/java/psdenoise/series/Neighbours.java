@@ -21,24 +21,26 @@ public final class Neighbours {
 
   private final FrameWindow window;
   private final Interval volume;
-  private final List<Match> matches = new ArrayList<>();
+  private final Workers workers;
+
+  /** Found on first use, when the frame has been loaded and other threads may read again. */
+  private List<Match> matches;
 
   /** {@code volume} is the frame, or the part of it that is denoised. */
   public Neighbours(FrameWindow window, Interval volume, Workers workers) {
     this.window = window;
     this.volume = volume;
-    Registration registration = new Registration(window, volume, workers);
-    workers.map(2, side -> registration.side(2 * side - 1)).forEach(matches::addAll);
+    this.workers = workers;
   }
 
   /** The share of the frames, this one included, in which the specimen has not drifted. */
   public double shareInPlace() {
-    return (1.0 + matches.stream().filter(Match::isInPlace).count()) / (1 + matches.size());
+    return (1.0 + matches().stream().filter(Match::isInPlace).count()) / (1 + matches().size());
   }
 
   /** The frames of a group; {@code direction} is 1 for later ones and −1 for earlier ones. */
   public List<Match> group(int index, int direction) {
-    return matches.stream()
+    return matches().stream()
         .filter(
             match -> match.distance * direction > 0 && (match.distance * direction) >> index == 1)
         .collect(Collectors.toList());
@@ -58,17 +60,29 @@ public final class Neighbours {
       block.workers().checkCancelled();
       double factor = match.precision / total / match.brightness.gain;
       float[] values = inPlace(match, block).values;
-      block.forRanges((from, to) -> addScaled(mean, (float) factor, values, from, to));
+      float weight = (float) units.fromDifference(factor);
+      block.forRanges((from, to) -> addScaled(mean, weight, values, from, to));
       offset -= factor * match.brightness.offset;
     }
-    double level = offset;
-    block.forRanges(
-        (from, to) -> {
-          for (int i = from; i < to; i++) {
-            presence[i] = Float.isNaN(mean[i]) ? 0 : 1;
-            mean[i] = presence[i] == 0 ? 0 : (float) units.fromStatistic(mean[i] + level);
-          }
-        });
+    float level = (float) units.fromStatistic(offset);
+    block.forRanges((from, to) -> addLevel(mean, level, presence, from, to));
+  }
+
+  private List<Match> matches() {
+    if (matches == null) {
+      Registration registration = new Registration(window, volume, workers);
+      matches = new ArrayList<>();
+      workers.map(2, side -> registration.side(2 * side - 1)).forEach(matches::addAll);
+    }
+    return matches;
+  }
+
+  private static void addLevel(float[] mean, float level, float[] presence, int from, int to) {
+    for (int i = from; i < to; i++) {
+      boolean missing = Float.isNaN(mean[i]);
+      presence[i] = missing ? 0 : 1;
+      mean[i] = missing ? 0 : mean[i] + level;
+    }
   }
 
   private static void addScaled(float[] sums, float factor, float[] values, int from, int to) {

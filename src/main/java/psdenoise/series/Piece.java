@@ -8,6 +8,11 @@ import psdenoise.engine.filter.RowLoops;
 
 /** A box of one frame, on the engine's axes. It is NaN where there is no sample. */
 final class Piece {
+  /** A binomial blur, which keeps noise and a camera's fixed pattern from deciding a shift. */
+  static final double[] BLUR = {
+    1 / 64.0, 6 / 64.0, 15 / 64.0, 20 / 64.0, 15 / 64.0, 6 / 64.0, 1 / 64.0
+  };
+
   /** The radius of the windowed sinc. A shorter one would blur the finest detail. */
   private static final int LOBES = 3;
 
@@ -71,6 +76,14 @@ final class Piece {
       result.values[i] = Float.isNaN(result.values[i]) ? values[i] : result.values[i];
     }
     return result;
+  }
+
+  Piece blurred(int[] axes) {
+    Piece piece = this;
+    for (int axis : axes) {
+      piece = piece.convolved(axis, BLUR);
+    }
+    return piece;
   }
 
   /** The convolution along an axis; NaN within the taps' radius of the border. */

@@ -27,11 +27,6 @@ final class Registration {
   private static final int TILE_SAMPLES = 1 << 16;
   private static final int MOST_TILES = 64;
 
-  /** A binomial blur, which keeps noise and a camera's fixed pattern from deciding the shift. */
-  private static final double[] BLUR = {
-    1 / 64.0, 6 / 64.0, 15 / 64.0, 20 / 64.0, 15 / 64.0, 6 / 64.0, 1 / 64.0
-  };
-
   /** Least length of an axis that is blurred and searched. */
   private static final int SHORTEST_AXIS = 16;
 
@@ -113,9 +108,10 @@ final class Registration {
     own = Arrays.stream(places).mapToDouble(place -> tile.values[place]).toArray();
     blurredNoise =
         Arrays.stream(axes)
-            .mapToDouble(axis -> window.correlation.power(axis, BLUR))
+            .mapToDouble(axis -> window.correlation.power(axis, Piece.BLUR))
             .reduce(1, (a, b) -> a * b);
-    double overlap = Math.pow(step * Correlation.variance(new double[] {1}, BLUR), axes.length);
+    double overlap =
+        Math.pow(step * Correlation.variance(new double[] {1}, Piece.BLUR), axes.length);
     independentShare = Math.min(1, overlap);
   }
 
@@ -195,11 +191,7 @@ final class Registration {
   }
 
   private Piece blurred(int distance, int[] corner, Grid shape) {
-    Piece piece = window.read(volume, distance, corner, shape);
-    for (int axis : axes) {
-      piece = piece.convolved(axis, BLUR);
-    }
-    return piece;
+    return window.readBlurred(volume, distance, corner, shape, axes);
   }
 
   private static double contrast(Piece piece) {

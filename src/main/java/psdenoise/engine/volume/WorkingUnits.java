@@ -92,6 +92,11 @@ public final class WorkingUnits {
     return working < lowest ? lowest : working > highest ? highest : working;
   }
 
+  /** The working value of a difference in T(y). */
+  public double fromDifference(double difference) {
+    return difference / scale;
+  }
+
   /** The working value of T(y). */
   public double fromStatistic(double statistic) {
     return (statistic - centre) / scale;

@@ -55,7 +55,6 @@ public final class Binning {
 
   /** Sets each bin of the {@code means} to the mean of what {@code terms} adds to its arrays. */
   public void average(BiConsumer<Row, float[][]> terms, float[]... means) {
-    float share = 1f / bins.samples();
     forEachGroup(
         false,
         means.length,
@@ -70,12 +69,9 @@ public final class Binning {
               grid.perAxis(
                   axis -> (origin[axis] + corner[axis]) / bins.side(axis) - binOrigin[axis]);
           int first = (int) binGrid.index(firstBin);
-          int side = bins.side(0);
+          int lead = (origin[0] + corner[0]) % bins.side(0);
           for (int map = 0; map < means.length; map++) {
-            for (int x = -((origin[0] + corner[0]) % side), bin = first; x < shape[0]; x += side) {
-              means[map][bin++] =
-                  total(sums[map], Math.max(0, x), Math.min(shape[0], x + side)) * share;
-            }
+            narrow(sums[map], lead, shape[0], means[map], first);
           }
         });
   }
@@ -134,20 +130,39 @@ public final class Binning {
     return weight;
   }
 
+  /** Averages a row, which starts {@code lead} samples into its first bin, into a row of bins. */
+  private void narrow(float[] row, int lead, int length, float[] map, int first) {
+    int side = bins.side(0);
+    float share = 1f / bins.samples();
+    Arrays.fill(map, first, first + (lead + length - 1) / side + 1, 0);
+    // One long loop for each place within a bin is faster than a short one for each bin.
+    for (int place = -lead; place < side - lead; place++) {
+      int skipped = place < 0 ? 1 : 0;
+      int count = (length - place + side - 1) / side;
+      for (int bin = skipped, x = place + skipped * side; bin < count; bin++, x += side) {
+        map[first + bin] += share * row[x];
+      }
+    }
+  }
+
   /** Interpolates one row of bins along the first axis. */
   private void widen(float[] map, int rowOfBins, int from, int length, float[] row) {
     int side = bins.side(0);
-    float step = 1f / side;
-    int bin = below(0, from);
-    float first = beyond(0, from);
-    float second = side == 1 ? 0 : step / 2;
-    float left = map[rowOfBins + within(bin, 0)];
-    for (int x = 0, last = binGrid.length(0) - 1; x < length; first = second) {
-      float right = map[rowOfBins + Math.min(++bin, last)];
-      for (float share = first; share < 1 && x < length; share += step) {
-        row[x++] = left + share * (right - left);
+    int last = binGrid.length(0) - 1;
+    for (int place = 0; place < Math.min(side, length); place++) {
+      float share = beyond(0, from + place);
+      int bin = below(0, from + place);
+      float left = map[rowOfBins + within(bin, 0)];
+      int x = place;
+      int end = Math.min(last, bin + (length - place + side - 1) / side);
+      for (; bin < end; bin++, x += side) {
+        float right = map[rowOfBins + bin + 1];
+        row[x] = left + share * (right - left);
+        left = right;
       }
-      left = right;
+      for (; x < length; x += side) {
+        row[x] = left;
+      }
     }
   }
 
@@ -166,14 +181,6 @@ public final class Binning {
 
   private int within(int bin, int axis) {
     return Math.max(0, Math.min(binGrid.length(axis) - 1, bin));
-  }
-
-  private static float total(float[] values, int from, int to) {
-    float total = 0;
-    for (int i = from; i < to; i++) {
-      total += values[i];
-    }
-    return total;
   }
 
   /**

@@ -14,13 +14,24 @@ import psdenoise.engine.block.Workers;
 
 class BinningTest {
   @ParameterizedTest
-  @CsvSource({"'4352','1'", "'2112,40','1,1'", "'32,24,20','1,1,1'", "'40,32,5','1,1,9'"})
-  void aSlopeComesBackAsItWasBetweenTheMiddlesOfTheOuterBins(String lengths, String spacing) {
+  @CsvSource({
+    "'4352','1',64",
+    "'2112,40','1,1',64",
+    "'32,24,20','1,1,1',64",
+    "'40,32,5','1,1,9',64",
+    "'4098','1',2",
+    "'2050,6','1,1',4",
+    "'10,8,6','1,1,1',8",
+    "'10,8,5','1,1,3',4"
+  })
+  void aSlopeComesBackAsItWasBetweenTheMiddlesOfTheOuterBins(
+      String lengths, String spacing, int inBin) {
     Grid grid =
         new Grid(
             Arrays.stream(lengths.split(",")).mapToInt(Integer::parseInt).toArray(),
             Arrays.stream(spacing.split(",")).mapToDouble(Double::parseDouble).toArray());
-    Bins bins = new Bins(grid);
+    boolean fine = inBin < 64;
+    Bins bins = fine ? Bins.fine(grid) : new Bins(grid);
     float[] slope = new float[grid.size()];
     float[] held = new float[grid.size()];
     for (int i = 0; i < slope.length; i++) {
@@ -35,12 +46,12 @@ class BinningTest {
     float[] found = new float[grid.size()];
     try (Workers workers = new Workers(2, () -> false)) {
       Block block = Blocks.whole(grid, workers);
-      float[] means = new float[block.bins().grid().size()];
-      new Binning(block)
-          .average(
-              (row, sums) -> RowLoops.addScaled(sums[0], 1, row.copy(slope), row.length()), means);
-      new Binning(block).interpolate(means, (row, values) -> row.store(values, found));
-      assertEquals(grid.size() / 64, means.length);
+      Binning binning = fine ? Binning.fine(block) : new Binning(block);
+      float[] means = new float[grid.size() / inBin];
+      binning.average(
+          (row, sums) -> RowLoops.addScaled(sums[0], 1, row.copy(slope), row.length()), means);
+      binning.interpolate(means, (row, values) -> row.store(values, found));
+      assertEquals(inBin, bins.samples());
     }
     assertArrayEquals(held, found, 1e-3f);
   }

@@ -1,7 +1,6 @@
 package psdenoise.method.faint;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -60,44 +59,49 @@ final class FeatureSearch {
   }
 
   /**
-   * The features of a block, in the order of the samples so that sums over them do not depend on
-   * the threads. Lines are sought in only one of {@code parts} parts of the block.
+   * The features of a block, in a fixed order so that sums over them do not depend on the threads.
+   * Lines are sought in only one of {@code parts} parts of the block.
    */
   List<Feature> in(Block block, float[] data, float[] removed, Thresholds least, int parts) {
     Grid grid = block.grid();
     Map<Integer, List<Feature>> byRange = new ConcurrentSkipListMap<>();
     block.forRanges(
         (from, to) -> {
-          LineScores scores =
-              new LineScores(
-                  from / (to - from) % parts == 0 ? lines : Collections.emptyList(), grid, data);
-          LineScores ofRemoved = new LineScores(lines, grid, removed);
           FeatureTests tests = new FeatureTests(this, grid, data, removed, least);
           List<Feature> found = new ArrayList<>();
-          for (int start = from; start < to; ) {
-            int length = scores.moveTo(start, to - start);
-            // Amid bright structure most samples stand out, but few in what was removed.
-            boolean crowded = scores.countAbove(least.line, length) > length / CROWDED;
-            if (crowded) {
-              ofRemoved.moveTo(start, length);
+          for (int i = from; i < to; i++) {
+            if (Math.abs(data[i]) > least.spot - FeatureTests.RISE_TO_CREST
+                && Math.abs(removed[i]) >= least.removed) {
+              tests.spotAt(i).ifPresent(found::add);
             }
-            for (int x = 0; x < length; x++) {
-              float asSpot = Math.abs(data[start + x]);
-              float asLine = scores.highest(x);
-              if (asSpot > least.spot - FeatureTests.RISE_TO_CREST
-                  && Math.abs(removed[start + x]) >= least.removed) {
-                tests.spotAt(start + x, asLine).ifPresent(found::add);
-              }
-              if (asLine > least.line
-                  && asLine > asSpot
-                  && !(crowded && ofRemoved.highest(x) < least.removed)) {
-                tests.lineAt(start + x, scores.best(x)).ifPresent(found::add);
-              }
-            }
-            start += length;
+          }
+          if (Float.isFinite(least.line) && from / (to - from) % parts == 0) {
+            findLines(tests, from, to, found);
           }
           byRange.put(from, found);
         });
     return byRange.values().stream().flatMap(List::stream).collect(Collectors.toList());
+  }
+
+  private void findLines(FeatureTests tests, int from, int to, List<Feature> found) {
+    float threshold = tests.least.line;
+    LineScores scores = new LineScores(lines, tests.grid, tests.data);
+    LineScores ofRemoved = new LineScores(lines, tests.grid, tests.removed);
+    for (int start = from; start < to; ) {
+      int length = scores.moveTo(start, to - start);
+      // Amid bright structure most samples stand out, but few in what was removed.
+      boolean crowded = scores.countAbove(threshold, length) > length / CROWDED;
+      if (crowded) {
+        ofRemoved.moveTo(start, length);
+      }
+      for (int x = 0; x < length; x++) {
+        if (scores.highest(x) > threshold
+            && scores.highest(x) > Math.abs(tests.data[start + x])
+            && !(crowded && ofRemoved.highest(x) < tests.least.removed)) {
+          tests.lineAt(start + x, scores.best(x)).ifPresent(found::add);
+        }
+      }
+      start += length;
+    }
   }
 }

@@ -23,12 +23,13 @@ final class FeatureTests {
    */
   private static final float LEAST_ARM = 0.2f;
 
+  final Grid grid;
+  final float[] data;
+  final float[] removed;
+  final FeatureSearch.Thresholds least;
+
   private final FeatureSearch search;
-  private final Grid grid;
   private final int[] lengths;
-  private final float[] data;
-  private final float[] removed;
-  private final FeatureSearch.Thresholds least;
 
   /** The position of the sample being tested. */
   private final int[] position;
@@ -48,13 +49,28 @@ final class FeatureTests {
     position = new int[lengths.length];
   }
 
-  /** The spot at a sample, if any. {@code asLine} is the best line's absolute score there. */
-  Optional<Feature> spotAt(int index, float asLine) {
+  /** The spot at a sample, if any. */
+  Optional<Feature> spotAt(int index) {
+    if (isBelowNeighbour(index)) {
+      return Optional.empty();
+    }
     IntervalIndexer.indexToPosition(index, lengths, position);
-    return Math.abs(data[index]) < LEAST_LEAD * asLine
-        ? Optional.empty()
-        : crestAt(search.spot, least.spot, Math.abs(data[index]) / asLine)
-            .filter(spot -> isSummit(index, index, 0) && isRound(index));
+    if (!isSummit(index, index, 0) || !isRound(index)) {
+      return Optional.empty();
+    }
+    float asLine = 0;
+    for (Template line : search.lines) {
+      asLine = Math.max(asLine, Math.abs(line.score(data, grid, position)));
+    }
+    float lead = Math.abs(data[index]) / asLine;
+    return lead < LEAST_LEAD ? Optional.empty() : crestAt(search.spot, least.spot, lead);
+  }
+
+  /** A quick test that spares most candidates the search for their position. */
+  private boolean isBelowNeighbour(int index) {
+    int x = index % lengths[0];
+    return (x > 0 && data[index - 1] / data[index] > 1)
+        || (x < lengths[0] - 1 && data[index + 1] / data[index] > 1);
   }
 
   Optional<Feature> lineAt(int index, Template line) {

@@ -118,6 +118,12 @@ class PointWidthTest {
   }
 
   @Test
+  void noisyCornersTellNothing() {
+    Result result = AUTO.withAxes(0, 1).denoise(Movie.relativeChange(16, 100, 2).noisy());
+    assertTrue(widths(result)[0] >= 3, result.description());
+  }
+
+  @Test
   void anAxisOfASeriesMayHaveAWidthOrNone() {
     PropagationSeparation series = AUTO.withSeriesAxis(2);
     Img<FloatType> movie = Images.noisyEdge(1, 40, 40, 3);

@@ -3,6 +3,8 @@ package psdenoise.optics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import psdenoise.engine.block.Grid;
 import psdenoise.engine.block.Workers;
 import psdenoise.engine.filter.GaussianWindow;
@@ -77,10 +79,12 @@ final class PeakProbe {
 
   List<Peak> peaks(PointSpread trial) {
     BandFilter filter = BandFilter.toFind(trial);
-    float[] narrow = localMean(filter.narrow);
-    float[] wide = localMean(filter.wide);
+    float[] narrow = localMean(values, filter.narrow);
+    float[] wide = localMean(values, filter.wide);
     double unit = filter.deviation(NoiseModels.correlation(noise));
+    IntToDoubleFunction loudness = i -> 1;
     if (NoiseModels.findings(noise).isUneven()) {
+      loudness = loudness(narrow, wide, filter.wide);
       unit = Math.max(unit, typicalBand(narrow, wide) / Quantiles.NORMAL_MEDIAN_DEVIATION);
     }
     double centreWeight = filter.narrow.centre() - filter.wide.centre();
@@ -90,6 +94,7 @@ final class PeakProbe {
       double variance =
           unit
               * unit
+              * loudness.applyAsDouble(i)
               * Math.max(variance(wide[i]), variance(wide[i] + BandFilter.SHARE_IN_LEVEL * band));
       if (band * Math.abs(band) > LEAST_SIGNIFICANCE * LEAST_SIGNIFICANCE * variance
           && isSummit(narrow, i, trial)
@@ -110,8 +115,24 @@ final class PeakProbe {
     return noise.variance(centre + direction * level);
   }
 
-  /** The values under a blur; NaN where a sample is missing. */
-  private float[] localMean(GaussianWindow window) {
+  /**
+   * How many times more than is typical the samples around each one scatter, and at least 1. The
+   * noisiest corner would otherwise give peaks, all of them as narrow as a pixel.
+   */
+  private IntToDoubleFunction loudness(float[] narrow, float[] wide, GaussianWindow around) {
+    float[] squares = new float[values.length];
+    for (int i = 0; i < squares.length; i++) {
+      double rough = values[i] - narrow[i];
+      squares[i] = Double.isNaN(rough) ? 0 : (float) (rough * rough / variance(wide[i]));
+    }
+    float[] scatter = localMean(squares, around);
+    double typical =
+        Quantiles.median(IntStream.range(0, scatter.length).mapToDouble(i -> scatter[i]).toArray());
+    return i -> scatter[i] > typical ? scatter[i] / typical : 1;
+  }
+
+  /** A blur of values that are 0 where a sample is missing; NaN there. */
+  private float[] localMean(float[] values, GaussianWindow window) {
     float[] mean = new float[values.length];
     try (Workers alone = new Workers(1, () -> false)) {
       float[] coverage = new float[values.length];

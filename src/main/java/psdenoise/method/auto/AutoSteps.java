@@ -62,7 +62,8 @@ final class AutoSteps {
       double radius = Math.min(FAR_RADIUS * stride, Math.sqrt(hmax * hmax - h * h));
       h = Math.min(hmax, Math.hypot(h, radius));
       Patch compared = steps.get(steps.size() - 1).near ? patch : Patch.none(grid);
-      steps.add(new AutoStep(steps.size(), false, h, before, sparseStencil(radius, grid), compared));
+      steps.add(
+          new AutoStep(steps.size(), false, h, before, sparseStencil(radius, grid), compared));
     }
     return steps;
   }

@@ -116,8 +116,6 @@ final class AverageNeighbours implements Stage {
    * The penalty's divisor. Correlated noise raises it, as weight sums then overstate the precision.
    */
   private double threshold() {
-    return lambda
-        * step.lambdaFactor()
-        * noise.correlation.inflation(step.previousBandwidth, grid);
+    return lambda * step.lambdaFactor() * noise.correlation.inflation(step.previousBandwidth, grid);
   }
 }

@@ -97,7 +97,8 @@ final class KeepChanges implements Stage {
             double share =
                 sums.present[i]
                     * fadeIn(structure / (HALF_STRUCTURE * chance))
-                    * fadeIn((excess * excess + slope * slope * structure) / (HALF_CHANGE * chance));
+                    * fadeIn(
+                        (excess * excess + slope * slope * structure) / (HALF_CHANGE * chance));
             boolean fitted = sums.present[i] != 0 && structure > 0;
             slopes[i] = fitted ? (float) (share * slope) : 0;
             intercepts[i] = fitted ? (float) (share * (excess - slope * level)) : 0;

@@ -10,6 +10,7 @@ import psdenoise.method.Recipe;
 import psdenoise.method.Redrawing;
 import psdenoise.method.Stage;
 import psdenoise.method.StandardError;
+import psdenoise.method.faint.KeepProportions;
 import psdenoise.method.joint.JointFilter;
 import psdenoise.method.series.SeriesStages;
 
@@ -36,7 +37,6 @@ final class AutoRecipe implements Recipe {
   public Stage standardError() {
     List<Stage> stages = new ArrayList<>();
     for (int index = 0; index < channels.size(); index++) {
-
       Optional<SeriesStages> series = channels.get(index).series;
       if (series.isPresent()) {
         stages.add(series.get().keepEstimate().inChannel(index));
@@ -51,7 +51,9 @@ final class AutoRecipe implements Recipe {
                 .collect(Collectors.toList()),
             channels.get(0).keptForReruns()));
     for (int index = 0; index < channels.size(); index++) {
-      stages.add(new PoolErrors(grid, channels.get(index).noise).inChannel(index));
+      ChannelStages channel = channels.get(index);
+      double passed = channel.faint.keepProportions.map(KeepProportions::passedNoise).orElse(0.0);
+      stages.add(new PoolErrors(grid, channel.noise, passed).inChannel(index));
     }
     return Stage.inTurn(stages);
   }

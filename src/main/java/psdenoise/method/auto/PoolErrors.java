@@ -34,7 +34,11 @@ final class PoolErrors implements Stage {
   private final TentWindow window;
   private final AssumedNoise noise;
 
-  PoolErrors(Grid grid, AssumedNoise noise) {
+  /** The share of the variance that {@code purpose=measure} lets pass, however great N is. */
+  private final double passed;
+
+  PoolErrors(Grid grid, AssumedNoise noise, double passed) {
+    this.passed = passed;
     window = new TentWindow(WINDOW_SIGMA, grid);
     this.noise = noise;
   }
@@ -92,7 +96,8 @@ final class PoolErrors implements Stage {
         .forRanges(
             (from, to) -> {
               for (int i = from; i < to; i++) {
-                double error = Math.sqrt(local.variance(i, estimate[i]) / weightSum[i]);
+                double error =
+                    Math.sqrt(local.variance(i, estimate[i]) * (1 / weightSum[i] + passed));
                 double rough =
                     Math.abs(units.toImage(estimate[i] + error) - units.toImage(estimate[i]));
                 if (rough > 0 && Double.isFinite(rough)) {

@@ -36,6 +36,7 @@ public final class KeepProportions implements Stage {
 
   private final int rounds;
   private final GaussianWindow blur;
+  private final double passed;
 
   public KeepProportions(PointSpread point) {
     // A third round cuts off more sharply, which sharp points and volumes need to keep their light.
@@ -49,6 +50,12 @@ public final class KeepProportions implements Stage {
       factor += 0.01;
     }
     blur = new GaussianWindow(point.sigmas(factor));
+    passed = Math.min(1, passedNoise(point.sigmas(factor), rounds));
+  }
+
+  /** The share of white noise's variance that is added back. */
+  public double passedNoise() {
+    return passed;
   }
 
   /** The margin along an axis, beyond which all rounds together have next to no weight. */

@@ -248,7 +248,9 @@ final class Registration {
       // Dropping noisy places lowers the misfit too, so a shift gains no more than it explains.
       double unmatched = overlap(best).varianceX() * overlap(best).meanWeight();
       double gained = Math.min(misfit(none), unmatched) - least;
-      boolean drifted = gained * places.length * independentShare > SIGNIFICANT * least;
+      // The noise is estimated from the misfit itself, so χ² is the logarithm of the ratio.
+      double ratio = gained / Math.max(least, Double.MIN_NORMAL);
+      boolean drifted = Math.log1p(ratio) * places.length * independentShare > SIGNIFICANT;
       return drifted ? matched(best, shift) : matched(none, new double[shift.length]);
     }
 

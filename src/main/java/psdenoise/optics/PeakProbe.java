@@ -38,6 +38,9 @@ final class PeakProbe {
   /** Least significance without the brightest pixel, which rules out hot pixels. */
   private static final double LEAST_WITHOUT_CENTRE = 3;
 
+  /** The local variance, relative to its median, that chance and fine structure explain. */
+  private static final double USUAL_SCATTER = 1.5;
+
   /** Widest peak, relative to the trial width, whose background the wide blur can still tell. */
   static final double WIDEST = 3.2;
 
@@ -116,7 +119,7 @@ final class PeakProbe {
   }
 
   /**
-   * How many times more than is typical the samples around each one scatter, and at least 1. The
+   * How many times more than usual the samples around each one scatter, and at least 1. The
    * noisiest corner would otherwise give peaks, all of them as narrow as a pixel.
    */
   private IntToDoubleFunction loudness(float[] narrow, float[] wide, GaussianWindow around) {
@@ -128,7 +131,8 @@ final class PeakProbe {
     float[] scatter = localMean(squares, around);
     double typical =
         Quantiles.median(IntStream.range(0, scatter.length).mapToDouble(i -> scatter[i]).toArray());
-    return i -> scatter[i] > typical ? scatter[i] / typical : 1;
+    double usual = USUAL_SCATTER * typical;
+    return i -> scatter[i] > usual ? scatter[i] / usual : 1;
   }
 
   /** A blur of values that are 0 where a sample is missing; NaN there. */

@@ -101,6 +101,16 @@ class NoiseFitPropertyTest {
     }
   }
 
+  /** Only the edges of such a result are rough, and they must not pass for very loud noise. */
+  @Test
+  void norDoesItBlurTheEdgesOfFlatShapes() {
+    for (int seed = 72; seed < 82; seed++) {
+      Exposure exposure = Exposure.of(Scene.SHAPES.image(256, 1, seed - 1), 100, false, seed);
+      RandomAccessibleInterval<FloatType> once = AUTO.denoise(exposure.noisy()).estimate();
+      assertTrue(exposure.advantage(AUTO.denoise(once).estimate(), once) > -0.5, "seed " + seed);
+    }
+  }
+
   @Test
   void norOnRealFrames() throws IOException {
     for (ScoredImage frame : ScoredImage.in(Images.shared("detectors"), "peers.tsv")) {

@@ -37,6 +37,12 @@ final class MapNoise implements Stage {
   /** Weight of the prior factor 1, which takes over where next to nothing was measured. */
   private static final float FALLBACK_WEIGHT = 1e-3f;
 
+  /**
+   * The largest factor. Beyond it the map only sees the edges of an image with next to no noise,
+   * such as a result that is denoised again.
+   */
+  private static final float MOST_FACTOR = 1000;
+
   /** Correction to the expected power in an enlarged image, whose correlation measures too low. */
   private static final double ENLARGED_POWER = 0.83;
 
@@ -147,9 +153,10 @@ final class MapNoise implements Stage {
         .forRanges(
             (from, to) -> {
               for (int i = from; i < to; i++) {
-                factors[i] =
+                float factor =
                     (Math.max(0, power[i]) + FALLBACK_WEIGHT)
                         / (Math.max(0, measured[i]) + FALLBACK_WEIGHT);
+                factors[i] = Math.min(MOST_FACTOR, factor);
               }
             });
   }

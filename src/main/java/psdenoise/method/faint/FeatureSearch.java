@@ -29,6 +29,9 @@ final class FeatureSearch {
   /** Extra score that a dark feature needs, as the gaps between bright structures resemble one. */
   static final float MORE_IF_DARK = 1;
 
+  /** The same in what was removed, where more would leave plain dark spots too shallow. */
+  static final float MORE_REMOVED_IF_DARK = 0.5f;
+
   /** Extra score needed in a volume, which gives chance more places to make a peak. */
   static final float MORE_IN_VOLUME = 0.3f;
 

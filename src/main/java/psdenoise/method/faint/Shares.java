@@ -40,9 +40,9 @@ final class Shares {
   private static final float LASTING_FRAMES = 8;
 
   /** Values of {@link Feature#lead} between which a peak goes from texture to isolated spot. */
-  private static final float ALONE_FROM = 1.15f;
+  private static final float ALONE_FROM = 1.1f;
 
-  private static final float ALONE_WHOLE = 1.55f;
+  private static final float ALONE_WHOLE = 1.4f;
 
   /** The thresholds below which no feature gets a share. */
   static final FeatureSearch.Thresholds LEAST =
@@ -86,7 +86,8 @@ final class Shares {
   }
 
   private static float byRemoved(Feature feature, float more) {
-    return rise(Feature.size(feature.inRemoved) - more, REMOVED_FROM, REMOVED_WHOLE)
+    float ifDark = feature.inRemoved < 0 ? FeatureSearch.MORE_REMOVED_IF_DARK : 0;
+    return rise(Math.abs(feature.inRemoved) - ifDark - more, REMOVED_FROM, REMOVED_WHOLE)
         * rise(feature.inRemoved / feature.inData, LOSS_FROM, LOSS_WHOLE);
   }
 

@@ -30,7 +30,7 @@ final class GroupAgreement {
   /** Powers of a group's difference, relative to noise, at which its weight is 1 and 0. */
   private static final float AGREES = 1;
 
-  private static final float DIFFERS = 7;
+  private static final float DIFFERS = 6;
 
   private final AssumedNoise noise;
   private final List<BinnedWindow> windows;

@@ -27,7 +27,7 @@ final class KeepChanges implements Stage {
   private static final double WINDOW_SIGMA = 4;
 
   /** Weight of what smoothing took from the mean; below 1, as the estimate follows some noise. */
-  private static final float SMOOTHED_SHARE = 0.5f;
+  private static final float SMOOTHED_SHARE = 0.3f;
 
   /**
    * Powers, relative to the noise's in the window, at which a structure or a change counts half.

@@ -128,7 +128,7 @@ final class AutoSmoother implements Smoother {
   @Override
   public double pairLambda() {
     return lambda
-        * AutoStep.SINGLE_LAMBDA_FACTOR
+        * channel.lastStep().singleLambdaFactor()
         * channel.noise.strength
         * channel.noise.strength
         * channel.noise.correlation.inflation(channel.lastStep().bandwidth, grid);

@@ -12,10 +12,13 @@ import psdenoise.engine.kernel.Stencil;
  */
 final class AutoStep {
   /** Factor on λ for single estimates, which vary more by chance than a patch's mean. */
-  static final double SINGLE_LAMBDA_FACTOR = 4;
+  private static final double SINGLE_LAMBDA_FACTOR = 5.5;
+
+  /** How that factor falls from step to step, as a wider step has more structure to lose. */
+  private static final double SINGLE_DECAY = 0.85;
 
   /** Factor on λ for patches in a far step, which cannot take back what it lets across an edge. */
-  private static final double FAR_PATCH_LAMBDA_FACTOR = 0.7;
+  private static final double FAR_PATCH_LAMBDA_FACTOR = 0.85;
 
   final int index;
   final boolean near;
@@ -52,6 +55,12 @@ final class AutoStep {
     if (near) {
       return patch.size();
     }
-    return patch.size() > 1 ? FAR_PATCH_LAMBDA_FACTOR * patch.size() : SINGLE_LAMBDA_FACTOR;
+    return patch.size() > 1 ? FAR_PATCH_LAMBDA_FACTOR * patch.size() : singleLambdaFactor();
+  }
+
+  /** The factor on λ if this step compares single estimates. */
+  double singleLambdaFactor() {
+    int earlierSingleSteps = Math.max(0, index - AutoSteps.NEAR_STEPS - 1);
+    return SINGLE_LAMBDA_FACTOR * StrictMath.pow(SINGLE_DECAY, earlierSingleSteps);
   }
 }

@@ -12,10 +12,10 @@ import psdenoise.method.Bandwidths;
 /** Chooses the steps of the automatic method for a grid. */
 final class AutoSteps {
   /** The variance reduction of the first step, the factor between near steps, and their number. */
-  private static final double FIRST_REDUCTION = 2;
+  private static final double FIRST_REDUCTION = 2.3;
 
-  private static final double GROWTH = 2.7;
-  private static final int NEAR_STEPS = 4;
+  private static final double GROWTH = 2.65;
+  static final int NEAR_STEPS = 4;
 
   /** A far stencil's radius, in strides. The stride starts at half of h and doubles. */
   private static final double FAR_RADIUS = 2.3;

@@ -11,6 +11,8 @@ import ij.process.ColorProcessor;
 import ij.process.FloatProcessor;
 import ij.process.ImageProcessor;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import net.imglib2.img.Img;
@@ -126,16 +128,22 @@ class TimeAndChannelsTest {
 
   @Test
   void theWeightsOfAFrameSpanTheMovie() {
-    ImagePlus maps =
-        Commands.run(
-                ShowWeights.class, Commands.hyperstack(16, 1, 1, 5), "axes=xyt at=7,7,0,2 weights")
-            .images()
-            .get("weights");
-    assertEquals(5, maps.getNSlices());
-    for (int frame = 1; frame <= 5; frame++) {
-      assertEquals(
-          1, maps.getStack().getProcessor(maps.getStackIndex(3, frame, 1)).getf(7, 7), 0.3);
+    ImagePlus movie = Commands.hyperstack(16, 1, 1, 5);
+    // At a single pixel, a frame's weight varies by chance.
+    DoubleSummaryStatistics[] weights = new DoubleSummaryStatistics[5];
+    Arrays.setAll(weights, frame -> new DoubleSummaryStatistics());
+    for (int x = 3; x < movie.getWidth(); x += 8) {
+      for (int y = 3; y < movie.getHeight(); y += 8) {
+        String options = "axes=xyt at=" + x + "," + y + ",0,2 weights";
+        ImagePlus maps = Commands.run(ShowWeights.class, movie, options).images().get("weights");
+        assertEquals(5, maps.getNSlices());
+        for (int frame = 1; frame <= 5; frame++) {
+          weights[frame - 1].accept(
+              maps.getStack().getProcessor(maps.getStackIndex(3, frame, 1)).getf(x, y));
+        }
+      }
     }
+    Arrays.stream(weights).forEach(ofFrame -> assertEquals(1, ofFrame.getAverage(), 0.2));
   }
 
   @ParameterizedTest

@@ -15,6 +15,7 @@ public final class Bins {
    */
   private static final int DOUBLINGS = 6;
 
+  /** The spacing from which an axis is too coarse for {@link #fine} bins to halve it. */
   private static final double COARSE_SPACING = 1.5;
 
   private final int[] sides;

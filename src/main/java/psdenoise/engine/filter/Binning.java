@@ -23,6 +23,9 @@ public final class Binning {
   private final int[] origin;
   private final int[] binOrigin;
 
+  /** Each sample's share of its bin. */
+  private final float shareOfBin;
+
   /** For the fields that lie on bins. */
   public Binning(Block block) {
     this(block, new Bins(block.volume()), block.bins().origin(), block.bins().grid().lengths());
@@ -32,6 +35,7 @@ public final class Binning {
     this.block = block;
     this.bins = bins;
     this.binOrigin = binOrigin;
+    shareOfBin = 1f / bins.samples();
     grid = block.grid();
     binGrid = grid.resized(binCounts);
     origin = block.origin();
@@ -133,14 +137,13 @@ public final class Binning {
   /** Averages a row, which starts {@code lead} samples into its first bin, into a row of bins. */
   private void narrow(float[] row, int lead, int length, float[] map, int first) {
     int side = bins.side(0);
-    float share = 1f / bins.samples();
     Arrays.fill(map, first, first + (lead + length - 1) / side + 1, 0);
     // One long loop for each place within a bin is faster than a short one for each bin.
     for (int place = -lead; place < side - lead; place++) {
       int skipped = place < 0 ? 1 : 0;
       int count = (length - place + side - 1) / side;
       for (int bin = skipped, x = place + skipped * side; bin < count; bin++, x += side) {
-        map[first + bin] += share * row[x];
+        map[first + bin] += shareOfBin * row[x];
       }
     }
   }

@@ -59,12 +59,8 @@ public final class TentWindow {
     return IntStream.range(0, boxRadii.length).filter(axis -> boxRadii[axis] > 0);
   }
 
-  public int radius(int axis) {
-    return 2 * boxRadii[axis];
-  }
-
   public int[] reach(int along) {
-    return grid.perAxis(axis -> axis == along ? radius(axis) : 0);
+    return grid.perAxis(axis -> axis == along ? 2 * boxRadii[axis] : 0);
   }
 
   /** Averages arrays of a block along one axis, in place. */
@@ -83,11 +79,6 @@ public final class TentWindow {
     } else {
       WideTentFilter.apply(block, axis, boxRadii[axis], arrays);
     }
-  }
-
-  /** Averages arrays of a block along all axes, in place. The block needs the margin along each. */
-  public void apply(Block block, float[]... arrays) {
-    axes().forEach(axis -> apply(block, axis, Arrays.asList(arrays)));
   }
 
   /** The variance of the mean, for noise of unit variance. */

@@ -52,6 +52,9 @@ class BinningTest {
           (row, sums) -> RowLoops.addScaled(sums[0], 1, row.copy(slope), row.length()), means);
       binning.interpolate(means, (row, values) -> row.store(values, found));
       assertEquals(inBin, bins.samples());
+      if (!fine) {
+        assertEquals(grid.size() / 64, block.bins().grid().size());
+      }
     }
     assertArrayEquals(held, found, 1e-3f);
   }

@@ -160,8 +160,7 @@ public final class StripTransform {
     }
     strip.spread(means[shift], laneBuffers[0]);
     for (int k = 0; k < strip.side; k++) {
-      RowLoops.multiply(gaps.cells[k], laneBuffers[0], strip.lanes);
-      RowLoops.addScaled(pilot.cells[k], 1, gaps.cells[k], strip.lanes);
+      RowLoops.addProducts(pilot.cells[k], gaps.cells[k], laneBuffers[0], strip.lanes);
     }
   }
 

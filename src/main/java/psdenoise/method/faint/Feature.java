@@ -36,6 +36,11 @@ final class Feature {
     return score < 0 ? -score - FeatureSearch.MORE_IF_DARK : score;
   }
 
+  /** Like {@link #size}, for a score in what was removed. */
+  static float sizeInRemoved(float score) {
+    return score < 0 ? -score - FeatureSearch.MORE_REMOVED_IF_DARK : score;
+  }
+
   boolean isSpot() {
     return template.arm == 0;
   }

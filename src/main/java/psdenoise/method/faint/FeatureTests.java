@@ -83,7 +83,7 @@ final class FeatureTests {
     float inRemoved = template.score(removed, grid, position);
     float sign = Math.signum(inRemoved);
     float more = sign < 0 ? FeatureSearch.MORE_IF_DARK : 0;
-    if (sign * inRemoved < least.removed + (sign < 0 ? FeatureSearch.MORE_REMOVED_IF_DARK : 0)) {
+    if (Feature.sizeInRemoved(inRemoved) < least.removed) {
       return Optional.empty();
     }
     float height = sign * template.score(data, grid, position);

@@ -120,11 +120,10 @@ final class LineScores {
     }
   }
 
-  /** A running maximum of magnitudes. Math.max is slow in Java 8, and until it is compiled. */
+  /** A running maximum of magnitudes. */
   private static void keepHighest(float[] highest, float[] scores, int length) {
     for (int x = 0; x < length; x++) {
-      float rise = Math.abs(scores[x]) - highest[x];
-      highest[x] += 0.5f * (rise + Math.abs(rise));
+      highest[x] += RowLoops.positivePart(Math.abs(scores[x]) - highest[x]);
     }
   }
 }

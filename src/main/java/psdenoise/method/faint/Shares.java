@@ -86,8 +86,7 @@ final class Shares {
   }
 
   private static float byRemoved(Feature feature, float more) {
-    float ifDark = feature.inRemoved < 0 ? FeatureSearch.MORE_REMOVED_IF_DARK : 0;
-    return rise(Math.abs(feature.inRemoved) - ifDark - more, REMOVED_FROM, REMOVED_WHOLE)
+    return rise(Feature.sizeInRemoved(feature.inRemoved) - more, REMOVED_FROM, REMOVED_WHOLE)
         * rise(feature.inRemoved / feature.inData, LOSS_FROM, LOSS_WHOLE);
   }
 

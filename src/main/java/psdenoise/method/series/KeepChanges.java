@@ -63,13 +63,14 @@ final class KeepChanges implements Stage {
     Binning binning = Binning.fine(work.block());
     float[] presence = work.read(FieldName.PRESENCE);
     float[] estimate = work.write(FieldName.ESTIMATE);
-    Sums sums = new Sums(work, binning, noise.in(work));
+    LocalNoise local = noise.in(work);
+    Sums sums = new Sums(work, binning, local);
     window.apply(binning, sums.coverage, sums.level, sums.excess, sums.squares, sums.products);
     // The fitted lines overwrite two of the sums. Each sample then gets the mean of the lines whose
     // windows cover it.
     float[] slopes = sums.squares;
     float[] intercepts = sums.products;
-    fitLines(binning, noise.in(work).law(), sums, slopes, intercepts);
+    fitLines(binning, local.law(), sums, slopes, intercepts);
     window.apply(binning, slopes, intercepts);
     binning.interpolateAll(
         (row, lines) -> {

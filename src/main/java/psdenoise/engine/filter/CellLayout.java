@@ -23,7 +23,7 @@ public final class CellLayout {
   /** Samples per cell. Small cells suit spots, and large ones faint or finely sampled structure. */
   private static final int[] PLANE_SAMPLES = {64, 256, 1024};
 
-  private static final int[] VOLUME_SAMPLES = {128, 512, 4096};
+  private static final int[] VOLUME_SAMPLES = {256, 4096};
 
   /** For each size, the number of cells that cover a sample. */
   private static final int[] OVERLAPS = {4, 4, 8};
@@ -35,12 +35,18 @@ public final class CellLayout {
   private static final double SIZE_POWER = 0.75;
 
   final Grid cell;
-  final int[] strides;
+
+  /** The number of shifts of the cells along the first axis. */
+  final int shifts;
+
+  private final int phases;
   final float[] taper;
 
   private CellLayout(Grid cell, int overlap) {
     this.cell = cell;
-    strides = strides(cell, overlap);
+    boolean oneRow = cell.size() == cell.length(0);
+    shifts = Math.min(cell.length(0), oneRow ? overlap : overlap / 2);
+    phases = oneRow ? 1 : overlap / shifts;
     taper = new float[cell.size()];
     for (int k = 0; k < cell.size(); k++) {
       int[] position = cell.position(k);
@@ -52,7 +58,7 @@ public final class CellLayout {
     }
   }
 
-  /** The layouts for a grid, from the smallest cells up. Together they cover a sample 16 times. */
+  /** The layouts for a grid, from the smallest cells up. */
   public static List<CellLayout> ofAllSizes(Grid grid) {
     long axes =
         Arrays.stream(shape(grid, PLANE_SAMPLES[1]).lengths()).filter(side -> side > 1).count();
@@ -90,9 +96,9 @@ public final class CellLayout {
     return cell.perAxis(axis -> cell.length(axis) - 1);
   }
 
-  /** The number of shifts of the cells along all axes but the first. */
+  /** The number of shifts of the cells along the other axes, which move together. */
   public int stripPhases() {
-    return phasesAcross().size();
+    return phases;
   }
 
   /**
@@ -116,11 +122,10 @@ public final class CellLayout {
     Map<CellStrip, Runnable> filters = new ConcurrentHashMap<>();
     // The strips of one phase do not overlap, so threads can add them up in any order.
     for (int phase = firstPhase; phase < endPhase; phase++) {
-      int[] shift = phasesAcross().position(phase);
+      int moves = phase;
+      int[] shift = cell.perAxis(axis -> axis == 0 ? 0 : moves * cell.length(axis) / phases);
       int[] first =
-          cell.perAxis(
-              axis ->
-                  -Math.floorMod(origin[axis] + shift[axis] * strides[axis], cell.length(axis)));
+          cell.perAxis(axis -> -Math.floorMod(origin[axis] + shift[axis], cell.length(axis)));
       Grid all =
           cell.resized(
               cell.perAxis(axis -> (grid.length(axis) - first[axis] - 1) / steps[axis] + 1));
@@ -137,10 +142,6 @@ public final class CellLayout {
     }
   }
 
-  private Grid phasesAcross() {
-    return cell.resized(cell.perAxis(axis -> axis == 0 ? 1 : cell.length(axis) / strides[axis]));
-  }
-
   /** The most compact cell of a size, found by doubling the side that is shortest in space. */
   private static Grid shape(Grid grid, int samples) {
     int[] shape = grid.perAxis(axis -> 1);
@@ -152,15 +153,5 @@ public final class CellLayout {
           .ifPresent(axis -> shape[axis] *= 2);
     }
     return grid.resized(shape);
-  }
-
-  /** The distances between cells: the longest is halved until {@code overlap} cover each sample. */
-  private static int[] strides(Grid cell, int overlap) {
-    int[] strides = cell.lengths();
-    for (int reached = 1; reached < overlap; reached *= 2) {
-      int longest = Indices.ofGreatest(strides.length, axis -> strides[axis]);
-      strides[longest] = Math.max(1, strides[longest] / 2);
-    }
-    return strides;
   }
 }

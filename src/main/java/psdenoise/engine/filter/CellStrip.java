@@ -67,7 +67,7 @@ public final class CellStrip {
     bundleRows = Math.min(rows, Integer.highestOneBit(Math.max(1, LANES / columns)));
     width = columns * side;
     lanes = columns * bundleRows;
-    shifts = side / layout.strides[0];
+    shifts = layout.shifts;
     across = new CosineTransform(section);
     along = new CosineTransform(cell.resized(cell.perAxis(axis -> axis == 0 ? side : 1)));
     taperAlong = Arrays.copyOf(layout.taper, side);

@@ -3,6 +3,7 @@ package psdenoise.engine.kernel;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -39,6 +40,18 @@ public final class Stencil {
     }
   }
 
+  private Stencil(Stencil full, IntPredicate kept) {
+    int[] indices = IntStream.range(0, full.size()).filter(kept).toArray();
+    weights = new float[indices.length];
+    for (int k = 0; k < indices.length; k++) {
+      offsets.add(full.offset(indices[k]));
+      weights[k] = full.weight(indices[k]);
+    }
+    faintest = full.faintest;
+    reach = full.reach;
+    strides = full.strides;
+  }
+
   private Stencil(Stencil sparse, int[] steps) {
     UnaryOperator<int[]> thin =
         offset ->
@@ -48,6 +61,13 @@ public final class Stencil {
     faintest = sparse.faintest;
     reach = thin.apply(sparse.reach);
     strides = thin.apply(sparse.strides);
+  }
+
+  /** Every second offset, like the black squares of a chessboard, and with the centre. */
+  public Stencil checkered() {
+    return new Stencil(
+        this,
+        k -> IntStream.range(0, reach.length).map(a -> offset(k)[a] / strides[a]).sum() % 2 == 0);
   }
 
   public int size() {

@@ -21,6 +21,10 @@ final class AutoStep {
   private static final double FAR_PATCH_LAMBDA_FACTOR = 0.85;
 
   final int index;
+
+  /** The number of far steps up to and including this one. */
+  final int farSteps;
+
   final boolean near;
   final double bandwidth;
 
@@ -32,13 +36,14 @@ final class AutoStep {
 
   AutoStep(
       int index,
-      boolean near,
+      int farSteps,
       double bandwidth,
       double previousBandwidth,
       Stencil stencil,
       Patch patch) {
     this.index = index;
-    this.near = near;
+    this.farSteps = farSteps;
+    near = farSteps == 0;
     this.bandwidth = bandwidth;
     this.previousBandwidth = previousBandwidth;
     this.stencil = stencil;
@@ -60,7 +65,7 @@ final class AutoStep {
 
   /** The factor on λ if this step compares single estimates. */
   double singleLambdaFactor() {
-    int earlierSingleSteps = Math.max(0, index - AutoSteps.NEAR_STEPS - 1);
+    int earlierSingleSteps = Math.max(0, farSteps - 2);
     return SINGLE_LAMBDA_FACTOR * StrictMath.pow(SINGLE_DECAY, earlierSingleSteps);
   }
 }

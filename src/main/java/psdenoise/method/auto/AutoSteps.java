@@ -11,11 +11,13 @@ import psdenoise.method.Bandwidths;
 
 /** Chooses the steps of the automatic method for a grid. */
 final class AutoSteps {
-  /** The variance reduction of the first step, the factor between near steps, and their number. */
+  /** The variance reductions of the first near step and of the last. */
   private static final double FIRST_REDUCTION = 2.3;
 
-  private static final double GROWTH = 2.65;
-  static final int NEAR_STEPS = 4;
+  private static final double LAST_REDUCTION = 42.8;
+
+  /** The number of near steps. In a volume, or on a mean over frames, one less does as well. */
+  private static final int NEAR_STEPS = 4;
 
   /** A far stencil's radius, in strides. The stride starts at half of h and doubles. */
   private static final double FAR_RADIUS = 2.3;
@@ -26,33 +28,34 @@ final class AutoSteps {
   private static final double LEAST_GROWTH = 1.15;
 
   /**
-   * Location weight below which neighbours are dropped, as they are a third of the work and do
-   * little. The stencil is widened slightly to make up for them.
+   * Location weight below which neighbours are dropped from the last near step on, as they are a
+   * third of the work and do little. The stencil is widened slightly to make up for them.
    */
   private static final double FAINTEST_WEIGHT = 0.25;
 
   private static final double WIDENING = 1.03;
-
-  /** The first step whose stencil is trimmed; earlier ones have no neighbours to spare. */
-  private static final int FIRST_TRIMMED = 3;
 
   private static final int PATCH_SAMPLES = 25;
   private static final int LONGEST_PATCH_RADIUS = 5;
 
   private AutoSteps() {}
 
-  static List<AutoStep> upTo(double hmax, Optional<Integer> patchRadius, Grid grid) {
+  /** With {@code series}, the steps smooth a mean over frames. */
+  static List<AutoStep> upTo(
+      double hmax, Optional<Integer> patchRadius, Grid grid, boolean series) {
+    int last = NEAR_STEPS - (series || grid.dimensions() > 2 ? 2 : 1);
+    double growth = StrictMath.pow(LAST_REDUCTION / FIRST_REDUCTION, 1.0 / last);
     int[] radii =
         patchRadius.map(radius -> grid.perAxis(axis -> radius)).orElseGet(() -> compactRadii(grid));
     Patch patch = new Patch(radii, true);
     List<AutoStep> steps = new ArrayList<>();
     double h = 0;
-    for (int step = 0; step < NEAR_STEPS && (step == 0 || h * LEAST_GROWTH < hmax); step++) {
+    for (int step = 0; step <= last && (step == 0 || h * LEAST_GROWTH < hmax); step++) {
       double before = h;
-      h = Math.min(hmax, Bandwidths.withReduction(FIRST_REDUCTION * Math.pow(GROWTH, step), grid));
+      h = Math.min(hmax, Bandwidths.withReduction(FIRST_REDUCTION * Math.pow(growth, step), grid));
       Stencil stencil =
-          step < FIRST_TRIMMED ? new Stencil(h, grid) : trimmed(h, grid, grid.perAxis(axis -> 1));
-      steps.add(new AutoStep(step, true, h, before, stencil, step == 0 ? Patch.none(grid) : patch));
+          step < last ? new Stencil(h, grid) : trimmed(h, grid, grid.perAxis(axis -> 1));
+      steps.add(new AutoStep(step, 0, h, before, stencil, step == 0 ? Patch.none(grid) : patch));
     }
     for (double stride = Math.max(1, Math.rint(h * FIRST_STRIDE));
         h * LEAST_GROWTH < hmax && stride < grid.extent();
@@ -61,9 +64,9 @@ final class AutoSteps {
       // Variances add when kernels are applied in turn.
       double radius = Math.min(FAR_RADIUS * stride, Math.sqrt(hmax * hmax - h * h));
       h = Math.min(hmax, Math.hypot(h, radius));
-      Patch compared = steps.get(steps.size() - 1).near ? patch : Patch.none(grid);
-      steps.add(
-          new AutoStep(steps.size(), false, h, before, sparseStencil(radius, grid), compared));
+      int far = steps.get(steps.size() - 1).farSteps + 1;
+      Patch compared = far == 1 ? patch : Patch.none(grid);
+      steps.add(new AutoStep(steps.size(), far, h, before, sparseStencil(radius, grid), compared));
     }
     return steps;
   }
@@ -76,7 +79,9 @@ final class AutoSteps {
   private static Stencil sparseStencil(double radius, Grid grid) {
     double stride = radius / FAR_RADIUS;
     int[] strides = grid.perAxis(axis -> (int) Math.max(1, Math.rint(stride / grid.spacing(axis))));
-    return trimmed(radius, grid, strides);
+    Stencil stencil = trimmed(radius, grid, strides);
+    // Estimates are smooth, and a volume has neighbours enough for half of them to do.
+    return grid.dimensions() > 2 ? stencil.checkered() : stencil;
   }
 
   private static Stencil trimmed(double h, Grid grid, int[] strides) {

@@ -61,13 +61,17 @@ final class ChannelStages {
             defects.withKeptStripes(NoiseModels.correlation(model)),
             values.get(AutoMethod.STRENGTH),
             findings.isUneven());
-    steps =
-        AutoSteps.upTo(values.get(SmoothingMethod.HMAX), values.find(SmoothingMethod.PATCH), grid);
-    check = new CheckResult(grid, noise, noise.strength >= 1 && !lastStep().near);
     series =
         plan.mapping().seriesAxis().isPresent() && plan.interleaving().joinsPlanes()
             ? Optional.of(new SeriesStages(grid, noise, findings.series(), plan.interleaving()))
             : Optional.empty();
+    steps =
+        AutoSteps.upTo(
+            values.get(SmoothingMethod.HMAX),
+            values.find(SmoothingMethod.PATCH),
+            grid,
+            series.isPresent());
+    check = new CheckResult(grid, noise, noise.strength >= 1 && !lastStep().near);
     smoothedNoise =
         series.isPresent() ? new AssumedNoise(noise.correlation, noise.strength, true) : noise;
     inSpace = series.isPresent() ? SeriesStages::inSpace : UnaryOperator.identity();

@@ -30,7 +30,7 @@ class StagesTest {
 
   private final StageBench bench = new StageBench(NOISY);
   private final Grid grid = bench.grid();
-  private final List<AutoStep> steps = AutoSteps.upTo(20, Optional.empty(), grid);
+  private final List<AutoStep> steps = AutoSteps.upTo(20, Optional.empty(), grid, false);
 
   @ParameterizedTest
   @ValueSource(doubles = {1, 2})
@@ -45,7 +45,7 @@ class StagesTest {
 
   @Test
   void aStepAveragesUpToAnEdgeAndNotAcrossIt() {
-    AutoStep step = new AutoStep(4, true, 5, 3, new Stencil(5, grid), steps.get(4).patch);
+    AutoStep step = new AutoStep(4, 0, 5, 3, new Stencil(5, grid), steps.get(4).patch);
     bench
         .with(NOISY, PerturbedPair.SAMPLES.perturbed)
         .with(TRUTH, PerturbedPair.CANDIDATE.both())

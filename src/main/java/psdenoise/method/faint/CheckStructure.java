@@ -21,7 +21,8 @@ public final class CheckStructure implements Stage {
   private static final String FOUND = "removed spots and lines";
 
   /** Least scores of a feature, in standard errors; noise gives one in about 30,000 samples. */
-  private static final FeatureSearch.Thresholds LEAST = new FeatureSearch.Thresholds(4, 4.3f, 0);
+  private static final FeatureSearch.Thresholds LEAST =
+      new FeatureSearch.Thresholds(4, 4.3f, 0, 4.3f);
 
   /**
    * Excess over the threshold from which a feature counts as one, and the weight of one with less.

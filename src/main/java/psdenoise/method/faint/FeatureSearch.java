@@ -17,12 +17,14 @@ final class FeatureSearch {
   static final class Thresholds {
     final float spot;
     final float line;
-    final float removed;
+    final float removedSpot;
+    final float removedLine;
 
-    Thresholds(float spot, float line, float removed) {
+    Thresholds(float spot, float line, float removedSpot, float removedLine) {
       this.spot = spot;
       this.line = line;
-      this.removed = removed;
+      this.removedSpot = removedSpot;
+      this.removedLine = removedLine;
     }
   }
 
@@ -35,8 +37,8 @@ final class FeatureSearch {
   /** Extra score needed in a volume, which gives chance more places to make a peak. */
   static final float MORE_IN_VOLUME = 0.3f;
 
-  /** With more than one candidate per this many samples, scoring whole runs beats testing each. */
-  private static final int CROWDED = 10;
+  /** A run of samples is crowded if more than this share of them stands out as far as a spot. */
+  private static final double CROWDED = 0.04;
 
   final BandFilter filter;
   final BandFilter shape;
@@ -74,7 +76,7 @@ final class FeatureSearch {
           List<Feature> found = new ArrayList<>();
           for (int i = from; i < to; i++) {
             if (Math.abs(data[i]) > least.spot - FeatureTests.RISE_TO_CREST
-                && Math.abs(removed[i]) >= least.removed) {
+                && Math.abs(removed[i]) >= least.removedSpot) {
               tests.spotAt(i).ifPresent(found::add);
             }
           }
@@ -86,25 +88,44 @@ final class FeatureSearch {
     return byRange.values().stream().flatMap(List::stream).collect(Collectors.toList());
   }
 
+  /**
+   * Scores all samples in one band only, and tests those that stand out there. Amid bright
+   * structure that is the band of what was removed, as in the data most samples would.
+   */
   private void findLines(FeatureTests tests, int from, int to, List<Feature> found) {
-    float threshold = tests.least.line;
-    LineScores scores = new LineScores(lines, tests.grid, tests.data);
-    LineScores ofRemoved = new LineScores(lines, tests.grid, tests.removed);
-    for (int start = from; start < to; ) {
-      int length = scores.moveTo(start, to - start);
-      // Amid bright structure most samples stand out, but few in what was removed.
-      boolean crowded = scores.countAbove(threshold, length) > length / CROWDED;
-      if (crowded) {
-        ofRemoved.moveTo(start, length);
-      }
+    LineScores scores = new LineScores(lines, tests.grid);
+    for (int start = from; start < to; start += LineScores.LONGEST_RUN) {
+      int length = Math.min(LineScores.LONGEST_RUN, to - start);
+      boolean crowded = countBeyond(tests.least.spot, tests.data, start, length) > CROWDED * length;
+      float threshold = crowded ? tests.least.removedLine : tests.least.line;
+      scores.score(crowded ? tests.removed : tests.data, start, length);
       for (int x = 0; x < length; x++) {
-        if (scores.highest(x) > threshold
-            && scores.highest(x) > Math.abs(tests.data[start + x])
-            && !(crowded && ofRemoved.highest(x) < tests.least.removed)) {
-          tests.lineAt(start + x, scores.best(x)).ifPresent(found::add);
+        if (scores.highest(x) > threshold) {
+          testLines(tests, scores, threshold, start, x, found);
         }
       }
-      start += length;
     }
+  }
+
+  private void testLines(
+      FeatureTests tests,
+      LineScores scores,
+      float threshold,
+      int start,
+      int x,
+      List<Feature> found) {
+    for (int direction = 0; direction < lines.size(); direction++) {
+      if (scores.magnitude(direction, x) > threshold) {
+        tests.lineAt(start + x, lines.get(direction)).ifPresent(found::add);
+      }
+    }
+  }
+
+  private static int countBeyond(float threshold, float[] band, int start, int length) {
+    int count = 0;
+    for (int i = start; i < start + length; i++) {
+      count += Math.abs(band[i]) > threshold ? 1 : 0;
+    }
+    return count;
   }
 }

@@ -1,8 +1,10 @@
 package psdenoise.method.faint;
 
+import java.util.List;
 import java.util.Optional;
 import net.imglib2.util.IntervalIndexer;
 import psdenoise.engine.block.Grid;
+import psdenoise.engine.filter.Indices;
 
 /** Decides whether a candidate is a spot, the crest of a line, or neither. It serves one thread. */
 final class FeatureTests {
@@ -58,12 +60,11 @@ final class FeatureTests {
     if (!isSummit(index, index, 0) || !isRound(index)) {
       return Optional.empty();
     }
-    float asLine = 0;
-    for (Template line : search.lines) {
-      asLine = Math.max(asLine, Math.abs(line.score(data, grid, position)));
-    }
+    float asLine = search.lines.isEmpty() ? 0 : Math.abs(bestLine().score(data, grid, position));
     float lead = Math.abs(data[index]) / asLine;
-    return lead < LEAST_LEAD ? Optional.empty() : crestAt(search.spot, least.spot, lead);
+    return lead < LEAST_LEAD
+        ? Optional.empty()
+        : crestAt(search.spot, least.spot, least.removedSpot, lead);
   }
 
   /** A quick test that spares most candidates the search for their position. */
@@ -73,17 +74,31 @@ final class FeatureTests {
         || (x < lengths[0] - 1 && data[index + 1] / data[index] > 1);
   }
 
+  /** The crest of a line at a sample, if it scores higher there than a spot and all other lines. */
   Optional<Feature> lineAt(int index, Template line) {
     IntervalIndexer.indexToPosition(index, lengths, position);
-    return crestAt(line, least.line, 1).filter(crest -> hasBothArms(line, crest));
+    float score = Math.abs(line.score(data, grid, position));
+    if (score <= least.line || score <= Math.abs(data[index])) {
+      return Optional.empty();
+    }
+    return crestAt(line, least.line, least.removedLine, 1)
+        .filter(crest -> hasBothArms(line, crest) && bestLine() == line);
+  }
+
+  /** The line that scores highest in the data at the present position. There must be lines. */
+  private Template bestLine() {
+    List<Template> lines = search.lines;
+    return lines.get(
+        Indices.ofGreatest(lines.size(), k -> Math.abs(lines.get(k).score(data, grid, position))));
   }
 
   /** The crest at the present position, if significant. A parabola gives its place and height. */
-  private Optional<Feature> crestAt(Template template, float threshold, float lead) {
+  private Optional<Feature> crestAt(
+      Template template, float threshold, float leastRemoved, float lead) {
     float inRemoved = template.score(removed, grid, position);
     float sign = Math.signum(inRemoved);
     float more = sign < 0 ? FeatureSearch.MORE_IF_DARK : 0;
-    if (Feature.sizeInRemoved(inRemoved) < least.removed) {
+    if (Feature.sizeInRemoved(inRemoved) < leastRemoved) {
       return Optional.empty();
     }
     float height = sign * template.score(data, grid, position);

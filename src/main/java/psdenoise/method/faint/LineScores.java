@@ -12,12 +12,11 @@ import psdenoise.engine.filter.RowLoops;
  * that the loops are vectorised, and serves one thread.
  */
 final class LineScores {
-  private static final int LONGEST_RUN = 1024;
+  static final int LONGEST_RUN = 1024;
 
   private final List<Template> lines;
   private final Grid grid;
-  private final float[] band;
-  private final float[][] scores;
+  private final float[][] sums;
   private final float[] centre;
   private final float[][] arms;
   private final float[] highest;
@@ -25,23 +24,23 @@ final class LineScores {
   /** The position at which the run enters each row. It spans rows, so that loops stay long. */
   private final List<int[]> rows = new ArrayList<>();
 
+  private float[] band;
   private int start;
 
-  LineScores(List<Template> lines, Grid grid, float[] band) {
+  LineScores(List<Template> lines, Grid grid) {
     this.lines = lines;
     this.grid = grid;
-    this.band = band;
     AlignedBuffers buffers =
         new AlignedBuffers(lines.size() + 6, Math.min(LONGEST_RUN, grid.size()));
-    scores = buffers.next(lines.size());
+    sums = buffers.next(lines.size());
     centre = buffers.next();
     arms = buffers.next(4);
     highest = buffers.next();
   }
 
-  /** Scores up to {@code most} samples from an index on, and returns how many. */
-  int moveTo(int start, int most) {
-    int length = Math.min(most, LONGEST_RUN);
+  /** Scores a run of a band's samples, of up to {@link #LONGEST_RUN}. */
+  void score(float[] band, int start, int length) {
+    this.band = band;
     this.start = start;
     rows.clear();
     for (int at = 0; at < length; at += grid.length(0) - rows.get(rows.size() - 1)[0]) {
@@ -49,22 +48,19 @@ final class LineScores {
     }
     Arrays.fill(highest, 0);
     System.arraycopy(band, start, centre, 0, length);
-    for (int direction = 0; direction < scores.length; direction++) {
+    for (int direction = 0; direction < sums.length; direction++) {
       Template line = lines.get(direction);
-      float[] score = scores[direction];
-      float scale = 1 / line.error;
-      RowLoops.setScaled(score, scale, centre, length);
+      float[] sum = sums[direction];
       // An arm has an even number of samples.
       for (int k = 1; k < line.arm; k += 2) {
         copy(line.step, -k, length, arms[0]);
         copy(line.step, k, length, arms[1]);
         copy(line.step, -k - 1, length, arms[2]);
         copy(line.step, k + 1, length, arms[3]);
-        RowLoops.addPairs(score, scale, arms[0], arms[1], scale, arms[2], arms[3], length);
+        add(k == 1 ? centre : sum, arms[0], arms[1], arms[2], arms[3], sum, length);
       }
-      keepHighest(highest, score, length);
+      keepHighest(highest, sum, 1 / line.error, length);
     }
-    return length;
   }
 
   /** The greatest magnitude of any line's score at a sample of the run. */
@@ -72,22 +68,9 @@ final class LineScores {
     return highest[x];
   }
 
-  /** How many samples of the run have a score beyond a threshold. */
-  int countAbove(float threshold, int length) {
-    int count = 0;
-    for (int x = 0; x < length; x++) {
-      count += highest[x] > threshold ? 1 : 0;
-    }
-    return count;
-  }
-
-  /** The line that has the greatest score. */
-  Template best(int x) {
-    int best = 0;
-    for (int direction = 1; direction < scores.length; direction++) {
-      best = Math.abs(scores[direction][x]) > Math.abs(scores[best][x]) ? direction : best;
-    }
-    return lines.get(best);
+  /** The magnitude of one line's score there. */
+  float magnitude(int direction, int x) {
+    return Math.abs(sums[direction][x]) / lines.get(direction).error;
   }
 
   /** Copies the run, moved by a multiple of {@code step}, with zeros beyond the grid. */
@@ -120,10 +103,17 @@ final class LineScores {
     }
   }
 
-  /** A running maximum of magnitudes. */
-  private static void keepHighest(float[] highest, float[] scores, int length) {
+  private static void add(
+      float[] a, float[] b, float[] c, float[] d, float[] e, float[] sum, int length) {
     for (int x = 0; x < length; x++) {
-      highest[x] += RowLoops.positivePart(Math.abs(scores[x]) - highest[x]);
+      sum[x] = a[x] + (b[x] + c[x]) + (d[x] + e[x]);
+    }
+  }
+
+  /** A running maximum of scaled magnitudes. */
+  private static void keepHighest(float[] highest, float[] sums, float scale, int length) {
+    for (int x = 0; x < length; x++) {
+      highest[x] += RowLoops.positivePart(scale * Math.abs(sums[x]) - highest[x]);
     }
   }
 }

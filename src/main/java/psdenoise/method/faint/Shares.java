@@ -46,10 +46,11 @@ final class Shares {
 
   /** The thresholds below which no feature gets a share. */
   static final FeatureSearch.Thresholds LEAST =
-      new FeatureSearch.Thresholds(SPOT_FROM, LINE_FROM, REMOVED_FROM);
+      new FeatureSearch.Thresholds(
+          SPOT_FROM, LINE_FROM, REMOVED_FROM, REMOVED_FROM + MORE_REMOVED_OF_LINE);
 
   static final FeatureSearch.Thresholds LEAST_IN_FRAME =
-      new FeatureSearch.Thresholds(SPOT_FROM, Float.POSITIVE_INFINITY, 0);
+      new FeatureSearch.Thresholds(SPOT_FROM, Float.POSITIVE_INFINITY, 0, 0);
 
   private final boolean volume;
 

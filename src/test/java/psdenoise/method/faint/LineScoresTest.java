@@ -30,9 +30,10 @@ class LineScoresTest {
                 new int[] {0, 1},
                 Correlation.none(grid.dimensions()))
             .lines;
-    LineScores scores = new LineScores(lines, grid, band);
+    LineScores scores = new LineScores(lines, grid);
     for (int start = 0; start < band.length; ) {
-      int length = scores.moveTo(start, band.length - start);
+      int length = Math.min(LineScores.LONGEST_RUN, band.length - start);
+      scores.score(band, start, length);
       for (int x = 0; x < length; x++) {
         int[] position = grid.position(start + x);
         double highest =
@@ -41,7 +42,10 @@ class LineScoresTest {
                 .max()
                 .orElseThrow();
         assertEquals(highest, scores.highest(x), 1e-4);
-        assertEquals(highest, Math.abs(scores.best(x).score(band, grid, position)), 1e-4);
+        for (int direction = 0; direction < lines.size(); direction++) {
+          float score = lines.get(direction).score(band, grid, position);
+          assertEquals(Math.abs(score), scores.magnitude(direction, x), 1e-4);
+        }
       }
       start += length;
     }

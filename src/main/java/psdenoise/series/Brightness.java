@@ -62,18 +62,18 @@ final class Brightness {
 
   /** One step of a robust Deming regression, which allows for the noise of both frames. */
   private Brightness step(Pairs pairs, boolean withGain, double mostMisfit) {
-    Moments moments = new Moments();
+    double[] weights = pairs.spare;
     double softness = 1 / mostMisfit;
     double ownNoise = 0;
     double otherNoise = 0;
     for (int i = 0; i < pairs.count; i++) {
       double variance = variance(pairs, i);
       double damped = variance + squaredDifference(pairs, i) * softness;
-      double weight = variance / (damped * damped);
-      moments.add(pairs.own[i], pairs.other[i], weight);
-      ownNoise += weight * pairs.ownNoise[i];
-      otherNoise += weight * pairs.otherNoise[i];
+      weights[i] = variance / (damped * damped);
+      ownNoise += weights[i] * pairs.ownNoise[i];
+      otherNoise += weights[i] * pairs.otherNoise[i];
     }
+    Moments moments = new Moments(pairs.own, pairs.other, weights, pairs.count);
     double slope = withGain ? moments.demingSlope(otherNoise / ownNoise) : 1;
     return Double.isFinite(slope)
         ? new Brightness(slope, moments.meanY() - slope * moments.meanX())
@@ -120,25 +120,40 @@ final class Brightness {
     final double independentShare;
 
     /** The moments of the own values, weighted by the inverse of the noise. */
-    final Moments spread = new Moments();
+    final Moments spread;
 
-    int count;
+    final int count;
+    private final double[] spare;
 
-    Pairs(int most, double independentShare) {
-      own = new double[most];
-      other = new double[most];
-      ownNoise = new double[most];
-      otherNoise = new double[most];
+    /**
+     * Keeps the places where neither value is NaN. The variance of a value is its place's factor
+     * times what the {@code law} gives.
+     */
+    Pairs(
+        double[] first,
+        double[] second,
+        double[] factors,
+        DoubleUnaryOperator law,
+        double independentShare) {
+      own = new double[first.length];
+      other = new double[first.length];
+      ownNoise = new double[first.length];
+      otherNoise = new double[first.length];
+      spare = new double[first.length];
       this.independentShare = independentShare;
-    }
-
-    void add(double first, double second, DoubleUnaryOperator variance) {
-      own[count] = first;
-      other[count] = second;
-      ownNoise[count] = variance.applyAsDouble(first);
-      otherNoise[count] = variance.applyAsDouble(second);
-      spread.add(first, 0, 1 / (ownNoise[count] + otherNoise[count]));
-      count++;
+      int kept = 0;
+      for (int i = 0; i < first.length; i++) {
+        if (!Double.isNaN(first[i] + second[i])) {
+          own[kept] = first[i];
+          other[kept] = second[i];
+          ownNoise[kept] = factors[i] * law.applyAsDouble(first[i]);
+          otherNoise[kept] = factors[i] * law.applyAsDouble(second[i]);
+          spare[kept] = 1 / (ownNoise[kept] + otherNoise[kept]);
+          kept++;
+        }
+      }
+      count = kept;
+      spread = new Moments(own, other, spare, count);
     }
   }
 }

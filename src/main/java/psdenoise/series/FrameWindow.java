@@ -111,18 +111,21 @@ public final class FrameWindow {
         : load(moved, part).cut(corner, shape);
   }
 
-  /** Like {@link #read}, for the frame as {@link Piece#blurred} along some axes. */
+  /**
+   * Like {@link #read}, for the frame as {@link Piece#blurred} along some axes. To spare a copy,
+   * the piece may reach beyond the box, and may end where the frame does.
+   */
   Piece readBlurred(Interval volume, int distance, int[] corner, Grid shape, int[] axes) {
     Interval moved = moved(volume, distance);
     Interval frame = withDrift(mapping, moved);
     if (keepsBlurred(Intervals.numElements(frame))) {
-      return kept(moved, frame).blurred(axes).cut(corner, shape);
+      return kept(moved, frame).blurred(axes);
     }
     int[] margins = new int[corner.length];
     Arrays.stream(axes).forEach(axis -> margins[axis] = Piece.BLUR.length / 2);
     int[] wideCorner = shape.perAxis(axis -> corner[axis] - margins[axis]);
     Grid wide = shape.resized(shape.perAxis(axis -> shape.length(axis) + 2 * margins[axis]));
-    return read(volume, distance, wideCorner, wide).blurred(axes).cut(corner, shape);
+    return read(volume, distance, wideCorner, wide).blurred(axes);
   }
 
   private Interval moved(Interval volume, int distance) {

@@ -1,23 +1,54 @@
 package psdenoise.series;
 
+import java.util.Arrays;
+
 /** The weighted first and second moments of pairs of values, for fitting lines. */
 final class Moments {
-  private int count;
-  private double total;
-  private double sumX;
-  private double sumY;
-  private double sumXX;
-  private double sumXY;
-  private double sumYY;
+  private final int count;
+  private final double total;
+  private final double sumX;
+  private final double sumY;
+  private final double sumXX;
+  private final double sumXY;
+  private final double sumYY;
 
-  void add(double x, double y, double weight) {
-    count++;
-    total += weight;
-    sumX += weight * x;
-    sumY += weight * y;
-    sumXX += weight * x * x;
-    sumXY += weight * x * y;
-    sumYY += weight * y * y;
+  /** The moments of the first {@code length} pairs, without those that hold a NaN. */
+  Moments(double[] xs, double[] ys, double[] weights, int length) {
+    // The sums are kept in local variables, which the JIT holds in registers.
+    int pairs = 0;
+    double w = 0;
+    double x = 0;
+    double y = 0;
+    double xx = 0;
+    double xy = 0;
+    double yy = 0;
+    for (int i = 0; i < length; i++) {
+      if (!Double.isNaN(xs[i] + ys[i])) {
+        double weightedX = weights[i] * xs[i];
+        double weightedY = weights[i] * ys[i];
+        pairs++;
+        w += weights[i];
+        x += weightedX;
+        y += weightedY;
+        xx += weightedX * xs[i];
+        xy += weightedX * ys[i];
+        yy += weightedY * ys[i];
+      }
+    }
+    count = pairs;
+    total = w;
+    sumX = x;
+    sumY = y;
+    sumXX = xx;
+    sumXY = xy;
+    sumYY = yy;
+  }
+
+  /** The moments of pairs that weigh alike. */
+  static Moments of(double[] xs, double[] ys) {
+    double[] ones = new double[xs.length];
+    Arrays.fill(ones, 1);
+    return new Moments(xs, ys, ones, xs.length);
   }
 
   double total() {

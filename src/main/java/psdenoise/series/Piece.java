@@ -63,6 +63,33 @@ final class Piece {
     return part;
   }
 
+  /**
+   * Copies the samples at the points of a lattice, which start at {@code first} and lie {@code
+   * steps} apart. Those beyond this box are NaN.
+   */
+  void sample(int[] first, int[] steps, Grid lattice, double[] samples) {
+    int width = lattice.length(0);
+    int left = first[0] - corner[0];
+    int from = Math.max(0, -Math.floorDiv(left, steps[0]));
+    int to = Math.min(width, -Math.floorDiv(left - grid.length(0), steps[0]));
+    Arrays.fill(samples, Double.NaN);
+    for (int row = 0; row < samples.length; row += width) {
+      int start = left;
+      boolean inside = true;
+      for (int axis = 1; axis < first.length; axis++) {
+        int point = row / lattice.stride(axis) % lattice.length(axis);
+        int at = first[axis] - corner[axis] + point * steps[axis];
+        inside &= at >= 0 && at < grid.length(axis);
+        start += at * grid.stride(axis);
+      }
+      if (inside) {
+        for (int x = from; x < to; x++) {
+          samples[row + x] = values[start + x * steps[0]];
+        }
+      }
+    }
+  }
+
   /** Lanczos interpolation, up to half a sample along an axis; the nearest sample beside a gap. */
   Piece interpolated(int axis, double fraction) {
     if (fraction == 0) {

@@ -138,16 +138,14 @@ final class PlaneDifferences {
 
   /** The ratio of two planes' contrasts, so that bleaching and flicker make no difference. */
   private static double gain(float[][] first, float[][] second) {
-    Moments moments = new Moments();
-    for (int tile = 0; tile < first.length; tile++) {
-      for (int k : LOWEST) {
-        if (!Float.isNaN(first[tile][k] + second[tile][k])) {
-          moments.add(first[tile][k], second[tile][k], 1);
-        }
-      }
-    }
-    double slope = moments.demingSlope(1);
+    double slope = Moments.of(lowest(first), lowest(second)).demingSlope(1);
     return Brightness.isPlausible(slope) ? slope : 1;
+  }
+
+  private static double[] lowest(float[][] spectra) {
+    double[] coefficients = new double[spectra.length * LOWEST.length];
+    Arrays.setAll(coefficients, i -> spectra[i / LOWEST.length][LOWEST[i % LOWEST.length]]);
+    return coefficients;
   }
 
   private static double contrast(float[] spectrum) {

@@ -52,21 +52,22 @@ final class Registration {
   private final Grid grid;
   private final int[] axes;
   private final Piece tile;
-  private final int step;
 
-  /** The places in the tile that are compared. */
-  private final int[] places;
+  /** The places in the tile that are compared, and their distances. */
+  private final Grid lattice;
 
-  /** The noise's variance at each of them, over what the intensity says. */
-  private final double[] factors;
+  private final int[] steps;
 
-  /** The inverse of those, and the tile's values there. */
-  private final double[] weights;
-
+  /** The tile's values at those places, and the number of them that are not NaN. */
   private final double[] own;
 
-  /** The share of the noise's variance that the blur leaves. */
-  private final double blurredNoise;
+  private final long places;
+
+  /** At each place, the inverse of the noise's variance over what the intensity says. */
+  private final double[] weights;
+
+  /** At each place, the variance that the blur leaves over what the intensity says. */
+  private final double[] blurredFactors;
 
   private final double independentShare;
 
@@ -83,33 +84,26 @@ final class Registration {
     Tiling tiles = new Tiling(grid, shape);
     int count = Math.min(MOST_TILES, tiles.count());
     IntFunction<Piece> candidate =
-        index ->
-            blurred(
-                0,
-                tiles.box((int) ((long) index * tiles.count() / count)).min,
-                grid.resized(shape));
+        index -> {
+          int[] corner = tiles.box((int) ((long) index * tiles.count() / count)).min;
+          return blurred(0, corner, grid.resized(shape)).cut(corner, grid.resized(shape));
+        };
     List<Double> contrasts =
         workers.map(count, index -> count == 1 ? 0 : contrast(candidate.apply(index)));
     tile = candidate.apply(Indices.ofGreatest(count, contrasts::get));
-    step = axes.length <= 2 && tile.values.length >= TILE_SAMPLES / 2 ? WIDE_STEP : STEP;
-    int width = tile.grid.length(0);
-    int stepInRow = Arrays.binarySearch(axes, 0) >= 0 ? step : 1;
-    places =
-        IntStream.range(0, tile.values.length / width)
-            .map(row -> row * width)
-            .filter(this::isCompared)
-            .flatMap(
-                row ->
-                    IntStream.rangeClosed(0, (width - 1) / stepInRow).map(k -> row + k * stepInRow))
-            .filter(i -> !Float.isNaN(tile.values[i]))
-            .toArray();
-    factors = noiseFactors();
+    int step = axes.length <= 2 && tile.values.length >= TILE_SAMPLES / 2 ? WIDE_STEP : STEP;
+    steps = grid.perAxis(axis -> Arrays.binarySearch(axes, axis) >= 0 ? step : 1);
+    lattice = grid.resized(grid.perAxis(axis -> (shape[axis] - 1) / steps[axis] + 1));
+    own = new double[lattice.size()];
+    tile.sample(tile.corner, steps, lattice, own);
+    places = Arrays.stream(own).filter(value -> !Double.isNaN(value)).count();
+    double[] factors = noiseFactors();
     weights = Arrays.stream(factors).map(factor -> 1 / factor).toArray();
-    own = Arrays.stream(places).mapToDouble(place -> tile.values[place]).toArray();
-    blurredNoise =
+    double blurredNoise =
         Arrays.stream(axes)
             .mapToDouble(axis -> window.correlation.power(axis, Piece.BLUR))
             .reduce(1, (a, b) -> a * b);
+    blurredFactors = Arrays.stream(factors).map(factor -> blurredNoise * factor).toArray();
     double overlap =
         Math.pow(step * Correlation.variance(new double[] {1}, Piece.BLUR), axes.length);
     independentShare = Math.min(1, overlap);
@@ -145,7 +139,7 @@ final class Registration {
    */
   private double[] noiseFactors() {
     if (axes.length == 0) {
-      return Arrays.stream(places).mapToDouble(place -> 1).toArray();
+      return Arrays.stream(own).map(any -> 1).toArray();
     }
     double[] taps = Differences.taps(2);
     double expected = window.correlation.power(axes[0], taps);
@@ -155,7 +149,7 @@ final class Registration {
     int[] counts = new int[patches.size()];
     int width = tile.grid.length(0);
     for (int row = 0; row < rough.length; row += width) {
-      int first = patchOf(row, patches);
+      int first = patchOf(tile.grid.position(row), patches);
       for (int i = row; i < row + width; i++) {
         double power = (double) rough[i] * rough[i] / window.variance(tile.values[i]);
         if (!Double.isNaN(power + tile.values[i])) {
@@ -165,29 +159,16 @@ final class Registration {
       }
     }
     // One more sample of factor 1 keeps a saturated patch from getting all the weight.
-    return Arrays.stream(places)
-        .map(place -> patchOf(place, patches))
+    return IntStream.range(0, own.length)
+        .mapToObj(lattice::position)
+        .mapToInt(point -> patchOf(grid.perAxis(axis -> point[axis] * steps[axis]), patches))
         .mapToDouble(patch -> (sums[patch] / expected + 1) / (counts[patch] + 1))
         .toArray();
   }
 
-  /** The index of the patch that holds a sample. */
-  private int patchOf(int index, Grid patches) {
-    int patch = 0;
-    for (int axis = 0; axis < grid.dimensions(); axis++) {
-      patch +=
-          index / tile.grid.stride(axis) % tile.grid.length(axis) / PATCH * patches.stride(axis);
-    }
-    return patch;
-  }
-
-  private boolean isCompared(int index) {
-    for (int axis : axes) {
-      if (index / tile.grid.stride(axis) % tile.grid.length(axis) % step != 0) {
-        return false;
-      }
-    }
-    return true;
+  /** The index of the patch that holds a position in the tile. */
+  private static int patchOf(int[] position, Grid patches) {
+    return (int) patches.index(patches.perAxis(axis -> position[axis] / PATCH));
   }
 
   private Piece blurred(int distance, int[] corner, Grid shape) {
@@ -195,21 +176,22 @@ final class Registration {
   }
 
   private static double contrast(Piece piece) {
-    Moments moments = new Moments();
-    for (int i = 0; i < piece.values.length; i += STEP) {
-      if (!Float.isNaN(piece.values[i])) {
-        moments.add(piece.values[i], 0, 1);
-      }
-    }
+    double[] some = new double[(piece.values.length - 1) / STEP + 1];
+    Arrays.setAll(some, i -> piece.values[i * STEP]);
+    Moments moments = Moments.of(some, some);
     return moments.total() > 0 ? moments.total() * moments.varianceX() : 0;
   }
 
-  /** The search in one neighbour. A shift is held as the change that it makes to an index. */
+  /** The search in one neighbour. */
   private final class Search {
     private final int distance;
     private final int[] margins = new int[grid.dimensions()];
     private final Piece other;
-    private final int[] indices;
+    private final double[] shifted = new double[own.length];
+
+    /** The grid of all shifts within the margins, by whose index the overlaps are kept. */
+    private final Grid shifts;
+
     private final Map<Integer, Moments> overlaps = new HashMap<>();
 
     Search(int distance) {
@@ -218,11 +200,7 @@ final class Registration {
           .forEach(axis -> margins[axis] = Math.min(farthest(distance), grid.length(axis) / 2));
       Grid wide = grid.resized(grid.perAxis(axis -> tile.grid.length(axis) + 2 * margins[axis]));
       other = blurred(distance, grid.perAxis(axis -> tile.corner[axis] - margins[axis]), wide);
-      int[] rows = wide.rowStarts(margins, tile.grid.lengths());
-      indices =
-          Arrays.stream(places)
-              .map(i -> rows[i / tile.grid.length(0)] + i % tile.grid.length(0))
-              .toArray();
+      shifts = grid.resized(grid.perAxis(axis -> 2 * margins[axis] + 1));
     }
 
     /** The best match, searched from no shift, from the last shift, and from its extrapolation. */
@@ -250,24 +228,18 @@ final class Registration {
       double gained = Math.min(misfit(none), unmatched) - least;
       // The noise is estimated from the misfit itself, so χ² is the logarithm of the ratio.
       double ratio = gained / Math.max(least, Double.MIN_NORMAL);
-      boolean drifted = Math.log1p(ratio) * places.length * independentShare > SIGNIFICANT;
+      boolean drifted = Math.log1p(ratio) * (double) places * independentShare > SIGNIFICANT;
       return drifted ? matched(best, shift) : matched(none, new double[shift.length]);
     }
 
     private Optional<Match> matched(int[] nearest, double[] shift) {
-      Brightness.Pairs pairs = new Brightness.Pairs(places.length, independentShare);
-      int offset = (int) other.grid.index(nearest);
-      for (int k = 0; k < places.length; k++) {
-        if (!Float.isNaN(other.values[indices[k] + offset])) {
-          double noise = blurredNoise * factors[k];
-          pairs.add(
-              own[k], other.values[indices[k] + offset], value -> noise * window.variance(value));
-        }
-      }
+      Brightness.Pairs pairs =
+          new Brightness.Pairs(
+              own, shiftedBy(nearest), blurredFactors, window::variance, independentShare);
       if (pairs.count < LEAST_PAIRS) {
         // A tiny frame cannot be matched, and the local tests alone decide. A missing one is left
         // out.
-        return places.length < LEAST_PAIRS
+        return places < LEAST_PAIRS
             ? Optional.of(match(shift, Brightness.SAME, 1))
             : Optional.empty();
       }
@@ -311,7 +283,7 @@ final class Registration {
         return Double.POSITIVE_INFINITY;
       }
       Moments moments = overlap(shift);
-      return moments.count() < Math.max(LEAST_PAIRS, places.length / 4.0)
+      return moments.count() < Math.max(LEAST_PAIRS, (double) places / 4)
           ? Double.POSITIVE_INFINITY
           : moments.unexplainedX() * moments.meanWeight();
     }
@@ -319,17 +291,14 @@ final class Registration {
     /** The moments of the tile and the shifted neighbour, weighted by the inverse of the noise. */
     private Moments overlap(int[] shift) {
       return overlaps.computeIfAbsent(
-          (int) other.grid.index(shift),
-          offset -> {
-            Moments moments = new Moments();
-            for (int k = 0; k < places.length; k++) {
-              float value = other.values[indices[k] + offset];
-              if (!Float.isNaN(value)) {
-                moments.add(own[k], value, weights[k]);
-              }
-            }
-            return moments;
-          });
+          (int) shifts.index(shift),
+          unused -> new Moments(own, shiftedBy(shift), weights, own.length));
+    }
+
+    /** The neighbour's values at the places, in an array that the next call overwrites. */
+    private double[] shiftedBy(int[] shift) {
+      other.sample(grid.perAxis(axis -> tile.corner[axis] + shift[axis]), steps, lattice, shifted);
+      return shifted;
     }
   }
 }

@@ -11,13 +11,11 @@ import psdenoise.method.Bandwidths;
 
 /** Chooses the steps of the automatic method for a grid. */
 final class AutoSteps {
-  /** The variance reductions of the first near step and of the last. */
-  private static final double FIRST_REDUCTION = 2.3;
+  /** The variance reductions of the near steps, which grow by a factor of 2.65. */
+  private static final double[] REDUCTIONS = {2.3, 6.095, 16.152, 42.8};
 
-  private static final double LAST_REDUCTION = 42.8;
-
-  /** The number of near steps. In a volume, or on a mean over frames, one less does as well. */
-  private static final int NEAR_STEPS = 4;
+  /** The same for a volume or a mean over frames, which does as well without the third. */
+  private static final double[] STACK_REDUCTIONS = {2.3, 6.095, 42.8};
 
   /** A far stencil's radius, in strides. The stride starts at half of h and doubles. */
   private static final double FAR_RADIUS = 2.3;
@@ -43,8 +41,8 @@ final class AutoSteps {
   /** With {@code series}, the steps smooth a mean over frames. */
   static List<AutoStep> upTo(
       double hmax, Optional<Integer> patchRadius, Grid grid, boolean series) {
-    int last = NEAR_STEPS - (series || grid.dimensions() > 2 ? 2 : 1);
-    double growth = StrictMath.pow(LAST_REDUCTION / FIRST_REDUCTION, 1.0 / last);
+    double[] reductions = series || grid.dimensions() > 2 ? STACK_REDUCTIONS : REDUCTIONS;
+    int last = reductions.length - 1;
     int[] radii =
         patchRadius.map(radius -> grid.perAxis(axis -> radius)).orElseGet(() -> compactRadii(grid));
     Patch patch = new Patch(radii, true);
@@ -52,7 +50,7 @@ final class AutoSteps {
     double h = 0;
     for (int step = 0; step <= last && (step == 0 || h * LEAST_GROWTH < hmax); step++) {
       double before = h;
-      h = Math.min(hmax, Bandwidths.withReduction(FIRST_REDUCTION * Math.pow(growth, step), grid));
+      h = Math.min(hmax, Bandwidths.withReduction(reductions[step], grid));
       Stencil stencil =
           step < last ? new Stencil(h, grid) : trimmed(h, grid, grid.perAxis(axis -> 1));
       steps.add(new AutoStep(step, 0, h, before, stencil, step == 0 ? Patch.none(grid) : patch));

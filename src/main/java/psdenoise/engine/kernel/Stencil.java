@@ -63,11 +63,20 @@ public final class Stencil {
     strides = thin.apply(sparse.strides);
   }
 
-  /** Every second offset, like the black squares of a chessboard, and with the centre. */
-  public Stencil checkered() {
+  /**
+   * Only the corners and centres of boxes of two strides: the offsets that are an even number of
+   * strides along all axes that the stencil spans, or an odd number along all.
+   */
+  public Stencil staggered() {
     return new Stencil(
         this,
-        k -> IntStream.range(0, reach.length).map(a -> offset(k)[a] / strides[a]).sum() % 2 == 0);
+        k ->
+            IntStream.range(0, reach.length)
+                    .filter(axis -> reach[axis] > 0)
+                    .map(axis -> Math.floorMod(offset(k)[axis] / strides[axis], 2))
+                    .distinct()
+                    .count()
+                <= 1);
   }
 
   public int size() {

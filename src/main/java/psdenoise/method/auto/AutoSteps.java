@@ -78,8 +78,9 @@ final class AutoSteps {
     double stride = radius / FAR_RADIUS;
     int[] strides = grid.perAxis(axis -> (int) Math.max(1, Math.rint(stride / grid.spacing(axis))));
     Stencil stencil = trimmed(radius, grid, strides);
-    // Estimates are smooth, and a volume has neighbours enough for half of them to do.
-    return grid.dimensions() > 2 ? stencil.checkered() : stencil;
+    // Estimates are smooth, so in a volume a third of the neighbours do as well as all.
+    Stencil staggered = stencil.staggered();
+    return grid.dimensions() > 2 && 3 * staggered.size() >= stencil.size() ? staggered : stencil;
   }
 
   private static Stencil trimmed(double h, Grid grid, int[] strides) {

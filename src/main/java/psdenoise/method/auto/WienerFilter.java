@@ -49,7 +49,7 @@ final class WienerFilter implements Stage {
       return Collections.singletonList(pass(DATA, work -> filter(work, DATA)).work(WORK));
     }
     return Arrays.asList(
-        pass(PERTURBED, work -> filter(work, PERTURBED)).work(WORK / 2),
+        pass(PERTURBED, work -> filter(work, PERTURBED)).work(WORK / 4),
         pass(DATA, this::filterData).updates(PerturbedPair.CANDIDATE.perturbed).work(WORK));
   }
 
@@ -111,13 +111,13 @@ final class WienerFilter implements Stage {
       block.forRanges((from, to) -> Arrays.fill(weights, from, to, 0));
     }
 
-    /** Adds the cells of the first phase, which both sides share, or else those of all others. */
+    /** Adds the first phase of the smallest cells, which both sides share, or else all others. */
     void addCells(boolean shared) {
-      for (CellLayout layout : sizes) {
+      for (CellLayout layout : shared ? sizes.subList(0, 1) : sizes) {
         float[] noisePower = layout.noisePower(noise.correlation);
         layout.forEachStrip(
             block,
-            shared ? 0 : 1,
+            !shared && layout == sizes.get(0) ? 1 : 0,
             shared ? 1 : layout.stripPhases(),
             1,
             strip -> {

@@ -22,6 +22,9 @@ public final class PageReader implements Closeable {
 
   private static final ByteBuffer ZERO = ByteBuffer.allocate(Long.BYTES);
 
+  /** The bytes between the wanted parts of two rows that cost as much as a further read. */
+  private static final int WORTH_SKIPPING = 4096;
+
   private final long together;
   private final ByteCache<Piece> decoded;
   private final Map<TiffPage, Decoder> decoders = new HashMap<>();
@@ -94,9 +97,8 @@ public final class PageReader implements Closeable {
         (long) (plane.z() % page.pieceSize(2)) * page.pieceSize(1) + part.y % page.pieceSize(1);
     int rowsTogether = part.height;
     if (coding.isPlain()) {
-      // Skipping the rest of each row pays only if that is most of it.
-      rowsTogether =
-          4 * part.width < page.pieceSize(0) ? 1 : (int) Math.max(1, (1 << 20) / page.rowBytes());
+      long skipped = page.rowBytes() - (long) part.width * pixelBytes;
+      rowsTogether = skipped > WORTH_SKIPPING ? 1 : (int) Math.max(1, (1 << 20) / page.rowBytes());
     }
     for (int row = 0; row < part.height; row += rowsTogether) {
       int count = Math.min(rowsTogether, part.height - row);

@@ -2,12 +2,12 @@ package psdenoise.noise.sample;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.PriorityQueue;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
 import net.imglib2.FinalInterval;
 import net.imglib2.Interval;
-import net.imglib2.Point;
 import net.imglib2.util.IntervalIndexer;
 import net.imglib2.util.Intervals;
 import psdenoise.engine.block.Workers;
@@ -184,21 +184,23 @@ public final class Probe {
   /** Reads the probes one image plane at a time, since a virtual stack holds only one. */
   private static void readPlaneByPlane(List<Probe> probes, PixelSource source, Workers workers) {
     Interval image = source.mapping().interval();
-    PriorityQueue<Probe> queue =
-        new PriorityQueue<>(
-            Comparator.comparingLong(
-                (Probe probe) ->
-                    IntervalIndexer.positionToIndexForInterval(
-                        new Point(probe.nextPlane().minAsLongArray()), image)));
-    queue.addAll(probes);
-    while (!queue.isEmpty()) {
+    NavigableMap<Long, List<Probe>> waiting = new TreeMap<>();
+    Consumer<Probe> queue =
+        probe -> {
+          long first =
+              IntervalIndexer.positionToIndexForInterval(probe.nextPlane().minAsPoint(), image);
+          waiting.computeIfAbsent(first, unused -> new ArrayList<>()).add(probe);
+        };
+    probes.forEach(queue);
+    while (!waiting.isEmpty()) {
       workers.checkCancelled();
-      Probe probe = queue.remove();
-      double[] plane = source.samples(probe.nextPlane());
-      System.arraycopy(plane, 0, probe.values, probe.filled, plane.length);
-      probe.filled += plane.length;
-      if (probe.filled < probe.values.length) {
-        queue.add(probe);
+      for (Probe probe : waiting.pollFirstEntry().getValue()) {
+        double[] plane = source.samples(probe.nextPlane());
+        System.arraycopy(plane, 0, probe.values, probe.filled, plane.length);
+        probe.filled += plane.length;
+        if (probe.filled < probe.values.length) {
+          queue.accept(probe);
+        }
       }
     }
   }

@@ -54,7 +54,7 @@ public final class Binning {
   }
 
   void filter(ShortFilter filter, int axis, float[] map) {
-    filter.apply(binGrid, block.workers(), axis, map);
+    filter.apply(binGrid, block.workers(), axis, map, map);
   }
 
   /** Sets each bin of the {@code means} to the mean of what {@code terms} adds to its arrays. */

@@ -31,19 +31,18 @@ public final class GaussianWindow {
 
   /** Blurs the values in place, with zeros beyond the grid. */
   public void apply(Grid grid, Workers workers, float[] values) {
+    apply(grid, workers, values, values);
+  }
+
+  /** Sets {@code blurred} to the blur of the values. */
+  public void apply(Grid grid, Workers workers, float[] values, float[] blurred) {
     for (int axis = 0; axis < taps.length; axis++) {
       float[] weights = new float[taps[axis].length];
       for (int k = 0; k < weights.length; k++) {
         weights[k] = (float) taps[axis][k];
       }
-      new ShortFilter(weights).apply(grid, workers, axis, values);
+      new ShortFilter(weights).apply(grid, workers, axis, axis == 0 ? values : blurred, blurred);
     }
-  }
-
-  /** Sets {@code blurred} to the blur of the values, which stay as they are. */
-  public void apply(Grid grid, Workers workers, float[] values, float[] blurred) {
-    System.arraycopy(values, 0, blurred, 0, grid.size());
-    apply(grid, workers, blurred);
   }
 
   /** Sets {@code coverage} to the share of each sample's weights that falls on existing samples. */

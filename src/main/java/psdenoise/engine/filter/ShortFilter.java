@@ -6,7 +6,7 @@ import psdenoise.engine.block.Grid;
 import psdenoise.engine.block.Tiling;
 import psdenoise.engine.block.Workers;
 
-/** A symmetric filter of a few taps along one axis, in place, with zeros beyond the ends. */
+/** A symmetric filter of a few taps along one axis, with zeros beyond the ends. */
 public final class ShortFilter {
   /** Most samples filtered at a time, so that one copy per tap stays in the cache. */
   private static final int RUN = 1024;
@@ -19,11 +19,13 @@ public final class ShortFilter {
     radius = taps.length / 2;
   }
 
+  /** Filters in place. */
   public void apply(Block block, int axis, float[] values) {
-    apply(block.grid(), block.workers(), axis, values);
+    apply(block.grid(), block.workers(), axis, values, values);
   }
 
-  void apply(Grid grid, Workers workers, int axis, float[] values) {
+  /** The {@code target} may be the values' own array. */
+  void apply(Grid grid, Workers workers, int axis, float[] values, float[] target) {
     int length = grid.length(axis);
     int stride = grid.stride(axis);
     int run = Tiling.evenShare(axis == 0 ? length : stride, RUN);
@@ -35,10 +37,10 @@ public final class ShortFilter {
           return task -> {
             int start = task / parts * stride * length + task % parts * run;
             if (axis == 0) {
-              alongRow(values, start, length, run, copies);
+              alongRow(values, target, start, length, run, copies);
             } else {
               int width = Math.min(run, stride - task % parts * run);
-              acrossRows(values, start, length, stride, width, copies);
+              acrossRows(values, target, start, length, stride, width, copies);
             }
           };
         });
@@ -46,9 +48,10 @@ public final class ShortFilter {
 
   /**
    * Filters along the first axis, with a shifted copy for each tap. The first copy keeps the end of
-   * the previous run, which has been overwritten in the field.
+   * the previous run, which may have been overwritten in the field.
    */
-  private void alongRow(float[] values, int start, int length, int run, float[][] copies) {
+  private void alongRow(
+      float[] values, float[] target, int start, int length, int run, float[][] copies) {
     float[] first = copies[0];
     Arrays.fill(first, 0, radius, 0);
     for (int at = 0; at < length; at += run) {
@@ -58,14 +61,20 @@ public final class ShortFilter {
       for (int tap = 1; tap < taps.length; tap++) {
         System.arraycopy(first, tap, copies[tap], 0, run);
       }
-      combine(copies, 0, values, start + at, Math.min(run, count));
+      combine(copies, 0, target, start + at, Math.min(run, count));
       System.arraycopy(first, run, first, 0, radius);
     }
   }
 
   /** Filters along any other axis, with a ring buffer of the rows around the present one. */
   private void acrossRows(
-      float[] values, int start, int length, int stride, int width, float[][] copies) {
+      float[] values,
+      float[] target,
+      int start,
+      int length,
+      int stride,
+      int width,
+      float[][] copies) {
     for (int row = -radius; row < length + radius; row++) {
       float[] copy = copies[(row + radius) % taps.length];
       if (row >= 0 && row < length) {
@@ -74,7 +83,7 @@ public final class ShortFilter {
         Arrays.fill(copy, 0);
       }
       if (row >= radius) {
-        combine(copies, row - radius, values, start + (row - radius) * stride, width);
+        combine(copies, row - radius, target, start + (row - radius) * stride, width);
       }
     }
   }

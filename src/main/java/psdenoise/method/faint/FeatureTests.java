@@ -64,7 +64,7 @@ final class FeatureTests {
     float lead = Math.abs(data[index]) / asLine;
     return lead < LEAST_LEAD
         ? Optional.empty()
-        : crestAt(search.spot, least.spot, least.removedSpot, lead);
+        : crestAt(search.spot, data[index], least.spot, least.removedSpot, lead);
   }
 
   /** A quick test that spares most candidates the search for their position. */
@@ -77,11 +77,11 @@ final class FeatureTests {
   /** The crest of a line at a sample, if it scores higher there than a spot and all other lines. */
   Optional<Feature> lineAt(int index, Template line) {
     IntervalIndexer.indexToPosition(index, lengths, position);
-    float score = Math.abs(line.score(data, grid, position));
-    if (score <= least.line || score <= Math.abs(data[index])) {
+    float score = line.score(data, grid, position);
+    if (Math.abs(score) <= Math.max(least.line, Math.abs(data[index]))) {
       return Optional.empty();
     }
-    return crestAt(line, least.line, least.removedLine, 1)
+    return crestAt(line, score, least.line, least.removedLine, 1)
         .filter(crest -> hasBothArms(line, crest) && bestLine() == line);
   }
 
@@ -94,14 +94,14 @@ final class FeatureTests {
 
   /** The crest at the present position, if significant. A parabola gives its place and height. */
   private Optional<Feature> crestAt(
-      Template template, float threshold, float leastRemoved, float lead) {
+      Template template, float inData, float threshold, float leastRemoved, float lead) {
     float inRemoved = template.score(removed, grid, position);
     float sign = Math.signum(inRemoved);
     float more = sign < 0 ? FeatureSearch.MORE_IF_DARK : 0;
-    if (Feature.sizeInRemoved(inRemoved) < leastRemoved) {
+    float height = sign * inData;
+    if (height <= 0 || Feature.sizeInRemoved(inRemoved) < leastRemoved) {
       return Optional.empty();
     }
-    float height = sign * template.score(data, grid, position);
     float rise = 0;
     float[] offsets = new float[template.across.length];
     for (int k = 0; k < offsets.length; k++) {
@@ -117,7 +117,7 @@ final class FeatureTests {
       }
     }
     int index = (int) grid.index(position);
-    return height <= 0 || height + rise < threshold + more
+    return height + rise < threshold + more
         ? Optional.empty()
         : Optional.of(
             new Feature(template, index, offsets, sign * (height + rise), inRemoved, lead));

@@ -103,7 +103,6 @@ public final class Pipeline {
       fields.put(FieldName.VALUES.inChannel(channel), loaded.values);
       fields.put(FieldName.PRESENCE.inChannel(channel), loaded.presence);
     }
-    store.reserve(arraysInMemory - fields.size());
     double done = 0;
     for (int index = 0; index < passes.size(); index++) {
       Pass pass = passes.get(index);

@@ -22,6 +22,7 @@ import psdenoise.method.Pipeline;
  */
 final class BlockRun implements AutoCloseable {
   private final Interval kept;
+  private final Pipeline pipeline;
   private final FieldStore store;
   private final List<ChannelBlock> channels = new ArrayList<>();
   private Map<FieldName, Field> results = Collections.emptyMap();
@@ -32,7 +33,9 @@ final class BlockRun implements AutoCloseable {
       Interval block,
       Interval region,
       MemoryBudget budget,
+      Pipeline pipeline,
       Workers workers) {
+    this.pipeline = pipeline;
     AxisMapping mapping = runs.get(0).plan.mapping();
     Interval volume = mapping.volumeAround(block);
     kept = Intervals.intersect(block, region);
@@ -42,6 +45,7 @@ final class BlockRun implements AutoCloseable {
             budget,
             workers);
     try {
+      store.reserve(pipeline.arraysInMemory());
       runs.forEach(run -> channels.add(new ChannelBlock(run, block, store, workers)));
     } catch (Throwable e) {
       store.close();
@@ -50,7 +54,7 @@ final class BlockRun implements AutoCloseable {
   }
 
   /** Touches none of the caller's images, unless there are neighbouring frames or an observer. */
-  void smooth(Pipeline pipeline, Progress progress) {
+  void smooth(Progress progress) {
     results = pipeline.run(Collections.unmodifiableList(channels), store, progress);
   }
 

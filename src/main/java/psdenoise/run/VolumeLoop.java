@@ -122,7 +122,7 @@ final class VolumeLoop {
   private void runOneByOne(MemoryBudget budget, Progress progress, Workers workers) {
     for (long index = 0; index < count; index++) {
       try (BlockRun block = load(index, budget, workers)) {
-        block.smooth(pipeline, progress.part(index, count));
+        block.smooth(progress.part(index, count));
         block.store();
       }
     }
@@ -142,7 +142,7 @@ final class VolumeLoop {
             tasks.drain(
                 index -> {
                   try (BlockRun block = transfers.load(index, () -> load(index, budget, own))) {
-                    block.smooth(pipeline, progress.part(index, count));
+                    block.smooth(progress.part(index, count));
                     transfers.store(index, block::store);
                   }
                 });
@@ -151,7 +151,7 @@ final class VolumeLoop {
   }
 
   private BlockRun load(long index, MemoryBudget budget, Workers workers) {
-    return new BlockRun(channels, mapping.volume(padded, index), region, budget, workers);
+    return new BlockRun(channels, mapping.volume(padded, index), region, budget, pipeline, workers);
   }
 
   /** The memory for fields and frames. A heap without room for the smallest blocks is refused. */

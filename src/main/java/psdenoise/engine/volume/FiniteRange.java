@@ -6,8 +6,15 @@ public final class FiniteRange {
   private double top = Double.NEGATIVE_INFINITY;
 
   public void add(double value) {
-    // A new extreme is rare, so most values cost two well-predicted comparisons.
-    if ((value < bottom || value > top) && Double.isFinite(value)) {
+    // A new extreme is rare, so most values cost two comparisons, in a method small enough to
+    // inline.
+    if (value < bottom || value > top) {
+      widen(value);
+    }
+  }
+
+  private void widen(double value) {
+    if (Double.isFinite(value)) {
       bottom = Math.min(bottom, value);
       top = Math.max(top, value);
     }

@@ -2,6 +2,8 @@ package psdenoise.method;
 
 import java.util.Collections;
 import java.util.List;
+import psdenoise.engine.filter.Row;
+import psdenoise.engine.filter.RowLoops;
 
 /** Makes what the checks look at: the corrected data less the estimate, over the noise's σ. */
 public final class RemovedInSigmas implements Stage {
@@ -34,18 +36,19 @@ public final class RemovedInSigmas implements Stage {
     float[] values = work.read(FieldName.VALUES);
     float[] estimate = work.read(FieldName.ESTIMATE);
     float[] removed = work.write(FIELD);
-    work.block()
-        .forRanges(
-            (from, to) -> {
-              for (int i = from; i < to; i++) {
-                float deviation =
-                    (values[i] - estimate[i]) / (float) Math.sqrt(local.variance(i, estimate[i]));
-                removed[i] =
-                    presence[i]
-                        * (Math.abs(deviation) > MOST_DEVIATION
-                            ? Math.copySign(MOST_DEVIATION, deviation)
-                            : deviation);
-              }
-            });
+    Row.forEach(
+        work.block(),
+        row -> {
+          int length = row.length();
+          float[] levels = row.copy(estimate);
+          float[] deviations = local.variances(row, levels);
+          RowLoops.takeRoots(deviations, length);
+          float[] differences = row.copy(values);
+          RowLoops.addScaled(differences, -1, levels, length);
+          RowLoops.divide(differences, deviations, length);
+          RowLoops.clamp(differences, -MOST_DEVIATION, MOST_DEVIATION, length);
+          RowLoops.multiply(differences, row.copy(presence), length);
+          row.store(differences, removed);
+        });
   }
 }

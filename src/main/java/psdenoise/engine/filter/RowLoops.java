@@ -54,4 +54,22 @@ public final class RowLoops {
       target[i] *= factors[i];
     }
   }
+
+  public static void divide(float[] target, float[] divisors, int length) {
+    for (int i = 0; i < length; i++) {
+      target[i] /= divisors[i];
+    }
+  }
+
+  public static void takeRoots(float[] target, int length) {
+    for (int i = 0; i < length; i++) {
+      target[i] = (float) Math.sqrt(target[i]);
+    }
+  }
+
+  public static void clamp(float[] target, float lowest, float highest, int length) {
+    for (int i = 0; i < length; i++) {
+      target[i] = Math.max(lowest, Math.min(highest, target[i]));
+    }
+  }
 }

@@ -88,8 +88,8 @@ public final class WorkingUnits {
     return highest;
   }
 
-  public float withinData(float working) {
-    return working < lowest ? lowest : working > highest ? highest : working;
+  public float lowest() {
+    return lowest;
   }
 
   /** The working value of a difference in T(y). */

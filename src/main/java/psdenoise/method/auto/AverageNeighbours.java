@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.stream.Collectors;
 import psdenoise.engine.block.Block;
 import psdenoise.engine.block.Grid;
+import psdenoise.engine.filter.Row;
+import psdenoise.engine.filter.RowLoops;
 import psdenoise.engine.kernel.PseudoCounts;
 import psdenoise.engine.kernel.Weighting;
 import psdenoise.engine.penalty.Penalty;
@@ -102,13 +104,13 @@ final class AverageNeighbours implements Stage {
     }
     LocalNoise local = noise.in(work);
     float[] precisions = work.block().scratch();
-    work.block()
-        .forRanges(
-            (from, to) -> {
-              for (int i = from; i < to; i++) {
-                precisions[i] = weightSums[i] / local.factor(i);
-              }
-            });
+    Row.forEach(
+        work.block(),
+        row -> {
+          float[] sums = row.copy(weightSums);
+          RowLoops.divide(sums, local.factors(row), row.length());
+          row.store(sums, precisions);
+        });
     return precisions;
   }
 

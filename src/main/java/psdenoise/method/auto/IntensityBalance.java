@@ -2,6 +2,8 @@ package psdenoise.method.auto;
 
 import java.util.List;
 import psdenoise.engine.filter.Binning;
+import psdenoise.engine.filter.Row;
+import psdenoise.engine.filter.RowLoops;
 import psdenoise.engine.filter.TentWindow;
 import psdenoise.engine.volume.WorkingUnits;
 import psdenoise.method.AssumedNoise;
@@ -58,15 +60,14 @@ final class IntensityBalance implements Stage {
     new Binning(work.block())
         .average(
             (row, sums) -> {
-              float[] lost = sums[0];
-              float[] error = sums[1];
-              for (int x = 0; x < row.length(); x++) {
-                int i = row.start() + x;
-                if (weightSum[i] > 0) {
-                  lost[x] += values[i] - units.withinData(estimate[i]);
-                  error[x] += roughError(local.variance(i, estimate[i]), weightSum[i]);
-                }
-              }
+              int length = row.length();
+              float[] levels = row.copy(estimate);
+              float[] weights = row.copy(weightSum);
+              RowLoops.addScaled(sums[1], 1, roughErrors(row, local, levels, weights), length);
+              RowLoops.clamp(levels, units.lowest(), units.highest(), length);
+              float[] lost = row.copy(values);
+              RowLoops.addScaled(lost, -1, levels, length);
+              RowLoops.addProducts(sums[0], lost, toFlags(weights, length), length);
             },
             work.write(LOST),
             work.write(ERROR));
@@ -93,17 +94,35 @@ final class IntensityBalance implements Stage {
         .interpolate(
             work.read(LOST),
             (row, errors) -> {
-              for (int x = 0; x < row.length(); x++) {
-                int i = row.start() + x;
-                if (weightSum[i] > 0) {
-                  float error = roughError(local.variance(i, estimate[i]), weightSum[i]);
-                  estimate[i] = units.withinData(units.withinData(estimate[i]) + errors[x] * error);
+              int length = row.length();
+              float[] levels = row.copy(estimate);
+              float[] weights = row.copy(weightSum);
+              float[] rough = roughErrors(row, local, levels, weights);
+              RowLoops.clamp(levels, units.lowest(), units.highest(), length);
+              RowLoops.addProducts(levels, errors, rough, length);
+              RowLoops.clamp(levels, units.lowest(), units.highest(), length);
+              for (int x = 0; x < length; x++) {
+                if (weights[x] > 0) {
+                  estimate[row.start() + x] = levels[x];
                 }
               }
             });
   }
 
-  private static float roughError(float variance, float weightSum) {
-    return (float) Math.sqrt(variance / weightSum);
+  /** The rough standard errors of a row's estimates; 0 where a sample took no part. */
+  private static float[] roughErrors(Row row, LocalNoise local, float[] levels, float[] weights) {
+    float[] errors = local.variances(row, levels);
+    for (int x = 0, length = row.length(); x < length; x++) {
+      errors[x] = (float) Math.sqrt(errors[x] * weights[x]) / (weights[x] + Float.MIN_NORMAL);
+    }
+    return errors;
+  }
+
+  /** Turns weight sums into 1, or 0 where a sample took no part. */
+  private static float[] toFlags(float[] weights, int length) {
+    for (int x = 0; x < length; x++) {
+      weights[x] /= weights[x] + Float.MIN_NORMAL;
+    }
+    return weights;
   }
 }

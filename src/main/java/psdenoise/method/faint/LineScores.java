@@ -17,6 +17,7 @@ final class LineScores {
   private final List<Template> lines;
   private final Grid grid;
   private final float[][] sums;
+  private final float[] scales;
   private final float[] centre;
   private final float[][] arms;
   private final float[] highest;
@@ -33,6 +34,10 @@ final class LineScores {
     AlignedBuffers buffers =
         new AlignedBuffers(lines.size() + 6, Math.min(LONGEST_RUN, grid.size()));
     sums = buffers.next(lines.size());
+    scales = new float[lines.size()];
+    for (int direction = 0; direction < scales.length; direction++) {
+      scales[direction] = 1 / lines.get(direction).error;
+    }
     centre = buffers.next();
     arms = buffers.next(4);
     highest = buffers.next();
@@ -59,7 +64,7 @@ final class LineScores {
         copy(line.step, k + 1, length, arms[3]);
         add(k == 1 ? centre : sum, arms[0], arms[1], arms[2], arms[3], sum, length);
       }
-      keepHighest(highest, sum, 1 / line.error, length);
+      keepHighest(highest, sum, scales[direction], length);
     }
   }
 
@@ -70,7 +75,7 @@ final class LineScores {
 
   /** The magnitude of one line's score there. */
   float magnitude(int direction, int x) {
-    return Math.abs(sums[direction][x]) / lines.get(direction).error;
+    return scales[direction] * Math.abs(sums[direction][x]);
   }
 
   /** Copies the run, moved by a multiple of {@code step}, with zeros beyond the grid. */

@@ -4,6 +4,9 @@ import java.util.Collections;
 import java.util.List;
 import psdenoise.engine.block.Block;
 import psdenoise.engine.filter.GaussianWindow;
+import psdenoise.engine.filter.Row;
+import psdenoise.engine.filter.RowLoops;
+import psdenoise.engine.volume.Presence;
 import psdenoise.method.AssumedNoise;
 import psdenoise.method.FieldName;
 import psdenoise.method.LocalNoise;
@@ -49,7 +52,7 @@ final class MeasureBands implements Stage {
   private void measure(Workspace work) {
     Block block = work.block();
     LocalNoise local = noise.in(work);
-    float[] presence = work.read(FieldName.PRESENCE);
+    Presence presence = work.presence();
     float[] data = work.write(DATA);
     float[] removed = work.write(REMOVED);
     float[] error = work.write(ERROR);
@@ -58,22 +61,47 @@ final class MeasureBands implements Stage {
     float[] coverage = error;
     blur(work, filter.wide, background, wideRemoved, coverage);
     blur(work, filter.narrow, data, removed, coverage);
-    block.forRanges(
-        (from, to) -> {
-          for (int i = from; i < to; i++) {
-            if (presence[i] == 0 && coverage[i] < LEAST_COVERAGE) {
-              data[i] = 0;
-              removed[i] = 0;
-              error[i] = 0;
-              continue;
-            }
-            float band = data[i] - background[i];
-            float level = background[i] + BandFilter.SHARE_IN_LEVEL * Math.max(0, band);
-            error[i] = deviation * (float) Math.sqrt(local.variance(i, level) / coverage[i]);
-            data[i] = band / error[i];
-            removed[i] = (removed[i] - wideRemoved[i]) / error[i];
+    Row.forEach(
+        block,
+        row -> {
+          int length = row.length();
+          float[] levels = row.copy(background);
+          float[] bands = row.copy(data);
+          RowLoops.addScaled(bands, -1, levels, length);
+          raise(levels, bands, length);
+          float[] covered = row.copy(coverage);
+          float[] errors = local.variances(row, levels);
+          RowLoops.divide(errors, covered, length);
+          RowLoops.takeRoots(errors, length);
+          RowLoops.setScaled(errors, deviation, errors, length);
+          float[] ofRemoved = row.copy(removed);
+          RowLoops.addScaled(ofRemoved, -1, row.copy(wideRemoved), length);
+          RowLoops.divide(bands, errors, length);
+          RowLoops.divide(ofRemoved, errors, length);
+          if (!presence.complete) {
+            clearGaps(row.copy(presence.flags), covered, length, bands, ofRemoved, errors);
           }
+          row.store(bands, data);
+          row.store(ofRemoved, removed);
+          row.store(errors, error);
         });
+  }
+
+  /** Raises the background to the level at which the variance is taken. */
+  private static void raise(float[] levels, float[] bands, int length) {
+    for (int x = 0; x < length; x++) {
+      levels[x] += BandFilter.SHARE_IN_LEVEL * RowLoops.positivePart(bands[x]);
+    }
+  }
+
+  private static void clearGaps(float[] presence, float[] coverage, int length, float[]... rows) {
+    for (int x = 0; x < length; x++) {
+      if (presence[x] == 0 && coverage[x] < LEAST_COVERAGE) {
+        for (float[] row : rows) {
+          row[x] = 0;
+        }
+      }
+    }
   }
 
   private static void blur(

@@ -144,15 +144,9 @@ final class TakeInGroups implements Stage {
     for (int i = 0; i < length; i++) {
       frames[i] += before[i] + after[i];
     }
-    divide(length, before, frames);
-    divide(length, after, frames);
+    RowLoops.divide(before, frames, length);
+    RowLoops.divide(after, frames, length);
     RowLoops.multiply(frames, frames, length);
-    divide(length, frames, squares);
-  }
-
-  private static void divide(int length, float[] sums, float[] totals) {
-    for (int i = 0; i < length; i++) {
-      sums[i] /= totals[i];
-    }
+    RowLoops.divide(frames, squares, length);
   }
 }

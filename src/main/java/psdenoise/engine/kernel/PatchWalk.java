@@ -26,10 +26,11 @@ abstract class PatchWalk implements Runnable {
   private static final int SHORTEST_LINE = 200;
 
   /** The number of samples in a tile, and the longest sides of its lines. */
-  private static final int TILE = 16384;
+  private static final int PLANE_TILE = 16384;
 
   private static final int PLANE_ROW = 512;
-  private static final int VOLUME_ROW = 64;
+  private static final int VOLUME_TILE = 32768;
+  private static final int VOLUME_ROW = 128;
   private static final int VOLUME_ROWS = 16;
 
   final Tile tile;
@@ -83,8 +84,8 @@ abstract class PatchWalk implements Runnable {
   /** The shape of a tile. In a volume a line is a small plane, so only one axis needs a ring. */
   static int[] tileShape(Grid grid) {
     return grid.dimensions() <= 2
-        ? Tiling.compactShape(grid, TILE, PLANE_ROW)
-        : Tiling.compactShape(grid, TILE, VOLUME_ROW, VOLUME_ROWS);
+        ? Tiling.compactShape(grid, PLANE_TILE, PLANE_ROW)
+        : Tiling.compactShape(grid, VOLUME_TILE, VOLUME_ROW, VOLUME_ROWS);
   }
 
   private static int lineAxes(TileLayout layout) {

@@ -71,6 +71,16 @@ class KernelsTest {
         step -> assertArrayEquals(step.runPlainly(), step.run(chosen())));
   }
 
+  @ParameterizedTest
+  @CsvSource({"'33,18,21',1", "'33,18,21',2", "'9,8,7,6',1"})
+  void andThoseOfAStaggeredOne(String lengths, int stride) {
+    forEachPenalty(
+        "none",
+        grid -> new Stencil(2.4 * stride, grid, grid.perAxis(axis -> stride), 0.25).staggered(),
+        parse(lengths),
+        step -> assertArrayEquals(step.runPlainly(), step.run(chosen())));
+  }
+
   /** The kernels add a patch up in another order, so the last bits differ. */
   @ParameterizedTest
   @ValueSource(strings = {"700", "530,40", "3,50", "70,18,6", "4,3,3,4"})

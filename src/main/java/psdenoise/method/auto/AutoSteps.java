@@ -14,7 +14,7 @@ final class AutoSteps {
   /** The variance reductions of the near steps, which grow by a factor of 2.65. */
   private static final double[] REDUCTIONS = {2.3, 6.095, 16.152, 42.8};
 
-  /** The same for a volume or a mean over frames, which does as well without the third. */
+  /** The same for a stack, which does as well without the third. */
   private static final double[] STACK_REDUCTIONS = {2.3, 6.095, 42.8};
 
   /** A far stencil's radius, in strides. The stride starts at half of h and doubles. */
@@ -38,10 +38,8 @@ final class AutoSteps {
 
   private AutoSteps() {}
 
-  /** With {@code series}, the steps smooth a mean over frames. */
-  static List<AutoStep> upTo(
-      double hmax, Optional<Integer> patchRadius, Grid grid, boolean series) {
-    double[] reductions = series || grid.dimensions() > 2 ? STACK_REDUCTIONS : REDUCTIONS;
+  static List<AutoStep> upTo(double hmax, Optional<Integer> patchRadius, Grid grid, boolean stack) {
+    double[] reductions = stack ? STACK_REDUCTIONS : REDUCTIONS;
     int last = reductions.length - 1;
     int[] radii =
         patchRadius.map(radius -> grid.perAxis(axis -> radius)).orElseGet(() -> compactRadii(grid));

@@ -42,6 +42,9 @@ final class ChannelStages {
   private final double lambda;
   private final boolean wiener;
 
+  /** Whether a volume or a mean over frames is smoothed, which needs less work than one plane. */
+  private final boolean stack;
+
   /** The noise of the values that are smoothed in space; uneven for a mean over frames. */
   private final AssumedNoise smoothedNoise;
 
@@ -65,12 +68,10 @@ final class ChannelStages {
         plan.mapping().seriesAxis().isPresent() && plan.interleaving().joinsPlanes()
             ? Optional.of(new SeriesStages(grid, noise, findings.series(), plan.interleaving()))
             : Optional.empty();
+    stack = series.isPresent() || grid.dimensions() > 2;
     steps =
         AutoSteps.upTo(
-            values.get(SmoothingMethod.HMAX),
-            values.find(SmoothingMethod.PATCH),
-            grid,
-            series.isPresent());
+            values.get(SmoothingMethod.HMAX), values.find(SmoothingMethod.PATCH), grid, stack);
     check = new CheckResult(grid, noise, noise.strength >= 1 && !lastStep().near);
     smoothedNoise =
         series.isPresent() ? new AssumedNoise(noise.correlation, noise.strength, true) : noise;
@@ -100,7 +101,7 @@ final class ChannelStages {
     }
     steps.forEach(step -> stages.add(takeStep(step, sides).completingStep(step.index)));
     if (wiener) {
-      stages.add(new WienerFilter(grid, smoothedNoise, sides).on(inSpace));
+      stages.add(new WienerFilter(grid, stack, smoothedNoise, sides).on(inSpace));
       if (chooses) {
         stages.add(
             ChooseShare.ofPilot(

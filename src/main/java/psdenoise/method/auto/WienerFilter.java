@@ -34,12 +34,18 @@ final class WienerFilter implements Stage {
 
   private final AssumedNoise noise;
   private final List<CellLayout> sizes;
+
+  /** The sizes whose first phase the perturbed side goes through too. */
+  private final List<CellLayout> sharedSizes;
+
   private final boolean paired;
 
-  WienerFilter(Grid grid, AssumedNoise noise, List<PerturbedPair.Side> sides) {
+  /** In a {@code stack}, the smallest cells tell the response well enough. */
+  WienerFilter(Grid grid, boolean stack, AssumedNoise noise, List<PerturbedPair.Side> sides) {
     paired = sides.size() > 1;
     this.noise = noise;
     sizes = CellLayout.ofAllSizes(grid);
+    sharedSizes = stack ? sizes.subList(0, 1) : sizes;
   }
 
   /** The passes take the estimate as the pilot, and leave their result as the candidate. */
@@ -49,7 +55,7 @@ final class WienerFilter implements Stage {
       return Collections.singletonList(pass(DATA, work -> filter(work, DATA)).work(WORK));
     }
     return Arrays.asList(
-        pass(PERTURBED, work -> filter(work, PERTURBED)).work(WORK / 4),
+        pass(PERTURBED, work -> filter(work, PERTURBED)).work(WORK / 3),
         pass(DATA, this::filterData).updates(PerturbedPair.CANDIDATE.perturbed).work(WORK));
   }
 
@@ -111,13 +117,13 @@ final class WienerFilter implements Stage {
       block.forRanges((from, to) -> Arrays.fill(weights, from, to, 0));
     }
 
-    /** Adds the first phase of the smallest cells, which both sides share, or else all others. */
+    /** Adds the cells that both sides share, or else all others. */
     void addCells(boolean shared) {
-      for (CellLayout layout : shared ? sizes.subList(0, 1) : sizes) {
+      for (CellLayout layout : shared ? sharedSizes : sizes) {
         float[] noisePower = layout.noisePower(noise.correlation);
         layout.forEachStrip(
             block,
-            !shared && layout == sizes.get(0) ? 1 : 0,
+            !shared && sharedSizes.contains(layout) ? 1 : 0,
             shared ? 1 : layout.stripPhases(),
             1,
             strip -> {

@@ -92,7 +92,7 @@ class StagesTest {
   @Test
   void theWienerFilterPassesOnlyWhatThePilotHas() {
     bench.with(NOISY, PerturbedPair.SAMPLES.perturbed);
-    Stage stage = new WienerFilter(grid, WHITE, PerturbedPair.BOTH_SIDES);
+    Stage stage = new WienerFilter(grid, false, WHITE, PerturbedPair.BOTH_SIDES);
     bench.with(5, PerturbedPair.ESTIMATE.both());
     assertArrayEquals(
         Images.flat(Images.map(TRUTH, any -> 5)),

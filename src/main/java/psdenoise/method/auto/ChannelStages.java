@@ -76,7 +76,7 @@ final class ChannelStages {
     smoothedNoise =
         series.isPresent() ? new AssumedNoise(noise.correlation, noise.strength, true) : noise;
     inSpace = series.isPresent() ? SeriesStages::inSpace : UnaryOperator.identity();
-    faint = new FaintStructure(plan, point, findings, noise.correlation);
+    faint = new FaintStructure(plan, stack, point, findings, noise.correlation);
   }
 
   /** The stages up to and including the Wiener pass. Reruns for the standard error have a seed. */

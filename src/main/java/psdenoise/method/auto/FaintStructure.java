@@ -35,14 +35,15 @@ final class FaintStructure {
   private final RunPlan plan;
   private final SettingValues values;
 
-  FaintStructure(RunPlan plan, PointSpread point, Findings findings, Correlation correlation) {
+  FaintStructure(
+      RunPlan plan, boolean stack, PointSpread point, Findings findings, Correlation correlation) {
     Grid grid = plan.mapping().grid();
     this.plan = plan;
     values = plan.values();
     boolean view = values.isDefault(AutoMethod.PURPOSE);
     giveBack =
         view && values.get(AutoMethod.WIENER)
-            ? Optional.of(new GiveBack(grid, point, findings, correlation))
+            ? Optional.of(new GiveBack(grid, stack, point, findings, correlation))
             : Optional.empty();
     keepProportions = view ? Optional.empty() : Optional.of(new KeepProportions(point));
     int[] plane = findings.planeAxes();

@@ -36,10 +36,12 @@ public final class GiveBack {
   private final boolean longTails;
   private final boolean sharp;
 
-  public GiveBack(Grid grid, PointSpread point, Findings findings, Correlation correlation) {
+  /** A {@code stack} is a volume, or a mean over frames. */
+  public GiveBack(
+      Grid grid, boolean stack, PointSpread point, Findings findings, Correlation correlation) {
     this.grid = grid;
     search = new FeatureSearch(point, findings.planeAxes(), correlation);
-    shares = new Shares(grid.dimensions());
+    shares = new Shares(grid.dimensions(), stack);
     longTails = findings.hasLongTails();
     sharp = KeepSharpSpots.isNeeded(point, findings.planeAxes());
   }

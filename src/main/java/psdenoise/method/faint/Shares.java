@@ -12,8 +12,8 @@ final class Shares {
   private static final float LINE_FROM = 4.1f;
   private static final float LINE_WHOLE = 5;
 
-  /** Factor on all shares in a volume, where the fitted shape has more light than a spot lost. */
-  private static final float SHARE_IN_VOLUME = 0.88f;
+  /** Factor on the shares in a stack, where the fitted shape has more light than a spot lost. */
+  private static final float SHARE_IN_STACK = 0.88f;
 
   /** Scores in what was removed between which the share rises; a right estimate is left alone. */
   private static final float REMOVED_FROM = 2;
@@ -53,13 +53,16 @@ final class Shares {
       new FeatureSearch.Thresholds(SPOT_FROM, Float.POSITIVE_INFINITY, 0, 0);
 
   private final boolean volume;
+  private final boolean stack;
 
-  Shares(int dimensions) {
+  /** A {@code stack} is a volume, or a mean over frames. */
+  Shares(int dimensions, boolean stack) {
+    this.stack = stack;
     volume = dimensions > 2;
   }
 
   float of(Feature feature) {
-    return byData(feature) * byRemoved(feature, feature.isSpot() ? 0 : MORE_REMOVED_OF_LINE);
+    return byData(feature, stack) * byRemoved(feature, feature.isSpot() ? 0 : MORE_REMOVED_OF_LINE);
   }
 
   /**
@@ -70,7 +73,7 @@ final class Shares {
   float inFrame(Feature spot, float frames) {
     float brief =
         (1 - rise(frames, BRIEF_FRAMES, LASTING_FRAMES)) * rise(spot.lead, ALONE_FROM, ALONE_WHOLE);
-    return byData(spot) * Math.max(brief, byRemoved(spot, MORE_REMOVED_IN_FRAME));
+    return byData(spot, volume) * Math.max(brief, byRemoved(spot, MORE_REMOVED_IN_FRAME));
   }
 
   /** Whether a feature is a bright spot whose score leaves no doubt. */
@@ -78,9 +81,9 @@ final class Shares {
     return feature.isSpot() && feature.inData > SPOT_WHOLE;
   }
 
-  private float byData(Feature feature) {
+  private float byData(Feature feature, boolean inStack) {
     float score = Feature.size(feature.inData) - (volume ? FeatureSearch.MORE_IN_VOLUME : 0);
-    return (volume ? SHARE_IN_VOLUME : 1)
+    return (inStack ? SHARE_IN_STACK : 1)
         * (feature.isSpot()
             ? rise(score, SPOT_FROM, SPOT_WHOLE)
             : rise(score, LINE_FROM, LINE_WHOLE));

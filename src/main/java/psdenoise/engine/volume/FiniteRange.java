@@ -6,8 +6,7 @@ public final class FiniteRange {
   private double top = Double.NEGATIVE_INFINITY;
 
   public void add(double value) {
-    // A new extreme is rare, so most values cost two comparisons, in a method small enough to
-    // inline.
+    // A new extreme is rare, and without its handling this method is small enough to be inlined.
     if (value < bottom || value > top) {
       widen(value);
     }

@@ -76,10 +76,13 @@ final class AutoSteps {
     double stride = radius / FAR_RADIUS;
     int[] strides = grid.perAxis(axis -> (int) Math.max(1, Math.rint(stride / grid.spacing(axis))));
     Stencil stencil = trimmed(radius, grid, strides);
+    if (grid.dimensions() <= 2) {
+      return stencil;
+    }
     // Estimates are smooth, so in a volume half the neighbours do as well as all. If one axis is
     // coarse, staggering can leave too few.
     Stencil staggered = stencil.staggered();
-    return grid.dimensions() > 2 && 3 * staggered.size() >= stencil.size() ? staggered : stencil;
+    return 3 * staggered.size() >= stencil.size() ? staggered : stencil;
   }
 
   private static Stencil trimmed(double h, Grid grid, int[] strides) {

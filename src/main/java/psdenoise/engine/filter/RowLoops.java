@@ -43,6 +43,14 @@ public final class RowLoops {
     }
   }
 
+  /** The sum of five rows, in an order on which both kernels agree. */
+  public static void sum(
+      float[] a, float[] b, float[] c, float[] d, float[] e, float[] target, int length) {
+    for (int i = 0; i < length; i++) {
+      target[i] = a[i] + (b[i] + c[i]) + (d[i] + e[i]);
+    }
+  }
+
   public static void addProducts(float[] target, float[] first, float[] second, int length) {
     for (int i = 0; i < length; i++) {
       target[i] += first[i] * second[i];

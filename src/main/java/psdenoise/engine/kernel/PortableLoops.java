@@ -1,5 +1,7 @@
 package psdenoise.engine.kernel;
 
+import psdenoise.engine.filter.RowLoops;
+
 /**
  * The inner loops, in a form that the JIT vectorises by itself: a small body, one index for all
  * arrays, no branch, and {@code abs} in place of {@code min} and {@code max}.
@@ -170,7 +172,7 @@ final class PortableLoops {
       sum(sources[0], sources[1], sources[2], target, n);
       return;
     }
-    sum(sources[0], sources[1], sources[2], sources[3], sources[4], target, n);
+    RowLoops.sum(sources[0], sources[1], sources[2], sources[3], sources[4], target, n);
     for (int k = 5; k < sources.length; k += 2) {
       sum(target, sources[k], sources[k + 1], target, n);
     }
@@ -179,13 +181,6 @@ final class PortableLoops {
   private static void sum(float[] a, float[] b, float[] c, float[] target, int n) {
     for (int i = 0; i < n; i++) {
       target[i] = a[i] + (b[i] + c[i]);
-    }
-  }
-
-  private static void sum(
-      float[] a, float[] b, float[] c, float[] d, float[] e, float[] target, int n) {
-    for (int i = 0; i < n; i++) {
-      target[i] = a[i] + (b[i] + c[i]) + (d[i] + e[i]);
     }
   }
 

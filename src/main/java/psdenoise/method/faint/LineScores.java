@@ -62,7 +62,7 @@ final class LineScores {
         copy(line.step, k, length, arms[1]);
         copy(line.step, -k - 1, length, arms[2]);
         copy(line.step, k + 1, length, arms[3]);
-        add(k == 1 ? centre : sum, arms[0], arms[1], arms[2], arms[3], sum, length);
+        RowLoops.sum(k == 1 ? centre : sum, arms[0], arms[1], arms[2], arms[3], sum, length);
       }
       keepHighest(highest, sum, scales[direction], length);
     }
@@ -105,13 +105,6 @@ final class LineScores {
         run[at + x] = 0;
       }
       at += count;
-    }
-  }
-
-  private static void add(
-      float[] a, float[] b, float[] c, float[] d, float[] e, float[] sum, int length) {
-    for (int x = 0; x < length; x++) {
-      sum[x] = a[x] + (b[x] + c[x]) + (d[x] + e[x]);
     }
   }
 
